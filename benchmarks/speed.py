@@ -1,0 +1,134 @@
+"""Whole calls on random graphs, beside one traversal of the same graph and beside CP-SAT."""
+
+import argparse
+import gc
+import random
+import tracemalloc
+from statistics import median
+
+import igraph
+import networkx as nx
+
+import nx_kleiman as nk
+from benchmarks.common import FAMILIES, cp_sat, print_table, timed
+
+
+def traverse(G):
+    return nx.is_weakly_connected(G) if G.is_directed() else nx.is_connected(G)
+
+
+def in_turn(*calls, rounds=3):
+    """The median seconds of each call; they take turns, so that noise hits all alike."""
+    gc.collect()
+    times = [[timed(call)[0] for call in calls] for _ in range(rounds)]
+    return [median(column) for column in zip(*times, strict=True)]
+
+
+def settled():
+    def row(name, family):
+        counts = [
+            sum(nk.solve(family(n, seed), time_limit=10).status != "unknown" for seed in range(20))
+            for n in (1_000, 10_000)
+        ]
+        return name, *(f"{count} of 20" for count in counts)
+
+    print_table(["Family", "1,000 nodes", "10,000 nodes"], map(row, FAMILIES, FAMILIES.values()))
+
+
+def measure_large(family, size, seed):
+    G = family(size, seed)
+    ours, traversal = in_turn(lambda: nk.solve(G), lambda: traverse(G), rounds=3 - 2 * (size > 1e5))
+    return ours, traversal, ours / traversal, nk.solve(G).status
+
+
+def large(size, seeds):
+    def row(name, family):
+        *runs, statuses = zip(*(measure_large(family, size, seed) for seed in range(seeds)), strict=True)
+        ours, traversal, ratio = map(median, runs)
+        found = f"{statuses.count('found')} of {seeds}"
+        return name, f"{ours:.3f} s", f"{traversal:.3f} s", f"{ratio:.2f}", found
+
+    header = [f"{size:,} nodes", "Call", "Traversal", "Traversals", "With a cycle"]
+    print_table(header, map(row, FAMILIES, FAMILIES.values()))
+
+
+def on_igraph():
+    def row(name, family):
+        G = family(100_000, 0)
+        same = igraph.Graph(len(G), list(G.edges), directed=G.is_directed())
+        ours, theirs = in_turn(lambda: nk.solve(same), lambda: nk.solve(G), rounds=7)
+        return name, f"{ours:.3f} s", f"{theirs:.3f} s", f"{ours / theirs:.2f}"
+
+    header = ["100,000 nodes", "igraph", "networkx", "Ratio"]
+    print_table(header, map(row, FAMILIES, FAMILIES.values()))
+
+
+def memory():
+    def row(name, family):
+        tracemalloc.start()
+        G = family(100_000, 0)
+        graph = tracemalloc.get_traced_memory()[0]
+        tracemalloc.reset_peak()
+        nk.solve(G)
+        extra = tracemalloc.get_traced_memory()[1] - graph
+        tracemalloc.stop()
+        return name, f"{graph / 1e6:.0f} MB", f"{extra / 1e6:.0f} MB", f"{extra / graph:.2f}"
+
+    header = ["100,000 nodes", "Graph", "Peak extra", "Ratio"]
+    print_table(header, map(row, FAMILIES, FAMILIES.values()))
+
+
+def against_cp_sat():
+    def row(name, family):
+        graphs = [family(1_000, seed) for seed in range(3)]
+        ours = [in_turn(lambda G=G: nk.solve(G))[0] for G in graphs]
+        theirs = [timed(cp_sat, G, 5)[0] for G in graphs]
+        ratio = median(b / a for a, b in zip(ours, theirs, strict=True))
+        return name, f"{1e3 * median(ours):.2f} ms", f"{median(theirs):.2f} s", f"{ratio:,.0f}"
+
+    header = ["1,000 nodes", "Call", "CP-SAT, stopped at 5 s", "Times faster"]
+    print_table(header, map(row, FAMILIES, FAMILIES.values()))
+
+
+def special():
+    dense = nx.gnp_random_graph(3_000, 0.5, seed=0)
+    cubics = [nx.random_regular_graph(3, 20, random.Random(seed)) for seed in range(1_000)]
+    knights = nx.Graph(
+        ((r, c), (r + dr, c + dc))
+        for r in range(100)
+        for c in range(100)
+        for dr, dc in ((1, 2), (2, 1), (1, -2), (2, -1))
+        if r + dr < 100 and 0 <= c + dc < 100
+    )
+    cases = [
+        ("G(3000, 1/2), beside one pass over its edges", [dense], lambda G: sum(1 for _ in G.edges)),
+        ("1,000 cubic graphs of 20 nodes", cubics, traverse),
+        ("Knight's tour, 100 × 100", [knights], traverse),
+        ('"None" for the 101 × 101 grid', [nx.grid_2d_graph(101, 101)], traverse),
+    ]
+
+    def row(name, graphs, baseline):
+        ours, theirs = in_turn(
+            lambda: [nk.solve(G) for G in graphs], lambda: [baseline(G) for G in graphs]
+        )
+        return name, f"{1e3 * ours:.1f} ms", f"{1e3 * theirs:.1f} ms", f"{ours / theirs:.2f}"
+
+    print_table(["Case", "Call", "Traversal", "Ratio"], (row(*case) for case in cases))
+
+
+TABLES = {
+    "settled": settled,
+    "large": lambda: large(100_000, 5),
+    "million": lambda: large(1_000_000, 1),
+    "igraph": on_igraph,
+    "memory": memory,
+    "cp-sat": against_cp_sat,
+    "special": special,
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tables", nargs="*", help=f"of {', '.join(TABLES)}; by default all")
+    nk.solve(nx.petersen_graph())  # the imports are not timed
+    for table in parser.parse_args().tables or TABLES:
+        TABLES[table]()

@@ -1,0 +1,82 @@
+"""Hamiltonian cycles, paths and travelling-salesman tours for networkx and igraph.
+
+networkx imports this file while it starts, so every public name is loaded on first use.
+"""
+
+from importlib import import_module
+
+__version__ = "0.1.0"
+
+_MODULES = {
+    "batches": ['solve_many'],
+    "drawing": ['draw'],
+    "errors": ['NoHamiltonianCycle', 'NoHamiltonianPath', 'SearchLimitReached', 'TourInterrupted'],
+    "formats.files": ['read_graph', 'read_tour', 'read_tsp', 'write_tour'],
+    "generators": ['boll_graph', 'frieze_digraph', 'k_in_k_out_digraph', 'k_out_graph'],
+    "graphs.adapters": ['edge_ids'],
+    "hamiltonian.counting": ['all_hamiltonian_cycles', 'all_hamiltonian_paths', 'count_hamiltonian_cycles', 'count_hamiltonian_paths'],
+    "hamiltonian.experiments": ['Move', 'run_kleiman'],
+    "hamiltonian.questions": ['directed_hamiltonian_cycle', 'hamiltonian_cycle', 'hamiltonian_path', 'is_hamiltonian', 'solve'],
+    "kleiman.pseudo_cycle": ['PseudoCycle'],
+    "kleiman.rules": ['Rules'],
+    "kleiman.theorems": ['admissible_steps', 'meets_necessary_condition'],
+    "results": ['Progress', 'Result', 'Tour', 'Witness'],
+    "tsp.problems": ['Points', 'TspInstance'],
+    "tsp.questions": ['kleiman_tsp', 'solve_tsp'],
+    "tsp.walks": ['traveling_salesman_problem'],
+}
+_MODULE_OF = {name: module for module, names in _MODULES.items() for name in names}
+__all__ = sorted(_MODULE_OF)
+
+TYPE_CHECKING = False  # as typing's, which is slow to import
+if TYPE_CHECKING:
+    from nx_kleiman.batches import solve_many as solve_many
+    from nx_kleiman.drawing import draw as draw
+    from nx_kleiman.errors import NoHamiltonianCycle as NoHamiltonianCycle
+    from nx_kleiman.errors import NoHamiltonianPath as NoHamiltonianPath
+    from nx_kleiman.errors import SearchLimitReached as SearchLimitReached
+    from nx_kleiman.errors import TourInterrupted as TourInterrupted
+    from nx_kleiman.formats.files import read_graph as read_graph
+    from nx_kleiman.formats.files import read_tour as read_tour
+    from nx_kleiman.formats.files import read_tsp as read_tsp
+    from nx_kleiman.formats.files import write_tour as write_tour
+    from nx_kleiman.generators import boll_graph as boll_graph
+    from nx_kleiman.generators import frieze_digraph as frieze_digraph
+    from nx_kleiman.generators import k_in_k_out_digraph as k_in_k_out_digraph
+    from nx_kleiman.generators import k_out_graph as k_out_graph
+    from nx_kleiman.graphs.adapters import edge_ids as edge_ids
+    from nx_kleiman.hamiltonian.counting import all_hamiltonian_cycles as all_hamiltonian_cycles
+    from nx_kleiman.hamiltonian.counting import all_hamiltonian_paths as all_hamiltonian_paths
+    from nx_kleiman.hamiltonian.counting import count_hamiltonian_cycles as count_hamiltonian_cycles
+    from nx_kleiman.hamiltonian.counting import count_hamiltonian_paths as count_hamiltonian_paths
+    from nx_kleiman.hamiltonian.experiments import Move as Move
+    from nx_kleiman.hamiltonian.experiments import run_kleiman as run_kleiman
+    from nx_kleiman.hamiltonian.questions import directed_hamiltonian_cycle as directed_hamiltonian_cycle
+    from nx_kleiman.hamiltonian.questions import hamiltonian_cycle as hamiltonian_cycle
+    from nx_kleiman.hamiltonian.questions import hamiltonian_path as hamiltonian_path
+    from nx_kleiman.hamiltonian.questions import is_hamiltonian as is_hamiltonian
+    from nx_kleiman.hamiltonian.questions import solve as solve
+    from nx_kleiman.kleiman.pseudo_cycle import PseudoCycle as PseudoCycle
+    from nx_kleiman.kleiman.rules import Rules as Rules
+    from nx_kleiman.kleiman.theorems import admissible_steps as admissible_steps
+    from nx_kleiman.kleiman.theorems import meets_necessary_condition as meets_necessary_condition
+    from nx_kleiman.results import Progress as Progress
+    from nx_kleiman.results import Result as Result
+    from nx_kleiman.results import Tour as Tour
+    from nx_kleiman.results import Witness as Witness
+    from nx_kleiman.tsp.problems import Points as Points
+    from nx_kleiman.tsp.problems import TspInstance as TspInstance
+    from nx_kleiman.tsp.questions import kleiman_tsp as kleiman_tsp
+    from nx_kleiman.tsp.questions import solve_tsp as solve_tsp
+    from nx_kleiman.tsp.walks import traveling_salesman_problem as traveling_salesman_problem
+else:
+
+    def __getattr__(name):
+        if name not in _MODULE_OF:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = getattr(import_module(f"{__name__}.{_MODULE_OF[name]}"), name)
+        globals()[name] = value
+        return value
+
+    def __dir__():
+        return [*__all__, "__version__"]

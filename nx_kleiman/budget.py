@@ -1,0 +1,60 @@
+"""The deadline, Ctrl-C and progress reports of one call."""
+
+import math
+from collections.abc import Callable
+from numbers import Real
+from time import perf_counter
+
+from nx_kleiman.results import Progress
+
+ProgressFunction = Callable[[Progress], object]
+SECONDS_BETWEEN_REPORTS = 0.1
+
+
+class OutOfTime(Exception):
+    """The deadline has passed. Public functions catch this."""
+
+
+class Budget:
+    """Stays uncompiled: a kernel that calls `check` lets Python see Ctrl-C and switch threads."""
+
+    def __init__(
+        self, time_limit: float | None = None, progress: ProgressFunction | None = None
+    ) -> None:
+        if time_limit is not None:
+            if not isinstance(time_limit, Real) or isinstance(time_limit, bool):
+                raise TypeError(f"time_limit must be a number of seconds, not {time_limit!r}")
+            if not time_limit >= 0:
+                raise ValueError(f"time_limit must be 0 or more seconds, not {time_limit!r}")
+        if progress is not None and not callable(progress):
+            raise TypeError(f"progress must be a function of one argument, not {progress!r}")
+        self.time_limit = math.inf if time_limit is None else float(time_limit)
+        self.started = perf_counter()
+        self.deadline = math.inf
+        self._progress = progress
+        self._next_report = 0.0
+
+    def start(self) -> None:
+        """Enforce the limit, counted from the call's beginning, now that the input is checked."""
+        self.deadline = self.started + self.time_limit
+
+    def stop(self) -> None:
+        """Lift the limit, so that an answer in hand gets its check."""
+        self.deadline = math.inf
+
+    def seconds(self) -> float:
+        """Time since the call began."""
+        return perf_counter() - self.started
+
+    def check(self) -> None:
+        """Raise `OutOfTime` once the deadline has passed."""
+        if perf_counter() > self.deadline:
+            raise OutOfTime
+
+    def report(
+        self, solver: str, pseudo_arcs: int | None = None, weight: float | None = None
+    ) -> None:
+        """Tell the caller's progress function, unless it was told a moment ago."""
+        if self._progress is not None and (seconds := self.seconds()) >= self._next_report:
+            self._next_report = seconds + SECONDS_BETWEEN_REPORTS
+            self._progress(Progress(solver, seconds, pseudo_arcs, weight))

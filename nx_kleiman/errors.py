@@ -1,0 +1,45 @@
+"""The errors that the public functions raise."""
+
+import networkx as nx
+
+from nx_kleiman.results import Result, Tour
+
+
+class _CarriesResult(Exception):
+    def __init__(self, result: Result) -> None:
+        # The result is the only argument, so that the error survives pickling.
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return self.result.reason
+
+
+class NoHamiltonianCycle(_CarriesResult, nx.NetworkXNoCycle):
+    """It is proved that there is no Hamiltonian cycle; ``result`` says why."""
+
+
+class NoHamiltonianPath(_CarriesResult, nx.NetworkXNoPath):
+    """It is proved that there is no Hamiltonian path; ``result`` says why."""
+
+
+class SearchLimitReached(_CarriesResult, nx.ExceededMaxIterations):
+    """The search gave up, so the answer is not known; ``result`` says at which limit."""
+
+
+class TourInterrupted(KeyboardInterrupt):
+    """Ctrl-C during a travelling-salesman search; ``tour`` is the best one so far."""
+
+    def __init__(self, tour: Tour) -> None:
+        super().__init__(tour)
+        self.tour = tour
+
+    def __str__(self) -> str:
+        return f"interrupted; the best tour so far weighs {self.tour.weight}"
+
+
+def error_for(result: Result, path: bool) -> Exception:
+    """The error that stands for a result without nodes."""
+    if result.status == "unknown":
+        return SearchLimitReached(result)
+    return NoHamiltonianPath(result) if path else NoHamiltonianCycle(result)

@@ -1,0 +1,204 @@
+"""From a file, a gzip file or standard input to numbered lines of text."""
+
+import codecs
+import io
+import os
+import sys
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from functools import partial
+from itertools import chain
+
+from nx_kleiman.formats import limits
+
+Path = str | os.PathLike[str]
+CHUNK = 1 << 16
+BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class FileFormatError(ValueError):
+    """A bad file. The message names the file, the line and the cause."""
+
+
+def fault(name: str, line: int | None, cause: str) -> FileFormatError:
+    place = name if line is None else f"{name}, line {line}"
+    return FileFormatError(" ".join(f"{place}: {cause}".splitlines()))
+
+
+def quoted(text: str) -> str:
+    return repr(text if len(text) <= 40 else text[:40] + "…")
+
+
+def name_of(path: Path) -> str:
+    return "standard input" if path == "-" else os.fsdecode(path)
+
+
+def read_chunks(path: Path) -> Iterator[bytes]:
+    """The bytes of a file, unpacked if they are gzip."""
+    with ExitStack() as stack:
+        stream = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
+        head = stream.read(4)
+        # `read1` returns what a pipe has so far.
+        rest = iter(partial(getattr(stream, "read1", stream.read), CHUNK), b"")
+        chunks = chain([head], rest)
+        yield from unpack(chunks, name_of(path)) if head[:2] == b"\x1f\x8b" else chunks
+
+
+def unpack(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+    """Unlike the gzip module, this knows how much it has read, and so can spot a bomb."""
+    unpacker = zlib.decompressobj(wbits=31)
+    packed = unpacked = 0
+    for data in chunks:
+        packed += len(data)
+        while data := data.lstrip(b"\0") if unpacker.eof else data:
+            if unpacker.eof:
+                unpacker = zlib.decompressobj(wbits=31)
+            try:
+                chunk = unpacker.decompress(data, 16 * CHUNK)
+            except zlib.error as error:
+                raise fault(name, None, f"the gzip data is damaged ({error})") from None
+            data = unpacker.unused_data if unpacker.eof else unpacker.unconsumed_tail
+            unpacked += len(chunk)
+            if unpacked > limits.FREE_UNPACKED_BYTES + limits.MOST_UNPACKING_RATIO * packed:
+                cause = f"it unpacks to over {limits.MOST_UNPACKING_RATIO} times its size"
+                raise fault(name, None, f"{cause}; if that is right, unpack it first")
+            yield chunk
+    if not unpacker.eof:
+        raise fault(name, None, "the gzip data is cut off")
+
+
+def marked_encoding(head: bytes) -> str | None:
+    """The encoding that the first bytes give away."""
+    for mark, encoding in BYTE_ORDER_MARKS:
+        if head.startswith(mark):
+            return encoding
+    zeros = [byte == 0 for byte in head[:4]]
+    if zeros == [False, True, False, True]:
+        return "utf-16-le"
+    return "utf-16-be" if zeros == [True, False, True, False] else None
+
+
+def decode(data: bytes | bytearray, name: str) -> str:
+    marked = marked_encoding(bytes(data[:4]))
+    for encoding in [marked] if marked else ["utf-8", "cp1252", "latin-1"]:
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise fault(name, None, f"it starts as {marked} text, but is damaged or cut off")
+
+
+def stream_lines(path: Path) -> Iterator[tuple[int, str]]:
+    """The numbered lines that are not blank, of a file of any length, in bounded memory."""
+    chunks = read_chunks(path)
+    head = b""
+    while len(head) < 4 and (chunk := next(chunks, None)) is not None:
+        head += chunk
+    decoder = codecs.getincrementaldecoder(marked_encoding(head) or "utf-8")("replace")
+    newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
+    pieces = chain(map(newlines.decode, chain([head], chunks)), ending(newlines))
+    number, unfinished, length = 1, [], 0
+    for piece in pieces:
+        *finished, rest = piece.split("\n")
+        for part in finished:
+            if line := "".join([*unfinished, part]).strip():
+                yield number, line
+            number, unfinished, length = number + 1, [], 0
+        unfinished.append(rest)
+        length += len(rest)
+        check_line_length(name_of(path), number, length)
+
+
+def ending(decoder: io.IncrementalNewlineDecoder) -> Iterator[str]:
+    yield decoder.decode(b"", final=True) + "\n"
+
+
+def check_line_length(name: str, line: int, length: int) -> None:
+    if length > limits.MOST_LINE_LENGTH:
+        raise fault(name, line, f"a line may have {limits.MOST_LINE_LENGTH:,} characters at most")
+
+
+class Text:
+    """A whole file as text, with Unix line ends."""
+
+    def __init__(self, path: Path) -> None:
+        self.name = name_of(path)
+        too_large = self.error(None, f"a file may have {limits.MOST_BYTES:,} bytes at most")
+        if path != "-" and os.path.getsize(path) > limits.MOST_BYTES:
+            raise too_large
+        data = bytearray()
+        for chunk in read_chunks(path):
+            data += chunk
+            if len(data) > limits.MOST_BYTES:
+                raise too_large
+            if b"\0\0\0\0\0\0\0\0" in chunk:
+                raise self.error(None, "it is not a text file")
+        self.content = decode(data, self.name).replace("\r\n", "\n").replace("\r", "\n")
+        self.content = self.content.rstrip("\x1a")  # the end-of-file mark of DOS
+        if "\0" in self.content:
+            raise self.error(self.line_at(self.content.index("\0")), "it is not a text file")
+        if not self.content or self.content.isspace():
+            raise self.error(1, "the file is empty")
+
+    @property
+    def suffix(self) -> str:
+        return os.path.splitext(self.name.lower().removesuffix(".gz"))[1]
+
+    def line_at(self, offset: int) -> int:
+        return 1 + self.content.count("\n", 0, offset)
+
+    def last_line(self) -> int:
+        return self.line_at(len(self.content.rstrip()))
+
+    def raw_lines(self) -> Iterator[tuple[int, str]]:
+        """Every line with its number, split a block at a time."""
+        start, number = 0, 1
+        while start < len(self.content):
+            stop = self.content.find("\n", start + CHUNK)
+            stop = len(self.content) if stop < 0 else stop
+            lines = self.content[start:stop].split("\n")
+            check_line_length(self.name, number + len(lines) - 1, len(lines[-1]))
+            yield from enumerate(lines, number)
+            start, number = stop + 1, number + len(lines)
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """The lines that are not blank, stripped."""
+        return ((number, bare) for number, line in self.raw_lines() if (bare := line.strip()))
+
+    def error(self, line: int | None, cause: str) -> FileFormatError:
+        return fault(self.name, line, cause)
+
+    def integer(self, line: int, word: str, what: str) -> int:
+        if len(word) <= 30 and word.isascii() and word.removeprefix("-").isdigit():
+            return int(word)
+        raise self.error(line, f"{what} must be a whole number, not {quoted(word)}")
+
+    def number(self, line: int, word: str, what: str) -> float:
+        """An int if it is written as one. Never NaN."""
+        try:
+            value = float(word)
+            if value == value and "_" not in word:
+                return int(word) if len(word) <= 30 and word.lstrip("+-").isdigit() else value
+        except ValueError:
+            pass
+        raise self.error(line, f"{what} must be a number, not {quoted(word)}")
+
+    def node(self, line: int, word: str, count: int) -> int:
+        """A node's number, from 1 to count."""
+        node = self.integer(line, word, "a node")
+        if not 1 <= node <= count:
+            raise self.error(line, f"node {node} is out of the range 1 to {count}")
+        return node
+
+    def node_count(self, line: int, word: str) -> int:
+        count = self.integer(line, word, "the number of nodes")
+        if cause := limits.node_count_fault(count, len(self.content)):
+            raise self.error(line, cause)
+        return count

@@ -1,0 +1,18 @@
+cimport cython
+from nx_kleiman.kernel.arrays cimport as_list, ints
+from nx_kleiman.kernel.meter cimport Meter
+
+@cython.final
+cdef class Adjacency:
+    cdef readonly int size, arcs
+    cdef readonly int[::1] first, heads
+    cpdef int degree(self, int v) noexcept
+    cpdef list row(self, int v)
+    cpdef int place(self, int u, int v) noexcept
+    cpdef bint joins(self, int u, int v) noexcept
+    cpdef int[::1] tails(self)
+    cpdef Adjacency reversed(self, Meter meter)
+    cpdef Adjacency undirected(self, Meter meter)
+
+cpdef Adjacency from_arcs(int size, int[::1] tails, int[::1] heads, bint both_ways, Meter meter)
+cdef Adjacency simplified(int[::1] first, int[::1] heads, Meter meter)

@@ -1,0 +1,96 @@
+"""The view of an igraph graph. It never imports igraph."""
+
+from collections.abc import Iterable, Iterator
+from itertools import repeat
+from numbers import Integral
+from typing import Any
+
+import networkx as nx
+
+from nx_kleiman.graphs.adjacency import Adjacency
+from nx_kleiman.graphs.view import Pair, View
+from nx_kleiman.kernel.arrays import Ints, as_list
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.results import Node
+
+PAIRS_A_CALL = 4096
+
+
+class IgraphView(View):
+    def __init__(self, graph: Any, meter: Meter) -> None:
+        self.graph = graph
+        super().__init__(list(range(graph.vcount())), graph.is_directed(), meter)
+
+    def vertex(self, node: Node) -> int:
+        """Take an id, a `Vertex` or a name."""
+        if isinstance(node, str):
+            try:
+                return int(self.graph.vs.find(name=node).index)
+            except (KeyError, ValueError):
+                raise nx.NodeNotFound(f"no vertex has the name {node!r}") from None
+        if getattr(node, "graph", None) is self.graph:
+            return int(node.index)
+        return super().vertex(node)
+
+    def required_pairs(self, edges: Iterable[Any]) -> list[Pair]:
+        """Take edge ids and `Edge` objects too."""
+        return super().required_pairs(map(self.ends_of, edges))
+
+    def ends_of(self, edge: Any) -> Any:
+        if isinstance(edge, Integral):
+            if not 0 <= int(edge) < self.graph.ecount():
+                raise ValueError(f"the required edge {edge} is not in the graph")
+            edge = self.graph.es[edge]
+        return getattr(edge, "tuple", edge)
+
+    def read(self) -> Adjacency:
+        return self.numbering.read(map(self.graph.neighbors, self.labels, repeat("out")), True)
+
+    def degree(self, v: int) -> int:
+        return int(self.graph.degree(v, "out"))
+
+    def has_edge(self, u: int, v: int) -> bool:
+        return bool(self.graph.are_adjacent(u, v))
+
+    def count_edges(self, u: int, v: int) -> int:
+        return len(self.edges_between(u, v))
+
+    def edges_between(self, u: int, v: int) -> list[int]:
+        """The ids of the edges from u to v."""
+        arcs = zip(self.graph.neighbors(u, "out"), self.graph.incident(u, "out"), strict=True)
+        return sorted({edge for head, edge in arcs if head == v})
+
+    def has_all(self, successor: Ints) -> bool:
+        for start in range(0, self.size, PAIRS_A_CALL):
+            heads = as_list(successor[start : start + PAIRS_A_CALL])
+            pairs: Iterable[Pair] = enumerate(heads, start)
+            if -1 in heads:
+                pairs = [pair for pair in pairs if pair[1] >= 0]
+            if -1 in self.graph.get_eids(pairs, error=False):
+                return False
+            self.meter.spend(20 * len(heads))
+        return True
+
+    def weights(self, weight: Any) -> list[Any]:
+        """Each edge's weight, from an attribute name, a sequence or a function of (u, v, data)."""
+        edges = self.graph.es
+        if callable(weight):
+            return [weight(*edge.tuple, edge.attributes()) for edge in edges]
+        if weight is None or isinstance(weight, str):
+            values = edges[weight] if weight in edges.attributes() else [None] * len(edges)
+            return [1 if value is None else value for value in values]
+        if not hasattr(weight, "__len__"):
+            raise TypeError(f"weight must be a name, a sequence or a function, not {weight!r}")
+        if len(weight) != len(edges):
+            raise ValueError(f"there are {len(weight)} weights for {len(edges)} edges")
+        return list(weight)
+
+    def weighted_rows(self, weight: Any) -> Iterator[tuple[list[int], list[Any]]]:
+        weights = self.weights(weight)
+        for v in self.labels:
+            heads = self.graph.neighbors(v, "out")
+            values = [weights[edge] for edge in self.graph.incident(v, "out")]
+            if callable(weight):
+                heads = [head for i, head in enumerate(heads) if values[i] is not None]
+                values = [value for value in values if value is not None]
+            yield heads, values

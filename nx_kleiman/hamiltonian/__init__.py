@@ -1,0 +1,1 @@
+"""The public Hamiltonian questions: which solver runs when, and the final check."""

@@ -1,0 +1,5 @@
+cpdef int[::1] ints(Py_ssize_t size, int fill=*)
+cpdef long long[::1] longs(Py_ssize_t size, long long fill=*)
+cpdef double[::1] doubles(Py_ssize_t size, double fill=*)
+cpdef int[::1] resized(int[::1] values, Py_ssize_t size)
+cpdef list as_list(int[::1] values)

@@ -1,0 +1,54 @@
+"""Flat arrays. `array.array` is quicker to make than numpy's, and yields plain ints uncompiled."""
+
+from __future__ import annotations
+
+from array import array
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    Ints = array[int]  # int[::1] in a .pxd
+    Longs = array[int]  # long long[::1]
+    Doubles = array[float]  # double[::1]
+else:
+    Ints = Longs = Doubles = array
+
+
+def ints(size: int, fill: int = 0) -> Ints:
+    return array("i", (fill,)) * size
+
+
+def longs(size: int, fill: int = 0) -> Longs:
+    return array("q", (fill,)) * size
+
+
+def doubles(size: int, fill: float = 0.0) -> Doubles:
+    return array("d", (fill,)) * size
+
+
+def resized(values: Ints, size: int) -> Ints:
+    """A copy, cut or padded with zeros."""
+    copy = ints(size)
+    for i in range(min(size, len(values))):
+        copy[i] = values[i]
+    return copy
+
+
+def as_ints(values: Any) -> Ints:
+    """A copy of a sequence or numpy array, flattened."""
+    if hasattr(values, "astype"):
+        return array("i", values.astype("intc", copy=False).tobytes())
+    return array("i", values)
+
+
+def as_doubles(values: Any) -> Doubles:
+    """A flat view of a numpy array; a copy only where its layout makes that necessary."""
+    import numpy as np
+
+    flat: Any = np.require(values, dtype=float, requirements=["C", "A", "W"]).reshape(-1)
+    view: Doubles = flat.data
+    return view
+
+
+def as_list(values: Ints) -> list[int]:
+    """Compiled kernels return Cython's memoryviews, which Python is slow to iterate."""
+    return [values[i] for i in range(len(values))]

@@ -1,0 +1,46 @@
+"""Random numbers that are the same compiled and uncompiled."""
+
+from __future__ import annotations
+
+from numbers import Integral
+from typing import Any
+
+import cython
+import networkx as nx
+
+from nx_kleiman.kernel.arrays import Ints
+
+if not cython.compiled:
+    from nx_kleiman.kernel.arrays import ints
+
+COMPILED: bool = cython.compiled
+
+
+class Random:
+    """Marsaglia's multiply-with-carry generator. No value passes 63 bits, so none overflows."""
+
+    def __init__(self, seed: Any) -> None:
+        """Take any seed that networkx takes."""
+        if type(seed) is not int:
+            is_whole = isinstance(seed, Integral)
+            seed = int(seed) if is_whole else nx.utils.create_py_random_state(seed).getrandbits(60)
+        self.state: int = 1 + (seed * 0x9E3779B97F4A7C15 + 0x632BE59BD9B4E019) % 0x1FFFFFFFFFFFFFFF
+
+    def bits(self) -> int:
+        """32 random bits."""
+        carry = self.state >> 32
+        self.state = 1791398085 * (self.state - (carry << 32)) + carry
+        return self.state - ((self.state >> 32) << 32)
+
+    def below(self, bound: int) -> int:
+        """A number from 0 to bound - 1."""
+        return (self.bits() * bound) >> 32
+
+    def permutation(self, size: int) -> Ints:
+        """The numbers below size, shuffled."""
+        order = ints(size)
+        for i in range(size):
+            j = self.below(i + 1)
+            order[i] = order[j]
+            order[j] = i
+        return order

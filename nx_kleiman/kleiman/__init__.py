@@ -1,0 +1,1 @@
+"""The paper: contraction, the circuit and its moves, Algorithms G and D, and the theorems."""

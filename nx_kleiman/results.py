@@ -1,0 +1,105 @@
+"""What the solvers return."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+Node = Any  # the caller's own label: anything hashable
+Status = Literal["found", "none", "unknown"]
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A short proof that there is no cycle or path.
+
+    Attributes
+    ----------
+    kind : str
+        ``"degree"``, ``"disconnected"``, ``"unreachable"``, ``"incomparable"``,
+        ``"cut_node"``, ``"bipartite"``, ``"separator"``, ``"no_cycle_cover"`` or
+        ``"contraction"``. The manual's page on proofs says how to check each.
+    nodes : tuple
+        The nodes that the proof is about.
+    edges : tuple of pairs
+        For ``"contraction"``, the forced edges in the order of their deduction.
+    """
+
+    kind: str
+    nodes: tuple[Node, ...] = ()
+    edges: tuple[tuple[Node, Node], ...] = ()
+
+
+@dataclass(frozen=True)
+class Result:
+    """The answer to a Hamiltonian question.
+
+    Attributes
+    ----------
+    status : str
+        ``"found"``, ``"none"`` (proved) or ``"unknown"`` (a limit was reached).
+    nodes : list or None
+        The cycle, closed as in ``[a, b, c, a]``, or the path.
+    solved_by : str or None
+        ``"algorithm_g"``, ``"algorithm_d"``, ``"contraction"``, ``"witness"``, ``"dp"``,
+        ``"sat"``, ``"split"``, ``"topological_order"`` or ``"inspection"`` (one or two
+        nodes). None when the status is ``"unknown"``.
+    reason : str
+        One sentence for a person.
+    witness : Witness or None
+        A proof of ``"none"``, where a short one was found.
+    iterations : int
+        Iterations of Algorithm G or D on the whole graph.
+    seconds : float
+        Time that the call took.
+    """
+
+    status: Status
+    nodes: list[Node] | None
+    solved_by: str | None
+    reason: str
+    witness: Witness | None
+    iterations: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Tour:
+    """The answer to a travelling-salesman question.
+
+    Attributes
+    ----------
+    nodes : list
+        The tour, closed as in ``[a, b, c, a]``, or the open path.
+    weight : int or float
+        The sum of its edges' weights; an int when they all are whole numbers.
+    optimal : bool
+        True only when that is proved.
+    seconds : float
+        Time that the call took.
+    """
+
+    nodes: list[Node]
+    weight: float
+    optimal: bool
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Progress:
+    """What a ``progress=`` function receives, at most ten times a second.
+
+    Attributes
+    ----------
+    solver : str
+        The solver at work.
+    seconds : float
+        Time since the call began.
+    pseudo_arcs : int or None
+        Pseudo-arcs left, from Algorithm G or D.
+    weight : float or None
+        The best weight so far, from the travelling-salesman search.
+    """
+
+    solver: str
+    seconds: float
+    pseudo_arcs: int | None = None
+    weight: float | None = None

@@ -1,0 +1,1 @@
+"""The travelling salesman: distances, candidate lists, construction, moves and search."""

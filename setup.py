@@ -1,0 +1,64 @@
+"""Compile every module that has a .pxd beside it; all else is in pyproject.toml."""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import BaseError, CCompilerError
+
+CHECK_BOUNDS = os.environ.get("NX_KLEIMAN_CHECK_BOUNDS") == "1"
+# Cython's memoryview code, compiled once instead of once a module.
+SHARED = "nx_kleiman.kernel._shared"
+# No fused multiply-add: the same seed must give the same tour on every processor.
+FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
+
+
+class BuildAllOrNothing(build_ext):
+    """Fall back to the plain Python files when there is no working C compiler."""
+
+    def run(self):
+        self.parallel = os.cpu_count()
+        try:
+            super().run()
+        except (BaseError, CCompilerError) as error:
+            if self.inplace or self.editable_mode:
+                raise
+            # A compiled kernel cannot call an uncompiled one, so none may stay.
+            for output in self.get_outputs():
+                Path(output).unlink(missing_ok=True)
+            self.extensions = []
+            print(f"nx-kleiman will run uncompiled: {error}", file=sys.stderr)
+
+
+def extension(name, source):
+    return Extension(name, [source.as_posix()], extra_compile_args=FLAGS)
+
+
+kernels = [
+    extension(".".join(path.with_suffix("").parts), path.with_suffix(".py"))
+    for path in sorted(Path("nx_kleiman").rglob("*.pxd"))
+]
+setup(
+    cmdclass={"build_ext": BuildAllOrNothing},
+    ext_modules=cythonize(
+        [*kernels, extension(SHARED, Path(*SHARED.split(".")).with_suffix(".c"))],
+        build_dir="build/c",
+        shared_utility_qualified_name=SHARED,
+        compiler_directives={
+            "language_level": 3,
+            # C types come from the .pxd files; the annotations are for mypy and for people.
+            "annotation_typing": False,
+            "infer_types": True,
+            "boundscheck": CHECK_BOUNDS,
+            "initializedcheck": CHECK_BOUNDS,
+            "nonecheck": CHECK_BOUNDS,
+            "wraparound": False,
+            "cdivision": True,
+            "auto_pickle": False,
+            "binding": False,
+        },
+    ),
+)

@@ -1,0 +1,49 @@
+"""Graphs whose answers are known."""
+
+import random
+
+import networkx as nx
+
+
+def knight_graph(rows, columns):
+    G = nx.empty_graph((r, c) for r in range(rows) for c in range(columns))
+    jumps = (1, 2), (2, 1), (1, -2), (2, -1)
+    G.add_edges_from(
+        [((r, c), (r + dr, c + dc)) for r, c in G for dr, dc in jumps if (r + dr, c + dc) in G]
+    )
+    return G
+
+
+def flower_snark(n):
+    """Not Hamiltonian for odd n."""
+    G = nx.Graph((("a", i), (leaf, i)) for i in range(n) for leaf in "bcd")
+    nx.add_cycle(G, [("b", i) for i in range(n)])
+    nx.add_cycle(G, [(leaf, i) for leaf in "cd" for i in range(n)])
+    return G
+
+
+def coxeter_graph():
+    G = nx.Graph(((0, i), (step, i)) for i in range(7) for step in (1, 2, 3))
+    G.add_edges_from(((step, i), (step, (i + step) % 7)) for i in range(7) for step in (1, 2, 3))
+    return G
+
+
+def glued(seed):
+    """Cubic graphs, some with no cycle, joined at two nodes, two edges or three edges."""
+    rng = random.Random(seed)
+    G = nx.random_regular_graph(3, 14, seed=seed)
+    for _ in range(rng.randint(1, 3)):
+        part = nx.petersen_graph() if rng.random() < 0.15 else nx.random_regular_graph(3, 12, rng)
+        (a, b), offset = rng.choice(list(G.edges)), max(G) + 1
+        G = nx.union(G, nx.convert_node_labels_to_integers(part, offset))
+        c, d = offset, next(iter(G[offset]))
+        match rng.randrange(3):
+            case 0:
+                G.remove_edges_from([(a, b), (c, d)])
+                G.add_edges_from([(a, c), (b, d)])
+            case 1:
+                G = nx.relabel_nodes(G, {c: a, d: b})
+            case 2:
+                G.add_edges_from(list(zip(G[a], G[c], strict=False)))
+                G.remove_nodes_from([a, c])
+    return G
