@@ -30,7 +30,7 @@ def family_rows(index, records, time_limit):
             len(rows),
             sum(record["seconds"] <= 1 for record in solved),
             len(solved),
-            sum(float(seconds or "inf") <= time_limit for seconds in published),
+            sum(time[:1].isdigit() and float(time) <= time_limit for time in published),
             ", ".join(f"{solver} {count}" for solver, count in solvers.most_common()),
         )
 

@@ -25,33 +25,22 @@ def find_plan(
     best, spent = None, 0
     for tries in count(1):
         before = meter.work
-        plan = Elimination(graph, tries % 2 == 1, random, meter)
+        plan = Elimination(graph, tries % 2 == 0, random, meter)
         spent += meter.work - before
         if plan.is_narrow and (best is None or plan.cost < best.cost):
             best = plan
         if best is None:
             if tries == TRIES_WITHOUT_A_PLAN:
                 break
-        elif best.cost < 10 * spent or tries == MOST_TRIES:
+        elif best.cost < 30 * spent or tries == MOST_TRIES:
             break
         yield
     return best
 
 
-def run_programme(
-    instance: Instance, counting: bool, random: Random, meter: Meter
-) -> Generator[None, None, Programme | None]:
-    """The finished programme, or None if the instance is too wide."""
-    plan = yield from find_plan(instance, random, meter)
-    if plan is None:
-        return None
-    programme = Programme(instance, plan, counting, meter)
-    return programme if (yield from programme.run()) else None
-
-
-def solve_by_dp(instance: Instance, random: Random, meter: Meter) -> Solver:
-    programme = yield from run_programme(instance, False, random, meter)
-    if programme is None:
+def solve_by_dp(instance: Instance, plan: Elimination, meter: Meter) -> Solver:
+    programme = Programme(instance, plan, False, meter)
+    if not (yield from programme.run()):
         return None
     if not programme.cycles:
         return Verdict("dp", None, cause="the dynamic programme ruled out every possibility")

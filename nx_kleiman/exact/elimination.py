@@ -66,7 +66,7 @@ class Elimination:
             fill = 0
             if not self.sweep:
                 for w in around:
-                    fill += len(around) - 1 - len(around & self.neighbors[w])
+                    fill += len(around) - 1 - len(around.intersection(self.neighbors[w]))
             priority = fill + 2 * len(around)
             heappush(self.heap, (((priority << 31) | self.clock) * self.graph.size) + v)
         return self.meter.spend(50 + 10 * min(len(around), SLOTS) ** 2 * (not self.sweep))

@@ -24,6 +24,7 @@ cdef class Programme:
     cdef bint counting
     cdef readonly object cycles
     cdef readonly int[::1] cycle_edges
+    @cython.locals(required=cython.bint)
     cdef list pieces_at(self, int v)
     @cython.locals(v=int, count=cython.longlong, bit=cython.longlong, bag=cython.longlong)
     cdef Piece prepare(self, Join join, Piece wide, Piece narrow)

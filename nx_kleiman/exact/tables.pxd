@@ -2,6 +2,8 @@ cimport cython
 from nx_kleiman.kernel.arrays cimport ints, longs, resized
 from nx_kleiman.kernel.meter cimport Meter
 
+cdef long long EVERY_SLOT
+
 cdef long long touched(long long state) noexcept
 cdef long long full(long long state) noexcept
 cdef long long entry(long long state, int slot) noexcept
@@ -35,4 +37,5 @@ cdef class Join:
     cpdef bint run(self, long long steps) except -1
     cdef int combine(self, int start, int stop, int j) except -1
     cdef void list_paths(self, long long state) noexcept
+    @cython.locals(closed=int)
     cdef int merge(self, long long state, int i, int j) except -1

@@ -13,17 +13,19 @@ if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints, longs, resized
     from nx_kleiman.kernel.meter import Meter
 
+EVERY_SLOT = 0x11111111111111
+
 
 def touched(state: int) -> int:
     """The mask of the vertices with an edge."""
     state |= state >> 2
-    return (state | state >> 1) & 0x11111111111111
+    return (state | state >> 1) & EVERY_SLOT
 
 
 def full(state: int) -> int:
     """The mask of the vertices with two edges."""
     state &= state >> 2
-    return state & state >> 1 & 0x11111111111111
+    return state & state >> 1 & EVERY_SLOT
 
 
 def entry(state: int, slot: int) -> int:

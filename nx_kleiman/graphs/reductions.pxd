@@ -1,3 +1,4 @@
+cimport cython
 from nx_kleiman.graphs.adjacency cimport Adjacency
 from nx_kleiman.kernel.arrays cimport ints
 from nx_kleiman.kernel.meter cimport Meter
@@ -5,5 +6,6 @@ from nx_kleiman.kernel.meter cimport Meter
 cpdef Adjacency with_helper(Adjacency graph, int source, int target, Meter meter)
 cpdef Adjacency split_vertices(Adjacency digraph, Meter meter)
 cpdef int[::1] split_pairs(int size, int[::1] arcs)
+@cython.locals(forward=cython.bint)
 cpdef int[::1] unsplit(int[::1] order)
 cpdef int[::1] starting_at(int[::1] order, int vertex, int step)

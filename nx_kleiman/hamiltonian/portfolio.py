@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from nx_kleiman.exact.dp import solve_by_dp
+from nx_kleiman.exact.dp import find_plan, solve_by_dp
 from nx_kleiman.exact.witnesses import find_witness
 from nx_kleiman.graphs.question import Instance, Question, Solver, Verdict
-from nx_kleiman.hamiltonian.race import Racer, race
+from nx_kleiman.hamiltonian.race import Race
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kleiman.contraction import Contraction
@@ -14,6 +14,9 @@ from nx_kleiman.results import Witness
 
 EXACT_SOLVERS = ("witness", "dp", "sat", "split")
 DEEPEST_SPLIT = 40
+SEARCH_SHARE = 0.2
+LEADING_SHARE = 100  # for a solver that is all but sure to finish soon
+AFFORDABLE_COST = 200_000  # steps a vertex, for the dynamic programme
 
 
 @dataclass(slots=True)
@@ -53,7 +56,7 @@ class Portfolio:
         if start is not None:
             start = contraction.restrict(question.instance_order(start))
         search = self.search.solve(instance, start, watch if watcher else None)
-        verdict = yield from race(self.racers(whole, instance, search), self.meter)
+        verdict = yield from self.racers(whole, instance, search).run()
         if verdict is not None and verdict.order is not None:
             verdict.order = question.answer(contraction.expand(verdict.order))
         return verdict
@@ -74,40 +77,45 @@ class Portfolio:
         cause = f"the edges that it would have to use leave no way to complete it at {place}"
         return Verdict("contraction", None, witness, cause)
 
-    def racers(self, question: Question, instance: Instance, search: Solver) -> list[Racer]:
+    def racers(self, question: Question, instance: Instance, search: Solver) -> Race:
         """Easy graphs are done before the exact solvers start, and so lose no speed."""
-        racers = []
+        race, arcs = Race(self.meter), instance.graph.arcs
         late = 0
         if self.uses_search:
-            racers.append(Racer("algorithm_d" if instance.directed else "algorithm_g", search, 0.25))
-            late = 4 * (20_000 + 100 * instance.graph.arcs)
+            race.enter("algorithm_d" if instance.directed else "algorithm_g", search, SEARCH_SHARE)
+            late = round((20_000 + (10 if self.depth else 100) * arcs) / SEARCH_SHARE)
         if "witness" in self.exact:
-            racers.append(Racer("witness", find_witness(question, self.meter), 100, late - 1))
+            race.enter("witness", find_witness(question, self.meter), LEADING_SHARE, late)
         if "dp" in self.exact:
-            solver = solve_by_dp(instance, self.search.random, self.meter)
-            racers.append(Racer("dp", solver, 1, late + 100 * instance.graph.arcs))
-        late += 1_000_000 + 100 * instance.graph.arcs
-        if "sat" in self.exact:
-            racers.append(Racer("sat", self.by_sat(instance), 2, late))
+            race.enter("dp", self.by_dp(instance, race), 1, late + 10 * arcs)
         if "split" in self.exact and self.depth < DEEPEST_SPLIT:
-            racers.append(Racer("split", self.by_splitting(instance, racers), 1, late + 5_000_000))
-        return racers
+            delay = 200_000 if self.depth else 5_000_000
+            race.enter("split", self.by_splitting(instance, race), 1, late + delay)
+        if "sat" in self.exact:
+            race.enter("sat", self.by_sat(instance), 2, late + 1_000_000 + 100 * arcs)
+        return race
+
+    def by_dp(self, instance: Instance, race: Race) -> Solver:
+        plan = yield from find_plan(instance, self.search.random, self.meter)
+        if plan is None:
+            return None
+        if plan.cost < AFFORDABLE_COST * instance.graph.size:
+            race.set_share("dp", LEADING_SHARE)
+        return (yield from solve_by_dp(instance, plan, self.meter))
 
     def by_sat(self, instance: Instance) -> Solver:
         from nx_kleiman.exact.sat import solve_by_sat  # with numpy and CaDiCaL, only when needed
 
         return (yield from solve_by_sat(instance, self.meter))
 
-    def by_splitting(self, instance: Instance, racers: list[Racer]) -> Solver:
+    def by_splitting(self, instance: Instance, race: Race) -> Solver:
         from nx_kleiman.exact.split import Split, find_cut
 
         cut = yield from find_cut(instance, self.search.random, self.meter)
         if cut is None:
             return None
         # The parts are likely to be easier, so the solvers on the whole give way.
-        for racer in racers:
-            if racer.name == "split":
-                racer.share = 100 if len(cut.ports) == 2 else 10
+        race.set_share("split", LEADING_SHARE if len(cut.ports) == 2 else 10)
         search = Search(self.search.random, self.meter)
         on_parts = replace(self, search=search, exact=EXACT_SOLVERS, depth=self.depth + 1)
         return (yield from Split(instance, cut, on_parts.decide, self.meter).solve())

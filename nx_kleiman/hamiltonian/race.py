@@ -12,35 +12,47 @@ Outcome = TypeVar("Outcome")
 
 @dataclass(slots=True)
 class Racer:
-    name: str
     solver: Solver
-    share: float = 1.0
-    spent: float = 0.0  # its work divided by its share; more than 0 to make it start late
+    share: float
+    spent: float  # its work divided by its share
 
 
-def race(racers: list[Racer], meter: Meter) -> Solver:
-    """Give the next slice to whoever has spent least. None if they all stand down."""
-    try:
-        while racers:
-            racer = min(racers, key=lambda racer: racer.spent)
-            before = meter.work
-            try:
-                next(racer.solver)
-            except StopIteration as stop:
-                verdict: Verdict | None = stop.value
-                if verdict is not None:
+class Race:
+    def __init__(self, meter: Meter) -> None:
+        self.meter = meter
+        self.racers: dict[str, Racer] = {}
+
+    def enter(self, name: str, solver: Solver, share: float, late: float = 0) -> None:
+        """Add a solver, which starts once each of the others has spent `late`."""
+        self.racers[name] = Racer(solver, share, late)
+
+    def set_share(self, name: str, share: float) -> None:
+        self.racers[name].share = share
+
+    def run(self) -> Solver:
+        """Give the next slice to whoever has spent least. None if they all stand down."""
+        try:
+            while self.racers:
+                name = min(self.racers, key=lambda name: self.racers[name].spent)
+                if verdict := self.run_slice(name):
                     return verdict
-                racers.remove(racer)
-            except MemoryError:
-                racers.remove(racer)
-            racer.spent += (1 + meter.work - before) / racer.share
-            meter.budget.check()
-            meter.budget.report(racer.name)
-            yield
+                self.meter.budget.check()
+                self.meter.budget.report(name)
+                yield
+            return None
+        finally:
+            while self.racers:
+                self.racers.popitem()[1].solver.close()
+
+    def run_slice(self, name: str) -> Verdict | None:
+        racer, before = self.racers[name], self.meter.work
+        try:
+            next(racer.solver)
+        except (StopIteration, MemoryError) as end:
+            del self.racers[name]
+            return getattr(end, "value", None)
+        racer.spent += (1 + self.meter.work - before) / racer.share
         return None
-    finally:
-        for racer in racers:
-            racer.solver.close()
 
 
 def finish(steps: Generator[None, None, Outcome]) -> Outcome:

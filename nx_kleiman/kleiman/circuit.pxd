@@ -17,6 +17,7 @@ cdef class Circuit:
     cpdef void reverse(self, int first, int last) noexcept
     cdef void reverse_ordinals(self, int i, int j) noexcept
     cdef void reverse_segments(self, int start, int count) noexcept
+    @cython.locals(cut=int, new_is_upper=cython.bint)
     cdef void split(self, int v, int way) noexcept
     cdef void insert(self, int segment, int rank) noexcept
     cdef void write(self, int[::1] order, int way) noexcept

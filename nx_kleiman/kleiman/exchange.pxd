@@ -12,5 +12,6 @@ cdef class Exchange:
     cpdef void append(self, int v) noexcept
     cdef int joined_to(self, int end) noexcept
     cpdef bint is_admissible(self) noexcept
+    @cython.locals(is_forward=cython.bint)
     cdef bint find_pieces(self) noexcept
     cpdef void apply(self) noexcept
