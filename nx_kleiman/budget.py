@@ -34,12 +34,11 @@ class Budget:
         self._progress = progress
         self._next_report = 0.0
 
-    def start(self) -> None:
-        """Enforce the limit, counted from the call's beginning, now that the input is checked."""
+    def __enter__(self) -> None:
+        """The limit counts from the call's beginning, but spares the checks of input and answer."""
         self.deadline = self.started + self.time_limit
 
-    def stop(self) -> None:
-        """Lift the limit, so that an answer in hand gets its check."""
+    def __exit__(self, *_: object) -> None:
         self.deadline = math.inf
 
     def seconds(self) -> float:
@@ -49,7 +48,7 @@ class Budget:
     def check(self) -> None:
         """Raise `OutOfTime` once the deadline has passed."""
         if perf_counter() > self.deadline:
-            raise OutOfTime
+            raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
 
     def report(
         self, solver: str, pseudo_arcs: int | None = None, weight: float | None = None

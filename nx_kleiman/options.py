@@ -10,10 +10,3 @@ def whole_number(value: Any, name: str, least: int = 0) -> int:
     if int(value) < least:
         raise ValueError(f"{name} must be at least {least}, not {value!r}")
     return int(value)
-
-
-def check_ends(size: int, path: bool, source: int | None, target: int | None) -> None:
-    if target is not None and not path:
-        raise ValueError("a cycle has no target; ask for a path")
-    if target is not None and target == source and size > 1:
-        raise ValueError("a path's source and target must differ; ask for a cycle")

@@ -7,7 +7,7 @@ from typing import Any
 
 import networkx as nx
 
-from nx_kleiman.formats import limits
+from nx_kleiman import limits
 from nx_kleiman.formats.text import Text
 from nx_kleiman.results import Node
 

@@ -2,7 +2,7 @@
 
 import re
 
-from nx_kleiman.formats import limits
+from nx_kleiman import limits
 from nx_kleiman.formats.content import Graph, GraphBuilder, Wishes
 from nx_kleiman.formats.text import Text, quoted
 

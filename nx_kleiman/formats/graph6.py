@@ -4,7 +4,7 @@ import re
 
 import networkx as nx
 
-from nx_kleiman.formats import limits
+from nx_kleiman import limits
 from nx_kleiman.formats.content import Graph, Wishes, with_direction
 from nx_kleiman.formats.text import Text, fault
 

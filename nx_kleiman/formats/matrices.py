@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nx_kleiman.formats import limits
+from nx_kleiman import limits
 from nx_kleiman.formats.cells import Row, Sheet, is_number
 from nx_kleiman.formats.text import quoted
 from nx_kleiman.tsp.problems import TspInstance

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_kleiman.formats import limits
+from nx_kleiman import limits
 from nx_kleiman.formats.content import Graph, GraphBuilder, Wishes
 from nx_kleiman.formats.text import Text
 from nx_kleiman.formats.tsplib_sections import Section, Sections
@@ -91,9 +91,10 @@ def graph_of(file: Sections, size: int, fixed: list[Edge], builder: GraphBuilder
 def weigh_edges(graph: Graph, complete: TspInstance) -> None:
     from nx_kleiman.tsp.cities import cities_of
 
-    distances = cities_of(complete).distances
-    for u, v, data in graph.edges(data=True):
-        data["weight"] = distances.between(u - 1, v - 1)
+    tails, heads = np.array(graph.edges, dtype=int).reshape(-1, 2).T - 1
+    weights = cities_of(complete).weights(tails, heads).tolist()
+    for (_, _, data), weight in zip(graph.edges(data=True), weights, strict=True):
+        data["weight"] = weight
 
 
 def weights_of(file: Sections, size: int) -> Points | NDArray[np.float64]:

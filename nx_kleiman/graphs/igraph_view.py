@@ -8,7 +8,8 @@ from typing import Any
 import networkx as nx
 
 from nx_kleiman.graphs.adjacency import Adjacency
-from nx_kleiman.graphs.view import Pair, View
+from nx_kleiman.graphs.nodes import Pair
+from nx_kleiman.graphs.view import View
 from nx_kleiman.kernel.arrays import Ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.results import Node

@@ -11,7 +11,7 @@ from nx_kleiman.graphs.reductions import (
     unsplit,
     with_helper,
 )
-from nx_kleiman.graphs.view import Pair
+from nx_kleiman.graphs.nodes import Pair
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.results import Witness
@@ -82,15 +82,8 @@ class Question:
 
     def answer(self, cycle: Ints) -> Ints:
         """A cycle of the instance as the cycle or path that was asked for."""
-        if self.directed:
-            cycle = unsplit(cycle)
-        if not self.path:
-            return starting_at(cycle, self.source or 0, 1)
-        helper = self.graph.size
-        cycle = starting_at(cycle, helper, 1)
-        if cycle[helper] == self.source or cycle[1] == self.target:
-            cycle = starting_at(cycle, helper, -1)
-        return cycle[1:]
+        cycle = unsplit(cycle) if self.directed else cycle
+        return as_asked(cycle, self.path, self.source, self.target)
 
     def own_vertex(self, v: int) -> int | None:
         """The question's vertex behind one of the instance; None for the helper."""
@@ -107,3 +100,14 @@ class Question:
             if tail is not None and head is not None and tail != head:
                 edges.append((tail, head))
         return tuple(edges)
+
+
+def as_asked(cycle: Ints, path: bool, source: int | None, target: int | None) -> Ints:
+    """Start a cycle at the source, or open it into a path at its helper, the last vertex."""
+    if not path:
+        return starting_at(cycle, source or 0, 1)
+    helper = len(cycle) - 1
+    cycle = starting_at(cycle, helper, 1)
+    if cycle[helper] == source or cycle[1] == target:
+        cycle = starting_at(cycle, helper, -1)
+    return cycle[1:]

@@ -3,7 +3,8 @@
 import math
 
 from nx_kleiman.graphs.adjacency import Adjacency, from_arcs
-from nx_kleiman.graphs.view import Pair, View
+from nx_kleiman.graphs.nodes import Pair
+from nx_kleiman.graphs.view import View
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.kernel.random import Random
 

@@ -7,9 +7,10 @@ import networkx as nx
 
 from nx_kleiman.budget import Budget, ProgressFunction
 from nx_kleiman.errors import error_for
-from nx_kleiman.graphs.adapters import is_graph
-from nx_kleiman.hamiltonian.call import Request, answer
+from nx_kleiman.graphs.adapters import is_graph, view_of
+from nx_kleiman.hamiltonian.call import answer
 from nx_kleiman.hamiltonian.portfolio import EXACT_SOLVERS, Portfolio
+from nx_kleiman.hamiltonian.request import Request
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.kleiman.search import Search
@@ -94,7 +95,8 @@ def solve(
     if max_iterations is not None:
         search.limit_to(whole_number(max_iterations, "max_iterations"))
     portfolio = Portfolio(search, meter, method == "kleiman", EXACT_SOLVERS if fallback else ())
-    return answer(Request(G, meter, path, source, target, required_edges), portfolio, start)
+    view = view_of(G, meter)
+    return answer(view, Request(view, path, source, target, required_edges), portfolio, start)
 
 
 def nodes_of(result: Result, path: bool) -> list[Node]:

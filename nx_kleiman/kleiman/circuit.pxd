@@ -8,8 +8,8 @@ cdef class Circuit:
     cdef void reset(self, int[::1] order) noexcept
     cpdef int successor(self, int v) noexcept
     cpdef int predecessor(self, int v) noexcept
-    cdef int beside(self, int v, int way) noexcept
-    cdef int wrapped(self, int rank) noexcept
+    cdef inline int beside(self, int v, int way) noexcept
+    cdef inline int wrapped(self, int rank) noexcept
     @cython.locals(key=cython.longlong)
     cdef long long position(self, int v) noexcept
     cpdef bint clockwise(self, int a, int b, int c) noexcept

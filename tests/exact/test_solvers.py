@@ -7,7 +7,9 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.exact import programme, sat
-from nx_kleiman.hamiltonian.call import Request, answer
+from nx_kleiman.graphs.adapters import view_of
+from nx_kleiman.hamiltonian.call import answer
+from nx_kleiman.hamiltonian.request import Request
 from nx_kleiman.hamiltonian.portfolio import Portfolio
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
@@ -32,7 +34,8 @@ def solve_by(solver, G, **question):
     # Without contraction the solver itself must settle the small graphs.
     search = Search(Random(0), meter, nk.Rules(contraction=solver == "split"))
     portfolio = Portfolio(search, meter, uses_search=False, exact=(solver,))
-    return answer(Request(G, meter, **as_options(question)), portfolio, "greedy")
+    view = view_of(G, meter)
+    return answer(view, Request(view, **as_options(question)), portfolio, "greedy")
 
 
 @pytest.mark.parametrize("solver", ["kleiman", "exact", "dp", "sat", "witness"])

@@ -1,0 +1,32 @@
+cimport cython
+from nx_kleiman.kernel.arrays cimport ints
+from nx_kleiman.kernel.meter cimport Meter
+from nx_kleiman.kernel.random cimport Random
+from nx_kleiman.kleiman.circuit cimport Circuit
+from nx_kleiman.tsp.good_moves cimport GoodMoves
+from nx_kleiman.tsp.journal cimport Journal
+from nx_kleiman.tsp.lin_kernighan cimport LinKernighan
+from nx_kleiman.tsp.tour cimport WeightedCircuit
+
+@cython.final
+cdef class LocalSearch:
+    cdef WeightedCircuit tour
+    cdef Circuit circuit
+    cdef Random random
+    cdef Meter meter
+    cdef readonly Journal journal
+    cdef readonly LinKernighan lin_kernighan
+    cdef readonly GoodMoves good_moves
+    cdef int[::1] corners
+    cdef int walk, samples, mode
+    cdef public long long idle_kicks, kicks
+    cdef int settle_work(self) except -1
+    cpdef void wake_all(self) noexcept
+    cpdef double descend(self) except? -1
+    cpdef double make_good_moves(self) except? -1
+    cpdef double try_kicks(self, int count, double slack) except? -1
+    cdef double repair(self, double gain) except? -1
+    cdef int choose_long_arc(self) noexcept
+    cpdef double kick(self) except? -1
+    cdef int wander(self, int v) noexcept
+    cdef bint sort_corners(self) noexcept

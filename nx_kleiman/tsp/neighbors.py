@@ -1,0 +1,92 @@
+"""Short edges at each city, from which the first tour and the candidate lists are drawn."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nx_kleiman.kernel.arrays import as_doubles
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.kernel.random import Random
+from nx_kleiman.tsp.cities import Cities, Floats
+from nx_kleiman.tsp.kd_tree import KdTree
+
+Indices = NDArray[np.integer[Any]]
+Arcs = tuple[Indices, Indices]  # tails and heads
+NEAREST, BY_QUADRANT, SPREAD = 6, 2, 6
+CELLS_A_BLOCK = 200_000
+
+
+def first_of_each_tail(tails: Indices, count: int, *keys: Any) -> Indices:
+    """The indices of so many arcs at each tail: the least by the first key, then the next."""
+    order = np.lexsort((*keys[::-1], tails))
+    ranked = tails[order]
+    return order[np.arange(len(order)) - np.searchsorted(ranked, ranked) < count]
+
+
+def joined(*groups: Arcs) -> Arcs:
+    return np.concatenate([g[0] for g in groups]), np.concatenate([g[1] for g in groups])
+
+
+def near_points(
+    space: Floats, among: Indices, by_quadrant: int, random: Random, meter: Meter
+) -> Arcs:
+    tree = KdTree(as_doubles(space[among]), len(among), random, meter)
+    heads = among[np.asarray(tree.neighbors(NEAREST, by_quadrant))]
+    tails = np.repeat(among, len(heads) // len(among))
+    return tails[tails != heads], heads[tails != heads]
+
+
+def blocks_of(rows: Indices, width: int, meter: Meter) -> Any:
+    step = max(1, CELLS_A_BLOCK // width)
+    for start in range(0, len(rows), step):
+        meter.spend(10 * step * width)
+        yield rows[start : start + step]
+
+
+def least_in_rows(costs: Floats, tails: Indices, heads: Indices, count: int, random: Random) -> Arcs:
+    """Ties go by chance, so that equal rows do not all choose the same columns."""
+    count = min(count, len(heads))
+    last = np.partition(costs, count - 1, axis=1)[:, count - 1 : count]
+    chance = np.random.default_rng(random.bits()).random(costs.shape, dtype=np.float32)
+    keys = np.where(costs < last, -1, np.where(costs == last, chance, 2))
+    columns = np.argpartition(keys, count - 1, axis=1)[:, :count]
+    real = np.isfinite(np.take_along_axis(costs, columns, axis=1)).ravel()
+    return np.repeat(tails, count)[real], heads[columns.ravel()][real]
+
+
+def near_in_matrix(matrix: Floats, tails: Indices, heads: Indices, random: Random, meter: Meter) -> Arcs:
+    return joined(
+        *(
+            least_in_rows(matrix[block][:, heads], block, heads, NEAREST + 2, random)
+            for block in blocks_of(tails, len(matrix), meter)
+        )
+    )
+
+
+def spread_in_matrix(matrix: Floats, meter: Meter) -> Arcs:
+    """What quadrants do for points: each time the nearest city that no chosen one is nearer to."""
+    groups = []
+    for block in blocks_of(np.arange(len(matrix)), len(matrix), meter):
+        rows, each = matrix[block], np.arange(len(block))
+        for _ in range(SPREAD):
+            nearest = rows.argmin(axis=1)
+            real = np.isfinite(rows[each, nearest])
+            groups.append((block[real], nearest[real]))
+            rows[matrix[nearest] <= rows] = rows[each, nearest] = math.inf
+    return joined(*groups)
+
+
+def near_arcs(cities: Cities, random: Random, meter: Meter) -> Arcs:
+    everyone = np.arange(cities.size)
+    if cities.space is not None:
+        by_quadrant = BY_QUADRANT if cities.space.shape[1] < 3 else 1
+        return near_points(cities.space, everyone, by_quadrant, random, meter)
+    if cities.matrix is not None:
+        near = near_in_matrix(cities.matrix, everyone, everyone, random, meter)
+        return joined(near, spread_in_matrix(cities.matrix, meter)) if cities.is_symmetric else near
+    assert cities.arcs is not None
+    tails, heads = np.asarray(cities.arcs.tails()), np.asarray(cities.arcs.heads)
+    kept = first_of_each_tail(tails, 16, cities.weights(tails, heads))
+    return tails[kept], heads[kept]

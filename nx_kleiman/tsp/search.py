@@ -1,0 +1,110 @@
+"""The whole search: a first tour, candidate lists, then kicks and restarts."""
+
+import math
+
+import numpy as np
+
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.kernel.random import Random
+from nx_kleiman.tsp.assignment import Assignment
+from nx_kleiman.tsp.candidates import Candidates, by_alpha, by_reduced_cost, by_weight, P
+from nx_kleiman.tsp.construction import greedy_tour, instant_tour, real_tour
+from nx_kleiman.tsp.kicks import LocalSearch
+from nx_kleiman.tsp.neighbors import Arcs, near_arcs
+from nx_kleiman.tsp.tour import WeightedCircuit
+from nx_kleiman.tsp.trip import Trip
+
+KICKS_A_SLICE = 100
+
+
+class TourSearch:
+    """However `run` ends, `best` is the best tour so far, if there is one."""
+
+    def __init__(self, trip: Trip, random: Random, meter: Meter, good_moves: bool = True) -> None:
+        self.trip = trip
+        self.random = random
+        self.meter = meter
+        self.uses_good_moves = good_moves
+        self.best: Ints | None = None
+        self.best_weight = math.inf
+        self.lower_bound = -math.inf
+        self.tolerance = 0.0
+        self.time_limit = meter.budget.time_limit
+        size = trip.size
+        self.kicks_left = min(size * size // 20 + 200, 30_000 + size)
+        if self.time_limit < math.inf:
+            self.kicks_left = 2**62
+
+    def offer(self, order: Ints) -> None:
+        weight = math.fsum(self.trip.weights(order).tolist())
+        if self.best is None or weight < self.best_weight:
+            self.best, self.best_weight = order, weight
+            self.tolerance = self.trip.cap_weights(order)
+
+    def is_optimal(self) -> bool:
+        return self.best_weight <= self.lower_bound
+
+    def run(self) -> None:
+        trip, graph = self.trip, self.trip.cities.incomplete_graph
+        if graph is None:
+            self.offer(instant_tour(trip))
+        near = near_arcs(trip.cities, self.random, self.meter)
+        order = self.first_tour(near, 0)
+        lists = self.candidates(near, order)
+        assert self.best is not None
+        self.improve(self.best, lists)
+        while self.kicks_left > 0 and not self.is_optimal():
+            self.improve(self.first_tour(near, 1), lists)
+
+    def first_tour(self, near: Arcs, noise: float) -> Ints:
+        order = greedy_tour(self.trip, near, self.random, self.meter, noise)
+        if graph := self.trip.cities.incomplete_graph:
+            order = real_tour(self.trip, graph, order, self.random, self.meter)
+        self.offer(order)
+        return order
+
+    def candidates(self, near: Arcs, order: Ints) -> Candidates:
+        trip = self.trip
+        if trip.is_symmetric:
+            seconds = self.time_limit if self.time_limit < math.inf else 1 + trip.size / 5000
+            rounds = min(P("RM",200), 3 * trip.size, P("RT",500_000) * seconds // trip.size)
+            return by_alpha(trip, near, order, int(rounds), self.meter)
+        if trip.cities.matrix is None:
+            return by_weight(trip, near, self.meter)
+        assignment = Assignment(trip.cities.distances, trip.size, self.meter)
+        cover = trip.cities.weights(np.arange(trip.size), np.asarray(assignment.successor))
+        if trip.cities.sums_are_exact():
+            self.lower_bound = float(cover.sum())
+        if not trip.fixed_edges:
+            self.offer(assignment.patched())
+        return by_reduced_cost(trip, assignment, self.random, self.meter)
+
+    def improve(self, order: Ints, lists: Candidates) -> None:
+        """Improve one tour until it stalls."""
+        trip = self.trip
+        tour = WeightedCircuit(order, trip.cities.distances, trip.fixed.mates, lists)
+        tour.tolerance = self.tolerance
+        search = LocalSearch(tour, self.random, self.meter, int(P("D",10)), int(P("W",30)))
+        try:
+            search.wake_all()
+            search.descend()
+            self.polish(search)
+            self.offer(tour.circuit.order())
+            tour.tolerance = self.tolerance
+            weight = tour.weight()
+            patience = P("PAT",5) * trip.size + 200
+            while self.kicks_left > 0 and search.idle_kicks < patience and weight > self.lower_bound:
+                weight -= search.try_kicks(KICKS_A_SLICE, 0)
+                self.kicks_left -= KICKS_A_SLICE
+                self.meter.budget.report("lin_kernighan", weight=min(weight, self.best_weight))
+            self.polish(search)
+        finally:
+            search.journal.undo_to(0)
+            self.offer(tour.circuit.order())
+            P.__dict__.setdefault('k',[]).append(search.kicks)
+
+    def polish(self, search: LocalSearch) -> None:
+        """Section VI: after Lin-Kernighan, make good moves until there are none."""
+        while self.uses_good_moves and P("GM",1) and search.make_good_moves() > 0:
+            search.descend()
