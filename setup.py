@@ -21,10 +21,11 @@ class BuildAllOrNothing(build_ext):
 
     def run(self):
         self.parallel = os.cpu_count()
+        is_for_development = self.inplace or self.editable_mode
         try:
             super().run()
         except (BaseError, CCompilerError) as error:
-            if self.inplace or self.editable_mode:
+            if is_for_development:
                 raise
             # A compiled kernel cannot call an uncompiled one, so none may stay.
             for output in self.get_outputs():

@@ -11,6 +11,7 @@ import networkx as nx
 import nx_kleiman as nk
 
 RESULTS = Path(__file__).parent / "results"
+PICTURES = Path(__file__).parent.parent / "docs" / "pictures"
 FAMILIES = {
     "3-out": lambda n, seed: nk.k_out_graph(n, 3, seed),
     "cubic": lambda n, seed: nx.random_regular_graph(3, n, seed),

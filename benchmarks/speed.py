@@ -3,6 +3,8 @@
 import argparse
 import gc
 import random
+import subprocess
+import sys
 import tracemalloc
 from statistics import median
 
@@ -11,6 +13,7 @@ import networkx as nx
 
 import nx_kleiman as nk
 from benchmarks.common import FAMILIES, cp_sat, print_table, timed
+from tests.families import knight_graph
 
 
 def traverse(G):
@@ -43,7 +46,9 @@ def measure_large(family, size, seed):
 
 def large(size, seeds):
     def row(name, family):
-        *runs, statuses = zip(*(measure_large(family, size, seed) for seed in range(seeds)), strict=True)
+        *runs, statuses = zip(
+            *(measure_large(family, size, seed) for seed in range(seeds)), strict=True
+        )
         ours, traversal, ratio = map(median, runs)
         found = f"{statuses.count('found')} of {seeds}"
         return name, f"{ours:.3f} s", f"{traversal:.3f} s", f"{ratio:.2f}", found
@@ -93,17 +98,14 @@ def against_cp_sat():
 def special():
     dense = nx.gnp_random_graph(3_000, 0.5, seed=0)
     cubics = [nx.random_regular_graph(3, 20, random.Random(seed)) for seed in range(1_000)]
-    knights = nx.Graph(
-        ((r, c), (r + dr, c + dc))
-        for r in range(100)
-        for c in range(100)
-        for dr, dc in ((1, 2), (2, 1), (1, -2), (2, -1))
-        if r + dr < 100 and 0 <= c + dc < 100
-    )
     cases = [
-        ("G(3000, 1/2), beside one pass over its edges", [dense], lambda G: sum(1 for _ in G.edges)),
+        (
+            "G(3000, 1/2), beside one pass over its edges",
+            [dense],
+            lambda G: sum(1 for _ in G.edges),
+        ),
         ("1,000 cubic graphs of 20 nodes", cubics, traverse),
-        ("Knight's tour, 100 × 100", [knights], traverse),
+        ("Knight's tour, 100 × 100", [knight_graph(100, 100)], traverse),
         ('"None" for the 101 × 101 grid', [nx.grid_2d_graph(101, 101)], traverse),
     ]
 
@@ -116,6 +118,30 @@ def special():
     print_table(["Case", "Call", "Traversal", "Ratio"], (row(*case) for case in cases))
 
 
+def counting():
+    knights, grid = knight_graph(6, 6), nx.grid_2d_graph(8, 8)
+    cases = {
+        "List the 6 × 6 knight's tours": lambda: len(list(nk.all_hamiltonian_cycles(knights))),
+        "Count the 8 × 8 grid's cycles": lambda: nk.count_hamiltonian_cycles(grid),
+    }
+    rows = ((name, f"{call():,}", f"{in_turn(call)[0]:.3f} s") for name, call in cases.items())
+    print_table(["Case", "Cycles", "Time"], rows)
+
+
+def importing():
+    """What the package adds to `import networkx`, by Python's own timer."""
+
+    def microseconds():
+        command = [sys.executable, "-X", "importtime", "-c", "import nx_kleiman._info"]
+        report = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+        return int(report.splitlines()[-1].split("|")[1])
+
+    print_table(
+        ["Added to `import networkx`"],
+        [[f"{median(microseconds() for _ in range(9)) / 1e3:.1f} ms"]],
+    )
+
+
 TABLES = {
     "settled": settled,
     "large": lambda: large(100_000, 5),
@@ -124,6 +150,8 @@ TABLES = {
     "memory": memory,
     "cp-sat": against_cp_sat,
     "special": special,
+    "counting": counting,
+    "import": importing,
 }
 
 if __name__ == "__main__":

@@ -8,22 +8,33 @@ from importlib import import_module
 __version__ = "0.1.0"
 
 _MODULES = {
-    "batches": ['solve_many'],
-    "drawing": ['draw'],
-    "errors": ['NoHamiltonianCycle', 'NoHamiltonianPath', 'SearchLimitReached', 'TourInterrupted'],
-    "formats.files": ['read_graph', 'read_tour', 'read_tsp', 'write_tour'],
-    "generators": ['boll_graph', 'frieze_digraph', 'k_in_k_out_digraph', 'k_out_graph'],
-    "graphs.adapters": ['edge_ids'],
-    "hamiltonian.counting": ['all_hamiltonian_cycles', 'all_hamiltonian_paths', 'count_hamiltonian_cycles', 'count_hamiltonian_paths'],
-    "hamiltonian.experiments": ['Move', 'run_kleiman'],
-    "hamiltonian.questions": ['directed_hamiltonian_cycle', 'hamiltonian_cycle', 'hamiltonian_path', 'is_hamiltonian', 'solve'],
-    "kleiman.pseudo_cycle": ['PseudoCycle'],
-    "kleiman.rules": ['Rules'],
-    "kleiman.theorems": ['admissible_steps', 'meets_necessary_condition'],
-    "results": ['Progress', 'Result', 'Tour', 'Witness'],
-    "tsp.problems": ['Points', 'TspInstance'],
-    "tsp.questions": ['kleiman_tsp', 'solve_tsp'],
-    "tsp.walks": ['traveling_salesman_problem'],
+    "batches": ["solve_many"],
+    "drawing.picture": ["draw"],
+    "errors": ["NoHamiltonianCycle", "NoHamiltonianPath", "SearchLimitReached", "TourInterrupted"],
+    "formats.files": ["read_graph", "read_tour", "read_tsp", "write_tour"],
+    "generators": ["boll_graph", "frieze_digraph", "k_in_k_out_digraph", "k_out_graph"],
+    "graphs.adapters": ["edge_ids"],
+    "hamiltonian.counting": [
+        "all_hamiltonian_cycles",
+        "all_hamiltonian_paths",
+        "count_hamiltonian_cycles",
+        "count_hamiltonian_paths",
+    ],
+    "hamiltonian.experiments": ["Move", "run_kleiman"],
+    "hamiltonian.questions": [
+        "directed_hamiltonian_cycle",
+        "hamiltonian_cycle",
+        "hamiltonian_path",
+        "is_hamiltonian",
+        "solve",
+    ],
+    "kleiman.pseudo_cycle": ["PseudoCycle"],
+    "kleiman.rules": ["Rules"],
+    "kleiman.theorems": ["admissible_steps", "meets_necessary_condition"],
+    "results": ["Progress", "Result", "Tour", "Witness"],
+    "tsp.problems": ["Points", "TspInstance"],
+    "tsp.questions": ["kleiman_tsp", "solve_tsp"],
+    "tsp.walks": ["traveling_salesman_problem"],
 }
 _MODULE_OF = {name: module for module, names in _MODULES.items() for name in names}
 __all__ = sorted(_MODULE_OF)
@@ -31,7 +42,7 @@ __all__ = sorted(_MODULE_OF)
 TYPE_CHECKING = False  # as typing's, which is slow to import
 if TYPE_CHECKING:
     from nx_kleiman.batches import solve_many as solve_many
-    from nx_kleiman.drawing import draw as draw
+    from nx_kleiman.drawing.picture import draw as draw
     from nx_kleiman.errors import NoHamiltonianCycle as NoHamiltonianCycle
     from nx_kleiman.errors import NoHamiltonianPath as NoHamiltonianPath
     from nx_kleiman.errors import SearchLimitReached as SearchLimitReached
@@ -51,7 +62,9 @@ if TYPE_CHECKING:
     from nx_kleiman.hamiltonian.counting import count_hamiltonian_paths as count_hamiltonian_paths
     from nx_kleiman.hamiltonian.experiments import Move as Move
     from nx_kleiman.hamiltonian.experiments import run_kleiman as run_kleiman
-    from nx_kleiman.hamiltonian.questions import directed_hamiltonian_cycle as directed_hamiltonian_cycle
+    from nx_kleiman.hamiltonian.questions import (
+        directed_hamiltonian_cycle as directed_hamiltonian_cycle,
+    )
     from nx_kleiman.hamiltonian.questions import hamiltonian_cycle as hamiltonian_cycle
     from nx_kleiman.hamiltonian.questions import hamiltonian_path as hamiltonian_path
     from nx_kleiman.hamiltonian.questions import is_hamiltonian as is_hamiltonian

@@ -47,3 +47,17 @@ def glued(seed):
                 G.add_edges_from(list(zip(G[a], G[c], strict=False)))
                 G.remove_nodes_from([a, c])
     return G
+
+
+def hard_graph():
+    """Far too hard for every solver: the pigeonhole principle, hidden in triangles.
+
+    A bipartite graph with unequal sides has no cycle. Nodes of degree 3 that are blown up into
+    triangles change nothing about that, but the graph is then no longer bipartite.
+    """
+    rng = random.Random(0)
+    left = [(v, corner) for v in range(201) for corner in range(3)]
+    right = [(v, corner) for v in range(201, 401) for corner in range(3)]
+    G = nx.Graph(((v, corner), (v, (corner + 1) % 3)) for v, corner in left + right)
+    G.add_edges_from(zip(rng.sample(left, len(right)), right, strict=True))
+    return G

@@ -118,7 +118,8 @@ def assert_forced_contradiction(G, edges, path, source, target, required):
 
     def is_impossible():
         return any(len(cycle) < len(G) for cycle in nx.cycle_basis(chosen)) or any(
-            degree > 2 or (degree < 2 and degree + len(usable(v)) < 2) for v, degree in chosen.degree
+            degree > 2 or (degree < 2 and degree + len(usable(v)) < 2)
+            for v, degree in chosen.degree
         )
 
     for edge in [*edges, None]:
@@ -159,3 +160,24 @@ def questions_for(G, seed):
 def as_options(question):
     """A question as keywords of `solve`."""
     return {{"required": "required_edges"}.get(key, key): value for key, value in question.items()}
+
+
+def from_first(order, first):
+    i = order.index(first)
+    return order[i:] + order[:i]
+
+
+def product(order, *cycles):
+    """The cyclic order times a permutation, from the same node on; None unless it is one cycle."""
+    successor = dict(pairwise([*order, order[0]]))
+    image = {u: v for cycle in cycles for u, v in pairwise([*cycle, cycle[0]])}
+    walk = order[:1]
+    while (following := successor[image.get(walk[-1], walk[-1])]) != order[0]:
+        walk.append(following)
+    return walk if len(walk) == len(order) else None
+
+
+def rotated(order, a, x):
+    turned = from_first(order, a)
+    i = turned.index(x)
+    return from_first([a, *turned[i:0:-1], *turned[i + 1 :]], order[0])

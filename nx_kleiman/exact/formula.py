@@ -47,7 +47,9 @@ class Formula:
             yield from self.exactly_one([arc for arc in entering if arc])
             if self.is_digraph:
                 continue
-            yield from ([-arc, -back] for arc, back in zip(leaving, entering, strict=True) if arc < back)
+            yield from (
+                [-arc, -back] for arc, back in zip(leaving, entering, strict=True) if arc < back
+            )
             if self.partner[v] > v:
                 place = self.graph.place(v, self.partner[v])
                 yield [self.forward[place], self.backward[place]]

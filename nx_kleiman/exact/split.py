@@ -7,8 +7,8 @@ import numpy as np
 
 from nx_kleiman.exact.cuts import Cut, probe_for_cut
 from nx_kleiman.graphs.adjacency import from_arcs
-from nx_kleiman.graphs.question import Instance, Question, Solver, Verdict
 from nx_kleiman.graphs.nodes import Pair
+from nx_kleiman.graphs.question import Instance, Question, Solver, Verdict
 from nx_kleiman.kernel.arrays import as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random

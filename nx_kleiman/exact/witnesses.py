@@ -82,7 +82,9 @@ class WitnessSearch:
         if len(others) <= spare:
             return None
         if spare == 0:
-            return proof("degree", others, f"node {{0}} has {lack}, but is not that end of the path")
+            return proof(
+                "degree", others, f"node {{0}} has {lack}, but is not that end of the path"
+            )
         names = ", ".join(f"{{{i}}}" for i in range(len(others)))
         return proof("degree", others, f"nodes {names} have {lack}, but cannot all be ends")
 

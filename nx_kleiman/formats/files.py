@@ -74,7 +74,11 @@ def read(
 
 
 def read_graph(
-    path: Path, *, format: str | None = None, directed: bool | None = None, decimal: str | None = None
+    path: Path,
+    *,
+    format: str | None = None,
+    directed: bool | None = None,
+    decimal: str | None = None,
 ) -> Graph:
     """Read a graph from a file, which may be gzipped.
 

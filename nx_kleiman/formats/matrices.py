@@ -22,8 +22,12 @@ def has_both_names(rows: list[Row]) -> bool:
     above = rows[0].cells[-(width - 1) :]
     beside = [row.cells[0] for row in rows[1:] if row.cells]
     corner = rows[0].cells[0] if len(rows[0].cells) == width else ""
-    return len(set(above)) == len(above) > 1 and not is_number(corner) and (
-        len(set(beside)) == len(beside) and set(beside) <= set(above) and not is_mirrored(rows)
+    return (
+        len(set(above)) == len(above) > 1
+        and not is_number(corner)
+        and (
+            len(set(beside)) == len(beside) and set(beside) <= set(above) and not is_mirrored(rows)
+        )
     )
 
 

@@ -137,7 +137,12 @@ def read_edges(
 
 
 def weight_column(
-    sheet: Sheet, header: Row, rows: list[Row], ends: tuple[int, int], known: int | None, wishes: Wishes
+    sheet: Sheet,
+    header: Row,
+    rows: list[Row],
+    ends: tuple[int, int],
+    known: int | None,
+    wishes: Wishes,
 ) -> int | None:
     others = [i for i in range(len(header.cells)) if i not in ends]
     if wishes.weight is not None:
@@ -165,7 +170,9 @@ def read_places(sheet: Sheet, header: Row, rows: list[Row], columns: dict[str, i
     axes = [columns[a] for a in (["latitude", "longitude"] if on_earth else "xyz") if a in columns]
     if len(axes) < 2:
         if width not in (2, 3):
-            raise sheet.text.error(header.line, "name the columns x and y, or latitude and longitude")
+            raise sheet.text.error(
+                header.line, "name the columns x and y, or latitude and longitude"
+            )
         axes = [width - 2, width - 1]
     name = columns.get("name", next((i for i in range(width) if i not in axes), None))
     nodes = list(range(len(rows))) if name is None else sheet.labels(column(rows, name))

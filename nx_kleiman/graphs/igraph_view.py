@@ -1,7 +1,7 @@
 """The view of an igraph graph. It never imports igraph."""
 
 from collections.abc import Iterable, Iterator
-from itertools import repeat
+from itertools import pairwise, repeat
 from numbers import Integral
 from typing import Any
 
@@ -60,6 +60,17 @@ class IgraphView(View):
         """The ids of the edges from u to v."""
         arcs = zip(self.graph.neighbors(u, "out"), self.graph.incident(u, "out"), strict=True)
         return sorted({edge for head, edge in arcs if head == v})
+
+    def edges_along(self, walk: list[int], weight: Any) -> list[int]:
+        weights, edges = self.weights(weight), []
+        for u, v in pairwise(walk):
+            parallel = [edge for edge in self.edges_between(u, v) if weights[edge] is not None]
+            if not parallel:
+                raise ValueError(f"no edge leads from vertex {u} to vertex {v}")
+            if self.size == 2 and len(parallel) > 1 and edges:
+                parallel = [edge for edge in parallel if edge != edges[-1]]
+            edges.append(min(parallel, key=weights.__getitem__))
+        return edges
 
     def has_all(self, successor: Ints) -> bool:
         for start in range(0, self.size, PAIRS_A_CALL):

@@ -4,6 +4,7 @@ from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 
 from nx_kleiman.graphs.adjacency import Adjacency
+from nx_kleiman.graphs.nodes import Pair
 from nx_kleiman.graphs.reductions import (
     split_pairs,
     split_vertices,
@@ -11,7 +12,6 @@ from nx_kleiman.graphs.reductions import (
     unsplit,
     with_helper,
 )
-from nx_kleiman.graphs.nodes import Pair
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.results import Witness

@@ -20,7 +20,12 @@ OUT_OF_MEMORY = "every solver reached its limit of memory"
 
 
 def answer(
-    view: View, request: Request, portfolio: Portfolio, start: Any, watcher: Watcher | None = None
+    view: View,
+    request: Request,
+    portfolio: Portfolio,
+    start: Any,
+    watcher: Watcher | None = None,
+    may_sample: bool = True,
 ) -> Result:
     search, budget = portfolio.search, portfolio.meter.budget
     order = start_order(view, start)
@@ -31,7 +36,7 @@ def answer(
     verdict = inspect(view, request)
     try:
         with budget:
-            if not verdict and order is None and start == "greedy" and watcher is None:
+            if not verdict and order is None and start == "greedy" and may_sample:
                 verdict = try_sample(view, request, portfolio)
             if not verdict:
                 verdict = finish(portfolio.decide(request.question(view.read()), order, watcher))

@@ -125,7 +125,7 @@ def hamiltonian_cycle(G: Any, method: str = "kleiman", **options: Any) -> list[N
     Examples
     --------
     >>> nk.hamiltonian_cycle(nx.cycle_graph("abcd"), source="c")
-    ['c', 'b', 'a', 'd', 'c']
+    ['c', 'd', 'a', 'b', 'c']
     """
     return nodes_of(solve(G, method, path=False, **options), False)
 

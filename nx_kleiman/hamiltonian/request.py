@@ -67,15 +67,20 @@ class Request:
         if verdict.order is not None:
             nodes = self.checked_nodes(verdict.order)
             reason = f"{FINDERS[verdict.solver]} found a {self.wanted()}."
-            return Result("found", nodes, verdict.solver, reason, None, iterations, budget.seconds())
+            return Result(
+                "found", nodes, verdict.solver, reason, None, iterations, budget.seconds()
+            )
         witness = verdict.witness and labelled(verdict.witness, self.nodes.labels)
         cause = verdict.cause.format(*map(repr, witness.nodes[:3] if witness else ()))
         reason = f"There is no {self.wanted()}: {cause}."
         return Result("none", None, verdict.solver, reason, witness, iterations, budget.seconds())
 
     def unknown(self, cause: str, iterations: int, budget: Budget) -> Result:
-        reason = f"Gave up: {cause}. There may or may not be a {self.wanted()}."
-        return Result("unknown", None, None, reason, None, iterations, budget.seconds())
+        return gave_up(f"{cause}. There may or may not be a {self.wanted()}", budget, iterations)
+
+
+def gave_up(cause: str, budget: Budget, iterations: int = 0) -> Result:
+    return Result("unknown", None, None, f"Gave up: {cause}.", None, iterations, budget.seconds())
 
 
 def labelled(witness: Witness, labels: list[Node]) -> Witness:

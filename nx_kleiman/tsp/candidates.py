@@ -1,6 +1,5 @@
 """Candidate lists: the few edges at each city that the search may add."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,14 +10,19 @@ from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.tsp.assignment import Assignment
 from nx_kleiman.tsp.cities import Floats
-from nx_kleiman.tsp.neighbors import Arcs, blocks_of, first_of_each_tail, joined, least_in_rows
+from nx_kleiman.tsp.neighbors import (
+    Arcs,
+    Near,
+    blocks_of,
+    first_of_each_tail,
+    joined,
+    least_in_rows,
+)
 from nx_kleiman.tsp.one_tree import OneTree
 from nx_kleiman.tsp.trip import Trip
-import os
-P=lambda k,d: float(os.environ.get(k,d))
 
-BY_ALPHA = int(P("KA",5))
-BY_REDUCED_COST = int(P("KR",8))
+BY_ALPHA = 3
+BY_REDUCED_COST = 8
 
 
 @dataclass
@@ -31,7 +35,9 @@ class Candidates:
     is_symmetric: bool
 
 
-def sorted_lists(trip: Trip, arcs: Arcs, leaving: Floats, entering: Floats, meter: Meter) -> Candidates:
+def sorted_lists(
+    trip: Trip, arcs: Arcs, leaving: Floats, entering: Floats, meter: Meter
+) -> Candidates:
     if trip.has_free_end:  # any city may become an end
         everyone = np.arange(trip.cities.size)
         arcs = joined(arcs, (everyone, np.full_like(everyone, trip.cities.size)))
@@ -41,29 +47,24 @@ def sorted_lists(trip: Trip, arcs: Arcs, leaving: Floats, entering: Floats, mete
     return Candidates(graph, as_doubles(leaving), as_doubles(entering), trip.is_symmetric)
 
 
-def by_alpha(trip: Trip, near: Arcs, order: Ints, rounds: int, meter: Meter) -> Candidates:
+def by_alpha(trip: Trip, near: Near, order: Ints, rounds: int, meter: Meter) -> Candidates:
     """Choose among the near edges and those of a tour, which keeps the graph connected."""
     cities = trip.cities
     route = np.asarray(trip.answer(order))
-    tails, heads = joined(near, (route[:-1], route[1:]))
+    tails, heads = joined(near.arcs, (route[:-1], route[1:]))
     graph = from_arcs(cities.size, as_ints(tails), as_ints(heads), True, meter)
     tails, heads = np.asarray(graph.tails()), np.asarray(graph.heads)
     weights = cities.weights(tails, heads)
     tree = OneTree(graph, as_doubles(weights), meter)
-    scale = float(trip.weights(order).mean() - np.minimum.reduceat(weights, np.asarray(graph.first)[:-1]).mean())
-    tree.ascend(rounds, P("ST",1) * abs(scale), P("END",0.01) ** (1 / max(rounds, 1)))
+    # The steps begin at what a tour's edge weighs beyond a city's lightest, and end at 1% of that.
+    lightest = np.minimum.reduceat(weights, np.asarray(graph.first)[:-1])
+    first_step = abs(float(trip.weights(order).mean() - lightest.mean()))
+    tree.ascend(rounds, first_step, 0.01 ** (1 / max(rounds, 1)))
     penalty = np.zeros(trip.size)
     penalty[: cities.size] = np.asarray(tree.penalty)
     alphas = np.maximum(np.asarray(tree.alphas()), 0)
     kept = first_of_each_tail(tails, BY_ALPHA, alphas, weights + penalty[heads])
-    arcs = tails[kept], heads[kept]
-    if P("Q",0):
-        a, b = near
-        d = np.sign(cities.space[b]-cities.space[a]) > 0
-        k = first_of_each_tail(a*4 + d[:,0]*2 + d[:,1], 1, cities.weights(a,b))
-        arcs = joined(arcs, (a[k], b[k]))
-    if P("SYM",0): arcs = joined(arcs, arcs[::-1])
-    penalty *= P("PEN",1)
+    arcs = joined((tails[kept], heads[kept]), near.spread)
     return sorted_lists(trip, arcs, penalty, penalty, meter)
 
 

@@ -56,7 +56,7 @@ def arcs_between_ends(trip: Trip, fragments: Fragments, random: Random, meter: M
     if cities.matrix is not None:
         return near_in_matrix(cities.matrix, tails, heads, random, meter)
     assert cities.space is not None
-    return near_points(cities.space, tails, 0, random, meter)
+    return near_points(cities.space, tails, 0, random, meter).arcs
 
 
 def real_tour(trip: Trip, graph: Adjacency, order: Ints, random: Random, meter: Meter) -> Ints:

@@ -161,4 +161,6 @@ class Spherical(Coordinates):
     def haversine(self, u: int, v: int) -> float:
         north, east = sin(self.gap(u, v, 0) / 2), sin(self.gap(u, v, 1) / 2)
         shrinking = cos(self.coordinates[2 * u]) * cos(self.coordinates[2 * v])
-        return 2 * 6371.0088 * asin(sqrt(max(0.0, min(1.0, north * north + shrinking * east * east))))
+        return (
+            2 * 6371.0088 * asin(sqrt(max(0.0, min(1.0, north * north + shrinking * east * east))))
+        )

@@ -49,5 +49,9 @@ class Fragments:
                 order[filled], placed[v] = v, 1
                 filled += 1
                 after = self.mates[2 * v + 1]
-                v = after if self.directed or (after >= 0 and not placed[after]) else self.mates[2 * v]
+                v = (
+                    after
+                    if self.directed or (after >= 0 and not placed[after])
+                    else self.mates[2 * v]
+                )
         return order

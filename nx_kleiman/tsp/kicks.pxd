@@ -8,6 +8,8 @@ from nx_kleiman.tsp.journal cimport Journal
 from nx_kleiman.tsp.lin_kernighan cimport LinKernighan
 from nx_kleiman.tsp.tour cimport WeightedCircuit
 
+cdef int DEPTH, WALK, MANY
+
 @cython.final
 cdef class LocalSearch:
     cdef WeightedCircuit tour
@@ -18,15 +20,17 @@ cdef class LocalSearch:
     cdef readonly LinKernighan lin_kernighan
     cdef readonly GoodMoves good_moves
     cdef int[::1] corners
-    cdef int walk, samples, mode
-    cdef public long long idle_kicks, kicks
+    cdef int next_city
+    cdef readonly long long idle_kicks
     cdef int settle_work(self) except -1
     cpdef void wake_all(self) noexcept
     cpdef double descend(self) except? -1
-    cpdef double make_good_moves(self) except? -1
-    cpdef double try_kicks(self, int count, double slack) except? -1
+    cpdef double make_good_moves(self, int count) except? -1
+    cpdef double try_kicks(self, int count) except? -1
     cdef double repair(self, double gain) except? -1
-    cdef int choose_long_arc(self) noexcept
+    cdef int choose_long_arc(self, int samples) noexcept
+    @cython.locals(is_wide=cython.bint)
     cpdef double kick(self) except? -1
+    cdef int stride(self, int v) noexcept
     cdef int wander(self, int v) noexcept
     cdef bint sort_corners(self) noexcept

@@ -13,25 +13,25 @@ if not cython.compiled:
     from nx_kleiman.tsp.lin_kernighan import LinKernighan
     from nx_kleiman.tsp.tour import WeightedCircuit
 
+DEPTH = 8  # steps of a Lin-Kernighan chain
+WALK = 60  # the most steps from one corner of a kick to the next
+MANY = 128  # cities, among which to find one of the few arcs between clusters
+
 
 class LocalSearch:
     """The journal holds only unconfirmed moves, so `journal.undo_to(0)` always gives the best."""
 
-    def __init__(self, tour: WeightedCircuit, random: Random, meter: Meter, depth: int, walk: int) -> None:
+    def __init__(self, tour: WeightedCircuit, random: Random, meter: Meter) -> None:
         self.tour = tour
         self.circuit = self.tour.circuit
         self.random = random
         self.meter = meter
         self.journal = Journal(self.circuit)
-        self.lin_kernighan = LinKernighan(tour, self.journal, depth)
+        self.lin_kernighan = LinKernighan(tour, self.journal, DEPTH)
         self.good_moves = GoodMoves(tour, self.journal)
         self.corners = ints(4)
-        self.walk = walk
-        import os
-        self.samples = int(os.environ.get("S",6))
-        self.mode = int(os.environ.get("M",0))
         self.idle_kicks = 0
-        self.kicks = 0
+        self.next_city = 0  # for good moves
 
     def settle_work(self) -> int:
         steps, self.tour.steps = self.tour.steps, 0
@@ -50,23 +50,23 @@ class LocalSearch:
             self.settle_work()
         return gain
 
-    def make_good_moves(self) -> float:
-        """One pass of Section VI over all the cities. Returns the gain."""
+    def make_good_moves(self, count: int) -> float:
+        """Section VI at the next cities in turn, then Lin-Kernighan again. Returns the gain."""
         gain = 0.0
-        for v in range(self.tour.size):
-            gain += self.good_moves.improve(v)
+        for _ in range(count):
+            self.next_city = (self.next_city + 1) % self.tour.size
+            gain += self.good_moves.improve(self.next_city)
             self.journal.length = 0
             self.settle_work()
-        return gain
+        return gain + self.descend()
 
-    def try_kicks(self, count: int, slack: float) -> float:
+    def try_kicks(self, count: int) -> float:
         """Returns the gain."""
         total = 0.0
         for _ in range(count):
             gain = self.repair(self.kick())
             self.idle_kicks = 0 if gain > self.tour.tolerance else self.idle_kicks + 1
-            self.kicks += 1
-            if gain < -self.tour.tolerance - slack:
+            if gain < -self.tour.tolerance:
                 self.journal.undo_to(0)
             else:
                 total += gain
@@ -83,10 +83,10 @@ class LocalSearch:
                 self.settle_work()
         return gain
 
-    def choose_long_arc(self) -> int:
+    def choose_long_arc(self, samples: int) -> int:
         """Of a few cities, the one whose arc is longest beside its best candidate."""
         tour, best, longest = self.tour, -1, 0.0
-        for _ in range(1 << self.random.below(self.samples)):
+        for _ in range(samples):
             v = self.random.below(tour.size)
             excess = tour.cost(v, self.circuit.successor(v))
             if tour.first[v] < tour.first[v + 1]:
@@ -96,20 +96,15 @@ class LocalSearch:
         return best
 
     def kick(self) -> float:
-        """A double bridge, which is an admissible POTDTC, on four nearby cities; its gain."""
-        self.corners[0] = self.choose_long_arc()
+        """A double bridge, which is an admissible POTDTC, mostly on nearby cities; its gain."""
+        is_wide = self.random.below(10) == 0
+        self.corners[0] = self.choose_long_arc(MANY if is_wide else 1 << self.random.below(3))
         for i in range(1, 4):
-            if self.mode == 0:
-                self.corners[i] = self.wander(self.corners[0])
-            elif self.mode == 1:
-                self.corners[i] = self.wander(self.circuit.successor(self.corners[i-1]))
-            elif self.mode == 2 or self.random.below(2):
-                v = self.corners[i-1]
-                for _ in range(1 + self.random.below(self.walk)):
-                    v = self.circuit.successor(v)
-                self.corners[i] = v
+            v = self.circuit.successor(self.corners[i - 1])
+            if is_wide and self.random.below(2):
+                self.corners[i] = self.choose_long_arc(MANY)
             else:
-                self.corners[i] = self.wander(self.circuit.successor(self.corners[i-1]))
+                self.corners[i] = self.stride(v) if self.random.below(2) else self.wander(v)
         if not self.sort_corners():
             return 0.0
         gain = 0.0
@@ -119,13 +114,20 @@ class LocalSearch:
         self.journal.potdtc(self.corners[0], self.corners[2], self.corners[1], self.corners[3])
         return gain
 
+    def stride(self, v: int) -> int:
+        """A city a little further along the tour."""
+        for _ in range(self.random.below(WALK)):
+            v = self.circuit.successor(v)
+        self.tour.steps += WALK // 4
+        return v
+
     def wander(self, v: int) -> int:
         """The end of a short random walk along the candidate lists and the tour."""
         tour = self.tour
-        for _ in range(1 + self.random.below(self.walk)):
+        for _ in range(1 + self.random.below(WALK)):
             choice = tour.first[v] + self.random.below(tour.first[v + 1] - tour.first[v] + 1)
             v = tour.heads[choice] if choice < tour.first[v + 1] else self.circuit.successor(v)
-        tour.steps += self.walk // 4
+        tour.steps += WALK // 4
         return v
 
     def sort_corners(self) -> bool:

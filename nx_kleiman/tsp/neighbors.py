@@ -1,7 +1,7 @@
 """Short edges at each city, from which the first tour and the candidate lists are drawn."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,11 @@ NEAREST, BY_QUADRANT, SPREAD = 6, 2, 6
 CELLS_A_BLOCK = 200_000
 
 
+class Near(NamedTuple):
+    arcs: Arcs
+    spread: Arcs  # those of them that are the shortest in some direction, and so link clusters
+
+
 def first_of_each_tail(tails: Indices, count: int, *keys: Any) -> Indices:
     """The indices of so many arcs at each tail: the least by the first key, then the next."""
     order = np.lexsort((*keys[::-1], tails))
@@ -31,10 +36,14 @@ def joined(*groups: Arcs) -> Arcs:
 
 def near_points(
     space: Floats, among: Indices, by_quadrant: int, random: Random, meter: Meter
-) -> Arcs:
+) -> Near:
     tree = KdTree(as_doubles(space[among]), len(among), random, meter)
-    heads = among[np.asarray(tree.neighbors(NEAREST, by_quadrant))]
-    tails = np.repeat(among, len(heads) // len(among))
+    rows = among[np.asarray(tree.neighbors(NEAREST, by_quadrant))].reshape(len(among), -1)
+    return Near(arcs_of(among, rows), arcs_of(among, rows[:, NEAREST :: by_quadrant or 1]))
+
+
+def arcs_of(tails: Indices, rows: Indices) -> Arcs:
+    tails, heads = np.repeat(tails, rows.shape[1]), rows.ravel()
     return tails[tails != heads], heads[tails != heads]
 
 
@@ -45,7 +54,9 @@ def blocks_of(rows: Indices, width: int, meter: Meter) -> Any:
         yield rows[start : start + step]
 
 
-def least_in_rows(costs: Floats, tails: Indices, heads: Indices, count: int, random: Random) -> Arcs:
+def least_in_rows(
+    costs: Floats, tails: Indices, heads: Indices, count: int, random: Random
+) -> Arcs:
     """Ties go by chance, so that equal rows do not all choose the same columns."""
     count = min(count, len(heads))
     last = np.partition(costs, count - 1, axis=1)[:, count - 1 : count]
@@ -56,7 +67,9 @@ def least_in_rows(costs: Floats, tails: Indices, heads: Indices, count: int, ran
     return np.repeat(tails, count)[real], heads[columns.ravel()][real]
 
 
-def near_in_matrix(matrix: Floats, tails: Indices, heads: Indices, random: Random, meter: Meter) -> Arcs:
+def near_in_matrix(
+    matrix: Floats, tails: Indices, heads: Indices, random: Random, meter: Meter
+) -> Arcs:
     return joined(
         *(
             least_in_rows(matrix[block][:, heads], block, heads, NEAREST + 2, random)
@@ -78,15 +91,17 @@ def spread_in_matrix(matrix: Floats, meter: Meter) -> Arcs:
     return joined(*groups)
 
 
-def near_arcs(cities: Cities, random: Random, meter: Meter) -> Arcs:
+def near_arcs(cities: Cities, random: Random, meter: Meter) -> Near:
     everyone = np.arange(cities.size)
     if cities.space is not None:
         by_quadrant = BY_QUADRANT if cities.space.shape[1] < 3 else 1
         return near_points(cities.space, everyone, by_quadrant, random, meter)
+    nothing = everyone[:0], everyone[:0]
     if cities.matrix is not None:
         near = near_in_matrix(cities.matrix, everyone, everyone, random, meter)
-        return joined(near, spread_in_matrix(cities.matrix, meter)) if cities.is_symmetric else near
+        spread = spread_in_matrix(cities.matrix, meter) if cities.is_symmetric else nothing
+        return Near(joined(near, spread), spread)
     assert cities.arcs is not None
     tails, heads = np.asarray(cities.arcs.tails()), np.asarray(cities.arcs.heads)
     kept = first_of_each_tail(tails, 16, cities.weights(tails, heads))
-    return tails[kept], heads[kept]
+    return Near((tails[kept], heads[kept]), nothing)

@@ -19,7 +19,6 @@ cdef class OneTree:
     cdef Meter meter
     cdef Heap heap
     cdef readonly double[::1] penalty
-    cdef readonly double bound
     cdef double[::1] weights, best_penalty, drift, parent_cost
     cdef int[::1] parent, depth, degree
     cdef double far

@@ -132,7 +132,7 @@ class OneTree:
                 self.penalty[v] += step * self.drift[v]
             step *= shrinking
         self.penalty[:] = self.best_penalty
-        self.bound = self.grow()
+        self.grow()
         return 0
 
     def alphas(self) -> Doubles:

@@ -93,7 +93,9 @@ class Points:
         self.coordinates.flags.writeable = False
 
     def _checked(self, rows: Any) -> NDArray[np.float64]:
-        width = METRICS[self.metric] or (max(1, len(rows[0])) if len(rows) and is_row(rows[0]) else 2)
+        width = METRICS[self.metric] or (
+            max(1, len(rows[0])) if len(rows) and is_row(rows[0]) else 2
+        )
         if isinstance(rows, np.ndarray) and rows.shape[1:] == (width,):
             flat: Any = rows.flatten()
         else:

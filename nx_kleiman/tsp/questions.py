@@ -117,7 +117,9 @@ def find_tour(search: TourSearch) -> Tour:
 
 def exact_order(search: TourSearch) -> Ints:
     trip = search.trip
-    order = HeldKarp(trip.cities.distances, trip.size, trip.fixed.mates, not trip.is_symmetric).solve()
+    order = HeldKarp(
+        trip.cities.distances, trip.size, trip.fixed.mates, not trip.is_symmetric
+    ).solve()
     if order is not None:
         return order
     if graph := trip.cities.incomplete_graph:  # the Hamiltonian solvers say why there is none

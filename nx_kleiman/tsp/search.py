@@ -4,18 +4,21 @@ import math
 
 import numpy as np
 
-from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.tsp.assignment import Assignment
-from nx_kleiman.tsp.candidates import Candidates, by_alpha, by_reduced_cost, by_weight, P
+from nx_kleiman.tsp.candidates import Candidates, by_alpha, by_reduced_cost, by_weight
 from nx_kleiman.tsp.construction import greedy_tour, instant_tour, real_tour
 from nx_kleiman.tsp.kicks import LocalSearch
-from nx_kleiman.tsp.neighbors import Arcs, near_arcs
+from nx_kleiman.tsp.neighbors import Near, near_arcs
 from nx_kleiman.tsp.tour import WeightedCircuit
 from nx_kleiman.tsp.trip import Trip
 
 KICKS_A_SLICE = 100
+GOOD_MOVES_A_SLICE = 10  # cities
+MOST_ROUNDS = 200  # of the subgradient ascent
+ASCENT_CITIES_A_SECOND = 500_000  # rounds × cities: about a fifth of the time
 
 
 class TourSearch:
@@ -50,28 +53,27 @@ class TourSearch:
         if graph is None:
             self.offer(instant_tour(trip))
         near = near_arcs(trip.cities, self.random, self.meter)
-        order = self.first_tour(near, 0)
-        lists = self.candidates(near, order)
+        lists = self.candidates(near, self.first_tour(near, 0))
         assert self.best is not None
         self.improve(self.best, lists)
         while self.kicks_left > 0 and not self.is_optimal():
             self.improve(self.first_tour(near, 1), lists)
 
-    def first_tour(self, near: Arcs, noise: float) -> Ints:
-        order = greedy_tour(self.trip, near, self.random, self.meter, noise)
+    def first_tour(self, near: Near, noise: float) -> Ints:
+        order = greedy_tour(self.trip, near.arcs, self.random, self.meter, noise)
         if graph := self.trip.cities.incomplete_graph:
             order = real_tour(self.trip, graph, order, self.random, self.meter)
         self.offer(order)
         return order
 
-    def candidates(self, near: Arcs, order: Ints) -> Candidates:
+    def candidates(self, near: Near, order: Ints) -> Candidates:
         trip = self.trip
         if trip.is_symmetric:
             seconds = self.time_limit if self.time_limit < math.inf else 1 + trip.size / 5000
-            rounds = min(P("RM",200), 3 * trip.size, P("RT",500_000) * seconds // trip.size)
+            rounds = min(MOST_ROUNDS, 3 * trip.size, ASCENT_CITIES_A_SECOND * seconds // trip.size)
             return by_alpha(trip, near, order, int(rounds), self.meter)
         if trip.cities.matrix is None:
-            return by_weight(trip, near, self.meter)
+            return by_weight(trip, near.arcs, self.meter)
         assignment = Assignment(trip.cities.distances, trip.size, self.meter)
         cover = trip.cities.weights(np.arange(trip.size), np.asarray(assignment.successor))
         if trip.cities.sums_are_exact():
@@ -85,26 +87,25 @@ class TourSearch:
         trip = self.trip
         tour = WeightedCircuit(order, trip.cities.distances, trip.fixed.mates, lists)
         tour.tolerance = self.tolerance
-        search = LocalSearch(tour, self.random, self.meter, int(P("D",10)), int(P("W",30)))
+        search = LocalSearch(tour, self.random, self.meter)
         try:
             search.wake_all()
             search.descend()
-            self.polish(search)
             self.offer(tour.circuit.order())
             tour.tolerance = self.tolerance
-            weight = tour.weight()
-            patience = P("PAT",5) * trip.size + 200
-            while self.kicks_left > 0 and search.idle_kicks < patience and weight > self.lower_bound:
-                weight -= search.try_kicks(KICKS_A_SLICE, 0)
-                self.kicks_left -= KICKS_A_SLICE
-                self.meter.budget.report("lin_kernighan", weight=min(weight, self.best_weight))
-            self.polish(search)
+            self.kick_until_stalled(search, tour.weight())
+            while self.uses_good_moves and search.make_good_moves(trip.size) > 0:
+                pass
         finally:
             search.journal.undo_to(0)
             self.offer(tour.circuit.order())
-            P.__dict__.setdefault('k',[]).append(search.kicks)
 
-    def polish(self, search: LocalSearch) -> None:
-        """Section VI: after Lin-Kernighan, make good moves until there are none."""
-        while self.uses_good_moves and P("GM",1) and search.make_good_moves() > 0:
-            search.descend()
+    def kick_until_stalled(self, search: LocalSearch, weight: float) -> None:
+        """Section VI's moves go round the cities meanwhile, since a large tour never stalls."""
+        patience = 5 * self.trip.size + 200
+        while self.kicks_left > 0 and search.idle_kicks < patience and weight > self.lower_bound:
+            weight -= search.try_kicks(KICKS_A_SLICE)
+            self.kicks_left -= KICKS_A_SLICE
+            if self.uses_good_moves:
+                weight -= search.make_good_moves(GOOD_MOVES_A_SLICE)
+            self.meter.budget.report("lin_kernighan", weight=min(weight, self.best_weight))

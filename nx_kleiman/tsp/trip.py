@@ -16,7 +16,9 @@ class Trip:
         self.size = cities.size + request.path
         # A required arc has a direction, even among symmetric weights.
         self.is_symmetric = cities.is_symmetric and not (cities.nodes.directed and request.required)
-        ends = [(cities.size, request.source), (request.target, cities.size)] if request.path else []
+        ends = (
+            [(cities.size, request.source), (request.target, cities.size)] if request.path else []
+        )
         self.fixed_edges = [(u, v) for u, v in ends if u is not None and v is not None]
         self.has_free_end = len(self.fixed_edges) < len(ends)
         self.fixed_edges += request.required

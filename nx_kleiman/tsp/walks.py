@@ -13,11 +13,11 @@ from nx_kleiman.errors import SearchLimitReached, TourInterrupted
 from nx_kleiman.graphs.adapters import view_of
 from nx_kleiman.graphs.nodes import Nodes
 from nx_kleiman.graphs.view import View
-from nx_kleiman.hamiltonian.request import Request
+from nx_kleiman.hamiltonian.request import Request, gave_up
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.limits import MOST_MATRIX_CELLS
-from nx_kleiman.results import Node, Result, Tour
+from nx_kleiman.results import Node, Tour
 from nx_kleiman.tsp.cities import Floats, from_matrix, weighted_arcs
 from nx_kleiman.tsp.questions import find_tour, kleiman_tsp
 from nx_kleiman.tsp.search import TourSearch
@@ -100,10 +100,6 @@ class ShortestPaths:
         return [self.view.labels[v] for v in walk]
 
 
-def is_our_method(method: object) -> bool:
-    return method is None or method is kleiman_tsp or (isinstance(method, str) and method == "kleiman")
-
-
 def traveling_salesman_problem(
     G: Any,
     weight: Any = "weight",
@@ -148,7 +144,7 @@ def traveling_salesman_problem(
     >>> nk.traveling_salesman_problem(nx.path_graph(5), nodes=[1, 3])
     [1, 2, 3, 2, 1]
     """
-    if not is_our_method(method):
+    if method not in (None, "kleiman", kleiman_tsp):
         raise ValueError(f"method must be 'kleiman', not {method!r}; networkx takes the others")
     budget, random, view = Budget(time_limit, progress), Random(seed), view_of(G, Meter())
     first, last = view.optional_vertex(source), view.optional_vertex(target)
@@ -166,9 +162,9 @@ def traveling_salesman_problem(
         trip = Trip(from_matrix(paths.lengths, numbered), request)
         return paths.walk(find_tour(TourSearch(trip, random, Meter(budget))).nodes)
     except OutOfTime as error:
-        reason = f"Gave up: {error} while finding shortest paths."
-        result = Result("unknown", None, None, reason, None, 0, budget.seconds())
-        raise SearchLimitReached(result) from None
+        raise SearchLimitReached(gave_up(f"{error} while finding shortest paths", budget)) from None
     except TourInterrupted as interrupt:
         tour = interrupt.tour
-        raise TourInterrupted(Tour(paths.walk(tour.nodes), tour.weight, False, tour.seconds)) from None
+        raise TourInterrupted(
+            Tour(paths.walk(tour.nodes), tour.weight, False, tour.seconds)
+        ) from None

@@ -9,8 +9,8 @@ import nx_kleiman as nk
 from nx_kleiman.exact import programme, sat
 from nx_kleiman.graphs.adapters import view_of
 from nx_kleiman.hamiltonian.call import answer
-from nx_kleiman.hamiltonian.request import Request
 from nx_kleiman.hamiltonian.portfolio import Portfolio
+from nx_kleiman.hamiltonian.request import Request
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.kleiman.search import Search

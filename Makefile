@@ -1,0 +1,58 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(CURDIR)/$(VENV)/bin
+PIP := "$(BIN)/python" -m pip --disable-pip-version-check install --quiet
+DECLARATIONS := $(wildcard nx_kleiman/*/*.pxd)
+KERNELS := $(DECLARATIONS) $(DECLARATIONS:.pxd=.py)
+
+.PHONY: demo test lint docs test-bounds test-install benchmarks-setup clean
+
+demo: $(VENV)/built
+	"$(BIN)/nx-kleiman" demo
+
+test: $(VENV)/extra-test $(VENV)/built
+	"$(BIN)/pytest" -q -n auto --maxprocesses 4
+
+lint: $(VENV)/extra-lint $(VENV)/extra-test
+	"$(BIN)/ruff" check
+	"$(BIN)/ruff" format --check
+	"$(BIN)/mypy"
+
+docs: $(VENV)/extra-docs
+	"$(BIN)/mkdocs" build --strict
+
+# The whole suite, on a copy that is compiled with a check at every array access.
+test-bounds: $(VENV)/extra-test
+	rm -rf build/bounds && mkdir -p build/bounds
+	cp -R nx_kleiman tests docs conftest.py LICENSE README.md pyproject.toml setup.py build/bounds
+	cd build/bounds && NX_KLEIMAN_CHECK_BOUNDS=1 "$(BIN)/python" setup.py -q build_ext --inplace
+	$(if $(NX_KLEIMAN_DATA),NX_KLEIMAN_DATA="$(abspath $(NX_KLEIMAN_DATA))") \
+		PYTHONPATH="$(CURDIR)/build/bounds" "$(BIN)/pytest" -q -n auto --maxprocesses 4 build/bounds
+
+test-install:
+	PYTHON="$(PYTHON)" bash scripts/check-install.sh
+
+benchmarks-setup: $(VENV)/extra-benchmarks $(VENV)/built
+
+clean:
+	rm -rf $(VENV) build site nx_kleiman.egg-info nx_kleiman/*/*.so
+
+$(VENV)/installed: pyproject.toml setup.py
+	$(PYTHON) -m venv $(VENV)
+	@echo "Installing and compiling nx-kleiman; this takes a minute or two."
+	$(PIP) "setuptools>=77" --editable .
+	touch $@ $(VENV)/built
+
+# A stale extension would shadow its edited source.
+$(VENV)/built: $(VENV)/installed $(KERNELS)
+	"$(BIN)/python" setup.py -q build_ext --inplace
+	touch $@
+
+# An extra's requirements alone: asking pip for ".[extra]" would compile everything again.
+REQUIREMENTS := import sys, tomllib; \
+	extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; \
+	print(*extras['igraph'], *extras['plot'], *extras[sys.argv[1]], sep='\n')
+$(VENV)/extra-%: $(VENV)/installed
+	"$(BIN)/python" -c "$(REQUIREMENTS)" $* > $@.txt
+	$(PIP) --requirement $@.txt
+	touch $@

@@ -1,0 +1,67 @@
+"""Draw the pictures of the README and the manual."""
+
+import networkx as nx
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+import nx_kleiman as nk
+from benchmarks.common import PICTURES
+from nx_kleiman.drawing.picture import EDGE, NODE, ROUTE, WITNESS
+from tests.families import knight_graph
+
+
+def gallery():
+    figure = Figure(figsize=(12, 4.2), layout="constrained")
+    left, middle, right = figure.subplots(1, 3)
+    knights = knight_graph(8, 8)
+    nk.draw(knights, nk.hamiltonian_cycle(knights), left).set_title("A knight's tour")
+    points = nk.Points(np.random.default_rng(0).random((2_000, 2)))
+    nk.draw(points, nk.solve_tsp(points).nodes, middle).set_title("A tour of 2,000 points")
+    board = nx.grid_2d_graph(9, 9)
+    nk.draw(board, nk.solve(board).witness, right)
+    right.set_title("No cycle: without these 40 nodes, 41 parts are left")
+    figure.savefig(PICTURES / "gallery.png", dpi=90)
+
+
+def draw_circle(ax, move, chords):
+    angles = 2 * np.pi * np.arange(len(move.order)) / len(move.order)
+    place = dict(zip(move.order, np.c_[np.sin(angles), np.cos(angles)], strict=True))
+    arcs = set(nx.utils.pairwise(move.order, cyclic=True)) - set(move.pseudo_arcs)
+    for pairs, style in (
+        (sorted(arcs), {"color": EDGE, "label": "arcs of the graph"}),
+        (move.pseudo_arcs, {"color": WITNESS, "linestyle": ":", "label": "pseudo-arcs"}),
+        (chords, {"color": ROUTE, "label": "chords of the move"}),
+    ):
+        ax.add_collection(
+            LineCollection([(place[u], place[v]) for u, v in pairs], linewidth=2.5, **style)
+        )
+    ax.scatter(*np.transpose(list(place.values())), color=NODE, s=20, zorder=3)
+    for node, point in place.items():
+        ax.text(*1.12 * point, node, ha="center", va="center")
+    ax.set(xlim=(-1.25, 1.25), ylim=(-1.25, 1.25), aspect="equal")
+    ax.set_axis_off()
+
+
+def one_move():
+    moves, rules = [], nk.Rules(look_ahead=False)
+    nk.run_kleiman(nk.k_out_graph(20, 3, seed=1), rules=rules, start="random", on_move=moves.append)
+    before, after = next(
+        (before, after)
+        for before, after in nx.utils.pairwise(moves)
+        if after.kind == "three_cycle" and len(after.pseudo_arcs) < 8 and len(after.added) == 3
+    )
+    figure = Figure(figsize=(9, 5), layout="constrained")
+    axes = figure.subplots(1, 2)
+    for ax, move, chords, title in zip(
+        axes, (before, after), (after.added, []), ("Before", "After"), strict=True
+    ):
+        draw_circle(ax, move, chords)
+        ax.set_title(f"{title} an admissible 3-cycle: {len(move.pseudo_arcs)} pseudo-arcs")
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    figure.savefig(PICTURES / "move.png", dpi=90)
+
+
+if __name__ == "__main__":
+    gallery()
+    one_move()

@@ -1,0 +1,93 @@
+"""The commands and their flags."""
+
+from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
+from typing import Any
+
+from nx_kleiman import __version__
+
+FORMATS = "tsplib dimacs graph6 sparse6 graphml gml json csv edges places matrix"
+EXAMPLES = {
+    "cycle": ["roads.csv", "graph.hcp.gz --time-limit 60 --json", "graph.col --plot cycle.png"],
+    "path": ["roads.csv --source Ayr --target Perth", "tasks.txt --directed"],
+    "tsp": ["places.csv --plot tour.png", "pr1002.tsp --time-limit 10 --tour best.tour"],
+    "filter": ["graphs.g6 --keep non-hamiltonian --jobs 4 > kept.g6"],
+    "demo": [""],
+}
+STATUSES = "exit status: 0 found, 1 proved none, 2 bad input or usage, 3 gave up"
+
+
+def seconds(word: str) -> float:
+    if not float(word) >= 0:
+        raise ArgumentTypeError(f"must be 0 or more seconds, not {word}")
+    return float(word)
+
+
+def count(word: str) -> int:
+    if int(word) < 1:
+        raise ArgumentTypeError(f"must be 1 or more, not {word}")
+    return int(word)
+
+
+def with_examples(*commands: str) -> dict[str, Any]:
+    lines = [f"  nx-kleiman {name} {rest}".rstrip() for name in commands for rest in EXAMPLES[name]]
+    epilog = "\n".join(["examples:", *lines, "", STATUSES])
+    return {"epilog": epilog, "formatter_class": RawDescriptionHelpFormatter, "allow_abbrev": False}
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        "nx-kleiman",
+        description="Hamiltonian cycles, paths and travelling-salesman tours.",
+        **with_examples(*EXAMPLES),
+    )
+    parser.add_argument("--version", action="version", version=f"nx-kleiman {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def add(name: str, module: str, purpose: str) -> ArgumentParser:
+        command = commands.add_parser(
+            name, help=purpose, description=purpose, **with_examples(name)
+        )
+        command.set_defaults(module=module)
+        return command
+
+    add_question(add("cycle", "questions", "find a cycle through every node"), has_target=False)
+    add_question(add("path", "questions", "find a path through every node"), has_target=True)
+    tsp = add("tsp", "questions", "find a short tour through every node")
+    add_question(tsp, has_target=True)
+    tsp.add_argument("--open", action="store_true", help="do not return to the start")
+    tsp.add_argument("--weight", metavar="NAME", help="the column or attribute with the weights")
+    add_filter(add("filter", "filter", "pass on the graph6 lines that have a cycle, or have none"))
+    add("demo", "demo", "solve a few graphs; needs no file")
+    return parser
+
+
+def add_search(command: ArgumentParser) -> None:
+    command.add_argument("file", metavar="FILE", help="may be gzipped; - is standard input")
+    command.add_argument("--time-limit", type=seconds, metavar="S", help="seconds for a graph")
+    command.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+
+
+def add_question(command: ArgumentParser, has_target: bool) -> None:
+    add_search(command)
+    add = command.add_argument
+    add("--source", metavar="N", help="the first node, named as in the file")
+    command.set_defaults(target=None, directed=None)
+    if has_target:
+        add("--target", metavar="N", help="the last node of a path")
+    add("--json", action="store_true", help="print one JSON object")
+    add("--tour", metavar="OUT", help="write the answer as a TSPLIB .tour file")
+    add("--plot", metavar="OUT.png", help="draw the answer (.png, .svg or .pdf)")
+    add("--format", choices=FORMATS.split(), metavar="F", help=f"one of: {FORMATS}")
+    add("--decimal", choices=["point", "comma"], help="the decimal mark in a table")
+    direction = command.add_mutually_exclusive_group().add_argument
+    direction("--directed", action="store_const", const=True, help="read edges as arcs")
+    direction(
+        "--undirected", dest="directed", action="store_const", const=False, help="and arcs as edges"
+    )
+
+
+def add_filter(command: ArgumentParser) -> None:
+    add_search(command)
+    kinds = ["hamiltonian", "non-hamiltonian"]
+    command.add_argument("--keep", choices=kinds, default=kinds[0], help=f"default: {kinds[0]}")
+    command.add_argument("--jobs", type=count, default=1, metavar="N", help="processes to use")

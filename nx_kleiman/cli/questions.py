@@ -1,0 +1,108 @@
+"""The commands `cycle`, `path` and `tsp`: one file, one answer."""
+
+import io
+import os
+from argparse import Namespace
+from collections.abc import Collection
+from importlib.util import find_spec
+from typing import Any
+
+import nx_kleiman as nk
+from nx_kleiman.cli.report import Exit, as_json, as_text, progress_line, status_of
+from nx_kleiman.formats.files import fixed_edges
+from nx_kleiman.formats.output import write_whole
+from nx_kleiman.formats.text import fault, name_of, quoted
+from nx_kleiman.results import Node, Result, Tour
+
+PICTURE_KINDS = ("png", "svg", "pdf")
+
+
+def run(options: Namespace) -> Exit:
+    check_outputs(options)
+    if options.command == "tsp" and options.target is not None and not options.open:
+        raise ValueError("a closed tour has no --target; add --open")
+    subject, nodes = read(options)
+    try:
+        answer = solve(subject, nodes, options)
+        status = status_of(answer)
+    except nk.TourInterrupted as interrupt:
+        answer, status = interrupt.tour, Exit.INTERRUPTED
+    try:
+        print(as_json(answer) if options.json else as_text(answer), flush=True)
+    finally:  # a closed pipe must not cost the files
+        if options.tour and answer.nodes:
+            nk.write_tour(options.tour, answer.nodes)
+        if options.plot:
+            plot(subject, answer, options.plot)
+    return status
+
+
+def check_outputs(options: Namespace) -> None:
+    """Before the search, so that no long run ends in a mistyped name."""
+    paths = [path for path in (options.tour, options.plot) if path is not None]
+    for path in paths:
+        if os.path.isdir(path) or not (path and os.path.isdir(os.path.dirname(path) or ".")):
+            raise ValueError(f"{path}: cannot write a file there")
+    if len({os.path.realpath(path) for path in [options.file, *paths]}) <= len(paths):
+        raise ValueError("the input, --tour and --plot must be different files")
+    if options.plot and picture_kind(options.plot) not in PICTURE_KINDS:
+        raise ValueError(f"{options.plot}: a picture's name must end in .png, .svg or .pdf")
+    if options.plot and not find_spec("matplotlib"):
+        from nx_kleiman.drawing.picture import NEEDS_MATPLOTLIB
+
+        raise ValueError(NEEDS_MATPLOTLIB)
+
+
+def read(options: Namespace) -> tuple[Any, Collection[Node]]:
+    wishes = {name: getattr(options, name) for name in ("format", "directed", "decimal")}
+    if options.command == "tsp":
+        subject: Any = nk.read_tsp(options.file, weight=options.weight, **wishes)
+    else:
+        subject = nk.read_graph(options.file, **wishes)
+    if len(subject) == 0:
+        raise fault(name_of(options.file), None, "the graph has no nodes")
+    return subject, subject.nodes
+
+
+def node_named(name: str | None, nodes: Collection[Node], file: str) -> Node | None:
+    if name is None:
+        return None
+    for node in nodes:
+        if str(node) == name:
+            return node
+    raise fault(name_of(file), None, f"there is no node {quoted(name)}")
+
+
+def solve(subject: Any, nodes: Collection[Node], options: Namespace) -> Result | Tour:
+    source, target = (
+        node_named(end, nodes, options.file) for end in (options.source, options.target)
+    )
+    asked = {
+        "source": source,
+        "target": target,
+        "time_limit": options.time_limit,
+        "seed": options.seed,
+    }
+    try:
+        with progress_line() as progress:
+            if options.command == "tsp":
+                return nk.solve_tsp(subject, cycle=not options.open, progress=progress, **asked)
+            path, required = options.command == "path", fixed_edges(subject)
+            return nk.solve(subject, path=path, required_edges=required, progress=progress, **asked)
+    except (nk.NoHamiltonianCycle, nk.NoHamiltonianPath, nk.SearchLimitReached) as error:
+        return error.result
+    except ValueError as error:
+        raise fault(name_of(options.file), None, str(error)) from None
+
+
+def picture_kind(path: str) -> str:
+    return os.path.splitext(path)[1][1:].lower()
+
+
+def plot(subject: Any, answer: Result | Tour, path: str) -> None:
+    from matplotlib.figure import Figure  # not pyplot, which looks for a screen
+
+    figure, stream = Figure(figsize=(8, 8), layout="constrained"), io.BytesIO()
+    nk.draw(subject, answer, figure.add_subplot())
+    figure.savefig(stream, format=picture_kind(path), dpi=150)
+    write_whole(path, stream.getvalue())

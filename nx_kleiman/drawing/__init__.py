@@ -1,0 +1,1 @@
+"""Pictures of an answer over its graph or points."""

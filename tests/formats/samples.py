@@ -1,0 +1,48 @@
+"""One small file of each kind."""
+
+import json
+
+import networkx as nx
+
+WHEEL = nx.convert_node_labels_to_integers(nx.wheel_graph(6), 1)
+EDGES = "".join(f"{u} {v}\n" for u, v in WHEEL.edges)
+HCP = (
+    "NAME : wheel\nTYPE : HCP\nDIMENSION : 6\nEDGE_DATA_FORMAT : {}\nEDGE_DATA_SECTION\n{}-1\nEOF\n"
+)
+GRAPHS = {
+    "wheel.hcp": HCP.format("EDGE_LIST", EDGES),
+    "lists.hcp": HCP.format(
+        "ADJ_LIST", "".join(f"{line} -1\n" for line in nx.generate_adjlist(WHEEL))
+    ),
+    "wheel.col": "c a wheel\np edge 6 10\n" + "".join(f"e {u} {v}\n" for u, v in WHEEL.edges),
+    "wheel.txt": "# a wheel\n" + EDGES,
+    "written.edgelist": "\n".join(nx.generate_edgelist(WHEEL)) + "\n",
+    "wheel.csv": "source,target\n" + EDGES.replace(" ", ","),
+    "wheel.tsv": "from\tto\n" + EDGES.replace(" ", "\t"),
+    "wheel.g6": nx.to_graph6_bytes(WHEEL).decode(),
+    "wheel.s6": nx.to_sparse6_bytes(WHEEL, header=False).decode(),
+    "wheel.graphml": "\n".join(nx.generate_graphml(WHEEL)) + "\n",
+    "wheel.gml": "\n".join(nx.generate_gml(WHEEL)) + "\n",
+    "wheel.json": json.dumps(nx.node_link_data(WHEEL), indent=1) + "\n",
+}
+# The corners of a rectangle of 3 by 4.5, or of 3 by 4 in TSPLIB.
+TOURS = {
+    "places.csv": "name,x,y\nAyr,0,0\nKöln,3,4.5\nOban,3,0\nSão Brás,0,4.5\n",
+    "roads.csv": "source,target,weight\nAyr,Oban,3\nOban,Köln,4.5\nKöln,São Brás,3\nSão Brás,Ayr,4.5\n",
+    "table.csv": (
+        ",Ayr,Köln,Oban,São Brás\nAyr,0,5.4,3,4.5\nKöln,5.4,0,4.5,3\n"
+        "Oban,3,4.5,0,5.4\nSão Brás,4.5,3,5.4,0\n"
+    ),
+    "bare.csv": "0,5.4,3,4.5\n5.4,0,4.5,3\n3,4.5,0,5.4\n4.5,3,5.4,0\n",
+}
+TSPLIB = {
+    "points.tsp": (
+        "NAME: box\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nFIXED_EDGES_SECTION\n1 3\n-1\n"
+        "NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 3 0\n4 0 4\nEOF\n"
+    ),
+    "matrix.atsp": (
+        "NAME: box\nTYPE: ATSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\n"
+        "EDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 5 3 9\n5 0 4 3\n3 4 0 5\n4 3 5 0\nEOF\n"
+    ),
+}
+TOUR = "NAME : box\nTYPE : TOUR\nDIMENSION : 4\nTOUR_SECTION\n1\n3\n2\n4\n-1\nEOF\n"

@@ -1,0 +1,140 @@
+"""Contraction, the starts, and Algorithms G and D without the exact solvers."""
+
+from dataclasses import fields
+from itertools import pairwise
+
+import networkx as nx
+import pytest
+
+import nx_kleiman as nk
+from nx_kleiman.graphs.adapters import view_of
+from nx_kleiman.graphs.question import Question
+from nx_kleiman.kernel.arrays import as_ints
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.kernel.random import Random
+from nx_kleiman.kleiman.algorithms import AlgorithmD, AlgorithmG
+from nx_kleiman.kleiman.contraction import Contraction
+from nx_kleiman.kleiman.pseudo import PseudoCircuit
+from nx_kleiman.kleiman.start import random_start
+from tests.oracles import all_orders, assert_answer, exists, random_graph
+
+AS_PUBLISHED = nk.Rules(look_ahead=False, restarts=False)
+FAMILIES = {
+    "3-out": lambda n, seed: nk.k_out_graph(n, 3, seed),
+    "cubic": lambda n, seed: nx.random_regular_graph(3, n, seed),
+    "Boll": nk.boll_graph,
+    "2-in-2-out": lambda n, seed: nk.k_in_k_out_digraph(n, 2, seed),
+    "Frieze": nk.frieze_digraph,
+}
+
+
+def contraction_of(G):
+    view = view_of(G, Meter())
+    question = Question(view.read(), view.directed)
+    return view, question, Contraction(question.instance(Meter()), Meter())
+
+
+def test_contraction_keeps_every_cycle():
+    outcomes = set()
+    for seed in range(1500):
+        G = random_graph(seed, (3, 8))
+        view, question, contraction = contraction_of(G)
+        outcomes.add((contraction.is_possible, contraction.paths.is_spanning()))
+        if not contraction.is_possible or contraction.paths.is_spanning():
+            assert contraction.is_possible == exists(G)
+            continue
+        smaller = contraction.contracted()
+        rest = nx.Graph({v: smaller.graph.row(v) for v in range(smaller.graph.size)})
+        cycles = list(all_orders(rest, required=smaller.required_pairs()))
+        assert len(cycles) == len(list(all_orders(G))) * (1 + G.is_directed())
+        for cycle in cycles[:3]:
+            nodes = view.numbering.named(question.answer(contraction.expand(as_ints(cycle[:-1]))))
+            assert_answer(G, [*nodes, nodes[0]])
+    assert {(True, True), (True, False), (False, False)} <= outcomes
+
+
+@pytest.mark.parametrize("look_ahead", [False, True])
+@pytest.mark.parametrize("family", FAMILIES)
+def test_invariants_hold_after_each_move(family, look_ahead):
+    instance = contraction_of(FAMILIES[family](200, 2))[2].contracted()
+    random, meter, moves = Random(0), Meter(), []
+    state = PseudoCircuit(instance, random_start(instance, random, meter), meter)
+    algorithm = AlgorithmD if instance.directed else AlgorithmG
+    attempt = algorithm(state, nk.Rules(look_ahead=look_ahead), random, meter)
+    attempt.watcher = lambda move: moves.append(move) or state._check()
+    attempt.run(1000, 1000, 10**9)
+    assert len(moves) > 30 and not (instance.directed and "rotation" in moves)
+
+
+@pytest.mark.parametrize("size", [30, 2000])
+@pytest.mark.parametrize("family", FAMILIES)
+def test_random_families_need_no_exact_solver(family, size):
+    for seed in range(8):
+        G = FAMILIES[family](size, seed)
+        result = nk.solve(G, fallback=False)
+        if result.status == "found":
+            assert_answer(G, result.nodes)
+            assert result.solved_by in ("algorithm_" + "gd"[G.is_directed()], "contraction")
+        else:
+            assert not nk.is_hamiltonian(G)
+
+
+@pytest.mark.parametrize("family", ["3-out", "2-in-2-out"])
+def test_each_start(family):
+    G = FAMILIES[family](300, 1)
+    left = {}
+    for start in "greedy", "random", "complement":
+        moves = []
+        assert_answer(G, nk.run_kleiman(G, start=start, on_move=moves.append).nodes)
+        left[start] = len(moves[0].pseudo_arcs)
+    assert left["greedy"] < 30 and left["random"] > 250
+    cycle = nk.hamiltonian_cycle(G, seed=5)
+    result = nk.solve(G, start=cycle)
+    assert result.iterations == 0 and result.nodes in (cycle, cycle[::-1])
+
+
+def test_the_complement_start_avoids_edges():
+    moves = []
+    G = nx.complete_bipartite_graph(16, 16)
+    nk.run_kleiman(G, start="complement", on_move=moves.append)
+    assert len(moves[0].pseudo_arcs) == 30  # every circuit changes sides twice
+
+
+@pytest.mark.parametrize("family", ["3-out", "2-in-2-out"])
+def test_watching_shows_each_move_and_changes_nothing(family):
+    G, moves = FAMILIES[family](100, 3), []
+    options = {"rules": AS_PUBLISHED, "start": "random", "max_iterations": 50_000}
+    watched, unwatched = (
+        nk.run_kleiman(G, on_move=moves.append, **options),
+        nk.run_kleiman(G, **options),
+    )
+    assert (watched.nodes, watched.iterations) == (unwatched.nodes, unwatched.iterations)
+    assert moves[-1].order == watched.nodes[:-1]
+    most = {"three_cycle": 3, "potdtc": 4, "rotation": 2, "backtrack": 4}
+    for before, move in pairwise(moves):
+        circuit = nx.cycle_graph(before.order, type(G))
+        circuit.remove_edges_from(move.removed)
+        circuit.add_edges_from(move.added)
+        assert nx.utils.graphs_equal(circuit, nx.cycle_graph(move.order, type(G)))
+        assert len(move.added) <= most[move.kind]
+        assert len(move.pseudo_arcs) == nx.difference(circuit, G).size()
+    assert {move.kind for move in moves} >= {
+        "potdtc",
+        "backtrack" if G.is_directed() else "rotation",
+    }
+
+
+@pytest.mark.parametrize("rule", [field.name for field in fields(nk.Rules)])
+def test_each_rule_can_be_switched_off(rule):
+    G, moves = nk.boll_graph(100, seed=1), []
+    rules = nk.Rules(**{"look_ahead": False, rule: False})
+    assert_answer(G, nk.run_kleiman(G, rules=rules, start="random", on_move=moves.append).nodes)
+    assert rule.removesuffix("s") not in {move.kind for move in moves}
+
+
+def test_a_failed_search_is_no_proof():
+    result = nk.solve(nx.petersen_graph(), fallback=False, max_iterations=500)
+    assert (result.status, result.iterations, result.nodes) == ("unknown", 500, None)
+    assert nk.run_kleiman(nx.petersen_graph(), rules=AS_PUBLISHED).iterations == 93  # 4 n ln n
+    with pytest.raises(nk.SearchLimitReached):
+        nk.is_hamiltonian(nx.petersen_graph(), fallback=False)

@@ -1,0 +1,59 @@
+"""traveling_salesman_problem, which has networkx's meaning."""
+
+import random
+from itertools import pairwise, permutations
+
+import networkx as nx
+import pytest
+
+import nx_kleiman as nk
+
+
+def test_agrees_with_brute_force():
+    for seed in range(150):
+        rng = random.Random(seed)
+        G = nx.gnp_random_graph(9, 0.2, rng, directed=seed % 2)
+        nx.add_cycle(G, range(9))
+        nx.set_edge_attributes(G, {edge: rng.randint(0, 9) for edge in G.edges}, "km")
+        stops, cycle = rng.sample(range(9), rng.randint(1, 5)), seed % 3 > 0
+        far = dict(nx.all_pairs_dijkstra_path_length(G, weight="km"))
+        orders = (order + order[:cycle] for order in permutations(stops))
+        best = min(sum(far[u][v] for u, v in pairwise(order)) for order in orders)
+        walk = nk.traveling_salesman_problem(G, "km", stops, cycle)
+        assert set(stops) <= set(walk) and (not cycle or walk[0] == walk[-1])
+        assert nx.path_weight(G, walk, "km") == best
+
+
+def test_a_tree_is_walked_round():
+    G = nx.random_labeled_tree(80, seed=0)
+    assert len(nk.traveling_salesman_problem(G)) == 2 * 79 + 1
+    assert len(nk.traveling_salesman_problem(G, cycle=False)) == 2 * 79 + 1 - nx.diameter(G)
+    walk = nk.traveling_salesman_problem(G, nodes=[5], cycle=False, source=1, target=2)
+    assert (walk[0], walk[-1]) == (1, 2) and 5 in walk
+
+
+def test_few_stops_in_a_large_graph():
+    walk = nk.traveling_salesman_problem(nx.path_graph(100_000), nodes=[10, 500, 20])
+    assert len(walk) == 2 * 490 + 1
+
+
+def test_negative_arcs():
+    D = nx.DiGraph([(0, 1, {"weight": -2}), (1, 2, {"weight": 3}), (2, 0, {"weight": 1})])
+    assert nk.traveling_salesman_problem(D) == [0, 1, 2, 0]
+    with pytest.raises(ValueError, match="negative"):
+        nk.traveling_salesman_problem(D.to_undirected())
+
+
+@pytest.mark.parametrize(
+    ("G", "options", "error"),
+    [
+        (nx.path_graph(3, nx.DiGraph), {}, nx.NetworkXError),
+        (nx.empty_graph(3), {}, nx.NetworkXError),
+        (nx.path_graph(3), {"nodes": [7]}, nx.NodeNotFound),
+        (nx.path_graph(3), {"nodes": []}, nx.NetworkXPointlessConcept),
+        (nx.path_graph(3), {"method": nx.approximation.christofides}, ValueError),
+    ],
+)
+def test_errors(G, options, error):
+    with pytest.raises(error):
+        nk.traveling_salesman_problem(G, **options)
