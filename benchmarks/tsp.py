@@ -1,4 +1,4 @@
-"""TSPLIB beside fast-tsp at equal time and beside networkx. A run goes on where the last stopped."""
+"""TSPLIB beside fast-tsp at equal time and beside networkx. A run can be resumed."""
 
 import argparse
 import csv

@@ -3,6 +3,7 @@
 import signal
 import sys
 from argparse import Namespace
+from collections.abc import Iterable
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack, closing
 from functools import partial
@@ -40,8 +41,8 @@ def run(options: Namespace) -> Exit:
             quiet = signal.SIGINT, signal.SIG_DFL
             pool = ProcessPoolExecutor(options.jobs, initializer=signal.signal, initargs=quiet)
             stack.enter_context(pool)
-        verdicts = map_in_order(function, lines, rough_node_count, pool, 4 * options.jobs)
-        stack.enter_context(closing(verdicts))
+        mapped = map_in_order(function, lines, rough_node_count, pool, 4 * options.jobs)
+        verdicts: Iterable[tuple[Line, str]] = stack.enter_context(closing(mapped))
         if sys.stderr.isatty() and not sys.stdout.isatty():
             from tqdm import tqdm
 

@@ -19,11 +19,11 @@ PIVOTS = 30
 
 def of_points(points: Points) -> Floats:
     """The first two coordinates; on a map, east and north, to scale at the mean latitude."""
-    places = np.c_[points.coordinates, np.zeros(len(points))][:, :2]
+    places = np.column_stack([points.coordinates, np.zeros(len(points))])[:, :2]
     if points.metric not in ("haversine", "GEO"):
         return places
     north, east = places.T
-    return np.c_[east * np.cos(np.radians(north.mean())), north]
+    return np.column_stack([east * np.cos(np.radians(north.mean())), north])
 
 
 def of_mapping(pos: Any, labels: list[Node]) -> Floats:
@@ -62,7 +62,7 @@ def on_circle(route: list[int], size: int) -> Floats:
     """Clockwise along the route, so that the other edges are chords."""
     order = list(dict.fromkeys([*route, *range(size)]))
     angles = 2 * np.pi * np.argsort(order) / size
-    return np.c_[np.sin(angles), np.cos(angles)]
+    return np.column_stack([np.sin(angles), np.cos(angles)])
 
 
 def by_distances(graph: Adjacency) -> Floats:

@@ -16,7 +16,7 @@ MOST_PAIRWISE = 8  # longer lists get an at-most-one of linear size
 
 
 class Formula:
-    """Arcs are named by their place in the graph's `heads`. One that cannot occur has no variable."""
+    """Arcs are named by their place in the graph's `heads`. Impossible ones have no variable."""
 
     def __init__(self, instance: Instance, meter: Meter) -> None:
         self.graph = graph = instance.graph
@@ -65,7 +65,8 @@ class Formula:
 
     def exactly_one(self, literals: list[int]) -> Iterator[Clause]:
         yield literals
-        start, carried = 0, []
+        start = 0
+        carried: list[int] = []
         while len(literals) - start > MOST_PAIRWISE:
             self.variables += 1  # true if a literal so far is
             group = [*carried, *literals[start : start + 3], -self.variables]

@@ -26,7 +26,7 @@ def parse_graphml(content: str) -> Graph:
 
 
 def parse_gml(content: str) -> Graph:
-    graph = nx.parse_gml(content.split("\n"), label=None)
+    graph = nx.parse_gml(content.split("\n"), label="id")
     labels = dict(graph.nodes(data="label"))
     if None in labels.values() or len(set(labels.values())) < len(graph):
         return graph

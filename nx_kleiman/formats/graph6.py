@@ -1,6 +1,7 @@
 """graph6 and sparse6, the formats of nauty (McKay), one graph a line."""
 
 import re
+from typing import Any
 
 import networkx as nx
 
@@ -33,7 +34,8 @@ def parse_line(name: str, number: int, line: str) -> Graph:
     if cause := limits.node_count_fault(size, len(line)):
         raise fault(name, number, cause)
     if is_sparse:
-        return nx.from_sparse6_bytes(match[0].encode())
+        data: Any = match[0].encode()  # networkx takes bytes, whatever its stubs say
+        return nx.from_sparse6_bytes(data)
     needed = (size * (size - 1) // 2 + 5) // 6
     if len(body) != needed:
         raise fault(name, number, f"{size} nodes need {needed} characters, not {len(body)}")

@@ -104,7 +104,8 @@ def stream_lines(path: Path) -> Iterator[tuple[int, str]]:
     decoder = codecs.getincrementaldecoder(marked_encoding(head) or "utf-8")("replace")
     newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
     pieces = chain(map(newlines.decode, chain([head], chunks)), ending(newlines))
-    number, unfinished, length = 1, [], 0
+    number, length = 1, 0
+    unfinished: list[str] = []
     for piece in pieces:
         *finished, rest = piece.split("\n")
         for part in finished:

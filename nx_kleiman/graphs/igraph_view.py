@@ -62,7 +62,8 @@ class IgraphView(View):
         return sorted({edge for head, edge in arcs if head == v})
 
     def edges_along(self, walk: list[int], weight: Any) -> list[int]:
-        weights, edges = self.weights(weight), []
+        weights = self.weights(weight)
+        edges: list[int] = []
         for u, v in pairwise(walk):
             parallel = [edge for edge in self.edges_between(u, v) if weights[edge] is not None]
             if not parallel:

@@ -21,9 +21,9 @@ class Random:
 
     def __init__(self, seed: Any) -> None:
         """Take any seed that networkx takes."""
-        if type(seed) is not int:
-            is_whole = isinstance(seed, Integral)
-            seed = int(seed) if is_whole else nx.utils.create_py_random_state(seed).getrandbits(60)
+        if type(seed) is not int and not isinstance(seed, Integral):
+            seed = nx.utils.create_py_random_state(seed).random() * 1e16
+        seed = int(seed)
         self.state: int = 1 + (seed * 0x9E3779B97F4A7C15 + 0x632BE59BD9B4E019) % 0x1FFFFFFFFFFFFFFF
 
     def bits(self) -> int:

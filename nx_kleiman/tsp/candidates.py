@@ -14,7 +14,7 @@ from nx_kleiman.tsp.neighbors import (
     Arcs,
     Near,
     blocks_of,
-    first_of_each_tail,
+    first_of_each_row,
     joined,
     least_in_rows,
 )
@@ -35,15 +35,19 @@ class Candidates:
     is_symmetric: bool
 
 
+def graph_of(size: int, arcs: Arcs, both_ways: bool, meter: Meter) -> Adjacency:
+    return from_arcs(size, as_ints(arcs[0]), as_ints(arcs[1]), both_ways, meter)
+
+
 def sorted_lists(
     trip: Trip, arcs: Arcs, leaving: Floats, entering: Floats, meter: Meter
 ) -> Candidates:
     if trip.has_free_end:  # any city may become an end
         everyone = np.arange(trip.cities.size)
         arcs = joined(arcs, (everyone, np.full_like(everyone, trip.cities.size)))
-    tails, heads = arcs
-    order = np.argsort(trip.cities.weights(tails, heads) + entering[heads], kind="stable")
-    graph = from_arcs(trip.size, as_ints(tails[order]), as_ints(heads[order]), False, meter)
+    graph = graph_of(trip.size, arcs, False, meter)
+    costs = trip.cities.weights_in(graph) + entering[np.asarray(graph.heads)]
+    graph = graph_of(trip.size, first_of_each_row(graph, trip.size, [costs], meter), False, meter)
     return Candidates(graph, as_doubles(leaving), as_doubles(entering), trip.is_symmetric)
 
 
@@ -51,10 +55,8 @@ def by_alpha(trip: Trip, near: Near, order: Ints, rounds: int, meter: Meter) -> 
     """Choose among the near edges and those of a tour, which keeps the graph connected."""
     cities = trip.cities
     route = np.asarray(trip.answer(order))
-    tails, heads = joined(near.arcs, (route[:-1], route[1:]))
-    graph = from_arcs(cities.size, as_ints(tails), as_ints(heads), True, meter)
-    tails, heads = np.asarray(graph.tails()), np.asarray(graph.heads)
-    weights = cities.weights(tails, heads)
+    graph = graph_of(cities.size, joined(near.arcs, (route[:-1], route[1:])), True, meter)
+    weights = cities.weights_in(graph)
     tree = OneTree(graph, as_doubles(weights), meter)
     # The steps begin at what a tour's edge weighs beyond a city's lightest, and end at 1% of that.
     lightest = np.minimum.reduceat(weights, np.asarray(graph.first)[:-1])
@@ -62,9 +64,8 @@ def by_alpha(trip: Trip, near: Near, order: Ints, rounds: int, meter: Meter) -> 
     tree.ascend(rounds, first_step, 0.01 ** (1 / max(rounds, 1)))
     penalty = np.zeros(trip.size)
     penalty[: cities.size] = np.asarray(tree.penalty)
-    alphas = np.maximum(np.asarray(tree.alphas()), 0)
-    kept = first_of_each_tail(tails, BY_ALPHA, alphas, weights + penalty[heads])
-    arcs = joined((tails[kept], heads[kept]), near.spread)
+    keys = [np.maximum(np.asarray(tree.alphas()), 0), weights + penalty[np.asarray(graph.heads)]]
+    arcs = joined(first_of_each_row(graph, BY_ALPHA, keys, meter), near.spread)
     return sorted_lists(trip, arcs, penalty, penalty, meter)
 
 

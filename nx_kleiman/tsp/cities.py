@@ -42,6 +42,9 @@ class Cities:
     def weights(self, tails: Any, heads: Any) -> Floats:
         return np.asarray(self.distances.along(as_ints(tails), as_ints(heads)))
 
+    def weights_in(self, graph: Adjacency) -> Floats:
+        return np.asarray(self.distances.along(graph.tails(), graph.heads))
+
     def sums_are_exact(self) -> bool:
         """Whether a matrix has only whole numbers that floats add without rounding."""
         assert self.matrix is not None
@@ -132,7 +135,7 @@ def checked_matrix(rows: Any) -> Floats:
             raise ValueError(f"the matrix is not square: row {i} of {size} {found}{hint}")
     matrix = np.empty((size, size))
     for i, row in enumerate(rows):
-        matrix[i] = checked_weights(row, lambda j, i=i: f"the weight in row {i}, column {j}")
+        matrix[i] = checked_weights(row, f"the weight in row {i}, column {{}}".format)
     np.fill_diagonal(matrix, math.inf)
     return matrix
 

@@ -13,8 +13,9 @@ from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.kleiman.search import Search
+from nx_kleiman.tsp.cities import Floats
 from nx_kleiman.tsp.fragments import Fragments
-from nx_kleiman.tsp.neighbors import Arcs, near_in_matrix, near_points
+from nx_kleiman.tsp.neighbors import Arcs, Indices, near_in_matrix, near_points
 from nx_kleiman.tsp.trip import Trip
 
 
@@ -35,15 +36,24 @@ def greedy_tour(trip: Trip, arcs: Arcs, random: Random, meter: Meter, noise: flo
     fragments = trip.fragments()
     while True:
         links = fragments.links
-        weights = trip.cities.weights(*arcs)
+        meter.spend(10 * len(arcs[0]))
+        weights = trip.cities.weights(*arcs) - trip.cities.lightest
         if noise:
             weights *= 1 + noise * np.random.default_rng(random.bits()).random(len(weights))
-        order = np.argsort(weights, kind="stable")
+        meter.spend(10 * len(weights))
+        order = rough_order(weights)
+        meter.spend(10 * len(order))
         fragments.link_greedily(as_ints(arcs[0][order]), as_ints(arcs[1][order]))
-        meter.spend(50 * len(order))
+        meter.spend(20 * len(order))
         if fragments.links in (links, trip.size - 1) or trip.cities.arcs is not None:
             return fragments.order()
         arcs = arcs_between_ends(trip, fragments, random, meter)
+
+
+def rough_order(weights: Floats) -> Indices:
+    """Of weights from 0 up, by the leading half of their bits. A stable `argsort` is far slower."""
+    keys = np.abs(weights).view(np.int64) >> 32 << 32 | np.arange(len(weights))
+    return np.sort(keys) & 0xFFFFFFFF
 
 
 def arcs_between_ends(trip: Trip, fragments: Fragments, random: Random, meter: Meter) -> Arcs:

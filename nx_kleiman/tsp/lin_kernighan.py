@@ -109,9 +109,10 @@ class LinKernighan:
                 continue
             if self.end_step(t3, t4, t5, self.circuit.predecessor(t5), ahead):
                 return True
-            if tour.is_symmetric and t5 != self.t2:
-                if self.end_step(t3, t4, t5, self.circuit.successor(t5), ahead):
-                    return True
+            if not tour.is_symmetric or t5 == self.t2:
+                continue
+            if self.end_step(t3, t4, t5, self.circuit.successor(t5), ahead):
+                return True
         return False
 
     def end_step(self, t3: int, t4: int, t5: int, t6: int, gain: float) -> bool:

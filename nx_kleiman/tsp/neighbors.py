@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from nx_kleiman.graphs.adjacency import Adjacency
 from nx_kleiman.kernel.arrays import as_doubles
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
@@ -23,11 +24,20 @@ class Near(NamedTuple):
     spread: Arcs  # those of them that are the shortest in some direction, and so link clusters
 
 
-def first_of_each_tail(tails: Indices, count: int, *keys: Any) -> Indices:
-    """The indices of so many arcs at each tail: the least by the first key, then the next."""
-    order = np.lexsort((*keys[::-1], tails))
-    ranked = tails[order]
-    return order[np.arange(len(order)) - np.searchsorted(ranked, ranked) < count]
+def first_of_each_row(graph: Adjacency, count: int, keys: list[Floats], meter: Meter) -> Arcs:
+    """So many arcs at each vertex, in order: the least by the first key, then the next."""
+    tails, heads, first = (
+        np.asarray(graph.tails()),
+        np.asarray(graph.heads),
+        np.asarray(graph.first),
+    )
+    kept = []
+    for block in blocks_of(np.arange(graph.size), 4 + 4 * graph.arcs // graph.size, meter):
+        places = np.arange(first[block[0]], first[block[-1] + 1])
+        order = np.lexsort([key[places] for key in (*keys[::-1], tails)])
+        kept.append(places[order][places - first[tails[places]] < count])
+    places = np.concatenate(kept)
+    return tails[places], heads[places]
 
 
 def joined(*groups: Arcs) -> Arcs:
@@ -92,7 +102,7 @@ def spread_in_matrix(matrix: Floats, meter: Meter) -> Arcs:
 
 
 def near_arcs(cities: Cities, random: Random, meter: Meter) -> Near:
-    everyone = np.arange(cities.size)
+    everyone = np.arange(cities.size, dtype=np.intc)
     if cities.space is not None:
         by_quadrant = BY_QUADRANT if cities.space.shape[1] < 3 else 1
         return near_points(cities.space, everyone, by_quadrant, random, meter)
@@ -102,6 +112,6 @@ def near_arcs(cities: Cities, random: Random, meter: Meter) -> Near:
         spread = spread_in_matrix(cities.matrix, meter) if cities.is_symmetric else nothing
         return Near(joined(near, spread), spread)
     assert cities.arcs is not None
-    tails, heads = np.asarray(cities.arcs.tails()), np.asarray(cities.arcs.heads)
-    kept = first_of_each_tail(tails, 16, cities.weights(tails, heads))
-    return Near((tails[kept], heads[kept]), nothing)
+    return Near(
+        first_of_each_row(cities.arcs, 16, [cities.weights_in(cities.arcs)], meter), nothing
+    )

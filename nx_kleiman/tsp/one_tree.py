@@ -1,4 +1,4 @@
-"""Held and Karp's 1-trees on a sparse graph: penalties by subgradient ascent, and alpha-nearness."""
+"""Held and Karp's 1-trees: penalties by subgradient ascent, and alpha-nearness."""
 
 from __future__ import annotations
 

@@ -17,7 +17,7 @@ from nx_kleiman.tsp.trip import Trip
 
 KICKS_A_SLICE = 100
 GOOD_MOVES_A_SLICE = 10  # cities
-MOST_ROUNDS = 200  # of the subgradient ascent
+FEWEST_ROUNDS, MOST_ROUNDS = 15, 200  # of the subgradient ascent
 ASCENT_CITIES_A_SECOND = 500_000  # rounds × cities: about a fifth of the time
 
 
@@ -34,10 +34,7 @@ class TourSearch:
         self.lower_bound = -math.inf
         self.tolerance = 0.0
         self.time_limit = meter.budget.time_limit
-        size = trip.size
-        self.kicks_left = min(size * size // 20 + 200, 30_000 + size)
-        if self.time_limit < math.inf:
-            self.kicks_left = 2**62
+        self.last_step = math.inf
 
     def offer(self, order: Ints) -> None:
         weight = math.fsum(self.trip.weights(order).tolist())
@@ -48,15 +45,21 @@ class TourSearch:
     def is_optimal(self) -> bool:
         return self.best_weight <= self.lower_bound
 
+    def has_work_left(self) -> bool:
+        return self.meter.work < self.last_step
+
     def run(self) -> None:
         trip, graph = self.trip, self.trip.cities.incomplete_graph
         if graph is None:
             self.offer(instant_tour(trip))
         near = near_arcs(trip.cities, self.random, self.meter)
         lists = self.candidates(near, self.first_tour(near, 0))
+        if self.time_limit == math.inf:  # 100 million steps take about a second
+            steps = min(1_000_000 + 120_000 * trip.size, 100_000_000 + 25_000 * trip.size)
+            self.last_step = self.meter.work + steps
         assert self.best is not None
         self.improve(self.best, lists)
-        while self.kicks_left > 0 and not self.is_optimal():
+        while self.has_work_left() and not self.is_optimal():
             self.improve(self.first_tour(near, 1), lists)
 
     def first_tour(self, near: Near, noise: float) -> Ints:
@@ -71,8 +74,9 @@ class TourSearch:
         if trip.is_symmetric:
             seconds = self.time_limit if self.time_limit < math.inf else 1 + trip.size / 5000
             rounds = min(MOST_ROUNDS, 3 * trip.size, ASCENT_CITIES_A_SECOND * seconds // trip.size)
-            return by_alpha(trip, near, order, int(rounds), self.meter)
-        if trip.cities.matrix is None:
+            if rounds >= FEWEST_ROUNDS:
+                return by_alpha(trip, near, order, int(rounds), self.meter)
+        if trip.is_symmetric or trip.cities.matrix is None:
             return by_weight(trip, near.arcs, self.meter)
         assignment = Assignment(trip.cities.distances, trip.size, self.meter)
         cover = trip.cities.weights(np.arange(trip.size), np.asarray(assignment.successor))
@@ -103,9 +107,8 @@ class TourSearch:
     def kick_until_stalled(self, search: LocalSearch, weight: float) -> None:
         """Section VI's moves go round the cities meanwhile, since a large tour never stalls."""
         patience = 5 * self.trip.size + 200
-        while self.kicks_left > 0 and search.idle_kicks < patience and weight > self.lower_bound:
+        while self.has_work_left() and search.idle_kicks < patience and weight > self.lower_bound:
             weight -= search.try_kicks(KICKS_A_SLICE)
-            self.kicks_left -= KICKS_A_SLICE
             if self.uses_good_moves:
                 weight -= search.make_good_moves(GOOD_MOVES_A_SLICE)
             self.meter.budget.report("lin_kernighan", weight=min(weight, self.best_weight))

@@ -22,6 +22,7 @@ class WeightedCircuit:
     def __init__(self, order: Ints, distances: Distances, fixed: Ints, lists: Candidates) -> None:
         self.circuit = Circuit(order)
         self.size = self.circuit.size
+        self.steps = 0  # of work, not yet given to the meter
         self.distances = distances
         self.fixed = fixed
         self.has_fixed = max(memoryview(fixed)) >= 0
@@ -33,7 +34,6 @@ class WeightedCircuit:
             for i in range(self.first[v], self.first[v + 1]):
                 self.costs[i] = self.cost(v, self.heads[i])
         self.tolerance = 0.0  # a gain below this may be a rounding error
-        self.steps = 0
         # The cities whose don't-look bit is off, in a ring.
         self.queue = ints(self.size)
         self.is_queued = ints(self.size)

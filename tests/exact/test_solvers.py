@@ -140,5 +140,5 @@ def test_a_solver_short_of_memory_stands_down(monkeypatch):
 
 
 def test_snarks(data):
-    for G in nx.read_graph6(data / "snarks/snarks30.g6")[::100]:
-        assert not nk.is_hamiltonian(G)
+    for line in (data / "snarks/snarks30.g6").read_bytes().split()[::100]:
+        assert not nk.is_hamiltonian(nx.from_graph6_bytes(line))

@@ -1,4 +1,4 @@
-"""Damage the sample files at random. ``python -m tests.formats.fuzzing COUNT`` does so at length."""
+"""Damage the sample files at random. At length: ``python -m tests.formats.fuzzing COUNT``."""
 
 import gzip
 import random
@@ -16,7 +16,8 @@ from tests.formats.samples import GRAPHS, TOUR, TOURS, TSPLIB
 
 SAMPLES = GRAPHS | TOURS | TSPLIB | {"box.tour": TOUR}
 WORDS = [
-    *b"0 1 -1 -2 7 2000000000 1e999 -inf inf nan 1,5 1.000,5 0x1 1_0 - # % , ; : ~ { } [ ] EOF".split(),
+    *b"0 1 -1 -2 7 2000000000 1e999 -inf inf nan 1,5 1.000,5 0x1 1_0".split(),
+    *b"- # % , ; : ~ { } [ ] EOF".split(),
     *(
         b"",
         b" ",

@@ -28,7 +28,7 @@ GRAPHS = {
 # The corners of a rectangle of 3 by 4.5, or of 3 by 4 in TSPLIB.
 TOURS = {
     "places.csv": "name,x,y\nAyr,0,0\nKöln,3,4.5\nOban,3,0\nSão Brás,0,4.5\n",
-    "roads.csv": "source,target,weight\nAyr,Oban,3\nOban,Köln,4.5\nKöln,São Brás,3\nSão Brás,Ayr,4.5\n",
+    "roads.csv": "from,to,km\nAyr,Oban,3\nOban,Köln,4.5\nKöln,São Brás,3\nSão Brás,Ayr,4.5\n",
     "table.csv": (
         ",Ayr,Köln,Oban,São Brás\nAyr,0,5.4,3,4.5\nKöln,5.4,0,4.5,3\n"
         "Oban,3,4.5,0,5.4\nSão Brás,4.5,3,5.4,0\n"
@@ -37,12 +37,13 @@ TOURS = {
 }
 TSPLIB = {
     "points.tsp": (
-        "NAME: box\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nFIXED_EDGES_SECTION\n1 3\n-1\n"
-        "NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 3 0\n4 0 4\nEOF\n"
+        "NAME: box\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\n"
+        "FIXED_EDGES_SECTION\n1 3\n-1\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 3 0\n4 0 4\nEOF\n"
     ),
     "matrix.atsp": (
         "NAME: box\nTYPE: ATSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\n"
-        "EDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 5 3 9\n5 0 4 3\n3 4 0 5\n4 3 5 0\nEOF\n"
+        "EDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n"
+        "0 5 3 9\n5 0 4 3\n3 4 0 5\n4 3 5 0\nEOF\n"
     ),
 }
 TOUR = "NAME : box\nTYPE : TOUR\nDIMENSION : 4\nTOUR_SECTION\n1\n3\n2\n4\n-1\nEOF\n"

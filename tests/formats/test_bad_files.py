@@ -74,7 +74,7 @@ HOSTILE = {
     "short.atsp": TSPLIB["matrix.atsp"].replace(": 4", ": 19000"),
     "nodes.s6": ":~~@~~~~~\n",
     "nodes.g6": "~~?@????\n",
-    "entities.graphml": '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aaaa">]><graphml>&a;</graphml>',
+    "entities.graphml": '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aaaa">]><g>&a;</g>',
     "nested.json": '{"nodes": ' + "[" * 100_000,
     "bomb.txt.gz": gzip.compress(b"1 2\n" * 1_000_000) * 1000,
 }

@@ -50,7 +50,8 @@ def test_graphs(name, file):
         assert_wheel(nk.read_graph(file(name, save(GRAPHS[name]))))
     assert_wheel(nk.read_graph(file("no name to go by", GRAPHS[name])))
     assert nk.read_graph(file(name, GRAPHS[name]), directed=True).is_directed()
-    assert nk.solve_tsp(nk.read_tsp(file(name, GRAPHS[name]))).weight == 6
+    stated = "edges" if name == "wheel.txt" else None  # two bare columns might be x and y
+    assert nk.solve_tsp(nk.read_tsp(file(name, GRAPHS[name]), format=stated)).weight == 6
 
 
 @pytest.mark.parametrize("name", ["wheel.hcp", "wheel.col", "wheel.csv"])
@@ -76,10 +77,10 @@ def tsplib(rule, size, rest):
     return f"TYPE: TSP\nDIMENSION: {size}\nEDGE_WEIGHT_TYPE: {rule}\n{rest}\n"
 
 
-@pytest.mark.parametrize(
-    "layout", map("".join, product(["UPPER", "LOWER"], ["_", "_DIAG_"], ["ROW", "COL"]))
-)
-def test_matrix_layouts(layout, file):
+@pytest.mark.parametrize("triangle", ["UPPER", "LOWER", "UPPER_DIAG", "LOWER_DIAG"])
+@pytest.mark.parametrize("by", ["ROW", "COL"])
+def test_matrix_layouts(triangle, by, file):
+    layout = f"{triangle}_{by}"
     matrix = np.array(
         [[0 if i == j else 10 * max(i, j) + min(i, j) for j in range(5)] for i in range(5)]
     )
@@ -126,15 +127,15 @@ def test_names_stay_as_they_are_written(file):
 
 def test_graph6_agrees_with_networkx():
     for seed in range(80):
-        line = nx.to_graph6_bytes(G := nx.gnp_random_graph(seed, 0.3, seed), header=False).decode()
-        assert nx.utils.graphs_equal(parse_line("f", 1, line.strip()), nx.Graph(G.adj))
+        line = nx.to_graph6_bytes(nx.gnp_random_graph(seed, 0.3, seed), header=False).strip()
+        assert nx.utils.graphs_equal(parse_line("f", 1, line.decode()), nx.from_graph6_bytes(line))
 
 
 @pytest.mark.parametrize(
     ("text", "flag", "option"),
     [
         (
-            "a,b,weight\nx,y,1\n".replace("a,b", "from,to") + "y,x,2\n",
+            "from,to,weight\nx,y,1\ny,x,2\n",
             "--directed",
             {"directed": True},
         ),

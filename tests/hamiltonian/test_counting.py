@@ -46,11 +46,9 @@ def test_agrees_with_brute_force():
     ],
 )
 def test_published_counts(G, count, monkeypatch):
-    cycles = [frozenset(nx.path_graph(c, type(G)).edges) for c in nk.all_hamiltonian_cycles(G)]
-    if not G.is_directed():
-        cycles = [frozenset(map(frozenset, edges)) for edges in cycles]
+    cycles = list(map(tuple, canonical(G, nk.all_hamiltonian_cycles(G))))
     assert len(cycles) == len(set(cycles)) == nk.count_hamiltonian_cycles(G) == count
-    monkeypatch.setattr(programme, "MOST_STATES_IN_A_TABLE", 1, raising=False)
+    monkeypatch.setattr(programme, "MOST_STATES_IN_A_TABLE", 1)
     assert nk.count_hamiltonian_cycles(G) == count
 
 

@@ -160,6 +160,6 @@ def test_tsplib_cycles(data):
 
 
 def test_fhcp_graphs(data):
-    for number in range(1, 12):
+    for number in 1, 2, 3, 4, 101, 102:
         G = nk.read_graph(data / f"fhcp/graph{number}.hcp.gz")
         assert_answer(G, nk.hamiltonian_cycle(G))

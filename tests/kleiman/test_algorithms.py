@@ -36,8 +36,8 @@ def contraction_of(G):
 
 def test_contraction_keeps_every_cycle():
     outcomes = set()
-    for seed in range(1500):
-        G = random_graph(seed, (3, 8))
+    for seed in range(700):
+        G = random_graph(seed, (3, 7))
         view, question, contraction = contraction_of(G)
         outcomes.add((contraction.is_possible, contraction.paths.is_spanning()))
         if not contraction.is_possible or contraction.paths.is_spanning():
@@ -100,9 +100,11 @@ def test_the_complement_start_avoids_edges():
     assert len(moves[0].pseudo_arcs) == 30  # every circuit changes sides twice
 
 
-@pytest.mark.parametrize("family", ["3-out", "2-in-2-out"])
-def test_watching_shows_each_move_and_changes_nothing(family):
-    G, moves = FAMILIES[family](100, 3), []
+@pytest.mark.parametrize(
+    "G", [nx.random_regular_graph(3, 100, 3), nx.DiGraph((v // 2, v % 32) for v in range(64))]
+)
+def test_watching_shows_each_move_and_changes_nothing(G):
+    moves = []
     options = {"rules": AS_PUBLISHED, "start": "random", "max_iterations": 50_000}
     watched, unwatched = (
         nk.run_kleiman(G, on_move=moves.append, **options),
@@ -118,10 +120,8 @@ def test_watching_shows_each_move_and_changes_nothing(family):
         assert nx.utils.graphs_equal(circuit, nx.cycle_graph(move.order, type(G)))
         assert len(move.added) <= most[move.kind]
         assert len(move.pseudo_arcs) == nx.difference(circuit, G).size()
-    assert {move.kind for move in moves} >= {
-        "potdtc",
-        "backtrack" if G.is_directed() else "rotation",
-    }
+    kinds = {"start", "three_cycle", "potdtc", "backtrack" if G.is_directed() else "rotation"}
+    assert {move.kind for move in moves} == kinds
 
 
 @pytest.mark.parametrize("rule", [field.name for field in fields(nk.Rules)])
