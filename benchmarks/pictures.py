@@ -20,7 +20,7 @@ def gallery():
     nk.draw(points, nk.solve_tsp(points).nodes, middle).set_title("A tour of 2,000 points")
     board = nx.grid_2d_graph(9, 9)
     nk.draw(board, nk.solve(board).witness, right)
-    right.set_title("No cycle: without these 40 nodes, 41 parts are left")
+    right.set_title("No cycle: 40 nodes separate 41")
     figure.savefig(PICTURES / "gallery.png", dpi=90)
 
 
@@ -51,7 +51,7 @@ def one_move():
         for before, after in nx.utils.pairwise(moves)
         if after.kind == "three_cycle" and len(after.pseudo_arcs) < 8 and len(after.added) == 3
     )
-    figure = Figure(figsize=(9, 5), layout="constrained")
+    figure = Figure(figsize=(9, 5.4), layout="constrained")
     axes = figure.subplots(1, 2)
     for ax, move, chords, title in zip(
         axes, (before, after), (after.added, []), ("Before", "After"), strict=True

@@ -10,7 +10,7 @@ from nx_kleiman.formats.text import Text, quoted
 from nx_kleiman.results import Node
 
 NUMBER = re.compile(r"[+-]?((\d[\d.,]*|[.,]\d+)(e[+-]?\d+)?|inf|infinity)", re.IGNORECASE)
-WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
+WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0)?")  # pandas writes 12.0 in a column with a gap
 GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
@@ -102,7 +102,7 @@ class Sheet:
             if not cell:
                 raise self.text.error(line, "a node's name is blank")
         are_whole = all(WHOLE.fullmatch(cell) for _, cell in cells)
-        return [int(cell) if are_whole else cell for _, cell in cells]
+        return [int(cell.removesuffix(".0")) if are_whole else cell for _, cell in cells]
 
     def check_distinct(self, nodes: list[Node], lines: list[int]) -> None:
         seen = set()
@@ -113,6 +113,8 @@ class Sheet:
 
     def numbers(self, cells: list[tuple[int, str]], what: str) -> list[float]:
         """Numbers that share one decimal mark; the other mark may group thousands."""
+        if "−" in self.text.content:  # a typeset minus
+            cells = [(line, cell.replace("−", "-")) for line, cell in cells]
         mark = self.decimal_mark(cells)
         other = "," if mark == "." else "."
         numbers = []

@@ -1,5 +1,8 @@
 """A table of distances, with names above it, beside it, both or neither."""
 
+import unicodedata
+from collections.abc import Callable
+
 import numpy as np
 
 from nx_kleiman import limits
@@ -22,13 +25,18 @@ def has_both_names(rows: list[Row]) -> bool:
     above = rows[0].cells[-(width - 1) :]
     beside = [row.cells[0] for row in rows[1:] if row.cells]
     corner = rows[0].cells[0] if len(rows[0].cells) == width else ""
+    if any(is_number(cell) and not cell.isdigit() for cell in above) or is_number(corner):
+        return False
+    are_distinct = len(set(above)) == len(above) > 1 and len(set(beside)) == len(beside)
     return (
-        len(set(above)) == len(above) > 1
-        and not is_number(corner)
-        and (
-            len(set(beside)) == len(beside) and set(beside) <= set(above) and not is_mirrored(rows)
-        )
+        are_distinct
+        and set(map(folded, beside)) <= set(map(folded, above))
+        and not is_mirrored(rows)
     )
+
+
+def folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
 
 
 def is_mirrored(rows: list[Row]) -> bool:
@@ -75,6 +83,18 @@ def strip_names(rows: list[Row]) -> tuple[list[Row], list[tuple[int, str]], list
     return rows, above, beside
 
 
+def columns_for(sheet: Sheet, beside: list[tuple[int, str]], above: list[str]) -> list[int]:
+    """The column of each row's name, in any letter case unless that tells two names apart."""
+    key: Callable[[str], str] = folded if len(set(map(folded, above))) == len(above) else str
+    column_of = {key(name): i for i, name in enumerate(above)}
+    columns = []
+    for line, name in beside:
+        if key(name) not in column_of:
+            raise sheet.text.error(line, f"no column is named {quoted(name)}")
+        columns.append(column_of.pop(key(name)))
+    return columns
+
+
 def read_matrix(sheet: Sheet) -> TspInstance:
     rows, above, beside = strip_names(sheet.rows)
     size = len(above or rows[0].cells)
@@ -92,11 +112,7 @@ def read_matrix(sheet: Sheet) -> TspInstance:
     if names:
         sheet.check_distinct(nodes, [line for line, _ in names])
     if above and beside:
-        column_of = {name: i for i, (_, name) in enumerate(above)}
-        for line, name in beside:
-            if name not in column_of:
-                raise sheet.text.error(line, f"no column is named {quoted(name)}")
-        matrix = matrix[:, [column_of[name] for _, name in beside]]
+        matrix = matrix[:, columns_for(sheet, beside, [name for _, name in above])]
     # One triangle alone stands for a symmetric matrix.
     blank = np.array([[cell == "" for cell in row.cells] for row in rows])
     lower = np.tri(size, k=-1, dtype=bool)

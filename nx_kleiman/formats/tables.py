@@ -176,6 +176,8 @@ def read_places(sheet: Sheet, header: Row, rows: list[Row], columns: dict[str, i
         axes = [width - 2, width - 1]
     name = columns.get("name", next((i for i in range(width) if i not in axes), None))
     nodes = list(range(len(rows))) if name is None else sheet.labels(column(rows, name))
+    if str(nodes[-1]).lower() in ("total", "sum"):
+        raise sheet.text.error(rows[-1].line, "this row looks like a total, not a place; remove it")
     values = sheet.numbers(column(rows, *axes), "a coordinate")
     points = np.array(values, dtype=float).reshape(len(rows), -1)
     outside = (np.abs(points) > ((90, 360) if on_earth else LARGEST_COORDINATE)).any(axis=1)

@@ -85,13 +85,21 @@ def marked_encoding(head: bytes) -> str | None:
     return "utf-16-be" if zeros == [True, False, True, False] else None
 
 
+def is_mostly_utf8(data: bytes | bytearray) -> bool:
+    """Read in a code page, such a file would have all its accents garbled."""
+    text = data.decode("utf-8", "replace")
+    return len(text) - len(text.encode("ascii", "ignore")) > 2 * text.count("\ufffd")
+
+
 def decode(data: bytes | bytearray, name: str) -> str:
     marked = marked_encoding(bytes(data[:4]))
     for encoding in [marked] if marked else ["utf-8", "cp1252", "latin-1"]:
         try:
             return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and is_mostly_utf8(data):
+                line = 1 + data.count(b"\n", 0, error.start)
+                raise fault(name, line, "this line is not UTF-8, as the others are") from None
     raise fault(name, None, f"it starts as {marked} text, but is damaged or cut off")
 
 

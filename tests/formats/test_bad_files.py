@@ -29,6 +29,7 @@ from tests.formats.samples import GRAPHS, TSPLIB
         ("points.tsp", "2 3 4", "1 3 4", "line 10: node 1 comes a second time"),
         ("matrix.atsp", "5 0\nEOF", "5 0 1", "line 10: there are more than the 16 weights"),
         ("places.csv", "Oban", "Ayr", "line 4: the name 'Ayr' comes a second time"),
+        ("places.csv", "São Brás", "Total", "line 5: this row looks like a total"),
         ("table.csv", "São Brás,4.5,3,5.4,0\n", "", "line 4: the matrix has 3 rows and 4 columns"),
     ],
 )
@@ -56,6 +57,11 @@ def test_a_cut_off_file_is_never_a_smaller_problem(name, file):
     for length in range(len(text)):
         with pytest.raises(ValueError, match=name):
             nk.read_tsp(file(name, text[:length]))
+
+
+def test_a_stray_byte_does_not_garble_the_other_names(file):
+    with pytest.raises(ValueError, match="line 4: this line is not UTF-8"):
+        nk.read_tsp(file("p.csv", SAMPLES["places.csv"].encode().replace(b"Oban", b"Ob\xe4n")))
 
 
 def test_a_cut_off_gzip_file(file):

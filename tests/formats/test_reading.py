@@ -2,6 +2,7 @@
 
 import gzip
 import re
+import unicodedata
 from itertools import product
 
 import networkx as nx
@@ -123,6 +124,15 @@ def test_latitude_and_longitude(file):
 def test_names_stay_as_they_are_written(file):
     G = nk.read_graph(file("e.csv", 'source,target\n007,7\n7,"a, b"\nNA,007\n'))
     assert list(G) == ["007", "7", "a, b", "NA"]
+
+
+def test_other_spellings_of_the_same_name_or_number(file):
+    assert list(nk.read_graph(file("e.csv", "source,target\n1,2.0\n2,3.0\n"))) == [1, 2, 3]
+    header, rest = TOURS["table.csv"].split("\n", 1)
+    shouted = unicodedata.normalize("NFD", header.upper()) + "\n" + rest
+    assert nk.solve_tsp(nk.read_tsp(file("t.csv", shouted))).weight == 15
+    assert nk.solve_tsp(nk.read_tsp(file("p.csv", "x,y\n−1.5,0\n1,0\n"))).weight == 5
+    assert len(nk.read_tsp(file("blank corner.csv", TOURS["bare.csv"][1:]))) == 4
 
 
 def test_graph6_agrees_with_networkx():
