@@ -1,6 +1,7 @@
 """Which solver runs when."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from nx_kleiman.exact.dp import find_plan, solve_by_dp
 from nx_kleiman.exact.witnesses import find_witness
@@ -9,12 +10,12 @@ from nx_kleiman.hamiltonian.race import Race
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kleiman.contraction import Contraction
-from nx_kleiman.kleiman.search import Search, Watcher
+from nx_kleiman.kleiman.search import Search, Watcher, algorithm_name
 from nx_kleiman.results import Witness
 
 EXACT_SOLVERS = ("witness", "dp", "sat", "split")
 DEEPEST_SPLIT = 40
-SEARCH_SHARE = 0.2
+FIRST_SHARE, LATER_SHARE = 2, 0.2  # of the search: a graph that needs a restart is seldom easy
 LEADING_SHARE = 100  # for a solver that is all but sure to finish soon
 AFFORDABLE_COST = 200_000  # steps a vertex, for the dynamic programme
 
@@ -80,12 +81,14 @@ class Portfolio:
     def racers(self, question: Question, instance: Instance, search: Solver) -> Race:
         """Easy graphs are done before the exact solvers start, and so lose no speed."""
         race, arcs = Race(self.meter), instance.graph.arcs
-        late = 0
+        late = 0.0
         if self.uses_search:
-            race.enter("algorithm_d" if instance.directed else "algorithm_g", search, SEARCH_SHARE)
-            late = round((20_000 + (10 if self.depth else 100) * arcs) / SEARCH_SHARE)
+            name = algorithm_name(instance)
+            race.enter(name, search, FIRST_SHARE)
+            self.search.on_restart = partial(race.set_share, name, LATER_SHARE)
+            late = (20_000 + (10 if self.depth else 100) * arcs) / LATER_SHARE
         if "witness" in self.exact:
-            race.enter("witness", find_witness(question, self.meter), LEADING_SHARE, late)
+            race.enter("witness", find_witness(question, self.meter), LEADING_SHARE, late / 10)
         if "dp" in self.exact:
             race.enter("dp", self.by_dp(instance, race), 1, late + 10 * arcs)
         if "split" in self.exact and self.depth < DEEPEST_SPLIT:

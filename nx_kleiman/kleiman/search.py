@@ -18,6 +18,10 @@ UNLIMITED = 2**62
 Watcher = Callable[[str, Ints], object]  # gets the kind of move and the circuit after it
 
 
+def algorithm_name(instance: Instance) -> str:
+    return "algorithm_d" if instance.directed else "algorithm_g"
+
+
 def attempt_length(size: int) -> int:
     """The paper's 4 n log n iterations."""
     return math.ceil(4 * size * math.log(size))
@@ -33,6 +37,7 @@ class Search:
     start: str = "greedy"
     max_iterations: int = UNLIMITED
     iterations: int = 0
+    on_restart: Callable[[], None] | None = None
 
     def limit_to(self, iterations: int) -> None:
         self.max_iterations = min(iterations, UNLIMITED - 1)
@@ -51,9 +56,11 @@ class Search:
             verdict = yield from self.attempt(instance, state, watcher)
             if verdict or not self.rules.restarts or self.iterations >= self.max_iterations:
                 return verdict
+            if self.on_restart:
+                self.on_restart()
 
     def attempt(self, instance: Instance, state: PseudoCircuit, watcher: Watcher | None) -> Solver:
-        name = "algorithm_d" if instance.directed else "algorithm_g"
+        name = algorithm_name(instance)
         algorithm = AlgorithmD if instance.directed else AlgorithmG
         attempt = algorithm(state, self.rules, self.random, self.meter)
         if watcher is not None:
