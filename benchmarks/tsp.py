@@ -59,6 +59,8 @@ def by_fast_tsp(instance, seconds):
         matrix += matrix.max()
         np.fill_diagonal(matrix, 0)
         matrix[u - 1, v - 1] = matrix[v - 1, u - 1] = 0
+    if matrix.max() > 65_535:  # the most that it takes
+        matrix = np.rint(matrix * (65_535 / matrix.max())).astype(np.uint32)
     took, order = timed(fast_tsp.find_tour, matrix, seconds, max_threads=1)
     return took, [v + 1 for v in [*order, order[0]]]
 
