@@ -83,11 +83,12 @@ def success_rates(runs):
 
 
 def curve(runs, name, setting, measure):
-    return [median_of(runs[name, size][setting], measure) for size in GRAPHS_BY_SIZE]
+    """A median of no iterations counts as one, which has a logarithm."""
+    return [median_of(runs[name, size][setting], measure) or 1 for size in GRAPHS_BY_SIZE]
 
 
 def exponent(values):
-    return f"{np.polyfit(np.log(list(GRAPHS_BY_SIZE)), np.log(np.maximum(values, 1e-9)), 1)[0]:.2f}"
+    return f"{np.polyfit(np.log(list(GRAPHS_BY_SIZE)), np.log(values), 1)[0]:.2f}"
 
 
 BOUNDS = {
