@@ -152,7 +152,7 @@ def hard_graphs(ax):
             limit = min(budget, MOST_ITERATIONS)
             results = [as_in_paper(G, seed, max_iterations=limit) for seed in range(5)]
             middle, default = median(result.iterations for result in results), by_default(G, 0)
-            points += [(len(G), middle)] * (middle < limit)
+            points.append((len(G), middle))
             iterations = f"{'over ' * (middle >= limit)}{middle:,}"
             time = f"{1e3 * default.seconds:.1f} ms, {default.solved_by}"
             yield name, len(G), f"{len(found(results))} of 5", iterations, f"{budget:.1e}", time
@@ -168,8 +168,10 @@ def plot_hard_graphs():
     print_table(header, hard_graphs(ax))
     ax.loglog(sizes, 12 * sizes**3 * np.log(sizes), "k:", label="12 n³ ln n")
     ax.axhline(MOST_ITERATIONS, color="grey", linewidth=0.8, label="where runs are stopped")
-    ax.set(xlabel="nodes", ylabel="median iterations")
-    ax.legend(fontsize=8)
+    ax.set(xlabel="nodes", ylabel="median iterations, up to the limit of a run")
+    ax.minorticks_off()
+    ax.set_xticks(ticks := [16, 32, 64, 128, 256, 512], map(str, ticks))
+    ax.legend(fontsize=8, loc="upper left")
     figure.savefig(PICTURES / "hard.png", dpi=100)
 
 

@@ -61,8 +61,10 @@ def on_igraph():
     def row(name, family):
         G = family(100_000, 0)
         same = igraph.Graph(len(G), list(G.edges), directed=G.is_directed())
-        ours, theirs = in_turn(lambda: nk.solve(same), lambda: nk.solve(G), rounds=7)
-        return name, f"{ours:.3f} s", f"{theirs:.3f} s", f"{ours / theirs:.2f}"
+        # The two list neighbours in different orders, so one seed would compare their luck.
+        calls = [lambda H=H: [nk.solve(H, seed=seed) for seed in range(5)] for H in (same, G)]
+        ours, theirs = in_turn(*calls, rounds=9)
+        return name, f"{ours / 5:.3f} s", f"{theirs / 5:.3f} s", f"{ours / theirs:.2f}"
 
     header = ["100,000 nodes", "igraph", "networkx", "Ratio"]
     print_table(header, map(row, FAMILIES, FAMILIES.values()))

@@ -15,6 +15,7 @@ from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.results import Node
 
 PAIRS_A_CALL = 4096
+OUT = 1  # igraph.OUT; parsing the word "out" takes a third of the time of reading a row
 
 
 class IgraphView(View):
@@ -45,10 +46,10 @@ class IgraphView(View):
         return getattr(edge, "tuple", edge)
 
     def read(self) -> Adjacency:
-        return self.numbering.read(map(self.graph.neighbors, self.labels, repeat("out")), True)
+        return self.numbering.read(map(self.graph.neighbors, self.labels, repeat(OUT)), True)
 
     def degree(self, v: int) -> int:
-        return int(self.graph.degree(v, "out"))
+        return int(self.graph.degree(v, OUT))
 
     def has_edge(self, u: int, v: int) -> bool:
         return bool(self.graph.are_adjacent(u, v))
@@ -58,7 +59,7 @@ class IgraphView(View):
 
     def edges_between(self, u: int, v: int) -> list[int]:
         """The ids of the edges from u to v."""
-        arcs = zip(self.graph.neighbors(u, "out"), self.graph.incident(u, "out"), strict=True)
+        arcs = zip(self.graph.neighbors(u, OUT), self.graph.incident(u, OUT), strict=True)
         return sorted({edge for head, edge in arcs if head == v})
 
     def edges_along(self, walk: list[int], weight: Any) -> list[int]:
@@ -101,8 +102,8 @@ class IgraphView(View):
     def weighted_rows(self, weight: Any) -> Iterator[tuple[list[int], list[Any]]]:
         weights = self.weights(weight)
         for v in self.labels:
-            heads = self.graph.neighbors(v, "out")
-            values = [weights[edge] for edge in self.graph.incident(v, "out")]
+            heads = self.graph.neighbors(v, OUT)
+            values = [weights[edge] for edge in self.graph.incident(v, OUT)]
             if callable(weight):
                 heads = [head for i, head in enumerate(heads) if values[i] is not None]
                 values = [value for value in values if value is not None]
