@@ -6,19 +6,8 @@ import sys
 import time
 from pathlib import Path
 
-import networkx as nx
-
-import nx_kleiman as nk
-
 RESULTS = Path(__file__).parent / "results"
 PICTURES = Path(__file__).parent.parent / "docs" / "pictures"
-FAMILIES = {
-    "3-out": lambda n, seed: nk.k_out_graph(n, 3, seed),
-    "cubic": lambda n, seed: nx.random_regular_graph(3, n, seed),
-    "Boll": nk.boll_graph,
-    "2-in-2-out": lambda n, seed: nk.k_in_k_out_digraph(n, 2, seed),
-    "Frieze": nk.frieze_digraph,
-}
 
 
 def data_folder():

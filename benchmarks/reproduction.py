@@ -11,7 +11,8 @@ from matplotlib.figure import Figure
 from scipy.stats import binomtest
 
 import nx_kleiman as nk
-from benchmarks.common import FAMILIES, PICTURES, print_table
+from benchmarks.common import PICTURES, print_table
+from tests.families import FAMILIES, two_cycles_digraph
 
 PAPER = nk.Rules(look_ahead=False, restarts=False)
 PAPER_FAMILIES = {name: family for name, family in FAMILIES.items() if name != "cubic"}
@@ -129,12 +130,6 @@ def parts(size=1_000):
 
 def de_bruijn_digraph(size):
     return nx.DiGraph((v, (2 * v + bit) % size) for v in range(size) for bit in (0, 1))
-
-
-def two_cycles_digraph(size):
-    D = nx.cycle_graph(size, nx.DiGraph)
-    nx.add_cycle(D, random.Random(size).sample(range(size), size))
-    return D
 
 
 HARD_FAMILIES = {

@@ -12,8 +12,8 @@ import igraph
 import networkx as nx
 
 import nx_kleiman as nk
-from benchmarks.common import FAMILIES, cp_sat, print_table, timed
-from tests.families import knight_graph
+from benchmarks.common import cp_sat, print_table, timed
+from tests.families import FAMILIES, knight_graph
 
 
 def traverse(G):

@@ -1,8 +1,18 @@
-"""Graphs whose answers are known."""
+"""Families of graphs, for the tests and the benchmarks."""
 
 import random
 
 import networkx as nx
+
+import nx_kleiman as nk
+
+FAMILIES = {
+    "3-out": lambda n, seed: nk.k_out_graph(n, 3, seed),
+    "cubic": lambda n, seed: nx.random_regular_graph(3, n, seed),
+    "Boll": nk.boll_graph,
+    "2-in-2-out": lambda n, seed: nk.k_in_k_out_digraph(n, 2, seed),
+    "Frieze": nk.frieze_digraph,
+}
 
 
 def knight_graph(rows, columns):
@@ -61,3 +71,9 @@ def hard_graph():
     G = nx.Graph(((v, corner), (v, (corner + 1) % 3)) for v, corner in left + right)
     G.add_edges_from(zip(rng.sample(left, len(right)), right, strict=True))
     return G
+
+
+def two_cycles_digraph(size):
+    D = nx.cycle_graph(size, nx.DiGraph)
+    nx.add_cycle(D, random.Random(size).sample(range(size), size))
+    return D

@@ -16,16 +16,10 @@ from nx_kleiman.kleiman.algorithms import AlgorithmD, AlgorithmG
 from nx_kleiman.kleiman.contraction import Contraction
 from nx_kleiman.kleiman.pseudo import PseudoCircuit
 from nx_kleiman.kleiman.start import random_start
+from tests.families import FAMILIES, two_cycles_digraph
 from tests.oracles import all_orders, assert_answer, exists, random_graph
 
 AS_PUBLISHED = nk.Rules(look_ahead=False, restarts=False)
-FAMILIES = {
-    "3-out": lambda n, seed: nk.k_out_graph(n, 3, seed),
-    "cubic": lambda n, seed: nx.random_regular_graph(3, n, seed),
-    "Boll": nk.boll_graph,
-    "2-in-2-out": lambda n, seed: nk.k_in_k_out_digraph(n, 2, seed),
-    "Frieze": nk.frieze_digraph,
-}
 
 
 def contraction_of(G):
@@ -100,18 +94,16 @@ def test_the_complement_start_avoids_edges():
     assert len(moves[0].pseudo_arcs) == 30  # every circuit changes sides twice
 
 
-@pytest.mark.parametrize(
-    "G", [nx.random_regular_graph(3, 100, 3), nx.DiGraph((v // 2, v % 32) for v in range(64))]
-)
+@pytest.mark.parametrize("G", [nx.random_regular_graph(3, 100, 3), two_cycles_digraph(64)])
 def test_watching_shows_each_move_and_changes_nothing(G):
     moves = []
-    options = {"rules": AS_PUBLISHED, "start": "random", "max_iterations": 50_000}
+    options = {"rules": AS_PUBLISHED, "start": "random", "max_iterations": 500}
     watched, unwatched = (
         nk.run_kleiman(G, on_move=moves.append, **options),
         nk.run_kleiman(G, **options),
     )
     assert (watched.nodes, watched.iterations) == (unwatched.nodes, unwatched.iterations)
-    assert moves[-1].order == watched.nodes[:-1]
+    assert watched.nodes == (None if moves[-1].pseudo_arcs else [*moves[-1].order, 0])
     most = {"three_cycle": 3, "potdtc": 4, "rotation": 2, "backtrack": 4}
     for before, move in pairwise(moves):
         circuit = nx.cycle_graph(before.order, type(G))
