@@ -34,6 +34,7 @@ class PseudoCycle:
     """
 
     def __init__(self, G: Any, order: Iterable[Node]) -> None:
+        self._graph = G
         self._view = view_of(G, Meter())
         vertices = self._view.order_of(order, "order")
         self._first = vertices[0]
@@ -122,6 +123,10 @@ class PseudoCycle:
         if u == v:
             raise ValueError(f"node {a!r} cannot be its own successor")
         rotate(self._circuit, u, v)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """For `copy` and `pickle`: a copy moves on its own."""
+        return PseudoCycle, (self._graph, self.order)
 
     def __repr__(self) -> str:
         return f"<PseudoCycle of {self._view.size} nodes, {len(self.pseudo_arcs)} pseudo-arcs>"

@@ -33,6 +33,7 @@ class Candidates:
     leaving: Doubles
     entering: Doubles
     is_symmetric: bool
+    largest_penalty: float
 
 
 def graph_of(size: int, arcs: Arcs, both_ways: bool, meter: Meter) -> Adjacency:
@@ -48,7 +49,8 @@ def sorted_lists(
     graph = graph_of(trip.size, arcs, False, meter)
     costs = trip.cities.weights_in(graph) + entering[np.asarray(graph.heads)]
     graph = graph_of(trip.size, first_of_each_row(graph, trip.size, [costs], meter), False, meter)
-    return Candidates(graph, as_doubles(leaving), as_doubles(entering), trip.is_symmetric)
+    largest = float(max(np.abs(leaving).max(), np.abs(entering).max()))
+    return Candidates(graph, as_doubles(leaving), as_doubles(entering), trip.is_symmetric, largest)
 
 
 def by_alpha(trip: Trip, near: Near, order: Ints, rounds: int, meter: Meter) -> Candidates:

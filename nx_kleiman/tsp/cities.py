@@ -115,8 +115,9 @@ def from_points(points: Points, nodes: Nodes) -> Cities:
 
 def checked_weights(values: Any, place_of: Callable[[int], str]) -> Floats:
     weights = as_floats(values, place_of)
-    if len(weights) and weights.min() < -LARGEST_WEIGHT:
-        raise ValueError(f"{place_of(int(weights.argmin()))} is {weights.min()}, which is too low")
+    if len(beyond := np.flatnonzero((np.abs(weights) > LARGEST_WEIGHT) & (weights != math.inf))):
+        cause = f"the limit is ±{LARGEST_WEIGHT:g}, and inf means no edge"
+        raise ValueError(f"{place_of(int(beyond[0]))} is {weights[beyond[0]]}; {cause}")
     return weights
 
 
@@ -184,7 +185,8 @@ def from_graph(graph: Any, weight: Any) -> Cities:
         return from_matrix(matrix, view)
     arcs = adjacency_of(view.size, tails, heads)
     distances = rules.Sparse(arcs, as_doubles(weights))
-    return Cities(view, distances, not view.directed, float(weights.min(initial=0)), arcs=arcs)
+    lightest = float(weights.min(initial=math.inf))
+    return Cities(view, distances, not view.directed, lightest, arcs=arcs)
 
 
 def total(weights: Iterable[float]) -> float:

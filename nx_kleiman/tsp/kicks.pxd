@@ -8,7 +8,7 @@ from nx_kleiman.tsp.journal cimport Journal
 from nx_kleiman.tsp.lin_kernighan cimport LinKernighan
 from nx_kleiman.tsp.tour cimport WeightedCircuit
 
-cdef int DEPTH, WALK, MANY
+cdef int DEPTH, WALK, LONGEST_JOURNAL, MANY
 
 @cython.final
 cdef class LocalSearch:

@@ -15,6 +15,7 @@ if not cython.compiled:
 
 DEPTH = 8  # steps of a Lin-Kernighan chain
 WALK = 60  # the most steps from one corner of a kick to the next
+LONGEST_JOURNAL = 10_000_000
 MANY = 128  # cities, among which to find one of the few arcs between clusters
 
 
@@ -78,7 +79,7 @@ class LocalSearch:
         """Go on from a kick's gain. Back at the old weight, it is most likely the old tour."""
         while self.tour.waiting:
             v = self.tour.next_awake()
-            if abs(gain) > self.tour.tolerance:
+            if abs(gain) > self.tour.tolerance and self.journal.length < LONGEST_JOURNAL:
                 gain += self.lin_kernighan.improve(v)
                 self.settle_work()
         return gain

@@ -122,9 +122,10 @@ def exact_order(search: TourSearch) -> Ints:
     ).solve()
     if order is not None:
         return order
-    if graph := trip.cities.incomplete_graph:  # the Hamiltonian solvers say why there is none
-        real_tour(trip, graph, as_ints(range(trip.size)), search.random, search.meter)
-    raise ValueError("the weights are too large to add up")
+    graph = trip.cities.incomplete_graph  # the Hamiltonian solvers say why there is none
+    assert graph is not None
+    real_tour(trip, graph, as_ints(range(trip.size)), search.random, search.meter)
+    raise RuntimeError("two exact solvers disagree; this is a bug")
 
 
 def checked_tour(trip: Trip, order: Ints, optimal: bool, budget: Budget) -> Tour:

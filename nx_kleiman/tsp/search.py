@@ -32,7 +32,6 @@ class TourSearch:
         self.best: Ints | None = None
         self.best_weight = math.inf
         self.lower_bound = -math.inf
-        self.tolerance = 0.0
         self.time_limit = meter.budget.time_limit
         self.last_step = math.inf
 
@@ -40,7 +39,9 @@ class TourSearch:
         weight = math.fsum(self.trip.weights(order).tolist())
         if self.best is None or weight < self.best_weight:
             self.best, self.best_weight = order, weight
-            self.tolerance = self.trip.cap_weights(order)
+            self.trip.cap_weights(weight)
+            if self.trip.uses_only_lightest(order):
+                self.lower_bound = weight
 
     def is_optimal(self) -> bool:
         return self.best_weight <= self.lower_bound
@@ -53,13 +54,18 @@ class TourSearch:
         if graph is None:
             self.offer(instant_tour(trip))
         near = near_arcs(trip.cities, self.random, self.meter)
-        lists = self.candidates(near, self.first_tour(near, 0))
+        order = self.first_tour(near, 0)
+        if self.is_optimal():
+            return
+        lists = self.candidates(near, order)
         if self.time_limit == math.inf:  # 100 million steps take about a second
             steps = min(1_000_000 + 120_000 * trip.size, 100_000_000 + 25_000 * trip.size)
             self.last_step = self.meter.work + steps
         assert self.best is not None
         self.improve(self.best, lists)
         while self.has_work_left() and not self.is_optimal():
+            if lists.largest_penalty > 1000 * trip.cities.distances.ceiling:
+                lists = self.candidates(near, self.best)  # these would drown the weights
             self.improve(self.first_tour(near, 1), lists)
 
     def first_tour(self, near: Near, noise: float) -> Ints:
@@ -90,13 +96,11 @@ class TourSearch:
         """Improve one tour until it stalls."""
         trip = self.trip
         tour = WeightedCircuit(order, trip.cities.distances, trip.fixed.mates, lists)
-        tour.tolerance = self.tolerance
         search = LocalSearch(tour, self.random, self.meter)
         try:
             search.wake_all()
             search.descend()
             self.offer(tour.circuit.order())
-            tour.tolerance = self.tolerance
             self.kick_until_stalled(search, tour.weight())
             while self.uses_good_moves and search.make_good_moves(trip.size) > 0:
                 pass

@@ -11,7 +11,7 @@ cdef class WeightedCircuit:
     cdef bint has_fixed, is_symmetric
     cdef int[::1] fixed, first, heads, queue, is_queued
     cdef double[::1] leaving, entering, costs
-    cdef public double tolerance
+    cdef double tolerance
     cdef long long steps
     cdef double cost(self, int u, int v) noexcept
     cdef bint is_fixed(self, int u, int v) noexcept

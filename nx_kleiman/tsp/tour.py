@@ -33,7 +33,8 @@ class WeightedCircuit:
         for v in range(self.size):
             for i in range(self.first[v], self.first[v + 1]):
                 self.costs[i] = self.cost(v, self.heads[i])
-        self.tolerance = 0.0  # a gain below this may be a rounding error
+        # A gain below this may be a rounding error, and taking such gains might never end.
+        self.tolerance = 2e-14 * (self.distances.ceiling + 2 * lists.largest_penalty)
         # The cities whose don't-look bit is off, in a ring.
         self.queue = ints(self.size)
         self.is_queued = ints(self.size)

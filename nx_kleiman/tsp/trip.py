@@ -5,7 +5,7 @@ import numpy as np
 from nx_kleiman.graphs.question import as_asked
 from nx_kleiman.hamiltonian.request import Request
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.tsp.cities import LARGEST_WEIGHT, Cities, Floats
+from nx_kleiman.tsp.cities import Cities, Floats
 from nx_kleiman.tsp.fragments import Fragments
 
 
@@ -23,6 +23,10 @@ class Trip:
         self.has_free_end = len(self.fixed_edges) < len(ends)
         self.fixed_edges += request.required
         self.fixed = self.fragments()
+        for u, v in request.required:
+            if u != v and np.isinf(cities.weights([u], [v])[0]):
+                edge = cities.nodes.labels[u], cities.nodes.labels[v]
+                raise ValueError(f"the required edge {edge!r} has no finite weight")
 
     def fragments(self) -> Fragments:
         """The fixed edges, as far as one tour can hold them."""
@@ -40,12 +44,11 @@ class Trip:
     def weights(self, order: Ints) -> Floats:
         return self.cities.weights(order_array := np.asarray(order), np.roll(order_array, -1))
 
-    def cap_weights(self, order: Ints) -> float:
-        """Cap the weights just above any that a tour as good as this can hold.
+    def uses_only_lightest(self, order: Ints) -> bool:
+        heavier = np.count_nonzero(self.weights(order) != self.cities.lightest)
+        return bool(heavier == (2 if self.request.path and self.cities.lightest else 0))
 
-        Returns the size of the rounding errors that are then to be expected in a gain.
-        """
-        weights, lightest = self.weights(order), min(self.cities.lightest, 0)
-        ceiling = 2 * (float(weights.sum()) - lightest * self.size) + 1e-300
-        self.cities.distances.ceiling = min(ceiling, self.size * LARGEST_WEIGHT)
-        return 1e-13 * float(np.abs(weights).sum())
+    def cap_weights(self, weight: float) -> None:
+        """Cap the weights above any that a tour of this weight can hold."""
+        lightest = min(self.cities.lightest, 0)
+        self.cities.distances.ceiling = 2 * (weight - lightest * self.size) - lightest + 1e-290

@@ -1,5 +1,6 @@
 """The paper's worked examples, with its misprints put right, and its theorems."""
 
+import copy
 import random
 from itertools import pairwise, permutations
 
@@ -108,6 +109,13 @@ def test_tiny_and_igraph_pseudo_cycles():
     H = nk.PseudoCycle(igraph.Graph.Ring(4), [0, 2, 1, 3])
     H.rotate(0, 1)
     assert H.is_hamiltonian
+
+
+def test_a_copy_moves_on_its_own():
+    H = counting_up(5)
+    other = copy.copy(H)
+    other.rotate(1, 4)
+    assert (H.order, other.order) == ([1, 2, 3, 4, 5], [1, 4, 3, 2, 5])
 
 
 def test_bad_orders_and_rotations():

@@ -37,6 +37,7 @@ def random_search(seed, symmetric):
     trip = Trip(cities, Request(cities.nodes, required_edges=[(0, 1)]))
     penalty = rng.integers(0, 50, size).astype(float)
     lists = sorted_lists(trip, near_arcs(cities, generator, meter).arcs, penalty, penalty, meter)
+    trip.cap_weights(2000 * size)
     tour = WeightedCircuit(trip.fixed.order(), cities.distances, trip.fixed.mates, lists)
     return matrix, tour.circuit, LocalSearch(tour, generator, meter)
 

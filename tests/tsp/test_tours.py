@@ -125,6 +125,14 @@ def test_open_paths_are_optimised_as_paths():
     assert nk.solve_tsp(points, cycle=False, source=at[10], target=at[95]).weight == 113
 
 
+def test_a_required_edge_that_is_missing():
+    matrix = np.ones((20, 20))
+    matrix[3, 4] = math.inf
+    for problem in matrix, matrix[:5, :5], nx.DiGraph(matrix):
+        with pytest.raises(ValueError, match=r"required edge \(3, 4\)"):
+            nk.solve_tsp(problem, required_edges=[(3, 4)])
+
+
 def test_tiny_problems():
     assert nk.solve_tsp([[5]]).nodes == [0, 0] and nk.solve_tsp([[5]], cycle=False).nodes == [0]
     tour = nk.solve_tsp(nx.Graph([("a", "b", {"weight": 2})]))
@@ -154,6 +162,18 @@ def test_weights_by_any_name_function_or_type():
     assert ring.weight == 40 and all((u - v) % 20 in (1, 19) for u, v in pairwise(ring.nodes))
 
 
+@pytest.mark.parametrize("values", [(0, 1e-320, 1e-300), (1, 2, 1e290), (1, 2, 1e18, -1e15), (-3,)])
+def test_weights_of_very_different_sizes(values):
+    for seed in range(12):
+        rng = random.Random(seed)
+        G = nx.gnp_random_graph(14, 0.4, rng, directed=seed % 2)
+        nx.add_cycle(G, range(14))
+        nx.set_edge_attributes(G, {edge: rng.choice(values) for edge in G.edges}, "weight")
+        tour = nk.solve_tsp(G, cycle=seed % 3)
+        assert_answer(G, tour.nodes, path=seed % 3 == 0)
+        assert tour.optimal or len(values) > 1
+
+
 def test_one_huge_weight_does_not_drown_the_small_ones():
     places = np.random.default_rng(0).random((40, 2))
     matrix = np.linalg.norm(places[:, None] - places, axis=2)
@@ -169,6 +189,7 @@ def test_one_huge_weight_does_not_drown_the_small_ones():
         ([[0, "1"], [1, 0]], "row 0, column 1 is '1'"),
         ([[0, 1], [None, 0]], "row 1, column 0 is None"),
         ([[0, 1], [-math.inf, 0]], "row 1, column 0"),
+        ([[0, 1e300], [1, 0]], "row 0, column 1 is 1e.300; the limit"),
         ([[0, 10**400], [1, 0]], "row 0, column 1"),
         ([[0, 1, 2], [1, 0]], "not square: row 0"),
         (np.zeros((3, 2)), "not square"),
