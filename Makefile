@@ -53,6 +53,6 @@ REQUIREMENTS := import sys, tomllib; \
 	extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; \
 	print(*extras['igraph'], *extras['plot'], *extras[sys.argv[1]], sep='\n')
 $(VENV)/extra-%: $(VENV)/installed
-	"$(BIN)/python" -c "$(REQUIREMENTS)" $* > $@.txt
+	@"$(BIN)/python" -c "$(REQUIREMENTS)" $* > $@.txt
 	$(PIP) --requirement $@.txt
 	touch $@
