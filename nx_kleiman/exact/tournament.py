@@ -1,5 +1,6 @@
 """A tournament always has a path (Rédei), and a strong one a cycle (Camion). O(n²)."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
@@ -24,11 +25,7 @@ def by_insertion(nodes: list[Node], beats: Beats) -> list[Node]:
     """Bisect for a place between a node that beats the new one and a node that it beats."""
     path: list[Node] = []
     for node in nodes:
-        low, high = 0, len(path)
-        while low < high:
-            middle = (low + high) // 2
-            low, high = (middle + 1, high) if beats(path[middle], node) else (low, middle)
-        path.insert(low, node)
+        path.insert(bisect_left(path, True, key=lambda other: not beats(other, node)), node)
     return path
 
 
