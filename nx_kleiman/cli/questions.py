@@ -21,9 +21,9 @@ def run(options: Namespace) -> Exit:
     check_outputs(options)
     if options.command == "tsp" and options.target is not None and not options.open:
         raise ValueError("a closed tour has no --target; add --open")
-    subject, nodes = read(options)
+    subject = read(options)
     try:
-        answer = solve(subject, nodes, options)
+        answer = solve(subject, options)
         status = status_of(answer)
     except nk.TourInterrupted as interrupt:
         answer, status = interrupt.tour, Exit.INTERRUPTED
@@ -53,7 +53,7 @@ def check_outputs(options: Namespace) -> None:
         raise ValueError(NEEDS_MATPLOTLIB)
 
 
-def read(options: Namespace) -> tuple[Any, Collection[Node]]:
+def read(options: Namespace) -> Any:
     wishes = {name: getattr(options, name) for name in ("format", "directed", "decimal")}
     if options.command == "tsp":
         subject: Any = nk.read_tsp(options.file, weight=options.weight, **wishes)
@@ -61,7 +61,7 @@ def read(options: Namespace) -> tuple[Any, Collection[Node]]:
         subject = nk.read_graph(options.file, **wishes)
     if len(subject) == 0:
         raise fault(name_of(options.file), None, "the graph has no nodes")
-    return subject, subject.nodes
+    return subject
 
 
 def node_named(name: str | None, nodes: Collection[Node], file: str) -> Node | None:
@@ -73,9 +73,9 @@ def node_named(name: str | None, nodes: Collection[Node], file: str) -> Node | N
     raise fault(name_of(file), None, f"there is no node {quoted(name)}")
 
 
-def solve(subject: Any, nodes: Collection[Node], options: Namespace) -> Result | Tour:
+def solve(subject: Any, options: Namespace) -> Result | Tour:
     source, target = (
-        node_named(end, nodes, options.file) for end in (options.source, options.target)
+        node_named(end, subject.nodes, options.file) for end in (options.source, options.target)
     )
     asked = {
         "source": source,
