@@ -42,8 +42,10 @@ class Census:
         if verdict is None:
             raise SearchLimitReached(gave_up(OUT_OF_MEMORY, self.meter.budget))
         self.first = verdict.order
+        if self.first is None:
+            return False
         self.contraction = Contraction(self.question.instance(self.meter), self.meter)
-        if self.first is None or self.contraction.paths.is_spanning():
+        if self.contraction.paths.is_spanning():
             return False
         self.instance = self.contraction.contracted()
         return True

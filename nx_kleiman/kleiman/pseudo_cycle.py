@@ -51,15 +51,18 @@ class PseudoCycle:
 
         It is sorted by a or, where labels cannot be compared, in the graph's order of nodes.
         """
-        view, labels = self._view, self._view.labels
-        arcs = [(v, self._circuit.successor(v)) for v in range(view.size)]
-        missing = [(labels[u], labels[v]) for u, v in arcs if not view.has_edge(u, v)]
-        if view.size == 2 and not view.directed and view.count_edges(0, 1) == 1:
-            missing = [tuple(self.order[::-1])]  # one edge cannot lead there and back
+        missing = self._missing_arcs()
         try:
             return SortedSet(missing, key=None if is_total(missing) else self._place)
         except TypeError:
             return SortedSet(missing, key=self._place)
+
+    def _missing_arcs(self) -> list[tuple[Node, ...]]:
+        view, labels = self._view, self._view.labels
+        if view.size == 2 and not view.directed and view.count_edges(0, 1) == 1:
+            return [tuple(self.order[::-1])]  # one edge cannot lead there and back
+        arcs = [(v, self._circuit.successor(v)) for v in range(view.size)]
+        return [(labels[u], labels[v]) for u, v in arcs if not view.has_edge(u, v)]
 
     def _place(self, arc: tuple[Node, Node]) -> int:
         return self._view.vertex(arc[0])
@@ -67,7 +70,7 @@ class PseudoCycle:
     @property
     def is_hamiltonian(self) -> bool:
         """Whether there is no pseudo-arc."""
-        return not self.pseudo_arcs
+        return not self._missing_arcs()
 
     def successor(self, node: Node) -> Node:
         """Return H(node). O(1)."""
@@ -129,7 +132,7 @@ class PseudoCycle:
         return PseudoCycle, (self._graph, self.order)
 
     def __repr__(self) -> str:
-        return f"<PseudoCycle of {self._view.size} nodes, {len(self.pseudo_arcs)} pseudo-arcs>"
+        return f"<PseudoCycle of {self._view.size} nodes, {len(self._missing_arcs())} pseudo-arcs>"
 
 
 def is_total(arcs: list[Any]) -> bool:
