@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
 PIP := "$(BIN)/python" -m pip --disable-pip-version-check install --quiet
-DECLARATIONS := $(wildcard nx_kleiman/*/*.pxd)
+DECLARATIONS := $(shell find nx_kleiman -name '*.pxd')
 KERNELS := $(DECLARATIONS) $(DECLARATIONS:.pxd=.py)
 
 .PHONY: demo test lint docs test-bounds test-install benchmarks-setup clean
@@ -35,20 +35,22 @@ test-install:
 benchmarks-setup: $(VENV)/extra-benchmarks $(VENV)/built
 
 clean:
-	rm -rf $(VENV) build site nx_kleiman.egg-info nx_kleiman/*/*.so
+	rm -rf $(VENV) build site nx_kleiman.egg-info
+	find nx_kleiman -name '*.so' -delete
 
-$(VENV)/installed: pyproject.toml setup.py
+# pip compiles in a folder of its own, so here it only installs; `built` does the compiling.
+$(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	@echo "Installing and compiling nx-kleiman; this takes a minute or two."
-	$(PIP) "setuptools>=77" --editable .
-	touch $@ $(VENV)/built
+	@echo "Installing and compiling nx-kleiman; this takes about a minute."
+	NX_KLEIMAN_SKIP_KERNELS=1 $(PIP) "setuptools>=77" --editable .
+	touch $@
 
 # A stale extension would shadow its edited source.
-$(VENV)/built: $(VENV)/installed $(KERNELS)
+$(VENV)/built: $(VENV)/installed setup.py $(KERNELS)
 	"$(BIN)/python" setup.py -q build_ext --inplace
 	touch $@
 
-# An extra's requirements alone: asking pip for ".[extra]" would compile everything again.
+# An extra's requirements alone: asking pip for ".[extra]" would install it again.
 REQUIREMENTS := import sys, tomllib; \
 	extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; \
 	print(*extras['igraph'], *extras['plot'], *extras[sys.argv[1]], sep='\n')

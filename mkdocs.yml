@@ -10,6 +10,7 @@ nav:
   - algorithm.md
   - reproduction.md
   - benchmarks.md
+  - compatibility.md
   - architecture.md
 theme:
   name: readthedocs

@@ -10,10 +10,12 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
 CHECK_BOUNDS = os.environ.get("NX_KLEIMAN_CHECK_BOUNDS") == "1"
+# The Makefile installs without the kernels, and then compiles them in place.
+SKIP_KERNELS = os.environ.get("NX_KLEIMAN_SKIP_KERNELS") == "1"
 # Cython's memoryview code, compiled once instead of once a module.
 SHARED = "nx_kleiman.kernel._shared"
 # No fused multiply-add: the same seed must give the same tour on every processor.
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-ffp-contract=off"]
+FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-fno-math-errno", "-ffp-contract=off"]
 
 
 class BuildAllOrNothing(build_ext):
@@ -38,14 +40,15 @@ def extension(name, source):
     return Extension(name, [source.as_posix()], extra_compile_args=FLAGS)
 
 
-kernels = [
-    extension(".".join(path.with_suffix("").parts), path.with_suffix(".py"))
-    for path in sorted(Path("nx_kleiman").rglob("*.pxd"))
-]
-setup(
-    cmdclass={"build_ext": BuildAllOrNothing},
-    ext_modules=cythonize(
+def translated_kernels():
+    kernels = [
+        extension(".".join(path.with_suffix("").parts), path.with_suffix(".py"))
+        for path in sorted(Path("nx_kleiman").rglob("*.pxd"))
+    ]
+    return cythonize(
         [*kernels, extension(SHARED, Path(*SHARED.split(".")).with_suffix(".c"))],
+        nthreads=os.cpu_count() if sys.platform == "linux" else 0,  # elsewhere it reruns this file
+        quiet=True,
         build_dir="build/c",
         shared_utility_qualified_name=SHARED,
         compiler_directives={
@@ -61,5 +64,10 @@ setup(
             "auto_pickle": False,
             "binding": False,
         },
-    ),
+    )
+
+
+setup(
+    cmdclass={"build_ext": BuildAllOrNothing},
+    ext_modules=[] if SKIP_KERNELS else translated_kernels(),
 )

@@ -1,10 +1,13 @@
 """What the benchmarks share."""
 
+import hashlib
 import json
 import os
 import sys
 import time
 from pathlib import Path
+
+import nx_kleiman
 
 RESULTS = Path(__file__).parent / "results"
 PICTURES = Path(__file__).parent.parent / "docs" / "pictures"
@@ -30,12 +33,21 @@ def print_table(header, rows):
         print(f"| {' | '.join(map(str, row))} |", flush=True)
 
 
+def code_version():
+    """A digest of the package that is being measured, and of the benchmarks."""
+    digest = hashlib.sha256()
+    for folder in Path(nx_kleiman.__file__).parent, Path(__file__).parent:
+        for path in sorted([*folder.rglob("*.py"), *folder.rglob("*.pxd")]):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:12]
+
+
 class Log:
-    """Records by name, in a file of JSON lines, so that a run can be resumed."""
+    """Records by name, in a file of JSON lines, so that a run of the same code can be resumed."""
 
     def __init__(self, name, fresh=False):
         RESULTS.mkdir(exist_ok=True)
-        self.path = RESULTS / f"{name}.jsonl"
+        self.path = RESULTS / f"{name}-{code_version()}.jsonl"
         if fresh:
             self.path.unlink(missing_ok=True)
         lines = self.path.read_text().splitlines() if self.path.exists() else []

@@ -7,6 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import pairwise
 from multiprocessing import get_context
 from statistics import mean
+from unittest.mock import patch
 
 import fast_tsp
 import networkx as nx
@@ -14,14 +15,8 @@ import numpy as np
 
 import nx_kleiman as nk
 from benchmarks.common import Log, data_folder, print_table, timed
-from nx_kleiman.budget import Budget
-from nx_kleiman.hamiltonian.request import Request
-from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.kernel.random import Random
-from nx_kleiman.tsp.cities import cities_of
-from nx_kleiman.tsp.questions import find_tour
-from nx_kleiman.tsp.search import TourSearch
-from nx_kleiman.tsp.trip import Trip
+from nx_kleiman.inputs.weights import weights_of
+from nx_kleiman.tours.local.solver import IteratedLocalSearch
 
 PEERS = ["nx-kleiman", "without Section VI", "fast-tsp"]
 # Each: its title, folder, range of sizes, seconds and solvers.
@@ -35,8 +30,8 @@ CASES = {
 
 
 def matrix_of(instance):
-    cities, everyone = cities_of(instance), np.arange(len(instance))
-    matrix = np.array([cities.weights(np.full_like(everyone, v), everyone) for v in everyone])
+    weights, everyone = weights_of(instance)[1], np.arange(len(instance))
+    matrix = np.array([weights.between(np.full_like(everyone, v), everyone) for v in everyone])
     np.fill_diagonal(matrix, 0)
     return matrix.astype(np.uint32)
 
@@ -46,10 +41,8 @@ def by_ours(instance, seconds):
 
 
 def without_section_vi(instance, seconds):
-    meter, cities = Meter(Budget(seconds)), cities_of(instance)
-    trip = Trip(cities, Request(cities.nodes, required_edges=instance.fixed_edges))
-    tour = find_tour(TourSearch(trip, Random(0), meter, good_moves=False))
-    return tour.seconds, tour.nodes
+    with patch.object(IteratedLocalSearch, "uses_good_moves", False):
+        return by_ours(instance, seconds)
 
 
 def by_fast_tsp(instance, seconds):
@@ -85,7 +78,7 @@ def measure(name, row, seconds, solver):
     # The listed optimum leaves fixed edges out.
     fixed = list(map(set, instance.fixed_edges))
     tails, heads = np.array([step for step in pairwise(nodes) if set(step) not in fixed]).T - 1
-    excess = 100 * (cities_of(instance).weights(tails, heads).sum() / int(row["optimum"]) - 1)
+    excess = 100 * (weights_of(instance)[1].between(tails, heads).sum() / int(row["optimum"]) - 1)
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
     return {"name": name, "excess": excess, "seconds": took, "megabytes": megabytes}
 

@@ -3,44 +3,64 @@
 networkx imports this file while it starts, so every public name is loaded on first use.
 """
 
+import os
 from importlib import import_module
 
 __version__ = "0.1.0"
+__path__.append(os.path.join(__path__[0], "old_pickles"))
 
 _MODULES = {
-    "batches": ["solve_many"],
-    "drawing.picture": ["draw"],
-    "errors": ["NoHamiltonianCycle", "NoHamiltonianPath", "SearchLimitReached", "TourInterrupted"],
-    "formats.files": ["read_graph", "read_tour", "read_tsp", "write_tour"],
-    "generators": ["boll_graph", "frieze_digraph", "k_in_k_out_digraph", "k_out_graph"],
-    "graphs.adapters": ["edge_ids"],
-    "hamiltonian.counting": [
+    "api.counting": [
         "all_hamiltonian_cycles",
         "all_hamiltonian_paths",
         "count_hamiltonian_cycles",
         "count_hamiltonian_paths",
     ],
-    "hamiltonian.experiments": ["Move", "run_kleiman"],
-    "hamiltonian.questions": [
+    "api.cycles": [
         "directed_hamiltonian_cycle",
         "hamiltonian_cycle",
         "hamiltonian_path",
         "is_hamiltonian",
         "solve",
     ],
+    "api.edge_ids": ["edge_ids"],
+    "api.paper": ["Move", "run_kleiman"],
+    "api.tours": ["kleiman_tsp", "solve_tsp"],
+    "api.walks": ["traveling_salesman_problem"],
+    "batches": ["solve_many"],
+    "drawing.picture": ["draw"],
+    "errors": ["NoHamiltonianCycle", "NoHamiltonianPath", "SearchLimitReached", "TourInterrupted"],
+    "formats.files": ["read_graph", "read_tour", "read_tsp", "write_tour"],
+    "generators": ["boll_graph", "frieze_digraph", "k_in_k_out_digraph", "k_out_graph"],
+    "inputs.points": ["Points"],
+    "inputs.tsp_instance": ["TspInstance"],
     "kleiman.pseudo_cycle": ["PseudoCycle"],
     "kleiman.rules": ["Rules"],
     "kleiman.theorems": ["admissible_steps", "meets_necessary_condition"],
     "results": ["Progress", "Result", "Tour", "Witness"],
-    "tsp.problems": ["Points", "TspInstance"],
-    "tsp.questions": ["kleiman_tsp", "solve_tsp"],
-    "tsp.walks": ["traveling_salesman_problem"],
 }
 _MODULE_OF = {name: module for module, names in _MODULES.items() for name in names}
 __all__ = sorted(_MODULE_OF)
 
 TYPE_CHECKING = False  # as typing's, which is slow to import
 if TYPE_CHECKING:
+    from nx_kleiman.api.counting import all_hamiltonian_cycles as all_hamiltonian_cycles
+    from nx_kleiman.api.counting import all_hamiltonian_paths as all_hamiltonian_paths
+    from nx_kleiman.api.counting import count_hamiltonian_cycles as count_hamiltonian_cycles
+    from nx_kleiman.api.counting import count_hamiltonian_paths as count_hamiltonian_paths
+    from nx_kleiman.api.cycles import (
+        directed_hamiltonian_cycle as directed_hamiltonian_cycle,
+    )
+    from nx_kleiman.api.cycles import hamiltonian_cycle as hamiltonian_cycle
+    from nx_kleiman.api.cycles import hamiltonian_path as hamiltonian_path
+    from nx_kleiman.api.cycles import is_hamiltonian as is_hamiltonian
+    from nx_kleiman.api.cycles import solve as solve
+    from nx_kleiman.api.edge_ids import edge_ids as edge_ids
+    from nx_kleiman.api.paper import Move as Move
+    from nx_kleiman.api.paper import run_kleiman as run_kleiman
+    from nx_kleiman.api.tours import kleiman_tsp as kleiman_tsp
+    from nx_kleiman.api.tours import solve_tsp as solve_tsp
+    from nx_kleiman.api.walks import traveling_salesman_problem as traveling_salesman_problem
     from nx_kleiman.batches import solve_many as solve_many
     from nx_kleiman.drawing.picture import draw as draw
     from nx_kleiman.errors import NoHamiltonianCycle as NoHamiltonianCycle
@@ -55,20 +75,8 @@ if TYPE_CHECKING:
     from nx_kleiman.generators import frieze_digraph as frieze_digraph
     from nx_kleiman.generators import k_in_k_out_digraph as k_in_k_out_digraph
     from nx_kleiman.generators import k_out_graph as k_out_graph
-    from nx_kleiman.graphs.adapters import edge_ids as edge_ids
-    from nx_kleiman.hamiltonian.counting import all_hamiltonian_cycles as all_hamiltonian_cycles
-    from nx_kleiman.hamiltonian.counting import all_hamiltonian_paths as all_hamiltonian_paths
-    from nx_kleiman.hamiltonian.counting import count_hamiltonian_cycles as count_hamiltonian_cycles
-    from nx_kleiman.hamiltonian.counting import count_hamiltonian_paths as count_hamiltonian_paths
-    from nx_kleiman.hamiltonian.experiments import Move as Move
-    from nx_kleiman.hamiltonian.experiments import run_kleiman as run_kleiman
-    from nx_kleiman.hamiltonian.questions import (
-        directed_hamiltonian_cycle as directed_hamiltonian_cycle,
-    )
-    from nx_kleiman.hamiltonian.questions import hamiltonian_cycle as hamiltonian_cycle
-    from nx_kleiman.hamiltonian.questions import hamiltonian_path as hamiltonian_path
-    from nx_kleiman.hamiltonian.questions import is_hamiltonian as is_hamiltonian
-    from nx_kleiman.hamiltonian.questions import solve as solve
+    from nx_kleiman.inputs.points import Points as Points
+    from nx_kleiman.inputs.tsp_instance import TspInstance as TspInstance
     from nx_kleiman.kleiman.pseudo_cycle import PseudoCycle as PseudoCycle
     from nx_kleiman.kleiman.rules import Rules as Rules
     from nx_kleiman.kleiman.theorems import admissible_steps as admissible_steps
@@ -77,11 +85,6 @@ if TYPE_CHECKING:
     from nx_kleiman.results import Result as Result
     from nx_kleiman.results import Tour as Tour
     from nx_kleiman.results import Witness as Witness
-    from nx_kleiman.tsp.problems import Points as Points
-    from nx_kleiman.tsp.problems import TspInstance as TspInstance
-    from nx_kleiman.tsp.questions import kleiman_tsp as kleiman_tsp
-    from nx_kleiman.tsp.questions import solve_tsp as solve_tsp
-    from nx_kleiman.tsp.walks import traveling_salesman_problem as traveling_salesman_problem
 else:
 
     def __getattr__(name):

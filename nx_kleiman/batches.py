@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from nx_kleiman.graphs.adapters import is_graph, is_igraph
-from nx_kleiman.hamiltonian.questions import solve
-from nx_kleiman.options import whole_number
+from nx_kleiman.api.cycles import solve
+from nx_kleiman.inputs.graphs.libraries import is_graph, is_igraph
+from nx_kleiman.inputs.options import whole_number
 from nx_kleiman.results import Result
 
 NODES_A_CHUNK = 2_000  # enough work to outweigh the cost of sending it

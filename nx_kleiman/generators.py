@@ -7,8 +7,8 @@ from typing import Any
 
 import networkx as nx
 
+from nx_kleiman.inputs.options import whole_number
 from nx_kleiman.kernel.random import Random
-from nx_kleiman.options import whole_number
 
 
 def other_node(random: Random, n: int, node: int) -> int:

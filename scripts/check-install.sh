@@ -16,7 +16,7 @@ import networkx as nx
 with warnings.catch_warnings(record=True) as caught:
     warnings.simplefilter("always")
     import nx_kleiman as nk
-    from nx_kleiman.kleiman import algorithms
+    from nx_kleiman.kleiman.search import algorithms
 
     G = nk.k_out_graph(300, 3, seed=1)
     cycle = nk.hamiltonian_cycle(G)

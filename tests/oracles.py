@@ -1,6 +1,7 @@
 """Brute force and checks in plain networkx. They share no code with the package."""
 
 import random
+from fractions import Fraction
 from itertools import pairwise
 
 import networkx as nx
@@ -27,6 +28,28 @@ def all_orders(G, path=False, source=None, target=None, required=()):
 
 def exists(G, **question):
     return next(all_orders(G, **question), None) is not None
+
+
+def exact_weight(G, walk):
+    return sum(Fraction(G[u][v]["weight"]) for u, v in pairwise(walk))
+
+
+def lightest_weight(G, path=False):
+    """The exact weight of the best tour, by sets of visited nodes, in fractions."""
+    first = next(iter(G))
+    best = {(frozenset([v]), v): 0 for v in (G if path else [first])}
+    for _ in range(len(G) - 1):
+        longer = {}
+        for (visited, last), weight in best.items():
+            for v in G[last].keys() - visited:
+                state, total = (visited | {v}, v), weight + exact_weight(G, [last, v])
+                longer[state] = min(total, longer.get(state, total))
+        best = longer
+    return min(
+        weight + (0 if path else exact_weight(G, [last, first]))
+        for (_, last), weight in best.items()
+        if path or G.has_edge(last, first)
+    )
 
 
 def is_walk(G, walk):

@@ -1,9 +1,14 @@
-"""Imports run one way, in the order of the manual's table."""
+"""Small folders, and imports that run one way, in the order of the manual's table."""
 
 import ast
 import re
 
 from tests.processes import ROOT
+
+
+def test_no_folder_is_crowded():
+    for folder in {path.parent for path in (ROOT / "nx_kleiman").rglob("*.py")}:
+        assert len(list(folder.glob("*.py"))) <= 12, folder
 
 
 def test_imports_run_down_the_table():

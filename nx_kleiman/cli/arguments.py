@@ -4,8 +4,8 @@ from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormat
 from typing import Any
 
 from nx_kleiman import __version__
+from nx_kleiman.formats.catalogue import FORMATS
 
-FORMATS = "tsplib dimacs graph6 sparse6 graphml gml json csv edges places matrix"
 EXAMPLES = {
     "cycle": ["roads.csv", "graph.hcp.gz --time-limit 60 --json", "graph.col --plot cycle.png"],
     "path": ["roads.csv --source Ayr --target Perth", "tasks.txt --directed"],
@@ -50,9 +50,9 @@ def build_parser() -> ArgumentParser:
         command.set_defaults(module=module)
         return command
 
-    add_question(add("cycle", "questions", "find a cycle through every node"), has_target=False)
-    add_question(add("path", "questions", "find a path through every node"), has_target=True)
-    tsp = add("tsp", "questions", "find a short tour through every node")
+    add_question(add("cycle", "one_file", "find a cycle through every node"), has_target=False)
+    add_question(add("path", "one_file", "find a path through every node"), has_target=True)
+    tsp = add("tsp", "one_file", "find a short tour through every node")
     add_question(tsp, has_target=True)
     tsp.add_argument("--open", action="store_true", help="do not return to the start")
     tsp.add_argument("--weight", metavar="NAME", help="the column or attribute with the weights")
@@ -77,7 +77,7 @@ def add_question(command: ArgumentParser, has_target: bool) -> None:
     add("--json", action="store_true", help="print one JSON object")
     add("--tour", metavar="OUT", help="write the answer as a TSPLIB .tour file")
     add("--plot", metavar="OUT.png", help="draw the answer (.png, .svg or .pdf)")
-    add("--format", choices=FORMATS.split(), metavar="F", help=f"one of: {FORMATS}")
+    add("--format", choices=list(FORMATS), metavar="F", help=f"one of: {' '.join(FORMATS)}")
     add("--decimal", choices=["point", "comma"], help="the decimal mark in a table")
     direction = command.add_mutually_exclusive_group().add_argument
     direction("--directed", action="store_const", const=True, help="read edges as arcs")

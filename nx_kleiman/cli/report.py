@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import asdict, replace
 from enum import IntEnum
 
-from nx_kleiman.budget import ProgressFunction
+from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.results import Node, Progress, Result, Tour
 
 SECONDS_BEFORE_PROGRESS = 0.5

@@ -7,11 +7,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nx_kleiman.graphs.adapters import is_igraph
-from nx_kleiman.graphs.adjacency import Adjacency
+from nx_kleiman.inputs.graphs.libraries import is_igraph
+from nx_kleiman.inputs.points import Points
+from nx_kleiman.model.adjacency import Adjacency
+from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node
-from nx_kleiman.tsp.cities import Floats
-from nx_kleiman.tsp.problems import Points
 
 MOST_NODES_BY_SPRINGS = 200
 PIVOTS = 30

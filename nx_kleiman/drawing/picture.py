@@ -9,13 +9,16 @@ from typing import Any
 import numpy as np
 
 from nx_kleiman.drawing import layout
-from nx_kleiman.graphs.adapters import is_graph, view_of
-from nx_kleiman.graphs.adjacency import Adjacency
-from nx_kleiman.graphs.nodes import Nodes, Pair
+from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
+from nx_kleiman.inputs.nodes import Nodes
+from nx_kleiman.inputs.points import Points
+from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.inputs.weights import weights_of
 from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.adjacency import Adjacency
+from nx_kleiman.model.problem import Pair
+from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Result, Tour, Witness
-from nx_kleiman.tsp.cities import Floats, cities_of
-from nx_kleiman.tsp.problems import Points, TspInstance
 
 ROUTE, WITNESS, START, EDGE, NODE = "#0b62a4", "#d1341f", "#f2a30f", "#7d8790", "#23292e"
 MOST_EDGES = 40_000  # of more, an even sample looks the same
@@ -55,8 +58,8 @@ def scene_of(subject: Any) -> tuple[Nodes, Adjacency | None, Floats | None]:
     points = problem if isinstance(problem, Points) else points
     places = None if points is None else layout.of_points(points)
     if not is_graph(problem):
-        cities = cities_of(subject)
-        return cities.nodes, cities.incomplete_graph, places
+        nodes, weights = weights_of(subject)
+        return nodes, weights.edges(), places
     view = view_of(problem, Meter())
     return view, view.read(), layout.stated_by(problem, view.labels) if places is None else places
 

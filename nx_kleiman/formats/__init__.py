@@ -1,1 +1,1 @@
-"""Users' files: one module a format, one for decoding text, and `files` to choose between them."""
+"""Users' files. `catalogue` lists the formats, and `files` chooses between them."""

@@ -7,8 +7,8 @@ from typing import Any
 
 import networkx as nx
 
-from nx_kleiman import limits
 from nx_kleiman.formats.text import Text
+from nx_kleiman.inputs import limits
 from nx_kleiman.results import Node
 
 Graph = Any  # a networkx graph of any class

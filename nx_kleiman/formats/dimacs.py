@@ -2,9 +2,9 @@
 
 import re
 
-from nx_kleiman import limits
 from nx_kleiman.formats.content import Graph, GraphBuilder, Wishes
 from nx_kleiman.formats.text import Text, quoted
+from nx_kleiman.inputs import limits
 
 PROBLEM_LINE = re.compile(r"p\s+(?:[a-z]\w*\s+)?(\S+)\s+(\S+)", re.IGNORECASE)
 

@@ -5,42 +5,30 @@ import json
 import os
 import re
 from collections.abc import Callable, Iterable
+from importlib import import_module
 from itertools import islice
 from numbers import Integral
 from typing import Any
 
+from nx_kleiman.formats.catalogue import FORMATS, SUFFIXES
 from nx_kleiman.formats.content import Graph, Wishes
-from nx_kleiman.formats.dimacs import looks_like_dimacs, read_dimacs
-from nx_kleiman.formats.documents import read_document
-from nx_kleiman.formats.graph6 import looks_like_graph6, read_graph6
+from nx_kleiman.formats.dimacs import looks_like_dimacs
+from nx_kleiman.formats.graph6 import looks_like_graph6
 from nx_kleiman.formats.output import write_whole
-from nx_kleiman.formats.tables import read_table
+from nx_kleiman.formats.tables.reader import read_table
 from nx_kleiman.formats.text import Path, Text, quoted
-from nx_kleiman.formats.tsplib import read_tsplib, read_tsplib_tour, tour_text
-from nx_kleiman.formats.tsplib_sections import looks_like_tsplib
+from nx_kleiman.formats.tsplib.reader import read_tsplib_tour, tour_text
+from nx_kleiman.formats.tsplib.sections import looks_like_tsplib
+from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.results import Node
-from nx_kleiman.tsp.problems import TspInstance
 
-READERS: dict[str, Callable[[Text, Wishes], Any]] = {
-    "tsplib": read_tsplib,
-    "dimacs": read_dimacs,
-    "graph6": read_graph6,
-    "sparse6": read_graph6,
-    "graphml": read_document,
-    "gml": read_document,
-    "json": read_document,
-    "csv": read_table,
-    "edges": read_table,
-    "places": read_table,
-    "matrix": read_table,
-}
-SUFFIXES = {
-    **dict.fromkeys((".hcp", ".tsp", ".atsp"), "tsplib"),
-    **dict.fromkeys((".col", ".clq", ".dimacs", ".gr"), "dimacs"),
-    **dict.fromkeys((".g6", ".s6"), "graph6"),
-    **dict.fromkeys((".edges", ".edgelist"), "edges"),
-    **{f".{name}": name for name in ("graphml", "gml", "json")},
-}
+
+def reader_of(format: str) -> Callable[[Text, Wishes], Any]:
+    module, _, function = FORMATS[format].reader.rpartition(".")
+    reader: Callable[[Text, Wishes], Any] = getattr(
+        import_module(f"nx_kleiman.formats.{module}"), function
+    )
+    return reader
 
 
 def detect(text: Text) -> str:
@@ -65,12 +53,12 @@ def detect(text: Text) -> str:
 def read(
     text: Text, for_tsp: bool, format: str | None, directed: bool | None, **more: str | None
 ) -> Any:
-    if format is not None and format not in READERS:
-        raise ValueError(f"format must be one of {list(READERS)}, not {format!r}")
+    if format is not None and format not in FORMATS:
+        raise ValueError(f"format must be one of {list(FORMATS)}, not {format!r}")
     if more["decimal"] not in (None, "point", "comma"):
         raise ValueError(f"decimal must be 'point' or 'comma', not {more['decimal']!r}")
     format = format or detect(text)
-    return READERS[format](text, Wishes(for_tsp, format, directed, **more))
+    return reader_of(format)(text, Wishes(for_tsp, format, directed, **more))
 
 
 def read_graph(
@@ -160,7 +148,7 @@ def read_tsp(
     content = read(text, True, format, directed, weight=weight, decimal=decimal)
     if isinstance(content, TspInstance):
         return content
-    if weight is not None and READERS[format] is not read_table:
+    if weight is not None and reader_of(format) is not read_table:
         edges = [data for _, _, data in content.edges(data=True)]
         if not any(weight in data for data in edges):
             raise text.error(None, f"no edge has the attribute {quoted(weight)}")

@@ -5,9 +5,9 @@ from typing import Any
 
 import networkx as nx
 
-from nx_kleiman import limits
 from nx_kleiman.formats.content import Graph, Wishes, with_direction
 from nx_kleiman.formats.text import Text, fault
+from nx_kleiman.inputs import limits
 
 HEADER = re.compile(r">>(graph|sparse)6<<")
 LINE = re.compile(r"(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")

@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from functools import partial
 from itertools import chain
 
-from nx_kleiman import limits
+from nx_kleiman.inputs import limits
 
 Path = str | os.PathLike[str]
 CHUNK = 1 << 16

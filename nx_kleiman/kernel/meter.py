@@ -1,22 +1,21 @@
 """Counted work, by which solvers share effort without looking at the clock."""
 
-from nx_kleiman.budget import Budget
+from collections.abc import Callable
 
 STEPS_BETWEEN_CHECKS = 50_000
 
 
 class Meter:
-    """Counts steps, each about one look at a neighbour, and checks the budget as they mount."""
+    """Counts steps, each about one look at a neighbour, and calls `check` as they mount."""
 
-    def __init__(self, budget: Budget | None = None) -> None:
-        self.budget = Budget() if budget is None else budget
+    def __init__(self, check: Callable[[], None] | None = None) -> None:
+        self.check = check
         self.work = 0
         self.next_check = STEPS_BETWEEN_CHECKS
 
-    def spend(self, steps: int) -> int:
+    def spend(self, steps: int) -> None:
         """Count work. May raise `OutOfTime` or `KeyboardInterrupt`."""
         self.work += steps
-        if self.work >= self.next_check:
+        if self.work >= self.next_check and self.check is not None:
             self.next_check = self.work + STEPS_BETWEEN_CHECKS
-            self.budget.check()
-        return 0
+            self.check()

@@ -1,10 +1,10 @@
 cimport cython
-from nx_kleiman.graphs.adjacency cimport Adjacency
+from nx_kleiman.model.adjacency cimport Adjacency
 from nx_kleiman.kernel.arrays cimport ints
 from nx_kleiman.kernel.meter cimport Meter
-from nx_kleiman.kleiman.circuit cimport Circuit
-from nx_kleiman.kleiman.moves cimport apply_three_cycle
-from nx_kleiman.kleiman.two_paths cimport TwoPaths
+from nx_kleiman.kleiman.circuit.circuit cimport Circuit
+from nx_kleiman.kleiman.circuit.moves cimport apply_three_cycle
+from nx_kleiman.kleiman.forcing.two_paths cimport TwoPaths
 
 @cython.final
 cdef class Branches:

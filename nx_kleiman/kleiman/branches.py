@@ -7,19 +7,19 @@ from itertools import combinations
 
 import cython
 
-from nx_kleiman.graphs.question import Instance
 from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.model.problem import Problem
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
     from nx_kleiman.kernel.meter import Meter
-    from nx_kleiman.kleiman.circuit import Circuit
-    from nx_kleiman.kleiman.moves import apply_three_cycle
-    from nx_kleiman.kleiman.two_paths import TwoPaths
+    from nx_kleiman.kleiman.circuit.circuit import Circuit
+    from nx_kleiman.kleiman.circuit.moves import apply_three_cycle
+    from nx_kleiman.kleiman.forcing.two_paths import TwoPaths
 
 
 class Branches:
-    """A depth-first walk over the branches of a contracted instance, in O(n) memory.
+    """A depth-first walk over the branches of a contracted problem, in O(n) memory.
 
     H0 must be a Hamiltonian cycle. On a branch the vertices of H from a root on are `settled`:
     they keep their successors. Each choice of the next successor is a branch of its own, so no
@@ -27,12 +27,12 @@ class Branches:
     off most dead branches.
     """
 
-    def __init__(self, instance: Instance, order: Ints, meter: Meter) -> None:
-        self.graph = instance.graph
-        self.required = instance.required
+    def __init__(self, problem: Problem, order: Ints, meter: Meter) -> None:
+        self.graph = problem.graph
+        self.required = problem.required
         self.meter = meter
         self.circuit = Circuit(order)
-        self.paths = TwoPaths(self.graph, meter)
+        self.paths = TwoPaths(self.graph, problem.is_split, meter)
         self.paths.require(self.required)
         self.depth = 0
         # At each depth: the vertex, the links on arrival, and the edges tried from an offset on.
@@ -55,12 +55,13 @@ class Branches:
         for pair in combinations(dict.fromkeys(on_circuit + self.graph.row(root)), 2):
             yield root, *pair
 
-    def begin(self, root: int, first: int, last: int) -> int:
+    def begin(self, root: int, first: int, last: int) -> None:
         """Turn to the cycles that pass last, root, first; or, for -1, a required [root, first]."""
         self.paths.unlink_to(len(self.required) // 2)
         self.settled[0], self.depth = root, 0
         ends = as_ints([] if last < 0 else [last, root, root, first])
-        return self.settle(first) if self.paths.require(ends) and self.paths.propagate() else 0
+        if self.paths.require(ends) and self.paths.propagate():
+            self.settle(first)
 
     def next_cycle(self) -> bool:
         """Make H the next Hamiltonian cycle. False if there is none left."""
@@ -91,7 +92,7 @@ class Branches:
             if paths.need[a] == 0 or paths.is_spanning():
                 self.tried[depth] = degree
                 closing = paths.far_end[a] if paths.need[a] else 0  # that edge is never linked
-                return paths.mates[a] ^ closing ^ self.settled[depth - 1]
+                return paths.neighbor_xor[a] ^ closing ^ self.settled[depth - 1]
             place = (self.offset[depth] + self.tried[depth]) % degree
             x = self.graph.heads[self.graph.first[a] + place]
             self.tried[depth] += 1
@@ -101,7 +102,7 @@ class Branches:
                     return x
         return -1
 
-    def settle(self, x: int) -> int:
+    def settle(self, x: int) -> None:
         """Make x the successor of the last settled vertex. Its own arc on H will be tried first."""
         circuit, a = self.circuit, self.settled[self.depth]
         if circuit.successor(a) != x:
@@ -111,4 +112,4 @@ class Branches:
         self.links[self.depth], self.tried[self.depth] = self.paths.links, 0
         place = self.graph.place(x, circuit.successor(x))
         self.offset[self.depth] = max(0, place - self.graph.first[x])
-        return self.meter.spend(circuit.capacity + self.graph.degree(x))
+        self.meter.spend(circuit.capacity + self.graph.degree(x))

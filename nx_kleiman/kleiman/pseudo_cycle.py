@@ -6,11 +6,11 @@ from typing import Any
 
 from sortedcontainers import SortedSet
 
-from nx_kleiman.graphs.adapters import view_of
-from nx_kleiman.graphs.reductions import starting_at
+from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.kleiman.circuit import Circuit
-from nx_kleiman.kleiman.moves import apply_potdtc, apply_three_cycle, interlace, rotate
+from nx_kleiman.kleiman.circuit.circuit import Circuit
+from nx_kleiman.kleiman.circuit.moves import apply_potdtc, apply_three_cycle, interlace, rotate
+from nx_kleiman.model.rewiring import starting_at
 from nx_kleiman.results import Node
 
 
@@ -20,6 +20,7 @@ class PseudoCycle:
     Parameters
     ----------
     G : networkx or igraph graph
+        Its edges are looked up as the moves need them, so it must not change meanwhile.
     order : list of nodes
         Each node once; the list may be closed.
 
@@ -39,6 +40,8 @@ class PseudoCycle:
         vertices = self._view.order_of(order, "order")
         self._first = vertices[0]
         self._circuit = Circuit(vertices)
+        self._pseudo = SortedSet(key=None if can_be_sorted(self._view.labels) else self._place)
+        self._pseudo.update(self._pseudo_arcs_at(range(self._view.size)))
 
     @property
     def order(self) -> list[Node]:
@@ -47,21 +50,19 @@ class PseudoCycle:
 
     @property
     def pseudo_arcs(self) -> Any:
-        """PSEUDO, as a `SortedSet` of pairs (a, H(a)). O(n log n).
+        """PSEUDO, as a `SortedSet` of pairs (a, H(a)). Each move keeps it up to date.
 
         It is sorted by a or, where labels cannot be compared, in the graph's order of nodes.
+        The set that you get is your own copy, which later moves leave as it is.
         """
-        missing = self._missing_arcs()
-        try:
-            return SortedSet(missing, key=None if is_total(missing) else self._place)
-        except TypeError:
-            return SortedSet(missing, key=self._place)
+        return self._pseudo.copy()
 
-    def _missing_arcs(self) -> list[tuple[Node, ...]]:
+    def _pseudo_arcs_at(self, tails: Iterable[int]) -> list[tuple[Node, Node]]:
         view, labels = self._view, self._view.labels
         if view.size == 2 and not view.directed and view.count_edges(0, 1) == 1:
-            return [tuple(self.order[::-1])]  # one edge cannot lead there and back
-        arcs = [(v, self._circuit.successor(v)) for v in range(view.size)]
+            # One edge cannot lead there and back.
+            return [(labels[1 - self._first], labels[self._first])]
+        arcs = [(v, self._circuit.successor(v)) for v in tails]
         return [(labels[u], labels[v]) for u, v in arcs if not view.has_edge(u, v)]
 
     def _place(self, arc: tuple[Node, Node]) -> int:
@@ -69,8 +70,8 @@ class PseudoCycle:
 
     @property
     def is_hamiltonian(self) -> bool:
-        """Whether there is no pseudo-arc."""
-        return not self._missing_arcs()
+        """Whether there is no pseudo-arc. O(1)."""
+        return not self._pseudo
 
     def successor(self, node: Node) -> Node:
         """Return H(node). O(1)."""
@@ -97,10 +98,12 @@ class PseudoCycle:
                 f"{cycles} is not admissible: that takes three nodes that lie clockwise, "
                 "or two pairs that interlace"
             )
+        self._pseudo.difference_update(self._pseudo_arcs_at(vertices))
         if len(vertices) == 3:
             apply_three_cycle(self._circuit, *vertices)
         else:
             apply_potdtc(self._circuit, *vertices)
+        self._pseudo.update(self._pseudo_arcs_at(vertices))
 
     def _admissible_vertices(self, cycles: tuple[Iterable[Node], ...]) -> list[int] | None:
         if not all(isinstance(cycle, Iterable) for cycle in cycles):
@@ -113,7 +116,9 @@ class PseudoCycle:
         return None
 
     def rotate(self, a: Node, x: Node) -> None:
-        """Make x the successor of a, by reversing the stretch from H(a) to x. O(√n).
+        """Make x the successor of a, by reversing the stretch from H(a) to x.
+
+        O(√n + p log p) for p pseudo-arcs, since those in the stretch turn round.
 
         Raises
         ------
@@ -125,17 +130,29 @@ class PseudoCycle:
         u, v = self._view.vertex(a), self._view.vertex(x)
         if u == v:
             raise ValueError(f"node {a!r} cannot be its own successor")
+        after_u = self._circuit.successor(u)
+        self._pseudo.difference_update(self._pseudo_arcs_at([u, v]))
+        turning = [
+            (tail, head)
+            for tail, head in self._pseudo
+            if self._circuit.clockwise(u, self._view.vertex(tail), v)
+        ]
         rotate(self._circuit, u, v)
+        self._pseudo.difference_update(turning)
+        self._pseudo.update((head, tail) for tail, head in turning)
+        self._pseudo.update(self._pseudo_arcs_at([u, after_u]))
 
     def __reduce__(self) -> tuple[Any, ...]:
         """For `copy` and `pickle`: a copy moves on its own."""
         return PseudoCycle, (self._graph, self.order)
 
     def __repr__(self) -> str:
-        return f"<PseudoCycle of {self._view.size} nodes, {len(self._missing_arcs())} pseudo-arcs>"
+        return f"<PseudoCycle of {self._view.size} nodes, {len(self._pseudo)} pseudo-arcs>"
 
 
-def is_total(arcs: list[Any]) -> bool:
+def can_be_sorted(labels: list[Node]) -> bool:
     """Sets, for one, compare without an error but cannot be sorted."""
-    ordered = sorted(arcs)
-    return all(one < other for one, other in pairwise(ordered))
+    try:
+        return all(one < other for one, other in pairwise(sorted(labels)))
+    except TypeError:
+        return False

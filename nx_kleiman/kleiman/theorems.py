@@ -5,16 +5,17 @@ from typing import Any
 
 import networkx as nx
 
-from nx_kleiman.graphs.adapters import view_of
-from nx_kleiman.graphs.adjacency import Adjacency
-from nx_kleiman.graphs.nodes import Nodes
-from nx_kleiman.graphs.question import Question
+from nx_kleiman.inputs.graphs.libraries import view_of
+from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
-from nx_kleiman.kleiman.circuit import Circuit
-from nx_kleiman.kleiman.moves import apply_potdtc, apply_three_cycle
+from nx_kleiman.kleiman.circuit.circuit import Circuit
+from nx_kleiman.kleiman.circuit.moves import apply_potdtc, apply_three_cycle
 from nx_kleiman.kleiman.pseudo_cycle import PseudoCycle
-from nx_kleiman.kleiman.start import complement_start
+from nx_kleiman.kleiman.search.start import complement_start
+from nx_kleiman.model.adjacency import Adjacency
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.reductions import as_undirected_cycle
 from nx_kleiman.results import Node
 
 
@@ -34,6 +35,19 @@ def admissible_steps(
     -------
     list
         Each step is a tuple of cycles, for ``PseudoCycle.apply(*step)``.
+
+    Raises
+    ------
+    ValueError
+        If the two orders do not list the same nodes, each once.
+
+    See Also
+    --------
+    PseudoCycle : applies the steps.
+
+    References
+    ----------
+    H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000), Theorem G.
 
     Examples
     --------
@@ -76,7 +90,25 @@ def meets_necessary_condition(G: Any, order: Iterable[Node] | None = None) -> bo
     ----------
     G : networkx or igraph graph
     order : list of nodes, optional
-        H0. By default it is the complement start, where nearly every node has a pseudo-arc.
+        The circuit H. By default it is the complement start, in which nearly every step is a
+        pseudo-arc.
+
+    Returns
+    -------
+    bool
+
+    Raises
+    ------
+    ValueError
+        If `order` does not list each node once.
+
+    See Also
+    --------
+    is_hamiltonian : the full answer.
+
+    References
+    ----------
+    H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000), Corollary 1.
 
     Examples
     --------
@@ -87,15 +119,14 @@ def meets_necessary_condition(G: Any, order: Iterable[Node] | None = None) -> bo
     """
     meter = Meter()
     view = view_of(G, meter)
-    question = Question(view.read(), view.directed)
+    graph = view.read()
     if order is None and view.size >= 3:
-        start = complement_start(question.instance(meter), Random(0), meter)
-        order = view.numbering.named(question.answer(start))
+        chain = as_undirected_cycle(Problem(view.size, graph, view.directed), meter)
+        start = complement_start(chain.simpler, Random(0), meter)
+        order = view.numbering.named(chain.lift_order(start))
     H = PseudoCycle(G, view.labels if order is None else order)
     circuit = Circuit(view.order_of(H.order, "order"))
-    return all(
-        lies_on_permutation(question.graph, circuit, view.vertex(a)) for a, _ in H.pseudo_arcs
-    )
+    return all(lies_on_permutation(graph, circuit, view.vertex(a)) for a, _ in H.pseudo_arcs)
 
 
 def lies_on_permutation(graph: Adjacency, circuit: Circuit, a: int) -> bool:

@@ -14,8 +14,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.cli import main
-from nx_kleiman.cli.arguments import EXAMPLES, FORMATS, build_parser
-from nx_kleiman.formats.files import READERS
+from nx_kleiman.cli.arguments import EXAMPLES, build_parser
 from tests.families import hard_graph
 from tests.formats.samples import GRAPHS, TOURS, TSPLIB, WHEEL
 from tests.oracles import assert_answer, exists
@@ -106,7 +105,6 @@ def test_plot(line, run):
 
 
 def test_the_examples_in_the_help_are_valid():
-    assert FORMATS.split() == list(READERS)
     for name, examples in EXAMPLES.items():
         for example in examples:
             assert f"nx-kleiman {name} {example}".strip() in build_parser().format_help()

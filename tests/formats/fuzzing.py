@@ -10,7 +10,7 @@ from collections import Counter
 from pathlib import Path
 
 import nx_kleiman as nk
-from nx_kleiman.formats.files import READERS
+from nx_kleiman.formats.catalogue import FORMATS
 from nx_kleiman.formats.text import FileFormatError
 from tests.formats.samples import GRAPHS, TOUR, TOURS, TSPLIB
 
@@ -67,7 +67,7 @@ def fuzz(folder, count):
         (path := folder / name).write_bytes(data)
         read = nk.read_tour if name == "box.tour" else rng.choice([nk.read_graph, nk.read_tsp])
         options = (
-            {"format": rng.choice(list(READERS))} if seed % 5 == 0 and name != "box.tour" else {}
+            {"format": rng.choice(list(FORMATS))} if seed % 5 == 0 and name != "box.tour" else {}
         )
         try:
             with warnings.catch_warnings(action="error"):

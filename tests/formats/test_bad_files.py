@@ -7,7 +7,7 @@ import tracemalloc
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman import limits
+from nx_kleiman.inputs import limits
 from tests.formats.fuzzing import SAMPLES, fuzz
 from tests.formats.samples import GRAPHS, TSPLIB
 

@@ -11,7 +11,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.formats.graph6 import parse_line
-from nx_kleiman.tsp.cities import cities_of
+from nx_kleiman.inputs.weights import weights_of
 from tests.formats.samples import GRAPHS, TOURS, TSPLIB, WHEEL
 from tests.oracles import assert_answer
 
@@ -113,7 +113,7 @@ def test_matrix_layouts(triangle, by, file):
 def test_weight_types(rule, point, distance, file):
     origin = " 0" * len(point.split())
     text = tsplib(rule, 2, f"NODE_COORD_SECTION\n1{origin}\n2 {point}")
-    assert cities_of(nk.read_tsp(file("p.tsp", text))).weights([0], [1])[0] == distance
+    assert weights_of(nk.read_tsp(file("p.tsp", text)))[1].between([0], [1])[0] == distance
 
 
 def test_latitude_and_longitude(file):

@@ -1,21 +1,23 @@
 """Contraction, the starts, and Algorithms G and D without the exact solvers."""
 
-from dataclasses import fields
+from dataclasses import replace
 from itertools import pairwise
+from statistics import mean
 
 import networkx as nx
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.graphs.adapters import view_of
-from nx_kleiman.graphs.question import Question
+from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
-from nx_kleiman.kleiman.algorithms import AlgorithmD, AlgorithmG
-from nx_kleiman.kleiman.contraction import Contraction
-from nx_kleiman.kleiman.pseudo import PseudoCircuit
-from nx_kleiman.kleiman.start import random_start
+from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit
+from nx_kleiman.kleiman.forcing.contraction import Contraction
+from nx_kleiman.kleiman.search.algorithms import AlgorithmD, AlgorithmG
+from nx_kleiman.kleiman.search.start import random_start
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.reductions import as_undirected_cycle
 from tests.families import FAMILIES, two_cycles_digraph
 from tests.oracles import all_orders, assert_answer, exists, random_graph
 
@@ -24,40 +26,42 @@ AS_PUBLISHED = nk.Rules(look_ahead=False, restarts=False)
 
 def contraction_of(G):
     view = view_of(G, Meter())
-    question = Question(view.read(), view.directed)
-    return view, question, Contraction(question.instance(Meter()), Meter())
+    chain = as_undirected_cycle(Problem(view.size, view.read(), view.directed), Meter())
+    return view, chain, Contraction(chain.simpler, Meter())
 
 
 def test_contraction_keeps_every_cycle():
     outcomes = set()
     for seed in range(700):
         G = random_graph(seed, (3, 7))
-        view, question, contraction = contraction_of(G)
-        outcomes.add((contraction.is_possible, contraction.paths.is_spanning()))
-        if not contraction.is_possible or contraction.paths.is_spanning():
-            assert contraction.is_possible == exists(G)
+        view, chain, contraction = contraction_of(G)
+        outcomes.add(contraction.settled and contraction.settled.is_ruled_out)
+        if contraction.settled:
+            assert contraction.settled.is_ruled_out != exists(G)
             continue
-        smaller = contraction.contracted()
+        smaller = contraction.simpler
         rest = nx.Graph({v: smaller.graph.row(v) for v in range(smaller.graph.size)})
         cycles = list(all_orders(rest, required=smaller.required_pairs()))
         assert len(cycles) == len(list(all_orders(G))) * (1 + G.is_directed())
         for cycle in cycles[:3]:
-            nodes = view.numbering.named(question.answer(contraction.expand(as_ints(cycle[:-1]))))
+            nodes = view.numbering.named(
+                chain.lift_order(contraction.lift_order(as_ints(cycle[:-1])))
+            )
             assert_answer(G, [*nodes, nodes[0]])
-    assert {(True, True), (True, False), (False, False)} <= outcomes
+    assert outcomes == {None, True, False}
 
 
 @pytest.mark.parametrize("look_ahead", [False, True])
 @pytest.mark.parametrize("family", FAMILIES)
 def test_invariants_hold_after_each_move(family, look_ahead):
-    instance = contraction_of(FAMILIES[family](200, 2))[2].contracted()
+    problem = contraction_of(FAMILIES[family](200, 2))[2].simpler
     random, meter, moves = Random(0), Meter(), []
-    state = PseudoCircuit(instance, random_start(instance, random, meter), meter)
-    algorithm = AlgorithmD if instance.directed else AlgorithmG
+    state = PseudoCircuit(problem, random_start(problem, random, meter), meter)
+    algorithm = AlgorithmD if problem.is_split else AlgorithmG
     attempt = algorithm(state, nk.Rules(look_ahead=look_ahead), random, meter)
     attempt.watcher = lambda move: moves.append(move) or state._check()
     attempt.run(1000, 1000, 10**9)
-    assert len(moves) > 30 and not (instance.directed and "rotation" in moves)
+    assert len(moves) > 30 and not (problem.is_split and "rotation" in moves)
 
 
 @pytest.mark.parametrize("size", [30, 2000])
@@ -116,12 +120,48 @@ def test_watching_shows_each_move_and_changes_nothing(G):
     assert {move.kind for move in moves} == kinds
 
 
-@pytest.mark.parametrize("rule", [field.name for field in fields(nk.Rules)])
-def test_each_rule_can_be_switched_off(rule):
-    G, moves = nk.boll_graph(100, seed=1), []
-    rules = nk.Rules(**{"look_ahead": False, rule: False})
-    assert_answer(G, nk.run_kleiman(G, rules=rules, start="random", on_move=moves.append).nodes)
-    assert rule.removesuffix("s") not in {move.kind for move in moves}
+def moves_of(G, rules, **options):
+    moves = []
+    result = nk.run_kleiman(G, rules=rules, start="random", on_move=moves.append, **options)
+    return result, moves
+
+
+@pytest.mark.parametrize(
+    ("rule", "kind"),
+    [("rotations", "rotation"), ("potdtcs", "potdtc"), ("look_ahead", "look_ahead")],
+)
+def test_each_kind_of_move_can_be_switched_off(rule, kind):
+    G = nx.random_regular_graph(3, 200, seed=3)
+    for is_on in True, False:
+        result, moves = moves_of(G, nk.Rules(**{"look_ahead": False, rule: is_on}))
+        assert_answer(G, result.nodes)
+        assert (kind in {move.kind for move in moves}) == is_on
+
+
+def test_without_diff_a_permutation_saves_fewer_pseudo_arcs():
+    def mean_saving(diff):
+        moves = moves_of(nk.k_out_graph(500, 3, seed=1), replace(AS_PUBLISHED, diff=diff))[1]
+        return mean(
+            len(before.pseudo_arcs) - len(move.pseudo_arcs)
+            for before, move in pairwise(moves)
+            if move.kind == "three_cycle"
+        )
+
+    assert mean_saving(diff=True) > 1.5 * mean_saving(diff=False) > 0
+
+
+def test_without_contraction_the_search_must_find_even_a_forced_cycle():
+    on, off = (moves_of(nx.cycle_graph(9), nk.Rules(contraction=on))[0] for on in (True, False))
+    assert (on.solved_by, on.iterations) == ("contraction", 0)
+    assert off.solved_by == "algorithm_g" and off.iterations > 0
+
+
+def test_without_restarts_there_is_one_start():
+    def starts(restarts):
+        moves = moves_of(nx.petersen_graph(), nk.Rules(restarts=restarts), max_iterations=999)[1]
+        return sum(move.kind == "start" for move in moves)
+
+    assert starts(restarts=True) > 5 and starts(restarts=False) == 1
 
 
 def test_a_failed_search_is_no_proof():

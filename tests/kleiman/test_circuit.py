@@ -7,9 +7,9 @@ import networkx as nx
 import pytest
 
 from nx_kleiman.kernel.arrays import as_ints, as_list
-from nx_kleiman.kleiman.circuit import Circuit
-from nx_kleiman.kleiman.exchange import Exchange
-from nx_kleiman.kleiman.moves import apply_potdtc, apply_three_cycle, interlace, rotate
+from nx_kleiman.kleiman.circuit.circuit import Circuit
+from nx_kleiman.kleiman.circuit.exchange import Exchange
+from nx_kleiman.kleiman.circuit.moves import apply_potdtc, apply_three_cycle, interlace, rotate
 from tests.oracles import from_first, product, rotated
 
 

@@ -102,6 +102,24 @@ def test_pseudo_arcs_are_sorted_whatever_the_labels():
         assert all(arc in H.pseudo_arcs for arc in pairwise(H.order))
 
 
+def test_pseudo_arcs_follow_every_move():
+    for seed in range(150):
+        G, rng = random_graph(seed, (4, 9)), random.Random(seed)
+        H = nk.PseudoCycle(G, list(G))
+        for _ in range(20):
+            a, b, c, d = rng.sample(list(G), 4)
+            held, before = H.pseudo_arcs, list(H.pseudo_arcs)
+            if H.is_admissible((a, b), (c, d)):
+                H.apply((a, b), (c, d))
+            elif H.is_admissible((a, b, c)):
+                H.apply((a, b, c))
+            elif not G.is_directed():
+                H.rotate(a, b)
+            steps = pairwise([*H.order, H.order[0]])
+            assert list(H.pseudo_arcs) == sorted(step for step in steps if not G.has_edge(*step))
+            assert list(held) == before
+
+
 def test_tiny_and_igraph_pseudo_cycles():
     assert not nk.PseudoCycle(nx.path_graph(2), [0, 1]).is_hamiltonian
     assert nk.PseudoCycle(nx.MultiGraph([(0, 1), (0, 1)]), [0, 1]).is_hamiltonian

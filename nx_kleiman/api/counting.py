@@ -1,0 +1,197 @@
+"""All the Hamiltonian cycles or paths, and their number."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from nx_kleiman.api.answers import gave_up
+from nx_kleiman.api.cycle_call import inspect
+from nx_kleiman.cycles.census import Census
+from nx_kleiman.cycles.portfolio import OUT_OF_MEMORY, Portfolio
+from nx_kleiman.engine.budget import OutOfTime
+from nx_kleiman.engine.solver import Context, finish
+from nx_kleiman.errors import SearchLimitReached
+from nx_kleiman.inputs.graphs.libraries import view_of
+from nx_kleiman.inputs.validator import problem_on
+from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.kleiman.search.solver import KleimanSearch
+from nx_kleiman.results import Node
+
+
+class CensusCall:
+    """The solvers say first whether there is any answer. Only then does a census begin."""
+
+    def __init__(self, graph: Any, time_limit: float | None = None, **asked: Any) -> None:
+        self.context = Context(time_limit)
+        self.view = view_of(graph, self.context.meter)
+        self.problem = problem_on(self.view, **asked)
+
+    def begin(self) -> Census | list[Ints]:
+        """The census, or all the orders where inspection or a proof leaves nothing to count."""
+        outcome = inspect(self.view, self.problem)
+        if outcome is not None:
+            return [] if outcome.order is None else [outcome.order]
+        self.problem.edges = self.view.read()
+        outcome = finish(Portfolio(self.context, KleimanSearch()).decide(self.problem))
+        if not outcome.is_settled:
+            raise SearchLimitReached(gave_up(OUT_OF_MEMORY, self.context.budget))
+        return [] if outcome.order is None else Census(self.problem, outcome.order, self.context)
+
+    def answers(self) -> Iterator[list[Node]]:
+        census = self.begin()
+        for order in census if isinstance(census, list) else census.orders():
+            yield self.view.checked_nodes(self.problem, order)
+
+    def count(self) -> int:
+        budget = self.context.budget
+        try:
+            with budget:
+                census = self.begin()
+                return len(census) if isinstance(census, list) else census.count()
+        except OutOfTime as error:
+            raise SearchLimitReached(gave_up(f"{error} while counting", budget)) from None
+
+
+def all_hamiltonian_cycles(G: Any) -> Iterator[list[Node]]:
+    """Yield each Hamiltonian cycle once, up to its start and, in a graph, its direction.
+
+    The memory does not grow with their number. Parallel edges do not make two cycles of one.
+
+    Parameters
+    ----------
+    G : networkx or igraph graph
+        Its edges are read when the first cycle is asked for; it must not change after that.
+
+    Yields
+    ------
+    list of nodes
+        A cycle, closed as in ``[a, b, c, a]``.
+
+    Raises
+    ------
+    NetworkXPointlessConcept
+        If the graph has no nodes.
+
+    See Also
+    --------
+    count_hamiltonian_cycles : often far quicker, if you need only their number.
+
+    Examples
+    --------
+    >>> list(nk.all_hamiltonian_cycles(nx.DiGraph([(0, 1), (1, 2), (2, 0), (0, 2)])))
+    [[0, 1, 2, 0]]
+
+    References
+    ----------
+    H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000), Corollary 2.
+    """
+    return CensusCall(G).answers()
+
+
+def all_hamiltonian_paths(
+    G: Any, source: Node | None = None, target: Node | None = None
+) -> Iterator[list[Node]]:
+    """Yield each Hamiltonian path once; in a graph, a path and its reverse are one.
+
+    Parameters
+    ----------
+    G : networkx or igraph graph
+    source, target : node, optional
+        The first and the last node. Each is free unless given.
+
+    Yields
+    ------
+    list of nodes
+
+    Raises
+    ------
+    NodeNotFound
+        If an end is not in the graph.
+
+    See Also
+    --------
+    count_hamiltonian_paths : often far quicker, if you need only their number.
+
+    Examples
+    --------
+    >>> sorted(nk.all_hamiltonian_paths(nx.cycle_graph(4), source=0))
+    [[0, 1, 2, 3], [0, 3, 2, 1]]
+    """
+    return CensusCall(G, path=True, source=source, target=target).answers()
+
+
+def count_hamiltonian_cycles(G: Any, *, time_limit: float | None = None) -> int:
+    """Return how many cycles `all_hamiltonian_cycles` yields; on a narrow graph, without listing.
+
+    Parameters
+    ----------
+    G : networkx or igraph graph
+    time_limit : float, optional
+        Seconds after which the count gives up.
+
+    Returns
+    -------
+    int
+
+    Raises
+    ------
+    SearchLimitReached
+        At the time limit.
+
+    See Also
+    --------
+    all_hamiltonian_cycles, all_hamiltonian_paths
+
+    Notes
+    -----
+    A narrow graph is one of small treewidth, such as a ladder or a strip of a grid. There a dynamic
+    programme counts in time linear in the length. Elsewhere the time grows with the count.
+
+    Examples
+    --------
+    >>> nk.count_hamiltonian_cycles(nx.grid_2d_graph(8, 8))
+    4638576
+    """
+    return CensusCall(G, time_limit).count()
+
+
+def count_hamiltonian_paths(
+    G: Any,
+    source: Node | None = None,
+    target: Node | None = None,
+    *,
+    time_limit: float | None = None,
+) -> int:
+    """Return how many paths `all_hamiltonian_paths` yields; on a narrow graph, without listing.
+
+    Parameters
+    ----------
+    G : networkx or igraph graph
+    source, target : node, optional
+        The first and the last node. Each is free unless given.
+    time_limit : float, optional
+        Seconds after which the count gives up.
+
+    Returns
+    -------
+    int
+
+    Raises
+    ------
+    SearchLimitReached
+        At the time limit.
+
+    See Also
+    --------
+    all_hamiltonian_cycles, all_hamiltonian_paths
+
+    Notes
+    -----
+    A narrow graph is one of small treewidth, such as a ladder or a strip of a grid. There a dynamic
+    programme counts in time linear in the length. Elsewhere the time grows with the count.
+
+    Examples
+    --------
+    >>> nk.count_hamiltonian_paths(nx.petersen_graph())
+    120
+    """
+    return CensusCall(G, time_limit, path=True, source=source, target=target).count()

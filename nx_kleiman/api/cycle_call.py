@@ -1,0 +1,88 @@
+"""One call for a cycle or path: read the caller's graph as far as needed, and run the solvers."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from nx_kleiman.api.answers import result_of, unknown
+from nx_kleiman.cycles.portfolio import OUT_OF_MEMORY, Portfolio
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.budget import OutOfTime
+from nx_kleiman.engine.solver import finish
+from nx_kleiman.inputs.graphs.sampling import sample_if_dense
+from nx_kleiman.inputs.graphs.view import View
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kleiman.search.solver import STARTS, UNLIMITED, Watcher, attempt_length
+from nx_kleiman.model.outcome import Outcome, found, ruled_out
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.results import Result, Witness
+
+
+def answer(
+    view: View,
+    problem: Problem,
+    portfolio: Portfolio,
+    start: Any,
+    watcher: Watcher | None = None,
+    may_sample: bool = True,
+) -> Result:
+    search, budget = portfolio.search, portfolio.context.budget
+    order = start_order(view, start)
+    if order is None:
+        search.start = start
+    if not portfolio.exact and search.max_iterations == UNLIMITED and budget.time_limit == math.inf:
+        search.limit_to(shares.LONE_SEARCH_ITERATIONS + attempt_length(view.size))
+    outcome = inspect(view, problem)
+    try:
+        with budget:
+            if outcome is None and order is None and start == "greedy" and may_sample:
+                outcome = try_sample(view, problem, portfolio)
+            if outcome is None:
+                problem.edges = view.read()
+                outcome = finish(portfolio.decide(problem, order, watcher))
+    except OutOfTime as error:
+        return unknown(str(error), problem, budget, search.iterations)
+    if outcome.is_settled:
+        return result_of(outcome, problem, view, budget, search.iterations)
+    cause = f"the search found none in {search.iterations:,} iterations"
+    return unknown(OUT_OF_MEMORY if portfolio.exact else cause, problem, budget, search.iterations)
+
+
+def start_order(view: View, start: Any) -> Ints | None:
+    if isinstance(start, str):
+        if start in STARTS:
+            return None
+        raise ValueError(f"start must be a list of nodes or one of {list(STARTS)}, not {start!r}")
+    if not isinstance(start, Iterable):
+        raise TypeError(f"start must be a name or a list of nodes, not {start!r}")
+    return view.order_of(start, "start")
+
+
+def inspect(view: View, problem: Problem) -> Outcome | None:
+    """Settle the graphs too small for the solvers, where loops and parallel edges count."""
+    if view.size == 1:
+        order, lack = [0], "no loop"
+        exists = problem.path or view.has_edge(0, 0)
+    elif view.size == 2 and not (problem.path or view.directed):
+        order, lack = [1, 0] if problem.source else [0, 1], "fewer than two edges to the other"
+        exists = view.count_edges(0, 1) >= 2
+    else:
+        return None
+    if exists:
+        return found(as_ints(order), "inspection", "Inspection")
+    return ruled_out("inspection", f"node {{0}} has {lack}", Witness("degree", (0,)))
+
+
+def try_sample(view: View, problem: Problem, portfolio: Portfolio) -> Outcome | None:
+    """Search a few edges of a dense graph. A failure there proves nothing."""
+    search, random = portfolio.search, portfolio.context.random
+    sample = portfolio.uses_search and sample_if_dense(view, problem.required, random)
+    if not sample:
+        return None
+    limit = search.max_iterations
+    enough = shares.SAMPLE_ITERATIONS + sample.size // shares.SAMPLE_VERTICES_AN_ITERATION
+    search.max_iterations = min(limit, enough)
+    outcome = finish(replace(portfolio, exact=()).decide(replace(problem, edges=sample)))
+    search.max_iterations = limit
+    return None if outcome.order is None else outcome

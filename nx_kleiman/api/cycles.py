@@ -1,0 +1,440 @@
+"""Is there a Hamiltonian cycle or path, and which?"""
+
+from collections.abc import Iterable
+from typing import Any
+
+import networkx as nx
+
+from nx_kleiman.api.cycle_call import answer
+from nx_kleiman.cycles.portfolio import EXACT_SOLVERS, Portfolio
+from nx_kleiman.engine.budget import ProgressFunction
+from nx_kleiman.engine.solver import Context
+from nx_kleiman.errors import error_for
+from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
+from nx_kleiman.inputs.options import whole_number
+from nx_kleiman.inputs.validator import problem_on
+from nx_kleiman.kleiman.search.solver import KleimanSearch
+from nx_kleiman.results import Node, Result
+
+
+def solve(
+    G: Any,
+    method: str = "kleiman",
+    *,
+    path: bool = False,
+    source: Node | None = None,
+    target: Node | None = None,
+    fallback: bool = True,
+    required_edges: Iterable[Any] = (),
+    start: str | Iterable[Node] = "greedy",
+    time_limit: float | None = None,
+    max_iterations: int | None = None,
+    seed: Any = 0,
+    progress: ProgressFunction | None = None,
+) -> Result:
+    """Find a Hamiltonian cycle or path, or prove that there is none.
+
+    Parameters
+    ----------
+    G : networkx or igraph graph
+        Directed or not. It is never changed.
+    method : {"kleiman", "exact"}
+        ``"kleiman"`` runs the search built on Algorithm G, or D on a digraph, and then the exact
+        solvers beside it.
+        ``"exact"`` runs only those.
+    path : bool
+        Ask for a path instead of a cycle.
+    source, target : node, optional
+        The first node, and the last node of a path.
+    fallback : bool
+        False leaves the exact solvers out. The search then gives up at `time_limit` or
+        `max_iterations`, or without either after 200,000 + 4 n log n iterations.
+    required_edges : iterable of edges
+        Edges that must all lie on the answer.
+    start : {"greedy", "random", "complement"} or list of nodes
+        The first circuit of Algorithm G or D.
+    time_limit : float, optional
+        Seconds after which the status is ``"unknown"``.
+    max_iterations : int, optional
+        The most iterations of Algorithm G or D. The exact solvers go on after that.
+    seed : int, random state or None
+        The same input and seed give the same answer, unless `time_limit` cuts the search short.
+    progress : callable, optional
+        Gets a `Progress` up to ten times a second.
+
+    Returns
+    -------
+    Result
+        Its `status` is ``"found"``, ``"none"`` (proved) or ``"unknown"`` (gave up).
+
+    Raises
+    ------
+    NodeNotFound
+        If a given node is not in the graph.
+    NetworkXPointlessConcept
+        If the graph has no nodes.
+    ValueError, TypeError
+        For a bad option.
+
+    See Also
+    --------
+    hamiltonian_cycle, hamiltonian_path : return just the nodes, or raise an error.
+    solve_many : solves many graphs, on several cores if you wish.
+    solve_tsp : finds the lightest cycle or path.
+
+    Notes
+    -----
+    The problem is NP-complete, so without `time_limit` a hard graph can take very long. Weights
+    are ignored. One node is a cycle only with a loop, and two only with two edges between them.
+
+    By default a greedy start and a look-ahead, which are not in the paper, do most of the work on
+    an easy graph. `Result.reason` says who found the answer.
+
+    Examples
+    --------
+    >>> nk.solve(nx.dodecahedral_graph()).status
+    'found'
+    >>> nk.solve(nx.grid_2d_graph(3, 3)).reason
+    'There is no Hamiltonian cycle: the graph is bipartite, with sides of 4 and 5 nodes.'
+
+    References
+    ----------
+    H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000).
+    """
+    if method not in ("kleiman", "exact"):
+        raise ValueError(f"method must be 'kleiman' or 'exact', not {method!r}")
+    if method == "exact" and not fallback:
+        raise ValueError("method='exact' with fallback=False leaves no solver")
+    context, search = Context(time_limit, progress, seed), KleimanSearch()
+    if max_iterations is not None:
+        search.limit_to(whole_number(max_iterations, "max_iterations"))
+    portfolio = Portfolio(context, search, method == "kleiman", EXACT_SOLVERS if fallback else ())
+    view = view_of(G, context.meter)
+    return answer(view, problem_on(view, path, source, target, required_edges), portfolio, start)
+
+
+def nodes_of(result: Result, path: bool) -> list[Node]:
+    if result.nodes is None:
+        raise error_for(result, path)
+    return result.nodes
+
+
+def hamiltonian_cycle(
+    G: Any,
+    method: str = "kleiman",
+    *,
+    source: Node | None = None,
+    target: Node | None = None,
+    fallback: bool = True,
+    required_edges: Iterable[Any] = (),
+    start: str | Iterable[Node] = "greedy",
+    time_limit: float | None = None,
+    max_iterations: int | None = None,
+    seed: Any = 0,
+    progress: ProgressFunction | None = None,
+) -> list[Node]:
+    """Return a cycle through every node once.
+
+    Parameters
+    ----------
+    G : networkx or igraph graph
+        Directed or not. It is never changed.
+    method : {"kleiman", "exact"}
+        ``"exact"`` runs only the solvers that can also prove that there is none.
+    source : node, optional
+        The first node.
+    target : None
+        A cycle has no last node of its own; see `hamiltonian_path`.
+    required_edges : iterable of edges
+        Edges that must all lie on the answer.
+    time_limit : float, optional
+        Seconds after which the search gives up.
+    fallback, start, max_iterations, seed, progress : optional
+        As for `solve`.
+
+    Returns
+    -------
+    list of nodes
+        The cycle, closed as in ``[a, b, c, a]``.
+
+    Raises
+    ------
+    NoHamiltonianCycle
+        If it is proved that there is none. Its `result` says why.
+    SearchLimitReached
+        If the search gave up.
+    NodeNotFound
+        If a given node is not in the graph.
+    NetworkXPointlessConcept
+        If the graph has no nodes.
+
+    See Also
+    --------
+    solve : the same search, which returns a `Result` in every case.
+    hamiltonian_path, is_hamiltonian, all_hamiltonian_cycles
+
+    Notes
+    -----
+    The problem is NP-complete, so without `time_limit` a hard graph can take very long.
+
+    Examples
+    --------
+    >>> nk.hamiltonian_cycle(nx.cycle_graph("abcd"), source="c")
+    ['c', 'd', 'a', 'b', 'c']
+
+    References
+    ----------
+    H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000).
+    """
+    result = solve(
+        G,
+        method,
+        source=source,
+        target=target,
+        fallback=fallback,
+        required_edges=required_edges,
+        start=start,
+        time_limit=time_limit,
+        max_iterations=max_iterations,
+        seed=seed,
+        progress=progress,
+    )
+    return nodes_of(result, path=False)
+
+
+def directed_hamiltonian_cycle(
+    D: Any,
+    method: str = "kleiman",
+    *,
+    source: Node | None = None,
+    target: Node | None = None,
+    fallback: bool = True,
+    required_edges: Iterable[Any] = (),
+    start: str | Iterable[Node] = "greedy",
+    time_limit: float | None = None,
+    max_iterations: int | None = None,
+    seed: Any = 0,
+    progress: ProgressFunction | None = None,
+) -> list[Node]:
+    """Return a cycle that follows a digraph's arcs through every node once.
+
+    Parameters
+    ----------
+    D : directed networkx or igraph graph
+        It is never changed.
+    method : {"kleiman", "exact"}
+        ``"exact"`` runs only the solvers that can also prove that there is none.
+    source : node, optional
+        The first node.
+    target : None
+        A cycle has no last node of its own; see `hamiltonian_path`.
+    required_edges : iterable of edges
+        Edges that must all lie on the answer.
+    time_limit : float, optional
+        Seconds after which the search gives up.
+    fallback, start, max_iterations, seed, progress : optional
+        As for `solve`.
+
+    Returns
+    -------
+    list of nodes
+        The cycle, closed as in ``[a, b, c, a]``.
+
+    Raises
+    ------
+    NetworkXNotImplemented
+        If the graph is undirected.
+    NoHamiltonianCycle
+        If it is proved that there is none. Its `result` says why.
+    SearchLimitReached
+        If the search gave up.
+    NodeNotFound
+        If a given node is not in the graph.
+    NetworkXPointlessConcept
+        If the graph has no nodes.
+
+    See Also
+    --------
+    hamiltonian_cycle : the same, for undirected graphs too.
+
+    Examples
+    --------
+    >>> nk.directed_hamiltonian_cycle(nx.DiGraph([(1, 3), (3, 2), (2, 1), (1, 2)]))
+    [1, 3, 2, 1]
+
+    References
+    ----------
+    H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000).
+    """
+    if is_graph(D) and not D.is_directed():
+        raise nx.NetworkXNotImplemented("the graph is undirected; use hamiltonian_cycle")
+    return hamiltonian_cycle(
+        D,
+        method,
+        source=source,
+        target=target,
+        fallback=fallback,
+        required_edges=required_edges,
+        start=start,
+        time_limit=time_limit,
+        max_iterations=max_iterations,
+        seed=seed,
+        progress=progress,
+    )
+
+
+def hamiltonian_path(
+    G: Any,
+    source: Node | None = None,
+    target: Node | None = None,
+    method: str = "kleiman",
+    *,
+    fallback: bool = True,
+    required_edges: Iterable[Any] = (),
+    start: str | Iterable[Node] = "greedy",
+    time_limit: float | None = None,
+    max_iterations: int | None = None,
+    seed: Any = 0,
+    progress: ProgressFunction | None = None,
+) -> list[Node]:
+    """Return a path through every node once.
+
+    Parameters
+    ----------
+    G : networkx or igraph graph
+        Directed or not. It is never changed.
+    source, target : node, optional
+        The first and the last node. Each is free unless given.
+    method : {"kleiman", "exact"}
+        ``"exact"`` runs only the solvers that can also prove that there is none.
+    required_edges : iterable of edges
+        Edges that must all lie on the answer.
+    time_limit : float, optional
+        Seconds after which the search gives up.
+    fallback, start, max_iterations, seed, progress : optional
+        As for `solve`.
+
+    Returns
+    -------
+    list of nodes
+
+    Raises
+    ------
+    NoHamiltonianPath
+        If it is proved that there is none. Its `result` says why.
+    SearchLimitReached
+        If the search gave up.
+    NodeNotFound
+        If a given node is not in the graph.
+    NetworkXPointlessConcept
+        If the graph has no nodes.
+
+    See Also
+    --------
+    solve : with ``path=True`` the same search, which returns a `Result` in every case.
+    hamiltonian_cycle, all_hamiltonian_paths
+
+    Notes
+    -----
+    The problem is NP-complete, but a digraph without cycles takes only linear time.
+
+    Examples
+    --------
+    >>> nk.hamiltonian_path(nx.cycle_graph(5), source=0, target=1)
+    [0, 4, 3, 2, 1]
+
+    References
+    ----------
+    H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000).
+    """
+    result = solve(
+        G,
+        method,
+        path=True,
+        source=source,
+        target=target,
+        fallback=fallback,
+        required_edges=required_edges,
+        start=start,
+        time_limit=time_limit,
+        max_iterations=max_iterations,
+        seed=seed,
+        progress=progress,
+    )
+    return nodes_of(result, path=True)
+
+
+def is_hamiltonian(
+    G: Any,
+    method: str = "kleiman",
+    *,
+    path: bool = False,
+    source: Node | None = None,
+    target: Node | None = None,
+    fallback: bool = True,
+    required_edges: Iterable[Any] = (),
+    start: str | Iterable[Node] = "greedy",
+    time_limit: float | None = None,
+    max_iterations: int | None = None,
+    seed: Any = 0,
+    progress: ProgressFunction | None = None,
+) -> bool:
+    """Return whether the graph has a Hamiltonian cycle. It is never a guess.
+
+    Parameters
+    ----------
+    G : networkx or igraph graph
+        Directed or not. It is never changed.
+    method : {"kleiman", "exact"}
+        ``"exact"`` runs only the solvers that can also prove that there is none.
+    path : bool
+        Ask about a path instead of a cycle.
+    source, target : node, optional
+        The first node, and the last node of a path.
+    required_edges : iterable of edges
+        Edges that must all lie on the answer.
+    time_limit : float, optional
+        Seconds after which the search gives up.
+    fallback, start, max_iterations, seed, progress : optional
+        As for `solve`.
+
+    Returns
+    -------
+    bool
+        True if one was found and checked, False if it is proved that there is none.
+
+    Raises
+    ------
+    SearchLimitReached
+        If the search gave up.
+    NodeNotFound
+        If a given node is not in the graph.
+    NetworkXPointlessConcept
+        If the graph has no nodes.
+
+    See Also
+    --------
+    solve : also gives the cycle, or the reason why there is none.
+
+    Examples
+    --------
+    >>> nk.is_hamiltonian(nx.petersen_graph())
+    False
+    """
+    result = solve(
+        G,
+        method,
+        path=path,
+        source=source,
+        target=target,
+        fallback=fallback,
+        required_edges=required_edges,
+        start=start,
+        time_limit=time_limit,
+        max_iterations=max_iterations,
+        seed=seed,
+        progress=progress,
+    )
+    if result.status == "unknown":
+        raise error_for(result, path)
+    return result.status == "found"

@@ -1,0 +1,43 @@
+"""An answer's edges, as igraph names them."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from nx_kleiman.inputs.graphs.igraph_view import IgraphView
+from nx_kleiman.inputs.graphs.libraries import is_igraph
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.results import Node
+
+
+def edge_ids(G: Any, nodes: Iterable[Node], weight: Any = "weight") -> list[int]:
+    """Return the ids of an igraph graph's edges along a cycle, path or tour.
+
+    Parameters
+    ----------
+    G : igraph graph
+    nodes : list of vertex ids, `Vertex` objects or names
+    weight : str, function or sequence
+        As for `solve_tsp`. Of parallel edges the lightest counts; a cycle of two vertices gets
+        two different ones.
+
+    Returns
+    -------
+    list of int
+        One id for each step.
+
+    Raises
+    ------
+    ValueError
+        If no edge leads from one of the nodes to the next.
+
+    Examples
+    --------
+    >>> import igraph
+    >>> g = igraph.Graph([(0, 1), (0, 2), (1, 2)])
+    >>> nk.edge_ids(g, [0, 1, 2, 0])
+    [0, 2, 1]
+    """
+    if not is_igraph(G):
+        raise TypeError(f"only igraph graphs have edge ids, not {type(G).__name__}")
+    view = IgraphView(G, Meter())
+    return view.edges_along([view.vertex(node) for node in nodes], weight)

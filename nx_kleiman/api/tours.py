@@ -1,0 +1,131 @@
+"""The lightest tour that visits each node once."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from nx_kleiman.api.tour_call import find_tour
+from nx_kleiman.engine.budget import ProgressFunction
+from nx_kleiman.engine.solver import Context
+from nx_kleiman.inputs.validator import weighted_problem
+from nx_kleiman.results import Node, Tour
+
+
+def solve_tsp(
+    problem: Any,
+    *,
+    weight: Any = "weight",
+    cycle: bool = True,
+    source: Node | None = None,
+    target: Node | None = None,
+    required_edges: Iterable[Any] = (),
+    time_limit: float | None = None,
+    seed: Any = 0,
+    progress: ProgressFunction | None = None,
+) -> Tour:
+    """Find a light tour or path that visits each node once, over real edges only.
+
+    Up to 13 cities the answer is exact.
+
+    Parameters
+    ----------
+    problem : graph, square matrix, Points or TspInstance
+        A networkx or igraph graph may be directed and need not be complete. In a matrix, ``inf``
+        means no edge, and the diagonal does not count.
+    weight : str, function or sequence
+        For a graph: an edge attribute, which is 1 where it is missing; a function of
+        ``(u, v, data)``, which may return None for no edge; or, for igraph, one weight an edge.
+    cycle : bool
+        False asks for an open path.
+    source, target : node, optional
+        The first node, and the last node of a path.
+    required_edges : iterable of edges
+        Edges that must all lie on the answer, besides a `TspInstance`'s fixed edges.
+    time_limit : float, optional
+        Seconds to use. Without it the work is a fixed amount, and the answer reproducible.
+    seed : int, random state or None
+    progress : callable, optional
+        Gets a `Progress` up to ten times a second.
+
+    Returns
+    -------
+    Tour
+
+    Raises
+    ------
+    NoHamiltonianCycle, NoHamiltonianPath
+        If it is proved that the edges allow no tour.
+    SearchLimitReached
+        If time ran out before any tour was found in an incomplete graph.
+    TourInterrupted
+        At Ctrl-C. It is a `KeyboardInterrupt` that carries the best tour so far.
+    ValueError, TypeError
+        For a bad option or weight.
+
+    See Also
+    --------
+    traveling_salesman_problem : a walk, which may pass a node again or visit only some.
+    Points, read_tsp
+
+    Examples
+    --------
+    >>> tour = nk.solve_tsp([[0, 1, 9], [9, 0, 2], [3, 9, 0]])
+    >>> tour.nodes, tour.weight, tour.optimal
+    ([0, 1, 2, 0], 6, True)
+    >>> nk.solve_tsp(nk.Points([(0, 0), (5, 0), (2, 0)]), cycle=False, source=1).nodes
+    [1, 2, 0]
+    """
+    context = Context(time_limit, progress, seed)
+    nodes, validated = weighted_problem(problem, weight, not cycle, source, target, required_edges)
+    return find_tour(nodes, validated, context)
+
+
+def kleiman_tsp(
+    G: Any,
+    weight: Any = "weight",
+    *,
+    cycle: bool = True,
+    source: Node | None = None,
+    target: Node | None = None,
+    required_edges: Iterable[Any] = (),
+    time_limit: float | None = None,
+    seed: Any = 0,
+    progress: ProgressFunction | None = None,
+) -> list[Node]:
+    """Return the nodes of `solve_tsp`'s tour. This fits networkx's ``method=``.
+
+    Parameters
+    ----------
+    G : networkx or igraph graph
+    weight, cycle, source, target, required_edges, time_limit, seed, progress : optional
+        As for `solve_tsp`.
+
+    Returns
+    -------
+    list of nodes
+        The tour, closed as in ``[a, b, c, a]``, or the open path.
+
+    Raises
+    ------
+    NoHamiltonianCycle, NoHamiltonianPath, SearchLimitReached
+        As `solve_tsp` does.
+
+    See Also
+    --------
+    solve_tsp : also gives the weight, and whether it is optimal.
+
+    Examples
+    --------
+    >>> nx.approximation.traveling_salesman_problem(nx.cycle_graph(4), method=nk.kleiman_tsp)
+    [0, 3, 2, 1, 0]
+    """
+    return solve_tsp(
+        G,
+        weight=weight,
+        cycle=cycle,
+        source=source,
+        target=target,
+        required_edges=required_edges,
+        time_limit=time_limit,
+        seed=seed,
+        progress=progress,
+    ).nodes

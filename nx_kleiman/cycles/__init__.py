@@ -1,0 +1,1 @@
+"""Solvers for existence: is there a Hamiltonian cycle or path?"""

@@ -1,0 +1,50 @@
+"""List or count all the orders of a problem."""
+
+from collections.abc import Iterator
+
+from nx_kleiman.cycles.treewidth.programme import Programme
+from nx_kleiman.cycles.treewidth.solver import find_plan
+from nx_kleiman.engine.solver import Context, finish
+from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.kleiman.branches import Branches
+from nx_kleiman.kleiman.forcing.contraction import Contraction
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.reductions import as_undirected_cycle
+
+
+class Census:
+    """It needs one order to begin with, which is H0 for the branches."""
+
+    def __init__(self, problem: Problem, first: Ints, context: Context) -> None:
+        self.first = first
+        self.context = context
+        self.chain = as_undirected_cycle(problem, context.meter)
+        contraction = Contraction(self.chain.simpler, context.meter)
+        self.is_forced = contraction.settled is not None  # and so the first order is the only one
+        if not self.is_forced:
+            self.chain.append(contraction)
+
+    def each_beginning(self) -> Iterator[Branches]:
+        order = self.chain.lower_order(self.first)
+        branches = Branches(self.chain.simpler, order, self.context.meter)
+        for beginning in branches.beginnings():
+            branches.begin(*beginning)
+            yield branches
+
+    def orders(self) -> Iterator[Ints]:
+        if self.is_forced:
+            yield self.first
+            return
+        for branches in self.each_beginning():
+            while branches.next_cycle():
+                yield self.chain.lift_order(branches.circuit.order())
+
+    def count(self) -> int:
+        if self.is_forced:
+            return 1
+        if plan := finish(find_plan(self.chain.simpler, self.context)):
+            programme = Programme(self.chain.simpler, plan, True, self.context.meter)
+            finish(programme.run())
+            if programme.is_complete:
+                return programme.cycles
+        return sum(branches.count() for branches in self.each_beginning())

@@ -1,0 +1,100 @@
+"""Which solver for cycles runs when."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from nx_kleiman.cycles.sat.solver import Sat
+from nx_kleiman.cycles.split.solver import Splitting
+from nx_kleiman.cycles.treewidth.solver import Treewidth
+from nx_kleiman.cycles.witnesses import Witnesses
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.race import Entry, race
+from nx_kleiman.engine.solver import Context, Work
+from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.kleiman.forcing.contraction import Contraction
+from nx_kleiman.kleiman.search.solver import KleimanSearch, Watcher
+from nx_kleiman.model.outcome import Outcome, ruled_out
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.reductions import Chain, as_undirected_cycle
+
+EXACT_SOLVERS = (Witnesses.name, Treewidth.name, Splitting.name, Sat.name)
+OUT_OF_MEMORY = "every solver reached its limit of memory"  # why they all can stand down
+DEEPEST_SPLIT = 40
+
+
+@dataclass(slots=True)
+class Portfolio:
+    """Algorithm G or D, then a growing share of work for each exact solver."""
+
+    context: Context
+    search: KleimanSearch
+    uses_search: bool = True
+    exact: tuple[str, ...] = EXACT_SOLVERS
+    depth: int = 0  # of splits
+
+    def decide(
+        self, problem: Problem, start: Ints | None = None, watcher: Watcher | None = None
+    ) -> Work[Outcome]:
+        """Reduce the problem, race the solvers on what is left, and lift their outcome back."""
+        meter, whole = self.context.meter, problem
+        if problem.directed and problem.path and Witnesses.name in self.exact:
+            from nx_kleiman.cycles.strong_components import follow_components  # needs numpy
+
+            narrowed = follow_components(problem, meter)
+            if isinstance(narrowed, Outcome):
+                return narrowed
+            problem = narrowed
+        chain = as_undirected_cycle(problem, meter)
+        contraction = Contraction(chain.simpler, meter, self.search.rules.contraction)
+        outcome = contraction.settled
+        if outcome is None:
+            chain.append(contraction)
+            self.search.first_order = None if start is None else chain.lower_order(start)
+            if watcher is not None:
+                self.search.watcher = lambda move, order: watcher(move, chain.lift_order(order))
+            outcome = Outcome()
+            yield from race(self.entries(whole, chain.simpler), outcome, self.context)
+        elif outcome.is_ruled_out:
+            return (yield from self.explain_contradiction(whole, chain, outcome))
+        chain.lift(outcome)
+        return outcome
+
+    def explain_contradiction(self, whole: Problem, chain: Chain, forced: Outcome) -> Work[Outcome]:
+        """Prefer a plainer witness to the list of forced edges."""
+        if Witnesses.name in self.exact:
+            plainer = Outcome()
+            for _ in Witnesses().steps(whole, plainer, self.context):
+                yield
+            if plainer.is_settled:
+                return plainer
+        if chain.original is not whole:
+            cause = "the arcs that pass the strong components in turn force a contradiction"
+            return ruled_out(forced.solver, cause)
+        assert forced.witness is not None
+        witness = chain.lift_witness(forced.witness)
+        place = "node {0}" if witness.nodes else "the ends of the path"
+        cause = f"the edges that it would have to use leave no way to complete it at {place}"
+        return ruled_out(forced.solver, cause, witness)
+
+    def entries(self, whole: Problem, contracted: Problem) -> Iterator[Entry]:
+        arcs, late = contracted.graph.arcs, 0.0
+        if self.uses_search:
+            yield Entry(self.search, contracted, shares.FIRST_ATTEMPT_SHARE)
+            an_arc = shares.PART_HEAD_START_AN_ARC if self.depth else shares.HEAD_START_AN_ARC
+            late = (shares.HEAD_START + an_arc * arcs) / shares.LATER_ATTEMPT_SHARE
+        if Witnesses.name in self.exact:
+            # A witness is for a person to check, so it speaks of the problem as it was given.
+            yield Entry(Witnesses(), whole, shares.LEADING_SHARE, late / shares.WITNESS_EARLINESS)
+        if Treewidth.name in self.exact:
+            delay = shares.DP_DELAY_AN_ARC * arcs
+            yield Entry(Treewidth(), contracted, shares.USUAL_SHARE, late + delay)
+        if Splitting.name in self.exact and self.depth < DEEPEST_SPLIT:
+            delay = shares.PART_SPLIT_DELAY if self.depth else shares.SPLIT_DELAY
+            yield Entry(Splitting(self.decide_part), contracted, shares.USUAL_SHARE, late + delay)
+        if Sat.name in self.exact:
+            delay = shares.SAT_DELAY + shares.SAT_DELAY_AN_ARC * arcs
+            yield Entry(Sat(), contracted, shares.SAT_SHARE, late + delay)
+
+    def decide_part(self, part: Problem) -> Work[Outcome]:
+        on_part = Portfolio(self.context, KleimanSearch(), self.uses_search, depth=self.depth + 1)
+        return on_part.decide(part)

@@ -1,0 +1,1 @@
+"""SAT with lazy subtour cuts, after Ohashi, Soh and others (SAT 2025)."""

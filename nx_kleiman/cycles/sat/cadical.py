@@ -1,0 +1,56 @@
+"""CaDiCaL, run in short slices."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from nx_kleiman.cycles.sat.formula import Clause
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.solver import Work
+from nx_kleiman.kernel.meter import Meter
+
+
+class Cadical:
+    """It cannot be interrupted, so each call is limited to a number of conflicts."""
+
+    def __init__(self, meter: Meter) -> None:
+        import pysolvers
+        from pysat.solvers import Cadical195
+
+        self.solver = Cadical195()
+        # `solve_limited` would jump out of the C++ code at Ctrl-C and leave it in disorder.
+        self.solve_slice: Any = pysolvers.cadical195_solve_lim
+        self.model: Any = pysolvers.cadical195_model
+        self.meter = meter
+        self.literals = 0
+        self.propagations = 0
+        self.conflicts_a_slice = shares.SAT_FIRST_CONFLICTS
+
+    def add(self, clauses: Iterable[Clause]) -> Work[None]:
+        for count, clause in enumerate(clauses, 1):
+            self.solver.add_clause(clause)
+            self.literals += len(clause)
+            self.meter.spend(shares.SAT_CLAUSE + shares.SAT_LITERAL * len(clause))
+            if count % shares.SAT_CLAUSES_A_TURN == 0:
+                yield
+
+    def solve(self) -> Work[list[int] | None]:
+        """A model, or None if there is none."""
+        while True:
+            self.solver.conf_budget(self.conflicts_a_slice)
+            answer = self.solve_slice(self.solver.cadical, [], 0)
+            total = self.solver.accum_stats()["propagations"]
+            steps = shares.SAT_PROPAGATION * (total - self.propagations)
+            steps += self.literals // shares.SAT_LITERALS_A_STEP
+            if answer == 0:  # it used all its conflicts
+                steps += shares.SAT_CONFLICT * self.conflicts_a_slice
+            self.propagations = total
+            self.meter.spend(steps)
+            if answer:
+                return self.model(self.solver.cadical) if answer > 0 else None
+            self.conflicts_a_slice = self.next_slice(steps)
+            yield
+
+    def next_slice(self, steps: int) -> int:
+        """As many conflicts as should fill a turn."""
+        fitting = self.conflicts_a_slice * shares.SAT_TURN // steps
+        return max(shares.SAT_FEWEST_CONFLICTS, min(fitting, 2 * self.conflicts_a_slice))

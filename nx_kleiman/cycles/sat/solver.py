@@ -1,0 +1,54 @@
+"""SAT as a solver: find cycle covers, and forbid their subcycles."""
+
+from nx_kleiman.cycles.sat.subcycles import Subcycles
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.solver import Context, Solver, Steps
+from nx_kleiman.kernel.arrays import as_ints
+from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
+from nx_kleiman.model.outcome import Outcome, found, ruled_out
+from nx_kleiman.model.problem import Problem
+
+MOST_ARCS = 1_000_000
+MOST_LITERALS = 60_000_000
+
+
+class Sat(Solver):
+    """Goes on until one cycle is left, or no cover is.
+
+    A Hamiltonian cycle is a cycle cover, and it enters and leaves every proper set of vertices.
+    So in one of its directions it meets every clause, and a formula with no model rules it out.
+    """
+
+    name = "sat"
+    handles = CONTRACTED
+
+    def supports(self, problem: Problem) -> bool:
+        return super().supports(problem) and problem.graph.arcs <= MOST_ARCS
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        # Loaded here, since most calls end before they need numpy or CaDiCaL.
+        from nx_kleiman.cycles.sat.cadical import Cadical
+        from nx_kleiman.cycles.sat.formula import Formula
+
+        meter = context.meter
+        formula, cadical = Formula(problem, meter), Cadical(meter)
+        try:
+            yield from cadical.add(formula.clauses())
+            while cadical.literals < MOST_LITERALS:
+                model = yield from cadical.solve()
+                if model is None:
+                    cause = "the SAT solver ruled out every possibility"
+                    outcome.improve(ruled_out(self.name, cause))
+                    return
+                cover = Subcycles(problem.graph, formula.partner, formula.successors(model), meter)
+                cover.join_all()
+                cycles = cover.cycles()
+                if len(cycles) == 1:
+                    outcome.improve(found(as_ints(cycles[0]), self.name, "The SAT solver"))
+                    return
+                for cycle in cycles:
+                    yield from cadical.add(formula.cuts(cover.boundary(cycle)))
+                meter.spend(shares.SAT_MODEL_LITERAL * len(model))
+                yield None
+        finally:
+            cadical.solver.delete()

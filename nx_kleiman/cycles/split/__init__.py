@@ -1,0 +1,1 @@
+"""Split a graph at a small cut, and solve the parts."""

@@ -1,0 +1,1 @@
+"""A dynamic programme over a tree decomposition, for narrow graphs."""

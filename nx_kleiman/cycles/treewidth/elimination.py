@@ -1,0 +1,117 @@
+"""Narrow tree decompositions, as orders in which to eliminate the vertices."""
+
+from __future__ import annotations
+
+from heapq import heappop, heappush
+
+import cython
+
+from nx_kleiman.engine.shares import DP_STATE, HASH_LOOKUP, PYTHON_CALL, PYTHON_RECORD
+
+if not cython.compiled:
+    from nx_kleiman.kernel.arrays import ints
+    from nx_kleiman.kernel.meter import Meter
+    from nx_kleiman.kernel.random import Random
+    from nx_kleiman.model.adjacency import Adjacency
+
+SLOTS = 14  # the most vertices in a bag: a state has four bits for each
+CLOCK_RANGE = 2**31
+
+
+class Elimination:
+    """Eliminates a vertex of least degree, then fill, and makes a clique of its neighbours.
+
+    A sweep takes only neighbours of what is already eliminated, which suits grids. If no bag is
+    too large, `order` lists all the vertices, `slot` gives those in one bag different numbers, and
+    `cost` estimates the steps of the dynamic programme.
+    """
+
+    def __init__(self, graph: Adjacency, sweep: bool, random: Random, meter: Meter) -> None:
+        self.graph = graph
+        self.sweep = sweep
+        self.random = random
+        self.meter = meter
+        self.neighbors: list[set[int]] = []
+        self.order: list[int] = []
+        self.heap: list[int] = []
+        self.version = ints(self.graph.size)  # of each vertex's latest heap entry; -1 once gone
+        self.slot = ints(self.graph.size)
+        self.widest_child = ints(self.graph.size)  # the largest bag that is passed on to it
+        self.cost = 0.0
+        self.clock = 0
+        self.is_narrow = self.eliminate_all()
+        if self.is_narrow:
+            self.assign_slots()
+        self.neighbors.clear()
+
+    def eliminate_all(self) -> bool:
+        for v in range(self.graph.size):
+            self.neighbors.append(set(self.graph.row(v)))
+            self.meter.spend(2 * HASH_LOOKUP * self.graph.degree(v))
+        offset = self.random.below(self.graph.size)
+        for i in range(self.graph.size):
+            self.offer((i + offset) % self.graph.size)
+        while len(self.order) < self.graph.size:
+            v = self.take()
+            if v < 0:
+                return False
+            if self.sweep and not self.order:
+                self.heap.clear()
+            self.eliminate(v)
+        return True
+
+    def offer(self, v: int) -> None:
+        """Queue v by degree, fill and age, all packed in one number."""
+        around = self.neighbors[v]
+        self.clock += 1
+        self.version[v] = self.clock
+        if len(around) < SLOTS:
+            fill = 0
+            if not self.sweep:
+                for w in around:
+                    fill += len(around) - 1 - len(around.intersection(self.neighbors[w]))
+            priority = fill + 2 * len(around)
+            entry = priority * CLOCK_RANGE + self.clock
+            heappush(self.heap, entry * self.graph.size + v)
+        pairs = 0 if self.sweep else min(len(around), SLOTS) ** 2
+        self.meter.spend(PYTHON_CALL + HASH_LOOKUP * pairs)
+
+    def take(self) -> int:
+        while self.heap:
+            entry, v = divmod(heappop(self.heap), self.graph.size)
+            if self.version[v] == entry % CLOCK_RANGE:
+                return v
+        return -1
+
+    def eliminate(self, v: int) -> None:
+        bag = self.neighbors[v]
+        self.order.append(v)
+        self.version[v] = -1
+        for w in bag:
+            around = self.neighbors[w]
+            around |= bag
+            around.discard(w)
+            around.discard(v)
+        for w in sorted(bag):
+            self.offer(w)
+        self.meter.spend(HASH_LOOKUP * len(bag) * len(bag))
+
+    def assign_slots(self) -> None:
+        position = {v: i for i, v in enumerate(self.order)}
+        for v in reversed(self.order):
+            bag = self.neighbors[v]
+            taken = 0
+            for w in bag:
+                taken |= 1 << self.slot[w]
+            while taken & (1 << self.slot[v]):
+                self.slot[v] += 1
+            self.cost += DP_STATE * 3.0 ** len(bag)  # each vertex has no edge, one or two
+            if bag:
+                self.add_join(min(bag, key=position.__getitem__), len(bag))
+            self.meter.spend(PYTHON_RECORD)
+
+    def add_join(self, parent: int, width: int) -> None:
+        """Two tables that meet in one bag cost about the product of their sizes."""
+        if self.widest_child[parent]:
+            self.cost += 2.5 ** (width + self.widest_child[parent])
+        self.widest_child[parent] = max(width, self.widest_child[parent])

@@ -1,0 +1,60 @@
+"""The dynamic programme as a solver: look for a narrow order, then run along it."""
+
+from itertools import count
+
+from nx_kleiman.cycles.treewidth.elimination import Elimination
+from nx_kleiman.cycles.treewidth.programme import Programme
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.solver import Context, Solver, Steps, Work
+from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
+from nx_kleiman.kleiman.forcing.two_paths import TwoPaths
+from nx_kleiman.model.outcome import Outcome, found, ruled_out
+from nx_kleiman.model.problem import Problem
+
+MOST_ARCS = 4_000_000  # planning keeps a Python set for each vertex
+MOST_ARCS_A_VERTEX = 26  # a vertex has at most 13 edges to those that are eliminated after it
+
+
+class Treewidth(Solver):
+    name = "dp"
+    handles = CONTRACTED
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        plan = yield from find_plan(problem, context)
+        if plan is None:
+            return
+        if plan.cost < shares.DP_AFFORDABLE_A_VERTEX * problem.size:
+            share = shares.LEADING_SHARE
+        else:
+            share = shares.USUAL_SHARE
+        programme = Programme(problem, plan, False, context.meter)
+        for _ in programme.run():
+            yield share
+        if programme.cycles:
+            paths = TwoPaths(problem.graph, problem.is_split, context.meter)
+            paths.require(programme.cycle_edges)
+            outcome.improve(found(paths.chained(), self.name, "The dynamic programme"))
+        elif programme.is_complete:
+            cause = "the dynamic programme ruled out every possibility"
+            outcome.improve(ruled_out(self.name, cause))
+
+
+def find_plan(problem: Problem, context: Context) -> Work[Elimination | None]:
+    """Try orders until that has cost a fair part of what the best would cost to run."""
+    graph, meter = problem.graph, context.meter
+    if graph.arcs > min(MOST_ARCS, MOST_ARCS_A_VERTEX * graph.size):
+        return None
+    best, spent = None, 0
+    for tries in count(1):
+        before = meter.work
+        plan = Elimination(graph, tries % 2 == 0, context.random, meter)
+        spent += meter.work - before
+        if plan.is_narrow and (best is None or plan.cost < best.cost):
+            best = plan
+        if best is None:
+            if tries == shares.DP_ORDERS_BEFORE_GIVING_UP:
+                break
+        elif best.cost < shares.DP_RUN_TO_PLANNING * spent or tries == shares.DP_MOST_ORDERS:
+            break
+        yield
+    return best

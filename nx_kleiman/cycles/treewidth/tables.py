@@ -1,0 +1,181 @@
+"""Tables of the states that some edges allow, and the join of two tables.
+
+A state says how a set of disjoint paths meets a bag, in four bits for each slot. They hold 0 for a
+vertex with no edge yet, 15 for one with two, and for an end of a path one more than the slot of
+its other end. A mask has the lowest of those four bits set for each slot in it.
+"""
+
+from __future__ import annotations
+
+import cython
+
+from nx_kleiman.engine.shares import DP_JOIN_ROW, DP_MERGE, DP_STATES_A_STEP
+
+if not cython.compiled:
+    from nx_kleiman.kernel.arrays import ints, longs, resized
+    from nx_kleiman.kernel.meter import Meter
+
+EVERY_SLOT = 0x11111111111111
+FULL = 15
+
+
+def touched(state: int) -> int:
+    """The mask of the vertices with an edge."""
+    state |= state >> 2
+    return (state | (state >> 1)) & EVERY_SLOT
+
+
+def full(state: int) -> int:
+    """The mask of the vertices with two edges."""
+    state &= state >> 2
+    return state & (state >> 1) & EVERY_SLOT
+
+
+def entry(state: int, slot: int) -> int:
+    return (state >> (4 * slot)) & FULL
+
+
+def with_entry(state: int, slot: int, value: int) -> int:
+    difference = value ^ entry(state, slot)
+    return state ^ (difference << (4 * slot))
+
+
+def with_path(state: int, i: int, j: int) -> int:
+    """Add a path between two slots that are not full. It closes a cycle if they were its ends."""
+    beyond_i, beyond_j = entry(state, i), entry(state, j)
+    if beyond_i:
+        state = with_entry(state, i, FULL)
+    if beyond_j:
+        state = with_entry(state, j, FULL)
+    if beyond_i == j + 1:
+        return state
+    if beyond_i:
+        i = beyond_i - 1
+    if beyond_j:
+        j = beyond_j - 1
+    return with_entry(with_entry(state, i, j + 1), j, i + 1)
+
+
+class Table:
+    """Distinct states. Each has a pair of `origins` in the joined tables, or a number of `ways`."""
+
+    def __init__(self, capacity: int, counting: bool) -> None:
+        self.size = 0
+        self.states = longs(capacity)
+        self.origins = ints(0 if counting else 2 * capacity)
+        self.ways: list[int] = []
+        self.counting = counting
+        self.buckets = ints(2 * capacity, -1)  # a hash table of indices; a power of two long
+
+    def bucket_of(self, state: int) -> int:
+        last = len(self.buckets) - 1
+        scrambled = (state % 2147483629) * 1540483477  # a prime first keeps this within 63 bits
+        bucket = (scrambled >> 20) & last
+        while self.buckets[bucket] >= 0 and self.states[self.buckets[bucket]] != state:
+            bucket = (bucket + 1) & last
+        return bucket
+
+    def add(self, state: int, i: int, j: int) -> int:
+        """The index of a state, which is added if it is new."""
+        if self.size == len(self.states):
+            self.grow()
+        bucket = self.bucket_of(state)
+        if self.buckets[bucket] < 0:
+            self.buckets[bucket], self.states[self.size] = self.size, state
+            if self.counting:
+                self.ways.append(0)
+            else:
+                self.origins[2 * self.size], self.origins[2 * self.size + 1] = i, j
+            self.size += 1
+        return self.buckets[bucket]
+
+    def grow(self) -> None:
+        old = self.states
+        self.states = longs(2 * self.size)
+        self.origins = resized(self.origins, 2 * len(self.origins))
+        self.buckets = ints(4 * self.size, -1)
+        for i in range(self.size):
+            self.states[i] = old[i]
+            self.buckets[self.bucket_of(old[i])] = i
+
+
+def edge_table(i: int, j: int, required: bool, counting: bool) -> Table:
+    """The table of one edge between two slots. State 0 is the one that uses it."""
+    table = Table(2, counting)
+    table.add(with_path(0, i, j), 0, 0)
+    if not required:
+        table.add(0, 0, 0)
+    table.ways = [1, 1]
+    return table
+
+
+class Join:
+    """Combines each state of one table with each of another, a slice at a time.
+
+    The masks say what the edges outside both tables leave to be done here. The `finished` slots
+    must be full, and are then cleared; the `nearly_finished` need an edge; the `reserved` must
+    leave room for a required edge. A Hamiltonian cycle is a closed one that fills the mask
+    `closing`, which is -1 while other edges or vertices are still needed.
+    """
+
+    def __init__(self, wide: Table, narrow: Table, meter: Meter) -> None:
+        self.wide = wide
+        self.narrow = narrow
+        self.meter = meter
+        self.result = Table(16, self.wide.counting)
+        self.finished = self.nearly_finished = self.reserved = 0
+        self.closing = -1
+        self.cycles = 0
+        self.cycle_origins = (-1, -1)
+        self.ends = ints(16)  # the two slots of each path in the narrow table's state
+        self.end_count = 0
+        self.next_i = self.next_j = 0
+
+    def run(self, steps: int) -> bool:
+        """Go on for about so many steps. True when the join is complete."""
+        stop = self.meter.work + steps
+        while self.next_j < self.narrow.size and self.meter.work < stop:
+            last = min(self.wide.size, self.next_i + 65536)
+            self.combine(self.next_i, last, self.next_j)
+            self.next_i = last
+            if last == self.wide.size:
+                self.next_i, self.next_j = 0, self.next_j + 1
+        return self.next_j == self.narrow.size
+
+    def combine(self, start: int, stop: int, j: int) -> None:
+        other = self.narrow.states[j]
+        other_touched, other_full = touched(other), full(other)
+        self.list_paths(other)
+        merged = 0
+        for i in range(start, stop):
+            state = self.wide.states[i]
+            own_touched, own_full = touched(state), full(state)
+            all_touched = own_touched | other_touched
+            all_full = own_full | other_full | (own_touched & other_touched)
+            too_many = (own_full & other_touched) | (other_full & own_touched)
+            too_few = (self.finished & ~all_full) | (self.nearly_finished & ~all_touched)
+            if not (too_many | too_few | (self.reserved & all_full)):
+                self.merge(state | (FULL * other_full), i, j)
+                merged += 1
+        self.meter.spend(DP_JOIN_ROW + (stop - start) // DP_STATES_A_STEP + DP_MERGE * merged)
+
+    def list_paths(self, state: int) -> None:
+        self.end_count = 0
+        for slot in range(14):
+            if slot + 1 < entry(state, slot) < FULL:
+                self.ends[self.end_count] = slot
+                self.ends[self.end_count + 1] = entry(state, slot) - 1
+                self.end_count += 2
+
+    def merge(self, state: int, i: int, j: int) -> None:
+        closed = 0
+        for k in range(0, self.end_count, 2):
+            closed += entry(state, self.ends[k]) == self.ends[k + 1] + 1
+            state = with_path(state, self.ends[k], self.ends[k + 1])
+        if closed == 0:
+            index = self.result.add(state & ~(FULL * self.finished), i, j)
+            if self.result.counting:
+                self.result.ways[index] += self.wide.ways[i] * self.narrow.ways[j]
+        elif closed == 1 and full(state) == self.closing:
+            self.cycles += self.wide.ways[i] * self.narrow.ways[j] if self.result.counting else 1
+            self.cycle_origins = (i, j)

@@ -1,0 +1,62 @@
+"""Share counted work between solvers until their outcome is settled."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from operator import attrgetter
+
+from nx_kleiman.engine.solver import Context, Solver, Steps, Work
+from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.problem import Problem
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    """A solver in a race. One that enters with something `spent` starts that much later."""
+
+    solver: Solver
+    problem: Problem
+    share: float
+    spent: float = 0  # its work divided by its share
+    steps: Steps | None = None  # None until its first turn
+
+    def take_turn(self, outcome: Outcome, context: Context) -> bool:
+        """False once the solver has stood down, or if it does not support the problem."""
+        if self.steps is None:
+            if not self.solver.supports(self.problem):
+                return False
+            self.steps = self.solver.steps(self.problem, outcome, context)
+        before = context.meter.work
+        try:
+            self.share = next(self.steps) or self.share
+        except (StopIteration, MemoryError):
+            return False
+        self.spent += (1 + context.meter.work - before) / self.share
+        return True
+
+
+def race(entries: Iterator[Entry], outcome: Outcome, context: Context) -> Work[None]:
+    """Give each turn to whoever has spent least, until the outcome is settled or all stand down.
+
+    Turns go by counted work and not by the clock, so a seed repeats its answer. The first entry
+    takes the first turn, before the others are made: that turn settles most small problems.
+    """
+    running = list(islice(entries, 1))
+    try:
+        while running:
+            entry = min(running, key=attrgetter("spent"))
+            goes_on = entry.take_turn(outcome, context)
+            if outcome.is_settled:
+                return
+            running += entries
+            if not goes_on:
+                running.remove(entry)
+                continue
+            context.budget.check()
+            weight = None if outcome.order is None else outcome.weight
+            context.budget.report(entry.solver.name, weight=weight)
+            yield
+    finally:
+        for entry in running:
+            if entry.steps is not None:
+                entry.steps.close()

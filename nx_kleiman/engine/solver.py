@@ -1,0 +1,57 @@
+"""The one way for a solver to run."""
+
+from collections.abc import Generator
+from typing import Any, Protocol, TypeVar
+
+from nx_kleiman.engine.budget import Budget, ProgressFunction
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.kernel.random import Random
+from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.problem import Feature, Problem
+
+Value = TypeVar("Value")
+# Work that yields between slices, so that other solvers get their turns, and ends with a value.
+Work = Generator[None, None, Value]
+# A solver's work. In place of None it may yield a new share of the race for itself.
+Steps = Generator[float | None, None, None]
+
+
+class Context:
+    """What all the solvers of one call share: its deadline, its count of work and its chance."""
+
+    __slots__ = ("budget", "meter", "random")
+
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        progress: ProgressFunction | None = None,
+        seed: Any = 0,
+    ) -> None:
+        self.budget = Budget(time_limit, progress)
+        self.meter = Meter(self.budget.check)
+        self.random = Random(seed)
+
+
+class Solver(Protocol):
+    """A solver lists the features that it handles, so a new feature reaches none by accident."""
+
+    name: str
+    handles: frozenset[Feature]
+
+    def supports(self, problem: Problem) -> bool:
+        """A solver may narrow this, as to problems of a size that it can afford."""
+        return problem.features() <= self.handles
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        """Improve the outcome, and yield every few milliseconds. To return is to stand down."""
+        ...
+
+
+def finish(work: Work[Value]) -> Value:
+    """Do work that has no rival to its end."""
+    try:
+        while True:
+            next(work)
+    except StopIteration as stop:
+        value: Value = stop.value
+        return value

@@ -1,0 +1,1 @@
+"""Tables of edges, places or distances: CSV, TSV, or words between spaces."""

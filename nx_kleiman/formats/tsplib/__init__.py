@@ -1,0 +1,1 @@
+"""TSPLIB: .hcp, .tsp, .atsp and .tour (Reinelt, TSPLIB 95)."""

@@ -1,0 +1,172 @@
+"""TSPLIB: .hcp, .tsp, .atsp and .tour (Reinelt, TSPLIB 95)."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nx_kleiman.formats.content import Graph, GraphBuilder, Wishes
+from nx_kleiman.formats.text import Text
+from nx_kleiman.formats.tsplib.sections import Section, Sections
+from nx_kleiman.inputs import limits
+from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
+from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.inputs.weights import weights_of
+
+WEIGHT_TYPES = ["EXPLICIT", *(metric for metric in METRICS if metric.isupper())]
+# In a symmetric matrix, one triangle by columns is the other by rows.
+# Each layout: whether its rows fill the upper triangle, and whether they hold the diagonal.
+TRIANGLES = {
+    "UPPER_ROW": (True, False),
+    "LOWER_ROW": (False, False),
+    "UPPER_DIAG_ROW": (True, True),
+    "LOWER_DIAG_ROW": (False, True),
+    "UPPER_COL": (False, False),
+    "LOWER_COL": (True, False),
+    "UPPER_DIAG_COL": (False, True),
+    "LOWER_DIAG_COL": (True, True),
+}
+Edge = tuple[int, int, int]  # its line and its ends
+
+
+def read_tsplib(text: Text, wishes: Wishes) -> Graph | TspInstance:
+    file = Sections(text)
+    has_weights = "EDGE_WEIGHT_TYPE" in file.values
+    kind = file.choice("TYPE", ["HCP", "TSP", "ATSP"], "TSP" if has_weights else "HCP")
+    size = text.node_count(*file.value("DIMENSION"))
+    fixed = list(edge_list(file, "FIXED_EDGES_SECTION", size))
+    if kind == "HCP":
+        return graph_of(file, size, fixed, GraphBuilder(text, wishes))
+    problem = problem_of(file, size)
+    positions = problem if isinstance(problem, Points) else None
+    if positions is None and "DISPLAY_DATA_SECTION" in file.sections:
+        positions = points_of(text, file.section("DISPLAY_DATA_SECTION"), size, "EUC_2D")
+    instance = TspInstance(name_of(file), list(range(1, size + 1)), problem, (), positions)
+    if "EDGE_DATA_SECTION" in file.sections:
+        problem = graph_of(file, size, fixed, GraphBuilder(text, wishes, kind == "ATSP"))
+        weigh_edges(problem, instance)
+    pairs = tuple((u, v) for _, u, v in fixed)
+    return TspInstance(instance.name, instance.nodes, problem, pairs, positions)
+
+
+def name_of(file: Sections) -> str:
+    return file.values.get("NAME", (0, file.text.name))[1]
+
+
+def edge_list(file: Sections, name: str, size: int) -> Iterator[Edge]:
+    if name not in file.sections:
+        return
+    ends, *others = file.node_lists(name, size)
+    for other in filter(None, others):
+        raise file.text.error(other[0][0], f"there is more after the -1 that ends {name}")
+    if len(ends) % 2:
+        odd = (line for line, count in Counter(line for line, _ in ends).items() if count % 2)
+        raise file.text.error(next(odd), "an edge needs two nodes")
+    yield from ((line, u, v) for (line, u), (_, v) in zip(ends[::2], ends[1::2], strict=True))
+
+
+def adjacency_list(file: Sections, size: int) -> Iterator[Edge]:
+    *rows, last = file.node_lists("EDGE_DATA_SECTION", size)
+    if last:
+        raise file.text.error(last[-1][0], "the adjacency lists need a last -1; are they cut off?")
+    yield from ((line, row[0][1], v) for row in rows for line, v in row[1:])
+
+
+def graph_of(file: Sections, size: int, fixed: list[Edge], builder: GraphBuilder) -> Graph:
+    file.section("EDGE_DATA_SECTION")
+    builder.graph.add_nodes_from(range(1, size + 1))
+    if file.choice("EDGE_DATA_FORMAT", ["EDGE_LIST", "ADJ_LIST"], "EDGE_LIST") == "ADJ_LIST":
+        edges = adjacency_list(file, size)
+    else:
+        edges = edge_list(file, "EDGE_DATA_SECTION", size)
+    for edge in edges:
+        builder.add(*edge)
+    for line, u, v in fixed:
+        if u == v or not builder.graph.has_edge(u, v):
+            raise file.text.error(line, f"the fixed edge {u} {v} is not an edge of the graph")
+    builder.graph.graph.update(name=name_of(file), fixed_edges=[edge[1:] for edge in fixed])
+    return builder.graph
+
+
+def weigh_edges(graph: Graph, complete: TspInstance) -> None:
+    tails, heads = np.array(graph.edges, dtype=int).reshape(-1, 2).T - 1
+    weights = weights_of(complete)[1].between(tails, heads).tolist()
+    for (_, _, data), weight in zip(graph.edges(data=True), weights, strict=True):
+        data["weight"] = weight
+
+
+def problem_of(file: Sections, size: int) -> Points | NDArray[np.float64]:
+    rule = file.choice("EDGE_WEIGHT_TYPE", WEIGHT_TYPES)
+    if rule != "EXPLICIT":
+        return points_of(file.text, file.section("NODE_COORD_SECTION"), size, rule)
+    if size * size > limits.MOST_MATRIX_CELLS:
+        cause = f"a matrix may have {limits.MOST_MATRIX_CELLS:,} cells at most"
+        raise file.text.error(file.value("DIMENSION")[0], cause)
+    layout = file.choice("EDGE_WEIGHT_FORMAT", ["FULL_MATRIX", *TRIANGLES])
+    section = file.section("EDGE_WEIGHT_SECTION")
+    if layout == "FULL_MATRIX":
+        return numbers_of(file.text, section, size * size).reshape(size, size)
+    upper, diagonal = TRIANGLES[layout]
+    values = numbers_of(file.text, section, size * (size - 1) // 2 + diagonal * size)
+    lower = np.tri(size, k=diagonal - 1, dtype=bool)
+    triangle = lower.T if upper else lower
+    matrix = np.zeros((size, size))
+    matrix[triangle] = values
+    matrix.T[triangle] = values
+    return matrix
+
+
+def numbers_of(text: Text, section: Section, count: int) -> NDArray[np.float64]:
+    values: list[float] = []
+    for number, line in section.lines:
+        values += [text.number(number, word, "a weight") for word in line.split()]
+        if len(values) > count:
+            raise text.error(number, f"there are more than the {count:,} weights declared")
+    if len(values) < count:
+        raise text.error(section.end, f"the weights end after {len(values):,} of {count:,}")
+    return np.array(values, dtype=float)
+
+
+def points_of(text: Text, section: Section, size: int, metric: str) -> Points:
+    points: dict[int, list[float]] = {}
+    for number, line in section.lines:
+        word, *words = line.split()
+        node = text.node(number, word, size)
+        if len(words) != METRICS[metric]:
+            raise text.error(number, f"node {node} needs {METRICS[metric]} coordinates")
+        if node in points:
+            raise text.error(number, f"node {node} comes a second time")
+        points[node] = [text.number(number, word, "a coordinate") for word in words]
+    if len(points) < size:
+        raise text.error(section.end, f"the coordinates end after {len(points)} of {size} nodes")
+    if (
+        size
+        and (outside := first_out_of_range(np.array([*points.values()], float), metric)) is not None
+    ):
+        cause = f"a coordinate of node {[*points][outside]} is too large"
+        raise text.error(section.lines[outside][0], cause)
+    return Points(dict(sorted(points.items())), metric)
+
+
+def read_tsplib_tour(text: Text) -> list[int]:
+    """The file's first tour, open."""
+    file = Sections(text)
+    file.choice("TYPE", ["TOUR"], "TOUR")
+    has_size = "DIMENSION" in file.values
+    size = text.node_count(*file.value("DIMENSION")) if has_size else limits.MOST_NODES
+    tour: dict[int, None] = {}
+    for line, node in file.node_lists("TOUR_SECTION", size)[0]:
+        if node in tour:
+            raise text.error(line, f"node {node} comes a second time")
+        tour[node] = None
+    if not tour or (has_size and len(tour) < size):
+        raise text.error(file.section("TOUR_SECTION").end, f"the tour has only {len(tour)} nodes")
+    return list(tour)
+
+
+def tour_text(name: str, numbers: Sequence[Any], comments: Sequence[str]) -> str:
+    head = [f"NAME : {name}", *(f"COMMENT : {comment}" for comment in comments), "TYPE : TOUR"]
+    lines = [*head, f"DIMENSION : {len(numbers)}", "TOUR_SECTION", *map(str, numbers), "-1", "EOF"]
+    return "".join(" ".join(line.splitlines()) + "\n" for line in lines)

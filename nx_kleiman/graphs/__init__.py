@@ -1,1 +1,0 @@
-"""One view of a graph for all solvers: the networkx and igraph adapters, and flat arrays."""

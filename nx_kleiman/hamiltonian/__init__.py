@@ -1,1 +1,0 @@
-"""The public Hamiltonian questions: which solver runs when, and the final check."""

@@ -1,0 +1,1 @@
+"""The one validator: graphs, matrices and points become a `Problem`."""

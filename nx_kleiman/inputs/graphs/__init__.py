@@ -1,0 +1,1 @@
+"""One read-only view of networkx and igraph graphs."""

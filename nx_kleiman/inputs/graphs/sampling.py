@@ -1,0 +1,31 @@
+"""A few random edges of a dense graph, which nearly always hold a Hamiltonian cycle."""
+
+import math
+
+from nx_kleiman.engine import shares
+from nx_kleiman.inputs.graphs.view import View
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kernel.random import Random
+from nx_kleiman.model.adjacency import Adjacency, from_arcs
+from nx_kleiman.model.problem import pairs_of
+
+FEWEST_VERTICES = 256
+
+
+def sample_if_dense(view: View, required: Ints, random: Random) -> Adjacency | None:
+    """About log n arcs a vertex, found by probing; None where reading all is as quick."""
+    size = view.size
+    if size < FEWEST_VERTICES:
+        return None
+    degree = sorted(view.degree(i * size // 5) for i in range(5))[2]  # the median of five
+    wanted = (2 if view.directed else 1) * math.log(size)
+    probes = math.ceil(wanted * size / max(degree, 1))
+    if probes * shares.SAMPLE_PROBE_IN_ARCS > degree:
+        return None
+    arcs = pairs_of(required)
+    for u in range(size):
+        heads = [random.below(size) for _ in range(probes)]
+        arcs += [(u, v) for v in heads if view.has_edge(u, v)]
+        view.meter.spend(shares.PYTHON_CALL * probes)
+    tails, heads = [u for u, _ in arcs], [v for _, v in arcs]
+    return from_arcs(size, as_ints(tails), as_ints(heads), not view.directed, view.meter)

@@ -1,0 +1,82 @@
+"""The caller's nodes, and the options that name some of them."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import networkx as nx
+
+from nx_kleiman.inputs.numbering import Numbering, successors
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.problem import Pair, Problem
+from nx_kleiman.results import Node
+
+
+class Nodes:
+    """Solvers see vertices, 0 to n - 1; the caller sees nodes, their labels.
+
+    On its own this is the complete graph. A `View` adds the edges of the caller's.
+    """
+
+    def __init__(self, labels: list[Node], directed: bool, meter: Meter) -> None:
+        self.labels = labels
+        self.size = len(labels)
+        self.directed = directed
+        self.meter = meter
+        self.numbering = Numbering(labels, meter)
+
+    def has_edge(self, u: int, v: int) -> bool:
+        """Whether an edge leads from u to v."""
+        return True
+
+    def has_all(self, successor: Ints) -> bool:
+        """Whether an edge leads from each vertex to its successor, where it has one."""
+        return True
+
+    def vertex(self, node: Node) -> int:
+        try:
+            return self.numbering.number(node)
+        except (KeyError, TypeError):
+            raise nx.NodeNotFound(f"node {node!r} is not in the graph") from None
+
+    def optional_vertex(self, node: Node | None) -> int | None:
+        return None if node is None else self.vertex(node)
+
+    def order_of(self, nodes: Iterable[Node], name: str) -> Ints:
+        """The vertices of a list that has each node once; it may be closed."""
+        order = [self.vertex(node) for node in nodes]
+        if len(order) == self.size + 1 and order[0] == order[-1]:
+            order.pop()
+        if len(order) != self.size or len(set(order)) != self.size:
+            raise ValueError(f"{name} must list each of the {self.size} nodes once")
+        return as_ints(order)
+
+    def required_pairs(self, edges: Iterable[Any]) -> list[Pair]:
+        """The caller's required edges as pairs of vertices, each once."""
+        pairs: dict[Pair, None] = {}
+        for edge in edges:
+            if isinstance(edge, str) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
+                raise ValueError(f"a required edge must be a pair of nodes, not {edge!r}")
+            u, v = self.vertex(edge[0]), self.vertex(edge[1])
+            if not self.has_edge(u, v):
+                raise ValueError(f"the required edge {edge!r} is not in the graph")
+            if u == v and self.size > 1:
+                raise ValueError(f"the required edge {edge!r} is a loop")
+            pairs[(u, v) if self.directed or u < v else (v, u)] = None
+        return list(pairs)
+
+    def checked_nodes(self, problem: Problem, order: Ints) -> list[Node]:
+        """Check an answer against the caller's graph, and give it in the caller's labels."""
+        successor = successors(order, self.size, not problem.path)
+        first, last = order[0], order[self.size - 1]
+        if problem.source not in (None, first) or problem.target not in (None, last):
+            raise RuntimeError("an answer has the wrong ends; this is a bug")
+        for u, v in problem.required_pairs() if len(problem.required) else ():
+            if successor[u] != v and (self.directed or successor[v] != u):
+                raise RuntimeError("an answer leaves out a required edge; this is a bug")
+        if not self.has_all(successor):
+            raise RuntimeError("an answer failed its check: the graph changed, or this is a bug")
+        nodes = self.numbering.named(order)
+        if not problem.path:
+            nodes.append(nodes[0])
+        return nodes

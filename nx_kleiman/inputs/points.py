@@ -1,0 +1,105 @@
+"""Cities as coordinates."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from nx_kleiman.inputs.numbers import as_floats, is_row
+from nx_kleiman.model.weights import Floats
+from nx_kleiman.results import Node
+
+# The number of coordinates that each metric takes; None for any.
+METRICS = {
+    "euclidean": None,
+    "manhattan": None,
+    "haversine": 2,
+    "EUC_2D": 2,
+    "EUC_3D": 3,
+    "MAN_2D": 2,
+    "MAN_3D": 3,
+    "MAX_2D": 2,
+    "MAX_3D": 3,
+    "CEIL_2D": 2,
+    "ATT": 2,
+    "GEO": 2,
+    "XRAY1": 3,
+    "XRAY2": 3,
+}
+LARGEST_COORDINATE = 1e150  # its square is still a float
+
+
+def first_out_of_range(points: Floats, metric: str) -> int | None:
+    """The first row that is no place under this metric, if there is one."""
+    largest = (90, 360) if metric == "haversine" else LARGEST_COORDINATE
+    outside = (np.abs(points) > largest).any(axis=1)
+    return int(outside.argmax()) if outside.any() else None
+
+
+class Points:
+    """Cities as coordinates. No n × n matrix is ever built from them.
+
+    Parameters
+    ----------
+    coordinates : array of shape (n, d), or a mapping from names to coordinates
+        Without names the nodes are 0 to n - 1.
+    metric : str
+        ``"euclidean"``, ``"manhattan"``, ``"haversine"`` (latitude and longitude in degrees,
+        distances in kilometres), or a TSPLIB weight type with its rounding: ``"EUC_2D"``,
+        ``"EUC_3D"``, ``"MAN_2D"``, ``"MAN_3D"``, ``"MAX_2D"``, ``"MAX_3D"``, ``"CEIL_2D"``,
+        ``"ATT"``, ``"GEO"``, ``"XRAY1"`` or ``"XRAY2"``.
+
+    Raises
+    ------
+    ValueError
+        For an unknown metric, a point with the wrong number of coordinates, or one out of range.
+
+    See Also
+    --------
+    solve_tsp, read_tsp
+
+    Examples
+    --------
+    >>> nk.solve_tsp(nk.Points({"a": (0, 0), "b": (3, 0), "c": (3, 4)})).weight
+    12
+    """
+
+    def __init__(self, coordinates: Any, metric: str = "euclidean") -> None:
+        known = {name.lower(): name for name in METRICS}
+        if str(metric).lower() not in known:
+            raise ValueError(f"metric must be one of {list(METRICS)}, not {metric!r}")
+        self.metric = known[metric.lower()]
+        if isinstance(coordinates, Mapping):
+            self.nodes: list[Node] = list(coordinates)
+            coordinates = list(coordinates.values())
+        else:
+            is_array = hasattr(coordinates, "__array__")
+            coordinates = np.asarray(coordinates) if is_array else list(coordinates)
+            self.nodes = list(range(len(coordinates)))
+        self.coordinates = self._checked(coordinates)
+        self.coordinates.flags.writeable = False
+
+    def _checked(self, rows: Any) -> Floats:
+        width = METRICS[self.metric]
+        if width is None:
+            width = max(1, len(rows[0])) if len(rows) and is_row(rows[0]) else 2
+        if isinstance(rows, np.ndarray) and rows.shape[1:] == (width,):
+            flat: Any = rows.flatten()
+        else:
+            for node, row in zip(self.nodes, rows, strict=True):
+                if not is_row(row) or len(row) != width:
+                    raise ValueError(f"point {node!r} must have {width} coordinates, not {row!r}")
+            flat = [value for row in rows for value in row]
+        points = as_floats(flat, lambda i: f"a coordinate of point {self.nodes[i // width]!r}")
+        points = points.reshape(-1, width)
+        if (outside := first_out_of_range(points, self.metric)) is not None:
+            node, point = self.nodes[outside], points[outside].tolist()
+            what = "a latitude and a longitude" if self.metric == "haversine" else "finite"
+            raise ValueError(f"the coordinates {point} of point {node!r} are not {what}")
+        return points
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} Points, {self.metric}>"

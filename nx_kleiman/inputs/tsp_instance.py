@@ -1,0 +1,33 @@
+"""A travelling-salesman problem as a file gives it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from nx_kleiman.inputs.points import Points
+from nx_kleiman.results import Node
+
+
+@dataclass(frozen=True, eq=False)
+class TspInstance:
+    """What `read_tsp` returns, for `solve_tsp`.
+
+    Attributes
+    ----------
+    name : str
+    nodes : list
+        The file's own numbers or names.
+    problem : Points, a square matrix in the order of `nodes`, or a networkx graph
+    fixed_edges : tuple of pairs
+        Edges that the tour must use.
+    positions : Points or None
+        Where to draw the nodes, if the file says.
+    """
+
+    name: str
+    nodes: list[Node]
+    problem: Any
+    fixed_edges: tuple[tuple[Node, Node], ...] = ()
+    positions: Points | None = None
+
+    def __len__(self) -> int:
+        return len(self.nodes)

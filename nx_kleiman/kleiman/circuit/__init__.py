@@ -1,0 +1,1 @@
+"""The pseudo-Hamilton circuit H and its moves."""

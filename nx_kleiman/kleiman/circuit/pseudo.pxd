@@ -1,0 +1,33 @@
+cimport cython
+from nx_kleiman.model.adjacency cimport Adjacency
+from nx_kleiman.kernel.arrays cimport ints
+from nx_kleiman.kernel.meter cimport Meter
+from nx_kleiman.kernel.random cimport Random
+from nx_kleiman.kleiman.circuit.circuit cimport Circuit
+from nx_kleiman.kleiman.forcing.two_vertices cimport partners
+from nx_kleiman.kleiman.circuit.moves cimport apply_potdtc, apply_three_cycle, rotate
+
+cdef int SCATTERED_LOOK
+
+@cython.final
+cdef class PseudoCircuit:
+    cdef Adjacency graph
+    cdef readonly Circuit circuit
+    cdef readonly int count
+    cdef int[::1] partner, ends, places
+    cdef void gain(self, int u, int v) noexcept
+    cdef void lose(self, int u, int v) noexcept
+    cdef void put(self, int v, int place) noexcept
+    cdef int take(self, int place) noexcept
+    cdef int place_of(self, int u, int v) noexcept
+    cdef int across(self, int v) noexcept
+    cdef int choose_place(self, Random random) noexcept
+    cdef int choose_vertex(self, Random random) noexcept
+    cdef bint is_pseudo_vertex(self, int v) noexcept
+    cdef bint is_free(self, int v) noexcept
+    cdef void cut(self, int v) noexcept
+    cdef void tie(self, int v) noexcept
+    cdef void rotate(self, int a, int x) noexcept
+    cdef void permute(self, int a, int b, int c, int d) noexcept
+    cdef int diff(self, int a, int b, int c, int d) noexcept
+    cdef int saving(self, int u, int v) noexcept

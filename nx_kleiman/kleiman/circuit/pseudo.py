@@ -1,0 +1,140 @@
+"""A circuit on a graph, with PSEUDO: those of its arcs that the graph lacks."""
+
+from __future__ import annotations
+
+import cython
+
+from nx_kleiman.engine.shares import SCATTERED_LOOK
+from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.model.problem import Problem
+
+if not cython.compiled:
+    from nx_kleiman.kernel.arrays import ints
+    from nx_kleiman.kernel.meter import Meter
+    from nx_kleiman.kernel.random import Random
+    from nx_kleiman.kleiman.circuit.circuit import Circuit
+    from nx_kleiman.kleiman.circuit.moves import apply_potdtc, apply_three_cycle, rotate
+    from nx_kleiman.kleiman.forcing.two_vertices import partners
+
+
+class PseudoCircuit:
+    """Applies moves to H and keeps PSEUDO in step. No move may part two partners."""
+
+    def __init__(self, problem: Problem, order: Ints, meter: Meter) -> None:
+        self.graph = problem.graph
+        self.partner = partners(problem)
+        self.circuit = Circuit(order)
+        size = self.graph.size
+        self.count = 0
+        # Pseudo-arc k joins ends[2k] and ends[2k + 1]; v is at places[2v] and places[2v + 1].
+        self.ends = ints(2 * size)
+        self.places = ints(2 * size, -1)
+        for v in range(size):
+            self.tie(v)
+            meter.spend(SCATTERED_LOOK)
+
+    def gain(self, u: int, v: int) -> None:
+        """Note that H now has this edge. O(degree)."""
+        if not self.graph.joins(u, v):
+            self.put(u, 2 * self.count)
+            self.put(v, 2 * self.count + 1)
+            self.count += 1
+
+    def lose(self, u: int, v: int) -> None:
+        """Note that H no longer has this edge. O(1)."""
+        place = self.place_of(u, v)
+        if place >= 0:
+            self.take(place)
+            self.take(place ^ 1)
+            self.count -= 1
+            if place // 2 != self.count:
+                self.put(self.take(2 * self.count), place)
+                self.put(self.take(2 * self.count + 1), place ^ 1)
+
+    def put(self, v: int, place: int) -> None:
+        self.ends[place] = v
+        self.places[2 * v + (self.places[2 * v] >= 0)] = place
+
+    def take(self, place: int) -> int:
+        v = self.ends[place]
+        if self.places[2 * v] == place:
+            self.places[2 * v] = self.places[2 * v + 1]
+        self.places[2 * v + 1] = -1
+        return v
+
+    def place_of(self, u: int, v: int) -> int:
+        for i in range(2 * u, 2 * u + 2):
+            if self.places[i] >= 0 and self.ends[self.places[i] ^ 1] == v:
+                return self.places[i]
+        return -1
+
+    def across(self, v: int) -> int:
+        """The other end of a pseudo-arc at v, or -1."""
+        return self.ends[self.places[2 * v] ^ 1] if self.places[2 * v] >= 0 else -1
+
+    def choose_place(self, random: Random) -> int:
+        """A random index into `ends`."""
+        return random.below(2 * self.count)
+
+    def choose_vertex(self, random: Random) -> int:
+        """A random pseudo-arc vertex."""
+        place = self.choose_place(random)
+        v, w = self.ends[place], self.ends[place ^ 1]
+        return v if self.circuit.successor(v) == w else w
+
+    def is_pseudo_vertex(self, v: int) -> bool:
+        return self.places[2 * v] >= 0 and self.place_of(v, self.circuit.successor(v)) >= 0
+
+    def is_free(self, v: int) -> bool:
+        """Whether v may get another successor."""
+        return self.partner[v] != self.circuit.successor(v)
+
+    def cut(self, v: int) -> None:
+        self.lose(v, self.circuit.successor(v))
+
+    def tie(self, v: int) -> None:
+        self.gain(v, self.circuit.successor(v))
+
+    def rotate(self, a: int, x: int) -> None:
+        after_a = self.circuit.successor(a)
+        self.cut(a)
+        self.cut(x)
+        rotate(self.circuit, a, x)
+        self.tie(a)
+        self.tie(after_a)
+
+    def permute(self, a: int, b: int, c: int, d: int) -> None:
+        """Apply the admissible POTDTC (a b)(c d), or the 3-cycle (a b c) if d is -1."""
+        self.cut(a)
+        self.cut(b)
+        self.cut(c)
+        if d < 0:
+            apply_three_cycle(self.circuit, a, b, c)
+        else:
+            self.cut(d)
+            apply_potdtc(self.circuit, a, b, c, d)
+            self.tie(d)
+        self.tie(a)
+        self.tie(b)
+        self.tie(c)
+
+    def diff(self, a: int, b: int, c: int, d: int) -> int:
+        """DIFF of a permutation as in `permute`: the pseudo-arcs that it saves."""
+        if d < 0:
+            return self.saving(a, b) + self.saving(b, c) + self.saving(c, a)
+        return self.saving(a, b) + self.saving(b, a) + self.saving(c, d) + self.saving(d, c)
+
+    def saving(self, u: int, v: int) -> int:
+        """The change in arcs of the graph if u takes the successor of v."""
+        return self.graph.joins(u, self.circuit.successor(v)) + self.is_pseudo_vertex(u) - 1
+
+    def _check(self) -> None:
+        """Assert the invariants. O(n + m)."""
+        self.circuit._check()
+        count = 0
+        for v in range(self.graph.size):
+            following = self.circuit.successor(v)
+            assert self.is_pseudo_vertex(v) != self.graph.joins(v, following)
+            assert self.partner[v] in (-1, following, self.circuit.predecessor(v))
+            count += self.is_pseudo_vertex(v)
+        assert count == self.count

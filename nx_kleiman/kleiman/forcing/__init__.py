@@ -1,0 +1,1 @@
+"""Forced edges, and their contraction to 2-vertices."""

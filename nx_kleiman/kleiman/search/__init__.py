@@ -1,0 +1,1 @@
+"""Algorithms G and D, with their starts and the look-ahead."""

@@ -1,0 +1,111 @@
+"""Algorithm G or D as a solver: attempts and restarts."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.solver import Context, Solver, Steps
+from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit
+from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
+from nx_kleiman.kleiman.rules import Rules
+from nx_kleiman.kleiman.search.algorithms import AlgorithmD, AlgorithmG, Attempt
+from nx_kleiman.kleiman.search.start import (
+    complement_start,
+    given_start,
+    greedy_start,
+    random_start,
+)
+from nx_kleiman.model.outcome import Outcome, found
+from nx_kleiman.model.problem import Problem
+
+STARTS = {"greedy": greedy_start, "random": random_start, "complement": complement_start}
+ALL_RULES = Rules()
+UNLIMITED = 2**62
+Watcher = Callable[[str, Ints], object]  # gets the kind of move and the circuit after it
+
+
+def attempt_length(size: int) -> int:
+    """The paper's 4 n log n iterations."""
+    return math.ceil(4 * size * math.log(size))
+
+
+@dataclass
+class KleimanSearch(Solver):
+    """The settings of one search, and the iterations that it has made."""
+
+    rules: Rules = ALL_RULES
+    start: str = "greedy"
+    first_order: Ints | None = None  # takes the place of `start` in the first attempt
+    watcher: Watcher | None = None
+    max_iterations: int = UNLIMITED
+    iterations: int = 0
+    name: str = "algorithm_g"
+    handles = CONTRACTED
+
+    def limit_to(self, iterations: int) -> None:
+        self.max_iterations = min(iterations, UNLIMITED - 1)
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        self.name = "algorithm_d" if problem.is_split else "algorithm_g"
+        share = None
+        while True:
+            if self.first_order is None:
+                start, order = (
+                    self.start,
+                    STARTS[self.start](problem, context.random, context.meter),
+                )
+            else:
+                start, order = "given", given_start(problem, self.first_order)
+                self.first_order = None
+            state = PseudoCircuit(problem, order, context.meter)
+            del order  # the circuit has its own copy
+            algorithm = AlgorithmD if problem.is_split else AlgorithmG
+            attempt = algorithm(state, self.rules, context.random, context.meter)
+            if self.watcher is not None:
+                watch(attempt, state, self.watcher)
+            yield from self.run(attempt, state, context, share)
+            if state.count == 0:
+                outcome.improve(
+                    found(state.circuit.order(), self.name, self.credit(attempt, start))
+                )
+                return
+            if not self.rules.restarts or self.iterations >= self.max_iterations:
+                return
+            share = shares.LATER_ATTEMPT_SHARE
+
+    def run(
+        self, attempt: Attempt, state: PseudoCircuit, context: Context, share: float | None
+    ) -> Steps:
+        """Go on until the attempt succeeds, stalls or has had its iterations."""
+        size, before = state.circuit.size, self.iterations
+        length, patience = self.max_iterations - before, UNLIMITED
+        if self.rules.restarts:
+            length = min(length, attempt_length(size))
+            patience = 20 + length // 4
+        turn = min(shares.SEARCH_TURN_A_VERTEX * size, shares.LONGEST_SEARCH_TURN)
+        while True:
+            try:
+                attempt.run(length, patience, turn)
+            finally:
+                self.iterations = before + attempt.iterations
+            if state.count == 0:
+                return
+            context.budget.report(self.name, pseudo_arcs=state.count)
+            yield share
+            if attempt.iterations >= length or attempt.idle >= patience:
+                return
+
+    def credit(self, attempt: Attempt, start: str) -> str:
+        """Who did the work. The start and the look-ahead often leave none for the paper's moves."""
+        if not attempt.moves:
+            return f"The {start} start" + (" and the look-ahead" if attempt.look_aheads else "")
+        algorithm = "Algorithm D" if isinstance(attempt, AlgorithmD) else "Algorithm G"
+        help = " and with the look-ahead" if attempt.look_aheads else ""
+        return f"{algorithm}, from the {start} start{help},"
+
+
+def watch(attempt: Attempt, state: PseudoCircuit, watcher: Watcher) -> None:
+    watcher("start", state.circuit.order())
+    attempt.watcher = lambda move: watcher(move, state.circuit.order())

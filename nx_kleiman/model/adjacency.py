@@ -1,0 +1,102 @@
+"""A graph on the vertices 0 to n - 1, in two flat arrays."""
+
+from __future__ import annotations
+
+import cython
+
+from nx_kleiman.kernel.arrays import Ints
+
+if not cython.compiled:
+    from nx_kleiman.kernel.arrays import as_list, ints
+    from nx_kleiman.kernel.meter import Meter
+
+
+class Adjacency:
+    """The arcs out of v lead to ``heads[first[v]:first[v + 1]]``; none is a loop or repeated.
+
+    An undirected graph has each edge in both directions.
+    """
+
+    def __init__(self, first: Ints, heads: Ints) -> None:
+        self.size = len(first) - 1
+        self.arcs = first[self.size]
+        self.first = first
+        self.heads = heads[: self.arcs]
+
+    def degree(self, v: int) -> int:
+        return self.first[v + 1] - self.first[v]
+
+    def row(self, v: int) -> list[int]:
+        return as_list(self.heads[self.first[v] : self.first[v + 1]])
+
+    def place(self, u: int, v: int) -> int:
+        """The index of the arc (u, v) in `heads`, or -1. O(degree)."""
+        for i in range(self.first[u], self.first[u + 1]):
+            if self.heads[i] == v:
+                return i
+        return -1
+
+    def joins(self, u: int, v: int) -> bool:
+        """Whether an undirected graph has the edge. O(the smaller degree)."""
+        if self.degree(u) > 8 and self.degree(v) < self.degree(u):
+            u, v = v, u
+        return self.place(u, v) >= 0
+
+    def tails(self) -> Ints:
+        """The tail of each arc, as `heads` has its head."""
+        tails = ints(self.arcs)
+        for v in range(self.size):
+            for i in range(self.first[v], self.first[v + 1]):
+                tails[i] = v
+        return tails
+
+    def reversed(self, meter: Meter) -> Adjacency:
+        """Every arc turned round. The rows come out sorted."""
+        return from_arcs(self.size, self.heads, self.tails(), False, meter)
+
+    def undirected(self, meter: Meter) -> Adjacency:
+        return from_arcs(self.size, self.tails(), self.heads, True, meter)
+
+
+def from_arcs(size: int, tails: Ints, heads: Ints, both_ways: bool, meter: Meter) -> Adjacency:
+    """Sort arcs into rows, without loops and repeats. O(n + m)."""
+    if len(tails) != len(heads):
+        raise ValueError("each arc needs a tail and a head")
+    # Row v's length is counted at v + 2. Summing leaves its start at v + 1, and filling its end.
+    first = ints(size + 2)
+    for i in range(len(tails)):
+        if not (0 <= tails[i] < size and 0 <= heads[i] < size):
+            raise ValueError(f"the arc ({tails[i]}, {heads[i]}) is out of range")
+        first[tails[i] + 2] += 1
+        if both_ways:
+            first[heads[i] + 2] += 1
+        meter.spend(1)
+    for v in range(size):
+        first[v + 2] += first[v + 1]
+    rows = ints(first[size + 1])
+    for i in range(len(tails)):
+        rows[first[tails[i] + 1]] = heads[i]
+        first[tails[i] + 1] += 1
+        if both_ways:
+            rows[first[heads[i] + 1]] = tails[i]
+            first[heads[i] + 1] += 1
+        meter.spend(1)
+    return simplified(first[: size + 1], rows, meter)
+
+
+def simplified(first: Ints, heads: Ints, meter: Meter) -> Adjacency:
+    """Drop loops and repeated arcs, in place."""
+    size = len(first) - 1
+    seen_from = ints(size, -1)
+    kept = 0
+    for v in range(size):
+        start, first[v] = first[v], kept
+        seen_from[v] = v
+        for i in range(start, first[v + 1]):
+            if seen_from[heads[i]] != v:
+                seen_from[heads[i]] = v
+                heads[kept] = heads[i]
+                kept += 1
+        meter.spend(1 + first[v + 1] - start)
+    first[size] = kept
+    return Adjacency(first, heads)

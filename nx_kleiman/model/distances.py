@@ -1,0 +1,166 @@
+"""The weight of an edge, from coordinates, a matrix or a sparse graph."""
+
+from __future__ import annotations
+
+from math import inf
+
+import cython
+
+from nx_kleiman.kernel.arrays import Doubles, Ints
+
+if not cython.compiled:
+    from math import acos, asin, ceil, cos, floor, sin, sqrt
+
+    from nx_kleiman.kernel.arrays import doubles, longs
+    from nx_kleiman.model.adjacency import Adjacency
+
+
+class Distances:
+    """Between the vertices 0 to `size` - 1. The helper that closes a path is 0 from all."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        # Missing and huge weights count as this, which keeps sums of weights precise.
+        self.ceiling = inf
+
+    def between(self, u: int, v: int) -> float:
+        return 0.0 if u >= self.size or v >= self.size else self.measure(u, v)
+
+    def along(self, tails: Ints, heads: Ints) -> Doubles:
+        weights = doubles(min(len(tails), len(heads)))
+        for i in range(len(weights)):
+            weights[i] = self.between(tails[i], heads[i])
+        return weights
+
+    def measure(self, u: int, v: int) -> float:
+        return 0.0
+
+
+class Matrix(Distances):
+    def __init__(self, size: int, cells: Doubles) -> None:
+        Distances.__init__(self, size)
+        self.cells = cells
+
+    def measure(self, u: int, v: int) -> float:
+        row = u
+        return min(self.cells[row * self.size + v], self.ceiling)
+
+
+class Sparse(Distances):
+    """A weight for each arc of a graph with sorted rows."""
+
+    def __init__(self, graph: Adjacency, weights: Doubles) -> None:
+        Distances.__init__(self, graph.size)
+        self.graph = graph
+        self.weights = weights
+
+    def measure(self, u: int, v: int) -> float:
+        low, high = self.graph.first[u], self.graph.first[u + 1]
+        while low < high:
+            middle = low + (high - low) // 2
+            if self.graph.heads[middle] == v:
+                return min(self.weights[middle], self.ceiling)
+            if self.graph.heads[middle] < v:
+                low = middle + 1
+            else:
+                high = middle
+        return self.ceiling
+
+
+class Coordinates(Distances):
+    """Points of `width` coordinates each, under one of the metrics of `Points`."""
+
+    def __init__(self, size: int, coordinates: Doubles, metric: str) -> None:
+        Distances.__init__(self, size)
+        self.coordinates = coordinates
+        self.width = len(coordinates) // size
+        self.is_rounded = metric[:4] in ("EUC_", "MAN_", "MAX_", "XRAY")
+        self.is_rounded_up = metric in ("CEIL_2D", "ATT")
+        self.divisor = 10.0 if metric == "ATT" else 1.0
+
+    def gap(self, u: int, v: int, axis: int) -> float:
+        return self.coordinates[u * self.width + axis] - self.coordinates[v * self.width + axis]
+
+    def rounded(self, length: float) -> float:
+        if self.is_rounded and length < 1e18:  # a cast is much quicker than `floor`
+            whole: int = cython.cast(cython.longlong, length + 0.5)
+            return whole
+        return ceil(length) if self.is_rounded_up else length
+
+
+class Euclidean(Coordinates):
+    def measure(self, u: int, v: int) -> float:
+        square = 0.0
+        for axis in range(self.width):
+            gap = self.gap(u, v, axis)
+            square += gap * gap
+        return self.rounded(sqrt(square / self.divisor))
+
+
+class Plane(Coordinates):
+    """The usual case of `Euclidean`, unrolled: the search spends a third of its time here."""
+
+    def measure(self, u: int, v: int) -> float:
+        x, y = self.gap(u, v, 0), self.gap(u, v, 1)
+        return self.rounded(sqrt(x * x + y * y))
+
+
+class Manhattan(Coordinates):
+    def measure(self, u: int, v: int) -> float:
+        total = 0.0
+        for axis in range(self.width):
+            total += abs(self.gap(u, v, axis))
+        return self.rounded(total)
+
+
+class Maximum(Coordinates):
+    def measure(self, u: int, v: int) -> float:
+        largest = 0.0
+        for axis in range(self.width):
+            largest = max(largest, abs(self.gap(u, v, axis)))
+        return self.rounded(largest)
+
+
+class Xray(Coordinates):
+    """The time that three motors take to turn a crystal; the first may go either way round."""
+
+    def __init__(self, size: int, coordinates: Doubles, metric: str) -> None:
+        Coordinates.__init__(self, size, coordinates, metric)
+        self.phi, self.chi, self.theta = (1.25, 1.5, 1.15) if metric == "XRAY2" else (1.0, 1.0, 1.0)
+
+    def measure(self, u: int, v: int) -> float:
+        turn = abs(self.gap(u, v, 0))
+        time = min(turn, abs(turn - 360)) / self.phi
+        time = max(time, abs(self.gap(u, v, 1)) / self.chi, abs(self.gap(u, v, 2)) / self.theta)
+        return self.rounded(100 * time)
+
+
+class Spherical(Coordinates):
+    """Latitude and longitude in radians. Trigonometry is slow, so recent answers are kept."""
+
+    def __init__(self, size: int, coordinates: Doubles, metric: str) -> None:
+        Coordinates.__init__(self, size, coordinates, metric)
+        self.is_tsplib = metric == "GEO"
+        self.known_pairs = longs(1 << min(20, 6 + size.bit_length()), -1)
+        self.known_lengths = doubles(len(self.known_pairs))
+
+    def measure(self, u: int, v: int) -> float:
+        low, high = min(u, v), max(u, v)
+        pair, place = low * self.size + high, (low * 40503 + high) & (len(self.known_pairs) - 1)
+        if self.known_pairs[place] != pair:
+            self.known_pairs[place] = pair
+            self.known_lengths[place] = self.geo(u, v) if self.is_tsplib else self.haversine(u, v)
+        return self.known_lengths[place]
+
+    def geo(self, u: int, v: int) -> float:
+        q1, q2 = cos(self.gap(u, v, 1)), cos(self.gap(u, v, 0))
+        q3 = cos(self.coordinates[2 * u] + self.coordinates[2 * v])
+        angle = acos(max(-1.0, min(1.0, 0.5 * ((1 + q1) * q2 - (1 - q1) * q3))))
+        return floor(6378.388 * angle + 1)
+
+    def haversine(self, u: int, v: int) -> float:
+        north, east = sin(self.gap(u, v, 0) / 2), sin(self.gap(u, v, 1) / 2)
+        shrinking = cos(self.coordinates[2 * u]) * cos(self.coordinates[2 * v])
+        return (
+            2 * 6371.0088 * asin(sqrt(max(0.0, min(1.0, north * north + shrinking * east * east))))
+        )

@@ -1,0 +1,57 @@
+"""What is known of a problem so far. All the solvers of a race improve one of these."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import inf
+
+from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.results import Witness
+
+
+@dataclass(slots=True)
+class Outcome:
+    """The best order and the best bound. Without weights, every order weighs 0.
+
+    Attributes
+    ----------
+    bound
+        It is proved that no order is lighter. An infinite bound says that there is none at all.
+    solver
+        Who found the order or ruled all out, as `Result.solved_by` names it.
+    explanation
+        For a person: who found the order, or why there is none. In the latter, {0}, {1} and {2}
+        stand for the witness's first nodes.
+    """
+
+    order: Ints | None = None
+    weight: float = inf
+    bound: float = -inf
+    solver: str = ""
+    explanation: str = ""
+    witness: Witness | None = None
+
+    @property
+    def is_ruled_out(self) -> bool:
+        return self.bound == inf
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether no solver can improve it: the order meets the bound, or there is none."""
+        return self.weight <= self.bound
+
+    def improve(self, news: Outcome) -> None:
+        """Keep the lighter order and the higher bound."""
+        if news.weight < self.weight or news.is_ruled_out:
+            self.order, self.weight, self.witness = news.order, news.weight, news.witness
+            self.solver, self.explanation = news.solver, news.explanation
+        self.bound = max(self.bound, news.bound)
+
+
+def found(order: Ints, solver: str, finder: str) -> Outcome:
+    """An order that settles a problem without weights."""
+    return Outcome(order, 0, 0, solver, finder)
+
+
+def ruled_out(solver: str, cause: str, witness: Witness | None = None) -> Outcome:
+    return Outcome(None, inf, inf, solver, cause, witness)

@@ -1,0 +1,96 @@
+"""The one description of a question that every solver takes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
+from nx_kleiman.model.adjacency import Adjacency
+
+if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
+    from nx_kleiman.model.weights import Weights
+
+Pair = tuple[int, int]
+NO_EDGES = as_ints([])
+
+
+class Feature(StrEnum):
+    """What a problem can ask beyond any cycle in a complete, undirected graph."""
+
+    MISSING_EDGES = "missing edges"
+    DIRECTION = "direction"
+    PATH = "path"
+    REQUIRED_EDGES = "required edges"
+    TOUCHING_REQUIRED_EDGES = "required edges that share a vertex"
+    WEIGHTS = "weights"
+
+
+@dataclass(slots=True)
+class Problem:
+    """Find an order of the vertices 0 to `size` - 1; with weights, the lightest one.
+
+    Attributes
+    ----------
+    edges
+        None if every pair of vertices is an edge.
+    path
+        The order is an open path, and not a cycle.
+    source, target
+        The first vertex, and the last one of a path.
+    required
+        The edges that the order must use, each once: tail, head, tail, head, …
+    is_split
+        The graph stands for a digraph, whose arcs enter even vertices and leave odd ones.
+    is_contracted
+        No two required edges share a vertex.
+    """
+
+    size: int
+    edges: Adjacency | None = None
+    directed: bool = False
+    path: bool = False
+    source: int | None = None
+    target: int | None = None
+    required: Ints = field(default_factory=lambda: NO_EDGES)
+    weights: Weights | None = None
+    is_split: bool = False
+    is_contracted: bool = False
+
+    @property
+    def graph(self) -> Adjacency:
+        """The edges, for a solver that supports only problems that list them."""
+        assert self.edges is not None
+        return self.edges
+
+    def required_pairs(self) -> list[Pair]:
+        return pairs_of(self.required)
+
+    def features(self) -> set[Feature]:
+        features = set()
+        if self.edges is not None:
+            features.add(Feature.MISSING_EDGES)
+        if self.directed:
+            features.add(Feature.DIRECTION)
+        if self.path:
+            features.add(Feature.PATH)
+        if self.weights is not None:
+            features.add(Feature.WEIGHTS)
+        if len(self.required):
+            features.add(Feature.REQUIRED_EDGES)
+            if not self.is_contracted:
+                features.add(Feature.TOUCHING_REQUIRED_EDGES)
+        return features
+
+
+def pairs_of(ends: Ints) -> list[Pair]:
+    """Edges that are listed as `Problem.required` is, as pairs."""
+    flat = as_list(ends)
+    return list(zip(flat[::2], flat[1::2], strict=True))
+
+
+def ends_of(pairs: Iterable[Pair]) -> Ints:
+    """The inverse of `pairs_of`."""
+    return as_ints([v for pair in pairs for v in pair])

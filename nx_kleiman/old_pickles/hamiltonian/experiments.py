@@ -1,0 +1,1 @@
+from nx_kleiman.api.paper import Move as Move

@@ -1,0 +1,1 @@
+"""Solvers for weights: which tour is the lightest?"""

@@ -1,0 +1,23 @@
+cimport cython
+from nx_kleiman.kernel.arrays cimport doubles, ints
+from nx_kleiman.kernel.meter cimport Meter
+from nx_kleiman.kernel.union_find cimport UnionFind
+from nx_kleiman.model.distances cimport Distances
+
+cdef int SCATTERED_LOOK
+
+@cython.final
+cdef class Assignment:
+    cdef Distances distances
+    cdef Meter meter
+    cdef int size
+    cdef readonly double[::1] leaving, entering
+    cdef readonly int[::1] successor
+    cdef double[::1] length
+    cdef int[::1] tail_of, via, heads
+    cdef double far
+    cdef int assign(self, int root) except -1
+    cdef int relax(self, int tail, int left, double reached) noexcept
+    cpdef int[::1] patched(self)
+    cdef int patch(self, int first, int[::1] successor, UnionFind cycles) except -1
+    cdef double added_weight(self, int a, int b, int[::1] successor) noexcept

@@ -1,0 +1,113 @@
+"""The assignment problem, with the dual prices that scipy's solver does not return."""
+
+from __future__ import annotations
+
+from math import inf
+
+import cython
+
+from nx_kleiman.engine.shares import SCATTERED_LOOK
+from nx_kleiman.kernel.arrays import Ints
+
+if not cython.compiled:
+    from nx_kleiman.kernel.arrays import doubles, ints
+    from nx_kleiman.kernel.meter import Meter
+    from nx_kleiman.kernel.union_find import UnionFind
+    from nx_kleiman.model.distances import Distances
+
+
+class Assignment:
+    """The lightest cycle cover, by shortest augmenting paths. O(n³), and far less in practice.
+
+    An arc's weight + `leaving` at its tail + `entering` at its head is its reduced cost: never
+    below 0, and 0 on the cover.
+    """
+
+    def __init__(self, distances: Distances, size: int, meter: Meter) -> None:
+        self.distances = distances
+        self.size = size
+        self.meter = meter
+        self.leaving = doubles(size)
+        self.entering = doubles(size)
+        self.successor = ints(size, -1)
+        self.tail_of = ints(size, -1)  # the inverse of `successor`
+        self.length = doubles(size)  # of the shortest path so far from the root to each head
+        self.via = ints(size)  # the last tail on that path
+        self.heads = ints(size)  # those not yet reached come first
+        self.far = inf
+        for v in range(self.size):
+            self.assign(v)
+
+    def assign(self, root: int) -> None:
+        for v in range(self.size):
+            self.length[v], self.heads[v] = self.far, v
+        tail, left, reached = root, self.size, 0.0
+        while tail >= 0:
+            nearest = self.relax(tail, left, reached)
+            left -= 1
+            head = self.heads[nearest]
+            self.heads[nearest], self.heads[left] = self.heads[left], head
+            tail, reached = self.tail_of[head], self.length[head]
+            self.meter.spend(left + 1)
+        self.leaving[root] -= reached
+        for i in range(left + 1, self.size):
+            self.entering[self.heads[i]] += reached - self.length[self.heads[i]]
+            self.leaving[self.tail_of[self.heads[i]]] -= reached - self.length[self.heads[i]]
+        head = self.heads[left]
+        while head >= 0:
+            tail = self.via[head]
+            self.tail_of[head] = tail
+            self.successor[tail], head = head, self.successor[tail]
+
+    def relax(self, tail: int, left: int, reached: float) -> int:
+        """One step of Dijkstra's search. Returns the place of the nearest head, best a free one."""
+        nearest = 0
+        for i in range(left):
+            head = self.heads[i]
+            weight = self.distances.between(tail, head) if head != tail else self.distances.ceiling
+            length = reached + weight + self.leaving[tail] + self.entering[head]
+            if length < self.length[head] or self.length[head] == self.far:
+                self.length[head], self.via[head] = length, tail
+            lead = self.length[self.heads[nearest]] - self.length[head]
+            if lead > 0 or (lead == 0 and self.tail_of[head] < 0):
+                nearest = i
+        return nearest
+
+    def patched(self) -> Ints:
+        """A tour: join each cycle to the others by the cheapest swap of two successors (Karp)."""
+        successor = ints(self.size)
+        successor[:] = self.successor
+        cycles = UnionFind(self.size)
+        for v in range(self.size):
+            cycles.unite(v, successor[v])
+        for v in range(self.size):
+            if cycles.find(v) != cycles.find(0):
+                self.patch(v, successor, cycles)
+        order = ints(self.size)
+        for i in range(1, self.size):
+            order[i] = successor[order[i - 1]]
+        return order
+
+    def patch(self, first: int, successor: Ints, cycles: UnionFind) -> None:
+        """Join the cycle through `first` to the one through vertex 0."""
+        best_a, best_b, best = first, 0, self.far
+        a = first
+        while True:
+            b = 0
+            while True:
+                change = self.added_weight(a, b, successor) + self.added_weight(b, a, successor)
+                if change < best:
+                    best_a, best_b, best = a, b, change
+                b = successor[b]
+                if b == 0:
+                    break
+            self.meter.spend(SCATTERED_LOOK * self.size)
+            a = successor[a]
+            if a == first:
+                break
+        successor[best_a], successor[best_b] = successor[best_b], successor[best_a]
+        cycles.unite(best_a, best_b)
+
+    def added_weight(self, a: int, b: int, successor: Ints) -> float:
+        """When a takes the successor of b."""
+        return self.distances.between(a, successor[b]) - self.distances.between(a, successor[a])

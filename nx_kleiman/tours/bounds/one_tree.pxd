@@ -1,0 +1,32 @@
+cimport cython
+from nx_kleiman.model.adjacency cimport Adjacency
+from nx_kleiman.kernel.arrays cimport doubles, ints
+from nx_kleiman.kernel.meter cimport Meter
+
+cdef int HEAP_POP
+
+@cython.final
+cdef class Heap:
+    cdef double[::1] key
+    cdef int[::1] vertices, place
+    cdef int count
+    cdef void lower(self, int v, double key) noexcept
+    cdef void put(self, int v, int i) noexcept
+    @cython.locals(child=int, i=int)
+    cdef int pop(self) noexcept
+
+@cython.final
+cdef class OneTree:
+    cdef Adjacency graph
+    cdef Meter meter
+    cdef Heap heap
+    cdef readonly double[::1] penalty
+    cdef double[::1] weights, best_penalty, drift, parent_cost
+    cdef int[::1] parent, depth, degree
+    cdef double far
+    cdef double cost(self, int v, int place) noexcept
+    cpdef double grow(self) except? -1
+    cdef double add_leaf_edge(self) noexcept
+    cpdef int ascend(self, int rounds, double first_step, double shrinking) except -1
+    cpdef double[::1] alphas(self)
+    cdef double dearest_between(self, int u, int v) except? -1

@@ -1,0 +1,155 @@
+"""Held and Karp's 1-trees: penalties by subgradient ascent, and alpha-nearness."""
+
+from __future__ import annotations
+
+from math import inf
+
+import cython
+
+from nx_kleiman.engine.shares import HEAP_POP
+from nx_kleiman.kernel.arrays import Doubles
+
+if not cython.compiled:
+    from nx_kleiman.kernel.arrays import doubles, ints
+    from nx_kleiman.kernel.meter import Meter
+    from nx_kleiman.model.adjacency import Adjacency
+
+
+class Heap:
+    """Vertices by their `key`, which may fall while they wait."""
+
+    def __init__(self, size: int) -> None:
+        self.key = doubles(size)
+        self.vertices = ints(size)
+        self.place = ints(size, -1)
+        self.count = 0
+
+    def lower(self, v: int, key: float) -> None:
+        self.key[v] = key
+        i = self.place[v]
+        if i < 0:
+            i = self.count
+            self.count += 1
+        while i > 0 and self.key[self.vertices[(i - 1) // 2]] > key:
+            self.put(self.vertices[(i - 1) // 2], i)
+            i = (i - 1) // 2
+        self.put(v, i)
+
+    def put(self, v: int, i: int) -> None:
+        self.vertices[i], self.place[v] = v, i
+
+    def pop(self) -> int:
+        first = self.vertices[0]
+        self.count -= 1
+        last, i = self.vertices[self.count], 0
+        while 2 * i + 1 < self.count:
+            child = 2 * i + 1
+            if child + 1 < self.count:
+                child += self.key[self.vertices[child + 1]] < self.key[self.vertices[child]]
+            if self.key[self.vertices[child]] >= self.key[last]:
+                break
+            self.put(self.vertices[child], i)
+            i = child
+        self.put(last, i)
+        self.place[first] = -1
+        return first
+
+
+class OneTree:
+    """A spanning tree and one more edge at a leaf, lightest under weight + penalty at each end.
+
+    The graph must be connected. Penalties change every tour's weight alike, and are moved so that
+    the tree looks more and more like a tour.
+    """
+
+    def __init__(self, graph: Adjacency, weights: Doubles, meter: Meter) -> None:
+        self.graph = graph
+        self.weights = weights
+        self.meter = meter
+        size = self.graph.size
+        self.heap = Heap(size)
+        self.penalty = doubles(size)
+        self.best_penalty = doubles(size)
+        self.drift = doubles(size)
+        self.parent = ints(size)
+        self.parent_cost = doubles(size)
+        self.depth = ints(size)
+        self.degree = ints(size)
+        self.far = inf
+
+    def cost(self, v: int, place: int) -> float:
+        return self.weights[place] + self.penalty[v] + self.penalty[self.graph.heads[place]]
+
+    def grow(self) -> float:
+        """Prim's algorithm. Returns a lower bound on the tours of this graph."""
+        for v in range(self.graph.size):
+            self.heap.key[v], self.degree[v] = self.far, 0
+        self.parent[0], self.depth[0] = 0, -1
+        self.heap.lower(0, 0.0)
+        bound = 0.0
+        while self.heap.count:
+            v = self.heap.pop()
+            self.parent_cost[v], self.heap.key[v] = self.heap.key[v], -self.far
+            self.depth[v] = self.depth[self.parent[v]] + 1
+            bound += self.parent_cost[v] - 2 * self.penalty[v]
+            if v:
+                self.degree[v] += 1
+                self.degree[self.parent[v]] += 1
+            for i in range(self.graph.first[v], self.graph.first[v + 1]):
+                w, cost = self.graph.heads[i], self.cost(v, i)
+                if cost < self.heap.key[w]:
+                    self.heap.lower(w, cost)
+                    self.parent[w] = v
+            self.meter.spend(HEAP_POP + self.graph.degree(v))
+        return bound + self.add_leaf_edge()
+
+    def add_leaf_edge(self) -> float:
+        """At the leaf where the second edge costs most."""
+        leaf, other, dearest = 0, 0, -self.far
+        for v in range(1, self.graph.size):
+            if self.degree[v] == 1:
+                nearest, cheapest = -1, self.far
+                for i in range(self.graph.first[v], self.graph.first[v + 1]):
+                    if self.cost(v, i) < cheapest and self.graph.heads[i] != self.parent[v]:
+                        nearest, cheapest = self.graph.heads[i], self.cost(v, i)
+                        if cheapest <= dearest:
+                            break
+                if nearest >= 0 and cheapest > dearest:
+                    leaf, other, dearest = v, nearest, cheapest
+        self.degree[leaf] += 1
+        self.degree[other] += 1
+        return dearest if leaf else 0.0
+
+    def ascend(self, rounds: int, first_step: float, shrinking: float) -> None:
+        """Raise the penalty where the degree is over 2; end with the best penalties found."""
+        best, step = -self.far, first_step
+        for _ in range(rounds):
+            bound = self.grow()
+            if bound > best:
+                best = bound
+                self.best_penalty[:] = self.penalty
+            for v in range(self.graph.size):
+                self.drift[v] = 0.5 * self.drift[v] + 0.5 * (self.degree[v] - 2)
+                self.penalty[v] += step * self.drift[v]
+            step *= shrinking
+        self.penalty[:] = self.best_penalty
+        self.grow()
+
+    def alphas(self) -> Doubles:
+        """For each arc, how much heavier the tree would be if it had to hold that edge."""
+        alphas = doubles(self.graph.arcs)
+        for v in range(self.graph.size):
+            for i in range(self.graph.first[v], self.graph.first[v + 1]):
+                alphas[i] = self.cost(v, i) - self.dearest_between(v, self.graph.heads[i])
+        return alphas
+
+    def dearest_between(self, u: int, v: int) -> float:
+        dearest, steps = -self.far, 0
+        while u != v:
+            if self.depth[u] < self.depth[v]:
+                u, v = v, u
+            dearest = max(dearest, self.parent_cost[u])
+            u = self.parent[u]
+            steps += 1
+        self.meter.spend(steps)
+        return dearest

@@ -1,0 +1,1 @@
+"""The few edges at each vertex that a search considers."""

@@ -1,0 +1,97 @@
+"""What the tour solvers of one call share, each thing worked out when it is first needed."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from nx_kleiman.engine.solver import Context, Solver
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.paths import Paths, required_neighbors
+from nx_kleiman.model.problem import Feature
+from nx_kleiman.model.reductions import Chain
+from nx_kleiman.model.weights import Floats
+from nx_kleiman.tours.bounds.assignment import Assignment
+from nx_kleiman.tours.candidates.neighbors import Near, near_arcs
+
+
+class Groundwork:
+    """For a closed tour. It may be an open path in disguise, with the helper as its last vertex."""
+
+    def __init__(self, chain: Chain, context: Context) -> None:
+        self.chain = chain
+        self.context = context
+        self.problem = problem = chain.simpler
+        assert problem.weights is not None
+        self.weights = problem.weights
+        self.size = problem.size
+        self.has_helper = problem.size > self.weights.size
+        self.is_symmetric = not problem.directed
+        self.required_edges_fit = self.link_required(Paths(self.size, problem.directed))
+        self.fixed = required_neighbors(self.size, problem.required, problem.directed)
+
+    def link_required(self, paths: Paths) -> bool:
+        """False if no tour can hold all the required edges."""
+        ends = np.asarray(self.problem.required, dtype=np.intc)
+        return paths.try_edges(as_ints(ends[::2]), as_ints(ends[1::2])) == len(ends) // 2
+
+    def required_paths(self) -> Paths:
+        paths = Paths(self.size, self.problem.directed)
+        self.link_required(paths)
+        return paths
+
+    @property
+    def has_free_end(self) -> bool:
+        return self.has_helper and -1 in (
+            self.fixed[2 * self.size - 2],
+            self.fixed[2 * self.size - 1],
+        )
+
+    @cached_property
+    def near(self) -> Near:
+        return near_arcs(self.weights, self.context.random, self.context.meter)
+
+    @cached_property
+    def assignment(self) -> Assignment:
+        return Assignment(self.weights.distances, self.size, self.context.meter)
+
+    def offer(self, order: Ints, solver: str, outcome: Outcome) -> None:
+        """Give the outcome a tour, which it keeps if it is the lightest so far."""
+        legs = self.weights.along(order)
+        weight = math.fsum(legs.tolist())
+        if weight < outcome.weight:
+            bound = weight if self.are_all_lightest(legs) else -math.inf
+            outcome.improve(Outcome(order, weight, bound, solver))
+            self.cap_weights(weight)
+
+    def are_all_lightest(self, legs: Floats) -> bool:
+        """Every tour has as many real edges, so one with only the lightest is optimal."""
+        others = np.count_nonzero(legs != self.weights.lightest)
+        helper_edges = 2 if self.has_helper and self.weights.lightest != 0 else 0
+        return bool(others == helper_edges)
+
+    def cap_weights(self, tour_weight: float) -> None:
+        """Cap the weights above any that a tour this light can hold, so that sums stay precise."""
+        lightest = min(self.weights.lightest, 0)
+        # With the lightest edge at every other step, one edge could still weigh this much.
+        heaviest_usable = tour_weight - lightest * self.size
+        # The cap lies well above that, and above 0.
+        self.weights.distances.ceiling = 2 * heaviest_usable - lightest + 1e-290
+
+
+@dataclass
+class TourSolver(Solver):
+    """A solver for closed tours with weights."""
+
+    ground: Groundwork
+    handles = frozenset(
+        {
+            Feature.WEIGHTS,
+            Feature.DIRECTION,
+            Feature.MISSING_EDGES,
+            Feature.REQUIRED_EDGES,
+            Feature.TOUCHING_REQUIRED_EDGES,
+        }
+    )

@@ -1,0 +1,1 @@
+"""Lin-Kernighan with kicks, and the moves of the paper's Section VI."""

@@ -1,1 +1,0 @@
-"""The travelling salesman: distances, candidate lists, construction, moves and search."""
