@@ -15,7 +15,7 @@ SKIP_KERNELS = os.environ.get("NX_KLEIMAN_SKIP_KERNELS") == "1"
 # Cython's memoryview code, compiled once instead of once a module.
 SHARED = "nx_kleiman.kernel._shared"
 # No fused multiply-add: the same seed must give the same tour on every processor.
-FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-fno-math-errno", "-ffp-contract=off"]
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-ffp-contract=off"]
 
 
 class BuildAllOrNothing(build_ext):
