@@ -53,7 +53,7 @@ $(VENV)/built: $(VENV)/installed setup.py $(KERNELS)
 # An extra's requirements alone: asking pip for ".[extra]" would install it again.
 REQUIREMENTS := import sys, tomllib; \
 	extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; \
-	print(*extras['igraph'], *extras['plot'], *extras[sys.argv[1]], sep='\n')
+	print(*extras['igraph'], *extras['plot'], *extras['xlsx'], *extras[sys.argv[1]], sep='\n')
 $(VENV)/extra-%: $(VENV)/installed
 	@"$(BIN)/python" -c "$(REQUIREMENTS)" $* > $@.txt
 	$(PIP) --requirement $@.txt

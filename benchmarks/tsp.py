@@ -15,7 +15,7 @@ import numpy as np
 
 import nx_kleiman as nk
 from benchmarks.common import Log, data_folder, print_table, timed
-from nx_kleiman.inputs.weights import weights_of
+from nx_kleiman.inputs.subjects import weights_of
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
 
 PEERS = ["nx-kleiman", "without Section VI", "fast-tsp"]

@@ -29,9 +29,16 @@ _MODULES = {
     "api.walks": ["traveling_salesman_problem"],
     "batches": ["solve_many"],
     "drawing.picture": ["draw"],
-    "errors": ["NoHamiltonianCycle", "NoHamiltonianPath", "SearchLimitReached", "TourInterrupted"],
+    "errors": [
+        "InputWarning",
+        "NoHamiltonianCycle",
+        "NoHamiltonianPath",
+        "SearchLimitReached",
+        "TourInterrupted",
+    ],
     "formats.files": ["read_graph", "read_tour", "read_tsp", "write_tour"],
     "generators": ["boll_graph", "frieze_digraph", "k_in_k_out_digraph", "k_out_graph"],
+    "inputs.matrices.matrix": ["Matrix"],
     "inputs.points": ["Points"],
     "inputs.tsp_instance": ["TspInstance"],
     "kleiman.pseudo_cycle": ["PseudoCycle"],
@@ -63,6 +70,7 @@ if TYPE_CHECKING:
     from nx_kleiman.api.walks import traveling_salesman_problem as traveling_salesman_problem
     from nx_kleiman.batches import solve_many as solve_many
     from nx_kleiman.drawing.picture import draw as draw
+    from nx_kleiman.errors import InputWarning as InputWarning
     from nx_kleiman.errors import NoHamiltonianCycle as NoHamiltonianCycle
     from nx_kleiman.errors import NoHamiltonianPath as NoHamiltonianPath
     from nx_kleiman.errors import SearchLimitReached as SearchLimitReached
@@ -75,6 +83,7 @@ if TYPE_CHECKING:
     from nx_kleiman.generators import frieze_digraph as frieze_digraph
     from nx_kleiman.generators import k_in_k_out_digraph as k_in_k_out_digraph
     from nx_kleiman.generators import k_out_graph as k_out_graph
+    from nx_kleiman.inputs.matrices.matrix import Matrix as Matrix
     from nx_kleiman.inputs.points import Points as Points
     from nx_kleiman.inputs.tsp_instance import TspInstance as TspInstance
     from nx_kleiman.kleiman.pseudo_cycle import PseudoCycle as PseudoCycle

@@ -1,6 +1,10 @@
 """What networkx dispatches to. It loads the solvers only when one is called."""
 
+from collections.abc import Callable
+from numbers import Real
 from typing import Any
+
+from networkx import NetworkXError
 
 import nx_kleiman as nk
 
@@ -14,6 +18,34 @@ def forget_conversion(graph: Any) -> None:
     cache.get("backends", {}).pop("kleiman", None)
     if not cache.get("backends"):
         cache.pop("backends", None)
+
+
+def with_last_resorts(G: Any, weight: Any) -> Callable[[Any, Any, Any], Any] | None:
+    """networkx takes weights that we refuse or leave out, such as inf, and uses them if it must.
+
+    This weighs each of those as more than any walk without them. None if there are none.
+    """
+    from nx_kleiman.model.weights import LARGEST_WEIGHT
+
+    def values(u: Any, v: Any, data: Any) -> list[Any]:
+        if callable(weight):
+            return [weight(u, v, data)]
+        return [each.get(weight, 1) for each in (data.values() if G.is_multigraph() else [data])]
+
+    every = [value for u in G for v, data in G[u].items() for value in values(u, v, data)]
+    if not all(value is None or isinstance(value, Real) for value in every):
+        return None
+    every = [value for value in every if value is not None]
+    usual = [float(abs(value)) for value in every if abs(value) <= LARGEST_WEIGHT]
+    if len(usual) == len(every):
+        return None
+    dear = min(1 + len(G) * sum(usual), LARGEST_WEIGHT)
+
+    def tamed(u: Any, v: Any, data: Any) -> Any:
+        shown = [value for value in values(u, v, data) if value is not None]
+        return min((value if value <= LARGEST_WEIGHT else dear for value in shown), default=None)
+
+    return tamed
 
 
 class Interface:
@@ -40,9 +72,17 @@ class Interface:
         return True
 
     @staticmethod
-    def traveling_salesman_problem(G: Any, *args: Any, **kwargs: Any) -> list[Any]:
+    def traveling_salesman_problem(
+        G: Any, weight: Any = "weight", nodes: Any = None, *args: Any, **kwargs: Any
+    ) -> list[Any]:
         forget_conversion(G)
-        return nk.traveling_salesman_problem(G, *args, **kwargs)
+        nodes = None if nodes is None else list(nodes)
+        try:
+            return nk.traveling_salesman_problem(G, weight, nodes, *args, **kwargs)
+        except (ValueError, NetworkXError):
+            if (tamed := with_last_resorts(G, weight)) is None:
+                raise
+        return nk.traveling_salesman_problem(G, tamed, nodes, *args, **kwargs)
 
     @staticmethod
     def hamiltonian_path(G: Any) -> list[Any]:

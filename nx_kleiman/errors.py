@@ -1,4 +1,7 @@
-"""The errors that the public functions raise."""
+"""The errors and the warning that the public functions raise."""
+
+import sys
+import warnings
 
 import networkx as nx
 
@@ -36,6 +39,18 @@ class TourInterrupted(KeyboardInterrupt):
 
     def __str__(self) -> str:
         return f"interrupted; the best tour so far weighs {self.tour.weight}"
+
+
+class InputWarning(UserWarning):
+    """The input has a second reading. The message says which was taken, and names the other."""
+
+
+def warn(message: str) -> None:
+    """Raise a doubt about the input, at the line of the caller's own code."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("nx_kleiman."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 def error_for(result: Result, path: bool) -> Exception:

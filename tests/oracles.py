@@ -37,16 +37,18 @@ def exact_weight(G, walk):
 def lightest_weight(G, path=False):
     """The exact weight of the best tour, by sets of visited nodes, in fractions."""
     first = next(iter(G))
+    unit = Fraction(1, 2**1074)  # of which every float is a whole multiple
+    step = {(u, v): int(exact_weight(G, [u, v]) / unit) for u in G for v in G[u]}
     best = {(frozenset([v]), v): 0 for v in (G if path else [first])}
     for _ in range(len(G) - 1):
         longer = {}
         for (visited, last), weight in best.items():
             for v in G[last].keys() - visited:
-                state, total = (visited | {v}, v), weight + exact_weight(G, [last, v])
+                state, total = (visited | {v}, v), weight + step[last, v]
                 longer[state] = min(total, longer.get(state, total))
         best = longer
-    return min(
-        weight + (0 if path else exact_weight(G, [last, first]))
+    return unit * min(
+        weight + (0 if path else step[last, first])
         for (_, last), weight in best.items()
         if path or G.has_edge(last, first)
     )

@@ -1,7 +1,9 @@
 """The networkx backend."""
 
+import math
 import random
 import re
+import sys
 from itertools import combinations, pairwise
 
 import networkx as nx
@@ -91,3 +93,15 @@ def test_networkx_own_tests_pass_on_the_backend(tmp_path):
     assert process.returncode == 0, process.stdout
     calls = dict(re.findall(r"backend calls of (\w+): (\d+)", process.stdout))
     assert int(calls["traveling_salesman_problem"]) >= 3 and int(calls["hamiltonian_path"]) >= 3
+
+
+@pytest.mark.parametrize("odd", [None, math.inf, sys.float_info.max])
+def test_it_answers_for_the_weights_that_networkx_takes(odd):
+    G = nx.cycle_graph(5)
+    G[0][1]["weight"] = odd
+    for walk in tsp(G), tsp(G, backend="kleiman"):
+        assert set(walk) == set(G) and {0, 1} not in map(set, pairwise(walk))
+    if odd is not None:
+        G.add_edge(4, "far", weight=odd)
+        walk = tsp(G, nodes=iter([2, "far"]), backend="kleiman")
+        assert walk == [2, 3, 4, "far", 4, 3, 2]

@@ -1,6 +1,8 @@
 """solve_many, in this thread and through real executors."""
 
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+import os
+import random
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from itertools import count, islice
 from multiprocessing import get_context
 
@@ -31,7 +33,14 @@ def executor(request):
 
 
 def outcome(result):
-    return result.status, result.nodes, result.witness
+    return (
+        result.status,
+        result.nodes,
+        result.witness,
+        result.reason,
+        result.solved_by,
+        result.iterations,
+    )
 
 
 def test_results_come_in_order(executor):
@@ -64,3 +73,48 @@ def test_an_iterator_as_an_option_serves_every_graph():
     G = nx.Graph([*nx.cycle_graph(4).edges, (0, 2)])
     results = nk.solve_many([G, G], required_edges=iter([(0, 2)]))
     assert [result.status for result in results] == ["none", "none"]
+
+
+def assert_same(make_graphs, executor, make_options=dict):
+    there = nk.solve_many(make_graphs(), executor=executor, **make_options())
+    here = nk.solve_many(make_graphs(), **make_options())
+    assert list(map(outcome, there)) == list(map(outcome, here))
+
+
+def test_views_dense_graphs_and_tiny_ones_give_the_same_results(executor):
+    G = nx.complete_graph(9)
+    graphs = [nx.subgraph_view(G, filter_node=lambda v: v % 2), G.subgraph([1, 2])]
+    graphs += [nx.complete_graph(600), *(random_graph(seed, (1, 3)) for seed in range(100))]
+    assert_same(lambda: graphs, executor)
+
+
+def test_a_generator_may_change_one_graph_again_and_again(executor):
+    def shrinking():
+        G = nx.complete_graph(6)
+        for edge in list(G.edges):
+            G.remove_edge(*edge)
+            yield G
+
+    assert_same(shrinking, executor)
+
+
+def test_nodes_that_compare_by_identity_come_back_as_themselves(executor):
+    a, b, c, *_ = nodes = [object() for _ in range(5)]
+    graphs = [nx.complete_graph(nodes), nx.star_graph(nodes)]
+
+    def options():
+        return {"source": b, "required_edges": [(a, c)], "start": nodes, "seed": random.Random(1)}
+
+    assert_same(lambda: graphs, executor, options)
+
+
+class Fatal(int):
+    def __reduce__(self):
+        return os._exit, (9,)
+
+
+def test_a_worker_that_dies_gets_a_clear_error():
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        results = nk.solve_many([nx.cycle_graph(3)], executor=pool, max_iterations=Fatal(5))
+        with pytest.raises(BrokenExecutor, match="a worker died"):
+            next(results)

@@ -25,8 +25,7 @@ def result_of(
         reason = f"{outcome.explanation} found a {wanted(problem)}."
         return Result("found", answer, outcome.solver, reason, None, iterations, budget.seconds())
     witness = outcome.witness and labelled(outcome.witness, nodes.labels)
-    named = witness.nodes[:3] if witness else ()
-    reason = f"There is no {wanted(problem)}: {outcome.explanation.format(*map(repr, named))}."
+    reason = f"There is no {wanted(problem)}: {nodes.with_names(outcome.explanation, witness)}."
     return Result("none", None, outcome.solver, reason, witness, iterations, budget.seconds())
 
 

@@ -1,6 +1,5 @@
 """One call for a cycle or path: read the caller's graph as far as needed, and run the solvers."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
@@ -13,7 +12,7 @@ from nx_kleiman.engine.solver import finish
 from nx_kleiman.inputs.graphs.sampling import sample_if_dense
 from nx_kleiman.inputs.graphs.view import View
 from nx_kleiman.kernel.arrays import Ints, as_ints
-from nx_kleiman.kleiman.search.solver import STARTS, UNLIMITED, Watcher, attempt_length
+from nx_kleiman.kleiman.search.solver import STARTS, Watcher
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.results import Result, Witness
@@ -31,8 +30,8 @@ def answer(
     order = start_order(view, start)
     if order is None:
         search.start = start
-    if not portfolio.exact and search.max_iterations == UNLIMITED and budget.time_limit == math.inf:
-        search.limit_to(shares.LONE_SEARCH_ITERATIONS + attempt_length(view.size))
+    if not portfolio.exact:
+        search.note_that_it_is_alone(problem, portfolio.context)
     outcome = inspect(view, problem)
     try:
         with budget:
@@ -69,6 +68,8 @@ def inspect(view: View, problem: Problem) -> Outcome | None:
         exists = view.count_edges(0, 1) >= 2
     else:
         return None
+    if len(problem.required) > 2 * view.size:
+        return ruled_out("inspection", "those are more edges than it has steps")
     if exists:
         return found(as_ints(order), "inspection", "Inspection")
     return ruled_out("inspection", f"node {{0}} has {lack}", Witness("degree", (0,)))

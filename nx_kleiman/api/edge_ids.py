@@ -9,7 +9,9 @@ from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.results import Node
 
 
-def edge_ids(G: Any, nodes: Iterable[Node], weight: Any = "weight") -> list[int]:
+def edge_ids(
+    G: Any, nodes: Iterable[Node], weight: Any = "weight", *, required_edges: Iterable[Any] = ()
+) -> list[int]:
     """Return the ids of an igraph graph's edges along a cycle, path or tour.
 
     Parameters
@@ -19,6 +21,8 @@ def edge_ids(G: Any, nodes: Iterable[Node], weight: Any = "weight") -> list[int]
     weight : str, function or sequence
         As for `solve_tsp`. Of parallel edges the lightest counts; a cycle of two vertices gets
         two different ones.
+    required_edges : iterable of edges
+        As for `solve_tsp`. An edge that is named here counts before any parallel one.
 
     Returns
     -------
@@ -40,4 +44,5 @@ def edge_ids(G: Any, nodes: Iterable[Node], weight: Any = "weight") -> list[int]
     if not is_igraph(G):
         raise TypeError(f"only igraph graphs have edge ids, not {type(G).__name__}")
     view = IgraphView(G, Meter())
-    return view.edges_along([view.vertex(node) for node in nodes], weight)
+    required = {view.required_edge(edge).key for edge in required_edges}
+    return view.edges_along([view.vertex(node) for node in nodes], weight, required)

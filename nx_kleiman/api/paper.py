@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from nx_kleiman.api.cycle_call import answer
@@ -128,6 +129,8 @@ def run_kleiman(
         search.limit_to(whole_number(max_iterations, "max_iterations"))
     elif time_limit is None and not search.rules.restarts:
         search.limit_to(attempt_length(view.size))
-    watcher = None if on_move is None else Reporter(view, on_move)
+    watcher = (
+        None if on_move is None else Reporter(view, partial(context.budget.call_back, on_move))
+    )
     portfolio = Portfolio(context, search, exact=())
     return answer(view, problem_on(view), portfolio, start, watcher, may_sample=False)

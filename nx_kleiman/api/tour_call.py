@@ -1,6 +1,8 @@
 """One call for a tour: run the solvers, and check the best tour that they leave."""
 
 import math
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -8,20 +10,69 @@ from nx_kleiman.api.answers import result_of, unknown
 from nx_kleiman.cycles.portfolio import OUT_OF_MEMORY
 from nx_kleiman.engine.budget import Budget, OutOfTime
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.errors import SearchLimitReached, TourInterrupted, error_for
-from nx_kleiman.inputs.nodes import Nodes
+from nx_kleiman.errors import SearchLimitReached, TourInterrupted, error_for, warn
+from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
+from nx_kleiman.inputs.subjects import Subject
+from nx_kleiman.inputs.validator import add_weights
+from nx_kleiman.kernel.arrays import as_list
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import total
 from nx_kleiman.results import Tour
 from nx_kleiman.tours.portfolio import search
+from nx_kleiman.tours.start.plain import plain_order
+
+TOLERANCE = 1e-9  # a tour with fractional weights is optimal if it is this near its bound
+
+
+def answer(
+    subject: Subject, problem: Problem, required: list[RequiredEdge], context: Context
+) -> Tour:
+    try:
+        with context.budget.for_reading():
+            add_weights(problem, subject, required)
+    except OutOfTime as error:
+        problem.directed |= not subject.states_direction
+        return unsearched_tour(subject, problem, required, context.budget, str(error))
+    tour = find_tour(subject.nodes, problem, context)
+    named = {edge.key: edge for edge in required if edge.key is not None}
+    if problem.size == 2 and named and not (problem.path or problem.directed):
+        # Both steps join the same two nodes, which one weight for the pair cannot tell apart.
+        edges = [*named.values(), RequiredEdge(0, 1)][:2]
+        return replace(tour, weight=total(map(subject.weight_of, edges)))
+    return tour
+
+
+def unsearched_tour(
+    subject: Subject, problem: Problem, required: list[RequiredEdge], budget: Budget, cause: str
+) -> Tour:
+    """When the time does not suffice to read the weights: the nodes about as they come."""
+    cause += " while reading the weights"
+    if (order := plain_order(problem)) is not None:
+        vertices = as_list(order)
+        steps = pairwise(vertices if problem.path else [*vertices, vertices[0]])
+        keys = {(u, v): key for u, v, key in required}
+        if not problem.directed:
+            keys |= {(v, u): key for u, v, key in required}
+        legs = []
+        for u, v in steps:
+            legs.append(subject.weight_of(RequiredEdge(u, v, keys.get((u, v)))))
+            if not math.isfinite(legs[-1]):
+                break
+        else:
+            warn(f"{cause}, so the tour has not been improved at all")
+            nodes = subject.nodes.checked_nodes(problem, order)
+            return Tour(nodes, total(legs), False, budget.seconds())
+    raise SearchLimitReached(unknown(cause, problem, budget))
 
 
 def find_tour(nodes: Nodes, problem: Problem, context: Context) -> Tour:
     budget = context.budget
     if problem.size == 1:
         return Tour(nodes.labels * (1 if problem.path else 2), 0, True, budget.seconds())
-    outcome, cause = Outcome(), OUT_OF_MEMORY
+    assert problem.weights is not None
+    outcome = Outcome(tolerance=0 if problem.weights.is_whole else TOLERANCE)
+    cause = OUT_OF_MEMORY
     try:
         search(problem, outcome, context)
     except OutOfTime as error:

@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from nx_kleiman.api.tour_call import find_tour
+from nx_kleiman.api.tour_call import answer
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.inputs.validator import weighted_problem
+from nx_kleiman.inputs.subjects import subject_of
+from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.results import Node, Tour
 
 
@@ -28,9 +29,9 @@ def solve_tsp(
 
     Parameters
     ----------
-    problem : graph, square matrix, Points or TspInstance
-        A networkx or igraph graph may be directed and need not be complete. In a matrix, ``inf``
-        means no edge, and the diagonal does not count.
+    problem : graph, table of distances, Matrix, Points or TspInstance
+        A networkx or igraph graph may be directed and need not be complete. A table is anything
+        that `Matrix` takes; its nodes are a dict's keys, and otherwise positions from 0.
     weight : str, function or sequence
         For a graph: an edge attribute, which is 1 where it is missing; a function of
         ``(u, v, data)``, which may return None for no edge; or, for igraph, one weight an edge.
@@ -39,7 +40,8 @@ def solve_tsp(
     source, target : node, optional
         The first node, and the last node of a path.
     required_edges : iterable of edges
-        Edges that must all lie on the answer, besides a `TspInstance`'s fixed edges.
+        Edges that must all lie on the answer, besides a `TspInstance`'s fixed edges. A
+        multigraph's ``(u, v, key)`` or igraph's edge id picks one of several parallel edges.
     time_limit : float, optional
         Seconds to use. Without it the work is a fixed amount, and the answer reproducible.
     seed : int, random state or None
@@ -61,6 +63,11 @@ def solve_tsp(
     ValueError, TypeError
         For a bad option or weight.
 
+    Warns
+    -----
+    InputWarning
+        Where the input probably means something else, such as a `weight` that no edge has.
+
     See Also
     --------
     traveling_salesman_problem : a walk, which may pass a node again or visit only some.
@@ -75,8 +82,10 @@ def solve_tsp(
     [1, 2, 0]
     """
     context = Context(time_limit, progress, seed)
-    nodes, validated = weighted_problem(problem, weight, not cycle, source, target, required_edges)
-    return find_tour(nodes, validated, context)
+    subject = subject_of(problem, weight, context.meter)
+    required = [subject.nodes.required_edge(e) for e in (*subject.fixed_edges, *required_edges)]
+    validated = problem_on(subject.nodes, not cycle, source, target, required)
+    return answer(subject, validated, required, context)
 
 
 def kleiman_tsp(

@@ -1,6 +1,9 @@
 """networkx's travelling salesman: a walk over shortest paths, which may pass a node again."""
 
 from collections.abc import Iterable
+from dataclasses import replace
+from itertools import pairwise
+from math import inf
 from typing import Any
 
 import networkx as nx
@@ -8,16 +11,20 @@ import networkx as nx
 from nx_kleiman.api.answers import gave_up
 from nx_kleiman.api.tour_call import find_tour
 from nx_kleiman.api.tours import kleiman_tsp
-from nx_kleiman.engine.budget import OutOfTime, ProgressFunction
+from nx_kleiman.engine.budget import Budget, OutOfTime, ProgressFunction
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.errors import SearchLimitReached, TourInterrupted
-from nx_kleiman.inputs.graphs.libraries import view_of
-from nx_kleiman.inputs.nodes import Nodes
+from nx_kleiman.errors import SearchLimitReached, TourInterrupted, warn
+from nx_kleiman.inputs.graphs.view import View
+from nx_kleiman.inputs.limits import MOST_MATRIX_CELLS
+from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
+from nx_kleiman.inputs.subjects import GraphSubject
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import from_matrix
-from nx_kleiman.results import Node, Tour
-from nx_kleiman.tours.shortest_paths import ShortestPaths
+from nx_kleiman.results import Node
+from nx_kleiman.tours.start.plain import plain_order
+from nx_kleiman.tours.walks.shortest_paths import ShortestPaths
 
 
 def traveling_salesman_problem(
@@ -43,7 +50,7 @@ def traveling_salesman_problem(
     weight : str, function or sequence
         As for `solve_tsp`.
     nodes : iterable of nodes, optional
-        By default all.
+        By default all. A closed walk starts at the first of them.
     cycle : bool
         False asks for the lightest open walk, not merely a cycle without its longest edge.
     method : "kleiman"
@@ -76,25 +83,60 @@ def traveling_salesman_problem(
     if method not in (None, "kleiman", kleiman_tsp):
         raise ValueError(f"method must be 'kleiman', not {method!r}; networkx takes the others")
     context = Context(time_limit, progress, seed)
-    budget, view = context.budget, view_of(G, Meter())
+    subject = GraphSubject(G, weight, context.meter)
+    view = subject.view
     first, last = view.optional_vertex(source), view.optional_vertex(target)
-    wanted = range(view.size) if nodes is None else map(view.vertex, nodes)
+    wanted = list(range(view.size) if nodes is None else map(view.vertex, nodes))
+    if cycle and first is None and wanted:
+        first = wanted[0]
     stops = sorted({*wanted, *(end for end in (first, last) if end is not None)})
     if not stops:
         raise nx.NetworkXPointlessConcept("there are no nodes to visit")
+    if len(stops) * view.size > MOST_MATRIX_CELLS:
+        raise ValueError(
+            f"shortest paths from {len(stops):,} of {view.size:,} nodes need over "
+            f"{MOST_MATRIX_CELLS:,} cells; pass fewer nodes, or use solve_tsp"
+        )
     numbered = Nodes(stops, view.directed, Meter())
-    problem = problem_on(numbered, not cycle, first, last)
-    paths = ShortestPaths(view, weight, stops)
-    paths.check_connected()
+    return find_walk(subject, numbered, problem_on(numbered, not cycle, first, last), context)
+
+
+def find_walk(
+    subject: GraphSubject, stops: Nodes, problem: Problem, context: Context
+) -> list[Node]:
+    """The problem is on the stops alone, whose labels are vertices of the graph."""
+    view, budget = subject.view, context.budget
     try:
-        with budget:
-            paths.find(budget)
-        problem.weights = from_matrix(paths.lengths)
-        return paths.walk(find_tour(numbered, problem, context).nodes)
+        with budget.for_reading():
+            paths = ShortestPaths(subject.weights.arcs(), view.directed, stops.labels, context)
+            paths.check_connected()
+            paths.find()
+            problem.weights = from_matrix(paths.lengths, context.meter)
     except OutOfTime as error:
-        raise SearchLimitReached(gave_up(f"{error} while finding shortest paths", budget)) from None
+        return unsearched_walk(subject, stops, problem, budget, str(error))
+    problem.weights.is_rounded = subject.weights.checker.has_rounded
+    try:
+        return checked_walk(view, paths.walk(find_tour(stops, problem, context).nodes))
     except TourInterrupted as interrupt:
-        tour = interrupt.tour
-        raise TourInterrupted(
-            Tour(paths.walk(tour.nodes), tour.weight, False, tour.seconds)
-        ) from None
+        walk = checked_walk(view, paths.walk(interrupt.tour.nodes))
+        raise TourInterrupted(replace(interrupt.tour, nodes=walk, optimal=False)) from None
+
+
+def unsearched_walk(
+    subject: GraphSubject, stops: Nodes, problem: Problem, budget: Budget, cause: str
+) -> list[Node]:
+    """The stops as they come, if an edge leads from each to the next."""
+    cause += " while finding shortest paths"
+    order = plain_order(problem)
+    assert order is not None
+    walk = stops.checked_nodes(problem, order)
+    if any(subject.weight_of(RequiredEdge(u, v)) == inf for u, v in pairwise(walk)):
+        raise SearchLimitReached(gave_up(cause, budget))
+    warn(f"{cause}, so the walk has not been improved at all")
+    return checked_walk(subject.view, walk)
+
+
+def checked_walk(view: View, walk: list[int]) -> list[Node]:
+    if not all(view.has_edge(u, v) for u, v in pairwise(walk)):
+        raise RuntimeError("a walk failed its check: the graph changed, or this is a bug")
+    return [view.labels[v] for v in walk]

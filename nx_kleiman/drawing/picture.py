@@ -12,8 +12,8 @@ from nx_kleiman.drawing import layout
 from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.inputs.points import Points
+from nx_kleiman.inputs.subjects import weights_of
 from nx_kleiman.inputs.tsp_instance import TspInstance
-from nx_kleiman.inputs.weights import weights_of
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.problem import Pair
@@ -59,7 +59,7 @@ def scene_of(subject: Any) -> tuple[Nodes, Adjacency | None, Floats | None]:
     places = None if points is None else layout.of_points(points)
     if not is_graph(problem):
         nodes, weights = weights_of(subject)
-        return nodes, weights.edges(), places
+        return nodes, weights.arcs, places
     view = view_of(problem, Meter())
     return view, view.read(), layout.stated_by(problem, view.labels) if places is None else places
 

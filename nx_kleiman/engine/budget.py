@@ -1,7 +1,8 @@
 """The deadline, Ctrl-C and progress reports of one call."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from numbers import Real
 from time import perf_counter
 
@@ -9,6 +10,7 @@ from nx_kleiman.results import Progress
 
 ProgressFunction = Callable[[Progress], object]
 SECONDS_BETWEEN_REPORTS = 0.1
+READING_GRACE = 0.2  # seconds
 
 
 class OutOfTime(Exception):
@@ -33,6 +35,7 @@ class Budget:
         self.deadline = math.inf
         self._progress = progress
         self._next_report = 0.0
+        self.callers_error: BaseException | None = None  # the latest that a callback raised
 
     def __enter__(self) -> None:
         """The limit counts from the call's beginning, but spares the checks of input and answer."""
@@ -40,6 +43,13 @@ class Budget:
 
     def __exit__(self, *_: object) -> None:
         self.deadline = math.inf
+
+    @contextmanager
+    def for_reading(self) -> Iterator[None]:
+        """Reading gets a little grace, so that a small input has an answer at any limit."""
+        with self:
+            self.deadline += READING_GRACE
+            yield
 
     def seconds(self) -> float:
         """Time since the call began."""
@@ -56,4 +66,12 @@ class Budget:
         """Tell the caller's progress function, unless it was told a moment ago."""
         if self._progress is not None and (seconds := self.seconds()) >= self._next_report:
             self._next_report = seconds + SECONDS_BETWEEN_REPORTS
-            self._progress(Progress(solver, seconds, pseudo_arcs, weight))
+            self.call_back(self._progress, Progress(solver, seconds, pseudo_arcs, weight))
+
+    def call_back(self, function: Callable[..., object], *arguments: object) -> None:
+        """Call the caller's function. What it raises must not be taken for a solver's trouble."""
+        try:
+            function(*arguments)
+        except Exception as error:
+            self.callers_error = error
+            raise

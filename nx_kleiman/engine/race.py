@@ -29,8 +29,15 @@ class Entry:
         before = context.meter.work
         try:
             self.share = next(self.steps) or self.share
-        except (StopIteration, MemoryError):
+        except StopIteration:
             return False
+        except (MemoryError, ValueError) as error:
+            if error is context.budget.callers_error:
+                raise
+            if isinstance(error, MemoryError):
+                return False
+            # The input has been validated, and a ValueError would blame it.
+            raise RuntimeError(f"the solver {self.solver.name!r} failed; this is a bug") from error
         self.spent += (1 + context.meter.work - before) / self.share
         return True
 
@@ -51,6 +58,8 @@ def race(entries: Iterator[Entry], outcome: Outcome, context: Context) -> Work[N
             running += entries
             if not goes_on:
                 running.remove(entry)
+                if len(running) == 1:
+                    running[0].solver.note_that_it_is_alone(running[0].problem, context)
                 continue
             context.budget.check()
             weight = None if outcome.order is None else outcome.weight

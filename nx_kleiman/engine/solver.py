@@ -46,6 +46,10 @@ class Solver(Protocol):
         """Improve the outcome, and yield every few milliseconds. To return is to stand down."""
         ...
 
+    def note_that_it_is_alone(self, problem: Problem, context: Context) -> None:
+        """All the others have stood down. A solver that might never end must now set a limit."""
+        return None
+
 
 def finish(work: Work[Value]) -> Value:
     """Do work that has no rival to its end."""

@@ -1,15 +1,26 @@
 """The caller's nodes, and the options that name some of them."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 
 from nx_kleiman.inputs.numbering import Numbering, successors
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.model.problem import Pair, Problem
-from nx_kleiman.results import Node
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.results import Node, Witness
+
+
+def with_names(explanation: str, witness: Witness | None) -> str:
+    """Put a labelled witness's first nodes in the places of {0}, {1} and {2}."""
+    return explanation.format(*map(repr, witness.nodes[:3] if witness else ()))
+
+
+class RequiredEdge(NamedTuple):
+    tail: int
+    head: int
+    key: Any = None  # which of several parallel edges; None for any
 
 
 class Nodes:
@@ -51,19 +62,20 @@ class Nodes:
             raise ValueError(f"{name} must list each of the {self.size} nodes once")
         return as_ints(order)
 
-    def required_pairs(self, edges: Iterable[Any]) -> list[Pair]:
-        """The caller's required edges as pairs of vertices, each once."""
-        pairs: dict[Pair, None] = {}
-        for edge in edges:
-            if isinstance(edge, str) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
-                raise ValueError(f"a required edge must be a pair of nodes, not {edge!r}")
-            u, v = self.vertex(edge[0]), self.vertex(edge[1])
-            if not self.has_edge(u, v):
-                raise ValueError(f"the required edge {edge!r} is not in the graph")
-            if u == v and self.size > 1:
-                raise ValueError(f"the required edge {edge!r} is a loop")
-            pairs[(u, v) if self.directed or u < v else (v, u)] = None
-        return list(pairs)
+    def required_edge(self, edge: Any) -> RequiredEdge:
+        if isinstance(edge, RequiredEdge):  # which is checked already
+            return edge
+        if isinstance(edge, str) or not hasattr(edge, "__len__") or len(edge) not in (2, 3, 4):
+            raise ValueError(f"a required edge must be a pair of nodes, not {edge!r}")
+        u, v = self.vertex(edge[0]), self.vertex(edge[1])
+        if not self.has_edge(u, v):
+            raise ValueError(f"the required edge {edge!r} is not in the graph")
+        if u == v and self.size > 1:
+            raise ValueError(f"the required edge {edge!r} is a loop")
+        return RequiredEdge(u, v)
+
+    def with_names(self, explanation: str, witness: Witness | None) -> str:
+        return with_names(explanation, witness)
 
     def checked_nodes(self, problem: Problem, order: Ints) -> list[Node]:
         """Check an answer against the caller's graph, and give it in the caller's labels."""

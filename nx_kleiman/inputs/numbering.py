@@ -9,14 +9,13 @@ import cython
 
 from nx_kleiman.engine.shares import EDGE_CHECK, HASH_LOOKUP
 from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.model.arcs import MOST_ARCS
 from nx_kleiman.results import Node
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints, resized
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.model.adjacency import Adjacency, simplified
-
-MOST_ARCS = 1_000_000_000  # twice as many still fit a C int
 
 
 class Numbering:
@@ -101,9 +100,9 @@ def successors(order: Ints, size: int, closed: bool) -> Ints:
     """Each vertex's successor, -1 at the end of a path. Refuses an order that is no permutation."""
     successor = ints(size, -2)
     if len(order) != size:
-        raise ValueError("the order does not have each node once")
+        raise RuntimeError("an answer does not have each node once; this is a bug")
     for i in range(size):
         if not 0 <= order[i] < size or successor[order[i]] != -2:
-            raise ValueError("the order does not have each node once")
+            raise RuntimeError("an answer does not have each node once; this is a bug")
         successor[order[i]] = order[i + 1] if i + 1 < size else order[0] if closed else -1
     return successor

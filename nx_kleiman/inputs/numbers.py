@@ -1,48 +1,94 @@
 """The caller's numbers, checked and as floats."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Set
+from datetime import timedelta
 from decimal import Decimal
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
-from nx_kleiman.model.weights import Floats
+from nx_kleiman.errors import warn
+from nx_kleiman.model.weights import LARGEST_EXACT, LARGEST_WEIGHT, Floats
 
-LARGEST_WEIGHT = 1e290  # a sum of such weights is still a float
+PlaceOf = Callable[[int], str]  # names the value at an index, for a message
+PLAIN_TYPES = {float, int, bool, np.float64, np.float32, np.int64, np.int32}
 
 
 class NotANumber(TypeError, ValueError):
     """A weight or coordinate of the wrong type."""
 
 
-def as_floats(values: Any, place_of: Any) -> Floats:
-    """A row of numbers. `place_of(i)` names a bad one; numpy alone would take "3" and None."""
-    if not (isinstance(values, np.ndarray) and values.dtype.kind in "biuf"):
-        for kind in dict.fromkeys(map(type, values)):
-            if not issubclass(kind, Real | Decimal | np.bool_):
-                i = list(map(type, values)).index(kind)
-                raise NotANumber(f"{place_of(i)} is {values[i]!r}, which is not a number")
-    try:
-        floats = np.asarray(values, dtype=float)
-    except OverflowError:
-        i = max(range(len(values)), key=lambda i: abs(values[i]))
-        raise ValueError(f"{place_of(i)} is too large") from None
-    if np.isnan(floats).any():
-        raise ValueError(f"{place_of(int(np.isnan(floats).argmax()))} is NaN")
-    return floats
-
-
 def is_row(row: Any) -> bool:
     if isinstance(row, np.ndarray):
         return row.ndim == 1
-    return hasattr(row, "__len__") and not isinstance(row, str | bytes | Mapping)
+    return hasattr(row, "__len__") and not isinstance(row, str | bytes | Mapping | Set)
 
 
-def checked_weights(values: Any, place_of: Callable[[int], str]) -> Floats:
-    weights = as_floats(values, place_of)
-    if len(beyond := np.flatnonzero((np.abs(weights) > LARGEST_WEIGHT) & (weights != math.inf))):
-        cause = f"the limit is ±{LARGEST_WEIGHT:g}, and inf means no edge"
-        raise ValueError(f"{place_of(int(beyond[0]))} is {weights[beyond[0]]}; {cause}")
-    return weights
+def is_blank(value: Any) -> bool:
+    """None, a masked value, or pandas' NA or NaT."""
+    return value is None or value is np.ma.masked or type(value).__name__ in ("NAType", "NaTType")
+
+
+def seconds_of(durations: Any, place: str) -> Any:
+    unit = np.datetime_data(durations.dtype)[0]
+    if unit in ("Y", "M"):
+        raise NotANumber(f"{place} is in months or years, which have no fixed length")
+    return durations / np.timedelta64(1, "s")
+
+
+def as_float(value: Any, place_of: PlaceOf, i: int) -> float:
+    """A blank becomes NaN, and a duration its seconds. numpy alone would take "3"."""
+    if type(value) not in PLAIN_TYPES:
+        if is_blank(value):
+            return math.nan
+        if isinstance(value, timedelta):
+            return value.total_seconds()
+        if isinstance(value, np.timedelta64):
+            return float(seconds_of(value, place_of(i)))
+        if not isinstance(value, Real | Decimal | np.bool_):
+            raise NotANumber(f"{place_of(i)} is {value!r}, which is not a number")
+    try:
+        return float(value)
+    except OverflowError:
+        raise ValueError(f"{place_of(i)} is too large") from None
+
+
+def as_floats(values: Any, place_of: PlaceOf) -> Floats:
+    """A row of numbers, with NaN for each blank."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "biufm":
+        numbers = seconds_of(values, place_of(0)) if values.dtype.kind == "m" else values
+        return np.ma.filled(numbers.astype(float), math.nan)
+    if set(map(type, values)) <= PLAIN_TYPES:
+        try:
+            return np.array(values, dtype=float)
+        except OverflowError:
+            pass  # the slow way names the value
+    return np.array([as_float(value, place_of, i) for i, value in enumerate(values)], dtype=float)
+
+
+class WeightChecker:
+    """Checks weights, and notes whether a float had to round a whole number."""
+
+    def __init__(self) -> None:
+        self.has_rounded = False
+
+    def one(self, value: Any, place_of: PlaceOf, i: int) -> float:
+        weight = as_float(value, place_of, i)
+        if abs(weight) > LARGEST_WEIGHT and weight != math.inf:
+            cause = f"the limit is ±{LARGEST_WEIGHT:g}, and inf means no edge"
+            raise ValueError(f"{place_of(i)} is {weight}; {cause}")
+        is_large_integer = abs(weight) >= LARGEST_EXACT and isinstance(value, Integral)
+        if is_large_integer and int(value) != weight and not self.has_rounded:
+            self.has_rounded = True
+            warn(f"{place_of(i)} is beyond 2**53 and is rounded, so no tour can be proved optimal")
+        return weight
+
+    def row(self, values: Any, place_of: PlaceOf) -> Floats:
+        weights = as_floats(values, place_of)
+        for i in np.flatnonzero(
+            (np.abs(weights) >= LARGEST_EXACT) & (weights != math.inf)
+        ).tolist():
+            self.one(values[i], place_of, i)
+        return weights

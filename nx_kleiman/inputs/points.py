@@ -1,12 +1,17 @@
 """Cities as coordinates."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
+from nx_kleiman.errors import warn
+from nx_kleiman.inputs.matrices.rows import is_data_frame
 from nx_kleiman.inputs.numbers import as_floats, is_row
-from nx_kleiman.model.weights import Floats
+from nx_kleiman.inputs.vocabulary import LATITUDE_WORDS, LONGITUDE_WORDS, words_of
+from nx_kleiman.kernel.arrays import as_doubles
+from nx_kleiman.model import distances as rules
+from nx_kleiman.model.weights import Floats, Weights
 from nx_kleiman.results import Node
 
 # The number of coordinates that each metric takes; None for any.
@@ -34,6 +39,21 @@ def first_out_of_range(points: Floats, metric: str) -> int | None:
     largest = (90, 360) if metric == "haversine" else LARGEST_COORDINATE
     outside = (np.abs(points) > largest).any(axis=1)
     return int(outside.argmax()) if outside.any() else None
+
+
+def in_order_of_axes(frame: Any, metric: str) -> Any:
+    """A DataFrame's columns may say which is the latitude, or that they are not all coordinates."""
+    words = [set(words_of(str(column))) for column in frame.columns]
+    north = [i for i, own in enumerate(words) if own & LATITUDE_WORDS]
+    east = [i for i, own in enumerate(words) if own & LONGITUDE_WORDS]
+    if len(north) == len(east) == 1:
+        if metric == "haversine":
+            return frame.iloc[:, north + east]
+        if metric == "euclidean":
+            warn('degrees are read as x and y in a plane; for kilometres, say metric="haversine"')
+    elif any(own & {"id", "index", "demand"} for own in words):
+        warn(f"all of the columns {list(frame.columns)} are read as coordinates; pass only those")
+    return frame
 
 
 class Points:
@@ -73,8 +93,12 @@ class Points:
             self.nodes: list[Node] = list(coordinates)
             coordinates = list(coordinates.values())
         else:
-            is_array = hasattr(coordinates, "__array__")
-            coordinates = np.asarray(coordinates) if is_array else list(coordinates)
+            if is_data_frame(coordinates):
+                coordinates = in_order_of_axes(coordinates, self.metric)
+            if not hasattr(coordinates, "__array__"):
+                coordinates = list(coordinates)
+            elif not np.ma.isMaskedArray(coordinates):
+                coordinates = np.asarray(coordinates)
             self.nodes = list(range(len(coordinates)))
         self.coordinates = self._checked(coordinates)
         self.coordinates.flags.writeable = False
@@ -92,6 +116,9 @@ class Points:
             flat = [value for row in rows for value in row]
         points = as_floats(flat, lambda i: f"a coordinate of point {self.nodes[i // width]!r}")
         points = points.reshape(-1, width)
+        if (is_blank := np.isnan(points).any(axis=1)).any():
+            node = self.nodes[is_blank.argmax()]
+            raise ValueError(f"a coordinate of point {node!r} is NaN, None or masked")
         if (outside := first_out_of_range(points, self.metric)) is not None:
             node, point = self.nodes[outside], points[outside].tolist()
             what = "a latitude and a longitude" if self.metric == "haversine" else "finite"
@@ -103,3 +130,27 @@ class Points:
 
     def __repr__(self) -> str:
         return f"<{len(self)} Points, {self.metric}>"
+
+
+def weights_of_points(points: Points) -> Weights:
+    metric, space = points.metric, points.coordinates
+    rule: Callable[..., rules.Distances] = {
+        "man": rules.Manhattan,
+        "max": rules.Maximum,
+        "xra": rules.Xray,
+        "geo": rules.Spherical,
+        "hav": rules.Spherical,
+    }.get(metric[:3].lower(), rules.Euclidean)
+    if rule is rules.Euclidean and space.shape[1] == 2 and metric != "ATT":
+        rule = rules.Plane
+    if metric == "GEO":  # degrees.minutes, with TSPLIB's own π
+        degrees = np.trunc(space)
+        space = 3.141592 * (degrees + 5 * (space - degrees) / 3) / 180
+    elif metric == "haversine":
+        space = np.radians(space)
+    distances = rule(len(points), as_doubles(space), metric)
+    if rule is rules.Spherical:
+        north, east = space.T
+        space = np.c_[np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
+    # TSPLIB's metrics, which are those in capitals, round every distance.
+    return Weights(distances, is_whole=metric.isupper(), space=space)

@@ -21,6 +21,8 @@ class TspInstance:
         Edges that the tour must use.
     positions : Points or None
         Where to draw the nodes, if the file says.
+    directed : bool
+        The fixed edges are arcs, even if the weights are symmetric.
     """
 
     name: str
@@ -28,6 +30,7 @@ class TspInstance:
     problem: Any
     fixed_edges: tuple[tuple[Node, Node], ...] = ()
     positions: Points | None = None
+    directed: bool = False
 
     def __len__(self) -> int:
         return len(self.nodes)

@@ -1,12 +1,17 @@
-"""From what the caller passes to a `Problem`. The `Nodes` that come with it are the way back."""
+"""From what the caller passes to a `Problem`. The caller's `Nodes` are the way back."""
+
+from __future__ import annotations
 
 from collections.abc import Iterable
 from math import inf
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from nx_kleiman.inputs.nodes import Nodes
-from nx_kleiman.model.problem import Problem, ends_of
+from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
+from nx_kleiman.model.problem import Pair, Problem, ends_of
 from nx_kleiman.results import Node
+
+if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
+    from nx_kleiman.inputs.subjects import Subject
 
 
 def problem_on(
@@ -19,8 +24,8 @@ def problem_on(
     """The problem without its edges, which a call reads only as far as it needs them."""
     problem = Problem(nodes.size, directed=nodes.directed, path=bool(path))
     problem.source, problem.target = nodes.optional_vertex(source), nodes.optional_vertex(target)
-    if required := nodes.required_pairs(required_edges):
-        problem.required = ends_of(required)
+    if required := [nodes.required_edge(edge) for edge in required_edges]:
+        problem.required = ends_of(distinct_pairs(required, nodes.directed))
     if problem.target is not None and not path:
         raise ValueError("a cycle has no target; ask for a path")
     if problem.target is not None and problem.target == problem.source and nodes.size > 1:
@@ -30,26 +35,22 @@ def problem_on(
     return problem
 
 
-def weighted_problem(
-    subject: Any,
-    weight: Any = "weight",
-    path: bool = False,
-    source: Node | None = None,
-    target: Node | None = None,
-    required_edges: Iterable[Any] = (),
-) -> tuple[Nodes, Problem]:
-    """The whole problem of a graph, a matrix, points or a file's instance."""
-    # Loaded here, since a call for a cycle needs no numpy.
-    from nx_kleiman.inputs.tsp_instance import TspInstance
-    from nx_kleiman.inputs.weights import weights_of
+def distinct_pairs(required: list[RequiredEdge], directed: bool) -> list[Pair]:
+    """Each edge once. Two parallel edges that are both named stay two, and so close a cycle."""
+    keys_of: dict[Pair, set[Any]] = {}
+    for u, v, key in required:
+        keys_of.setdefault((u, v) if directed or u < v else (v, u), set()).add(key)
+    return [pair for pair, keys in keys_of.items() for _ in range(len(keys - {None}) or 1)]
 
-    nodes, weights = weights_of(subject, weight)
-    if isinstance(subject, TspInstance):
-        required_edges = [*subject.fixed_edges, *required_edges]
-    problem = problem_on(nodes, path, source, target, required_edges)
-    problem.weights, problem.edges = weights, weights.edges()
-    for u, v in problem.required_pairs():
+
+def add_weights(problem: Problem, subject: Subject, required: list[RequiredEdge]) -> None:
+    """Read the subject's weights, which also tell a table's edges and its direction."""
+    weights, nodes = subject.read(required), subject.nodes
+    problem.weights, problem.edges = weights, weights.arcs
+    if not subject.states_direction:
+        problem.directed = nodes.directed = not weights.is_symmetric
+        problem.required = ends_of(distinct_pairs(required, problem.directed))
+    for u, v, _ in required:
         if u != v and weights.between([u], [v])[0] == inf:
             edge = nodes.labels[u], nodes.labels[v]
             raise ValueError(f"the required edge {edge!r} has no finite weight")
-    return nodes, problem

@@ -33,6 +33,13 @@ def resized(values: Ints, size: int) -> Ints:
     return copy
 
 
+def resized_doubles(values: Doubles, size: int) -> Doubles:
+    copy = doubles(size)
+    for i in range(min(size, len(values))):
+        copy[i] = values[i]
+    return copy
+
+
 def as_ints(values: Any) -> Ints:
     """A copy of a sequence or numpy array, flattened."""
     if hasattr(values, "astype"):

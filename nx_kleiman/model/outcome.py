@@ -22,6 +22,8 @@ class Outcome:
     explanation
         For a person: who found the order, or why there is none. In the latter, {0}, {1} and {2}
         stand for the witness's first nodes.
+    tolerance
+        An order that is within this fraction of the bound meets it.
     """
 
     order: Ints | None = None
@@ -30,6 +32,7 @@ class Outcome:
     solver: str = ""
     explanation: str = ""
     witness: Witness | None = None
+    tolerance: float = 0
 
     @property
     def is_ruled_out(self) -> bool:
@@ -38,6 +41,8 @@ class Outcome:
     @property
     def is_settled(self) -> bool:
         """Whether no solver can improve it: the order meets the bound, or there is none."""
+        if self.tolerance and self.order is not None:
+            return self.weight - self.bound <= self.tolerance * abs(self.weight)
         return self.weight <= self.bound
 
     def improve(self, news: Outcome) -> None:

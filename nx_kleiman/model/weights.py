@@ -1,7 +1,7 @@
 """The weights of a problem's edges."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,31 +9,43 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
+from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
+from nx_kleiman.model.arcs import ArcList
 from nx_kleiman.model.distances import Distances, Matrix, Sparse
 
 Floats = NDArray[np.float64]
+LARGEST_WEIGHT = 1e290  # a sum of such weights is still a float
+LARGEST_EXACT = 2**53  # a float holds every whole number up to this
 MOST_VERTICES_ALWAYS_IN_A_MATRIX = 100
 LEAST_DENSITY_OF_A_MATRIX = 1 / 8
+CELLS_A_BLOCK = 200_000
 
 
 @dataclass(eq=False)
 class Weights:
-    """`distances` gives any one weight. It takes them from just one of `space`, `matrix`, `arcs`.
+    """`distances` gives any one weight. It takes them from `space`, `matrix` or else `arcs`.
 
     A vertex beyond `size` is the helper that closes a path.
     """
 
     distances: Distances
     is_symmetric: bool = True
+    is_whole: bool = False  # every weight is a whole number
+    is_rounded: bool = False  # some are not quite the caller's, so nothing can be proved
     lightest: float = 0.0  # no edge weighs less
+    heaviest: float = math.inf  # nor more
     space: Floats | None = None  # points whose straight distances rank neighbours about right
     matrix: Floats | None = None  # inf where there is no edge, as on the diagonal
-    arcs: Adjacency | None = None
+    arcs: Adjacency | None = None  # the edges that exist, if some do not
 
     @property
     def size(self) -> int:
         return self.distances.size
+
+    @property
+    def is_sparse(self) -> bool:
+        return self.space is None and self.matrix is None
 
     def between(self, tails: Any, heads: Any) -> Floats:
         return np.asarray(self.distances.along(as_ints(tails), as_ints(heads)))
@@ -46,46 +58,71 @@ class Weights:
         tails = np.asarray(order)
         return self.between(tails if closed else tails[:-1], np.roll(tails, -1))
 
-    def sums_are_exact(self) -> bool:
-        """Whether a matrix has only whole numbers that floats add without rounding."""
-        assert self.matrix is not None
-        weights = self.matrix[np.isfinite(self.matrix)]
-        return bool((weights == np.rint(weights)).all() and abs(weights).max() * self.size < 2**48)
-
-    def edges(self) -> Adjacency | None:
-        """The edges that exist, if some do not."""
-        if self.matrix is None:
-            return self.arcs
-        present = np.isfinite(self.matrix)
-        if present.sum() == self.size * (self.size - 1):
-            return None
-        return adjacency_of(self.size, *np.nonzero(present))
+    def take_in(self, finite: Floats) -> None:
+        """Let `lightest`, `heaviest` and `is_whole` hold for these weights too."""
+        if len(finite):
+            self.lightest = min(self.lightest, float(finite.min()))
+            self.heaviest = max(self.heaviest, float(finite.max()))
+            self.is_whole = self.is_whole and bool((finite == np.rint(finite)).all())
 
 
-def adjacency_of(size: int, sorted_tails: Any, heads: Any) -> Adjacency:
-    return Adjacency(as_ints(np.searchsorted(sorted_tails, np.arange(size + 1))), as_ints(heads))
+def blocks_of_rows(rows: int, width: int, meter: Meter) -> Iterator[slice]:
+    """Slices so short that numpy never keeps the deadline waiting."""
+    step = max(1, CELLS_A_BLOCK // max(1, width))
+    for start in range(0, rows, step):
+        meter.spend(min(step, rows) * width)
+        yield slice(start, start + step)
 
 
-def from_matrix(matrix: Floats) -> Weights:
-    distances = Matrix(len(matrix), as_doubles(matrix))
-    return Weights(distances, bool((matrix == matrix.T).all()), float(matrix.min()), matrix=matrix)
+def from_matrix(matrix: Floats, meter: Meter) -> Weights:
+    size = len(matrix)
+    distances = Matrix(size, as_doubles(matrix))
+    weights = Weights(
+        distances, is_whole=True, lightest=math.inf, heaviest=-math.inf, matrix=matrix
+    )
+    edges = 0
+    for rows in blocks_of_rows(size, size, meter):
+        finite = matrix[rows][np.isfinite(matrix[rows])]
+        weights.take_in(finite)
+        edges += len(finite)
+        if weights.is_symmetric:
+            weights.is_symmetric = bool((matrix[rows] == matrix[:, rows].T).all())
+    if edges < size * (size - 1):
+        weights.arcs = finite_cells(matrix, edges, meter)
+    return weights
 
 
-def from_arcs(size: int, tails: Any, heads: Any, weights: Floats, directed: bool) -> Weights:
-    """From sorted, distinct arcs. Unless they are few, a matrix is quicker to look up."""
-    is_dense = len(tails) >= LEAST_DENSITY_OF_A_MATRIX * size * (size - 1)
+def finite_cells(matrix: Floats, count: int, meter: Meter) -> Adjacency:
+    first, heads, filled = np.zeros(len(matrix) + 1, np.intc), np.empty(count, np.intc), 0
+    for rows in blocks_of_rows(len(matrix), len(matrix), meter):
+        is_edge = np.isfinite(matrix[rows])
+        first[1:][rows] = is_edge.sum(axis=1)
+        columns = np.nonzero(is_edge)[1]
+        heads[filled : filled + len(columns)] = columns
+        filled += len(columns)
+    return Adjacency(as_ints(np.cumsum(first)), as_ints(heads))
+
+
+def from_arcs(arcs: ArcList) -> Weights:
+    """Of parallel arcs the lightest counts. Unless they are few, a matrix is quicker to look up."""
+    size = arcs.size
+    is_dense = arcs.count >= LEAST_DENSITY_OF_A_MATRIX * size * (size - 1)
     if is_dense or size <= MOST_VERTICES_ALWAYS_IN_A_MATRIX:
         matrix = np.full((size, size), math.inf)
-        matrix[tails, heads] = weights
-        return from_matrix(matrix)
-    arcs = adjacency_of(size, tails, heads)
-    lightest = float(weights.min(initial=math.inf))
-    return Weights(Sparse(arcs, as_doubles(weights)), not directed, lightest, arcs=arcs)
+        arcs.lower_cells(as_doubles(matrix))
+        return from_matrix(matrix, arcs.meter)
+    graph, values = arcs.lightest_arcs()
+    weights = Weights(Sparse(graph, values), is_whole=True, lightest=math.inf, heaviest=-math.inf)
+    weights.arcs = graph
+    weights.take_in(np.asarray(values))
+    opposites = weights.distances.along(graph.heads, graph.tails())
+    weights.is_symmetric = np.array_equal(values, opposites)
+    return weights
 
 
 def total(weights: Iterable[float]) -> float:
     """An exact sum; an int if the weights all are whole."""
     values = list(weights)
-    if all(float(value).is_integer() for value in values):
+    if all(map(float.is_integer, values)):
         return sum(map(int, values))
     return math.fsum(values)

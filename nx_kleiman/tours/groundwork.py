@@ -1,20 +1,20 @@
 """What the tour solvers of one call share, each thing worked out when it is first needed."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from nx_kleiman.engine.solver import Context, Solver
-from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.paths import Paths, required_neighbors
 from nx_kleiman.model.problem import Feature
 from nx_kleiman.model.reductions import Chain
-from nx_kleiman.model.weights import Floats
+from nx_kleiman.model.weights import Floats, total
 from nx_kleiman.tours.bounds.assignment import Assignment
 from nx_kleiman.tours.candidates.neighbors import Near, near_arcs
+from nx_kleiman.tours.start.plain import required_paths
 
 
 class Groundwork:
@@ -29,17 +29,11 @@ class Groundwork:
         self.size = problem.size
         self.has_helper = problem.size > self.weights.size
         self.is_symmetric = not problem.directed
-        self.required_edges_fit = self.link_required(Paths(self.size, problem.directed))
         self.fixed = required_neighbors(self.size, problem.required, problem.directed)
 
-    def link_required(self, paths: Paths) -> bool:
-        """False if no tour can hold all the required edges."""
-        ends = np.asarray(self.problem.required, dtype=np.intc)
-        return paths.try_edges(as_ints(ends[::2]), as_ints(ends[1::2])) == len(ends) // 2
-
     def required_paths(self) -> Paths:
-        paths = Paths(self.size, self.problem.directed)
-        self.link_required(paths)
+        paths = required_paths(self.problem)
+        assert paths is not None
         return paths
 
     @property
@@ -60,11 +54,17 @@ class Groundwork:
     def offer(self, order: Ints, solver: str, outcome: Outcome) -> None:
         """Give the outcome a tour, which it keeps if it is the lightest so far."""
         legs = self.weights.along(order)
-        weight = math.fsum(legs.tolist())
+        weight = total(legs.tolist())
         if weight < outcome.weight:
-            bound = weight if self.are_all_lightest(legs) else -math.inf
-            outcome.improve(Outcome(order, weight, bound, solver))
+            outcome.improve(Outcome(order, weight, solver=solver))
             self.cap_weights(weight)
+            if self.are_all_lightest(legs):
+                self.prove(weight, outcome)
+
+    def prove(self, bound: float, outcome: Outcome) -> None:
+        """Give the outcome a bound, unless it holds only for rounded weights."""
+        if not self.weights.is_rounded:
+            outcome.improve(Outcome(bound=bound))
 
     def are_all_lightest(self, legs: Floats) -> bool:
         """Every tour has as many real edges, so one with only the lightest is optimal."""

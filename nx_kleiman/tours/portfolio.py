@@ -13,6 +13,7 @@ from nx_kleiman.model.reductions import Chain, ClosingPath, Reduction
 from nx_kleiman.tours.bounds.solver import AssignmentBound
 from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
+from nx_kleiman.tours.start.plain import required_paths
 from nx_kleiman.tours.start.solver import FirstTour
 from nx_kleiman.tours.subsets.solver import Subsets
 
@@ -20,10 +21,10 @@ from nx_kleiman.tours.subsets.solver import Subsets
 def search(problem: Problem, outcome: Outcome, context: Context) -> None:
     """Improve the outcome. However this ends, it holds the best tour so far, if there is one."""
     chain = as_closed_tour(problem, context)
-    ground = Groundwork(chain, context)
-    if not ground.required_edges_fit:
+    if required_paths(chain.simpler) is None:
         outcome.improve(ruled_out("contraction", "those edges branch or close a shorter cycle"))
         return
+    ground = Groundwork(chain, context)
     is_instant = Subsets(ground).supports(chain.simpler)
     try:
         with nullcontext() if is_instant else context.budget:

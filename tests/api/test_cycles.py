@@ -132,7 +132,7 @@ def test_errors_carry_their_result_through_pickling(function, G, options, error)
 @pytest.mark.parametrize("order", [[0, 2, 1, 3], [0, 1, 2, 2], [0, 1, 2]])
 def test_a_wrong_answer_never_gets_out(order, monkeypatch):
     monkeypatch.setattr(cycle_call, "finish", lambda _: found(as_ints(order), "sat", "SAT"))
-    with pytest.raises((RuntimeError, ValueError)):
+    with pytest.raises(RuntimeError, match="bug"):
         nk.solve(nx.cycle_graph(4))
 
 

@@ -76,7 +76,7 @@ def test_split_agrees_with_the_dynamic_programme(directed, path):
             assert_answer(G, result.nodes, **question)
         if result.solved_by == "split":
             statuses.append(result.status)
-    assert statuses.count("found") > (10 if path else 30) and statuses.count("none") > 10
+    assert statuses.count("found") > (10 if directed else 30) and statuses.count("none") > 10
 
 
 @pytest.mark.parametrize("solver", ["kleiman", "dp", "sat"])
@@ -151,3 +151,30 @@ def test_a_solver_short_of_memory_stands_down(monkeypatch):
 def test_snarks(data):
     for line in (data / "snarks/snarks30.g6").read_bytes().split()[::100]:
         assert not nk.is_hamiltonian(nx.from_graph6_bytes(line))
+
+
+def test_the_search_gives_up_once_every_exact_solver_has_stood_down(monkeypatch):
+    monkeypatch.setattr(programme, "MOST_STATES_IN_A_TABLE", 2)
+    monkeypatch.setattr(sat, "MOST_ARCS", 2)
+    result = nk.solve(coxeter_graph())
+    assert result.status == "unknown" and "memory" in result.reason
+
+
+@pytest.mark.parametrize("error", [MemoryError, ValueError])
+def test_what_a_callback_raises_reaches_the_caller(error):
+    def fail(_):
+        raise error("the caller's own")
+
+    for call in (
+        lambda: nk.solve(coxeter_graph(), progress=fail),
+        lambda: nk.run_kleiman(coxeter_graph(), on_move=fail),
+        lambda: nk.solve_tsp(nk.Points([(i, i * i % 17) for i in range(30)]), progress=fail),
+    ):
+        with pytest.raises(error, match="the caller's own"):
+            call()
+
+
+def test_a_solvers_fault_is_not_blamed_on_the_input(monkeypatch):
+    monkeypatch.setattr(sat, "Subcycles", lambda *_: int("a bug"))
+    with pytest.raises(RuntimeError, match="'sat' failed; this is a bug"):
+        solve_by("sat", nx.complete_graph(6))

@@ -8,8 +8,8 @@ from scipy.optimize import linear_sum_assignment
 from scipy.spatial import KDTree
 
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.inputs.validator import weighted_problem
-from nx_kleiman.inputs.weights import weights_of
+from nx_kleiman.inputs.subjects import subject_of, weights_of
+from nx_kleiman.inputs.validator import add_weights, problem_on
 from nx_kleiman.kernel.arrays import as_doubles, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
@@ -35,7 +35,10 @@ def random_search(seed, symmetric):
     matrix = rng.integers(0, 1000, (size, size))
     matrix = matrix + matrix.T if symmetric else matrix
     context = Context(seed=seed)
-    ground = Groundwork(Chain(weighted_problem(matrix, required_edges=[(0, 1)])[1]), context)
+    subject = subject_of(matrix, None, context.meter)
+    problem = problem_on(subject.nodes)
+    add_weights(problem, subject, [subject.nodes.required_edge((0, 1))])
+    ground = Groundwork(Chain(problem), context)
     penalty = rng.integers(0, 50, size).astype(float)
     lists = sorted_lists(ground, ground.near.arcs, penalty, penalty, context.meter)
     ground.cap_weights(2000 * size)

@@ -13,7 +13,8 @@ import numpy as np
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.inputs.weights import weights_of
+from nx_kleiman.engine import budget
+from nx_kleiman.inputs.subjects import weights_of
 from nx_kleiman.tours.subsets import solver as subsets
 from tests.oracles import all_orders, assert_answer, exact_weight, lightest_weight, questions_for
 
@@ -189,9 +190,7 @@ def test_one_huge_weight_does_not_drown_the_small_ones():
 @pytest.mark.parametrize(
     ("problem", "place"),
     [
-        ([[0, 1], [math.nan, 0]], "row 1, column 0 is NaN"),
         ([[0, "1"], [1, 0]], "row 0, column 1 is '1'"),
-        ([[0, 1], [None, 0]], "row 1, column 0 is None"),
         ([[0, 1], [-math.inf, 0]], "row 1, column 0"),
         ([[0, 1e300], [1, 0]], "row 0, column 1 is 1e.300; the limit"),
         ([[0, 10**400], [1, 0]], "row 0, column 1"),
@@ -260,3 +259,36 @@ def test_tsplib_tours_are_near_their_optima(data):
 def test_fixed_edges_of_a_file(data):
     tour = nk.solve_tsp(nk.read_tsp(data / "tsplib/tsp/linhp318.tsp"))
     assert {1, 214} in map(set, pairwise(tour.nodes))
+
+
+def test_whole_weights_are_summed_exactly():
+    B = 2**52
+    tour = nk.solve_tsp([[B, B, B + 1], [B + 1, B, B], [B, B, B]])
+    assert (tour.weight, tour.optimal) == (3 * B, True)
+    for seed in range(60):
+        rng = random.Random(seed)
+        G = nx.complete_graph(4 + seed % 5, nx.DiGraph if seed % 2 else nx.Graph)
+        weights = {edge: rng.choice([-1, 1]) * (2**53 - rng.randint(1, 4)) for edge in G.edges}
+        nx.set_edge_attributes(G, weights, "weight")
+        tour = nk.solve_tsp(G, cycle=seed % 3)
+        assert tour.optimal and tour.weight == lightest_weight(G, path=seed % 3 == 0)
+
+
+@pytest.mark.parametrize("kind", [list, np.array, lambda rows: nx.DiGraph(np.array(rows))])
+def test_weights_that_a_float_must_round_prove_nothing(kind):
+    B = 2**60
+    with pytest.warns(nk.InputWarning, match="rounded"):
+        assert not nk.solve_tsp(kind([[0, B, B + 1], [B + 1, 0, B], [B, B, 0]])).optimal
+
+
+@pytest.mark.parametrize("kind", ["networkx", "igraph", "lists"])
+def test_the_deadline_cuts_the_reading_of_weights_short(kind, monkeypatch):
+    monkeypatch.setattr(budget, "READING_GRACE", 0)
+    G, question = weighted_graph(0, 150, 1), {"path": True, "source": 7, "required": [(9, 3)]}
+    with pytest.warns(nk.InputWarning, match="while reading the weights"):
+        tour = solve(as_kind(kind, G), time_limit=0, **question)
+    assert_answer(G, tour.nodes, **question)
+    assert tour.weight == pytest.approx(exact_weight(G, tour.nodes)) and not tour.optimal
+    G.remove_edges_from(pairwise(range(150)))
+    with pytest.raises(nk.SearchLimitReached, match="while reading the weights"):
+        nk.solve_tsp(as_kind(kind, G), time_limit=0)

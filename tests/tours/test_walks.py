@@ -7,6 +7,7 @@ import networkx as nx
 import pytest
 
 import nx_kleiman as nk
+from nx_kleiman.engine import budget
 
 
 def test_agrees_with_brute_force():
@@ -57,3 +58,45 @@ def test_negative_arcs():
 def test_errors(G, options, error):
     with pytest.raises(error):
         nk.traveling_salesman_problem(G, **options)
+
+
+def test_a_cycle_of_weight_zero_is_not_negative():
+    for seed in range(100):
+        rng = random.Random(seed)
+        height = [rng.randint(0, 30) / 10 for _ in range(8)]  # every cycle then weighs 0
+        D = nx.gnp_random_graph(8, 0.3, rng, directed=True)
+        nx.add_cycle(D, range(8))
+        for u, v, data in D.edges(data=True):
+            data["weight"] = round(height[v] - height[u], 1)
+        walk = nk.traveling_salesman_problem(D)
+        assert set(walk) == set(D) and nx.path_weight(D, walk, "weight") == pytest.approx(0)
+
+
+def test_negative_arcs_agree_with_networkx():
+    refused = 0
+    for seed in range(150):
+        rng = random.Random(seed)
+        D = nx.gnp_random_graph(7, 0.3, rng, directed=True)
+        nx.add_cycle(D, range(7))
+        nx.set_edge_attributes(D, {edge: rng.randint(-3, 9) for edge in D.edges}, "weight")
+        if nx.negative_edge_cycle(D):
+            refused += 1
+            with pytest.raises(ValueError, match="negative"):
+                nk.traveling_salesman_problem(D, nodes=[0, 3])
+        else:
+            best = nx.bellman_ford_path_length(D, 0, 3) + nx.bellman_ford_path_length(D, 3, 0)
+            walk = nk.traveling_salesman_problem(D, nodes=[0, 3])
+            assert nx.path_weight(D, walk, "weight") == best
+    assert 20 < refused < 130
+
+
+def test_the_deadline_reaches_the_search_for_potentials(monkeypatch):
+    monkeypatch.setattr(budget, "READING_GRACE", 0)
+    D = nx.cycle_graph(16_000, nx.DiGraph)
+    D[0][1]["weight"] = -1
+    with pytest.raises(nk.SearchLimitReached, match="shortest paths"):
+        nk.traveling_salesman_problem(D, nodes=range(0, 16_000, 2), time_limit=0.05)
+
+
+def test_a_closed_walk_starts_at_the_first_of_the_nodes():
+    assert nk.traveling_salesman_problem(nx.path_graph(5), nodes=[3, 1]) == [3, 2, 1, 2, 3]

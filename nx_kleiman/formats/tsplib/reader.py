@@ -12,8 +12,8 @@ from nx_kleiman.formats.text import Text
 from nx_kleiman.formats.tsplib.sections import Section, Sections
 from nx_kleiman.inputs import limits
 from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
+from nx_kleiman.inputs.subjects import weights_of
 from nx_kleiman.inputs.tsp_instance import TspInstance
-from nx_kleiman.inputs.weights import weights_of
 
 WEIGHT_TYPES = ["EXPLICIT", *(metric for metric in METRICS if metric.isupper())]
 # In a symmetric matrix, one triangle by columns is the other by rows.

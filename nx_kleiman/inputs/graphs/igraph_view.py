@@ -1,25 +1,32 @@
 """The view of an igraph graph. It never imports igraph."""
 
-from collections.abc import Iterable, Iterator
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Set
 from itertools import pairwise, repeat
 from numbers import Integral
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
 from nx_kleiman.engine.shares import EDGE_CHECK
-from nx_kleiman.inputs.graphs.view import View
+from nx_kleiman.errors import warn
+from nx_kleiman.inputs.graphs.view import WeightedView
+from nx_kleiman.inputs.nodes import RequiredEdge
 from nx_kleiman.kernel.arrays import Ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.problem import Pair
 from nx_kleiman.results import Node
 
+if TYPE_CHECKING:
+    from nx_kleiman.inputs.graphs.weight_reader import WeightReader
+
 PAIRS_A_CALL = 4096
 OUT = 1  # igraph.OUT; parsing the word "out" takes a third of the time of reading a row
 
 
-class IgraphView(View):
+class IgraphView(WeightedView):
     def __init__(self, graph: Any, meter: Meter) -> None:
         self.graph = graph
         super().__init__(list(range(graph.vcount())), graph.is_directed(), meter)
@@ -35,16 +42,15 @@ class IgraphView(View):
             return int(node.index)
         return super().vertex(node)
 
-    def required_pairs(self, edges: Iterable[Any]) -> list[Pair]:
-        """Take edge ids and `Edge` objects too."""
-        return super().required_pairs(map(self.ends_of, edges))
-
-    def ends_of(self, edge: Any) -> Any:
-        if isinstance(edge, Integral):
-            if not 0 <= int(edge) < self.graph.ecount():
-                raise ValueError(f"the required edge {edge} is not in the graph")
-            edge = self.graph.es[edge]
-        return getattr(edge, "tuple", edge)
+    def required_edge(self, edge: Any) -> RequiredEdge:
+        """Take an edge id or an `Edge` too, which picks that one among parallel edges."""
+        if getattr(edge, "graph", None) is self.graph:
+            edge = edge.index
+        if not isinstance(edge, Integral):
+            return super().required_edge(getattr(edge, "tuple", edge))
+        if not 0 <= int(edge) < self.graph.ecount():
+            raise ValueError(f"the required edge {edge} is not in the graph")
+        return super().required_edge(self.graph.es[edge].tuple)._replace(key=int(edge))
 
     def read(self) -> Adjacency:
         return self.numbering.read(map(self.graph.neighbors, self.labels, repeat(OUT)), True)
@@ -63,16 +69,16 @@ class IgraphView(View):
         arcs = zip(self.graph.neighbors(u, OUT), self.graph.incident(u, OUT), strict=True)
         return sorted({edge for head, edge in arcs if head == v})
 
-    def edges_along(self, walk: list[int], weight: Any) -> list[int]:
-        weights = self.weights(weight)
-        edges: list[int] = []
+    def edges_along(self, walk: list[int], weight: Any, required: set[Any]) -> list[int]:
+        """Of parallel edges a required one, or else the lightest."""
+        weight_of, edges = self.weight_function(weight), list[int]()
         for u, v in pairwise(walk):
-            parallel = [edge for edge in self.edges_between(u, v) if weights[edge] is not None]
+            parallel = [edge for edge in self.edges_between(u, v) if weight_of(edge) is not None]
             if not parallel:
                 raise ValueError(f"no edge leads from vertex {u} to vertex {v}")
             if self.size == 2 and len(parallel) > 1 and edges:
                 parallel = [edge for edge in parallel if edge != edges[-1]]
-            edges.append(min(parallel, key=weights.__getitem__))
+            edges.append(min(required.intersection(parallel) or parallel, key=weight_of))
         return edges
 
     def has_all(self, successor: Ints) -> bool:
@@ -86,26 +92,49 @@ class IgraphView(View):
             self.meter.spend(EDGE_CHECK * len(heads))
         return True
 
-    def weights(self, weight: Any) -> list[Any]:
-        """Each edge's weight, from an attribute name, a sequence or a function of (u, v, data)."""
+    def weight_function(self, weight: Any) -> Callable[[int], Any]:
+        """An edge's weight by its id: from an attribute, a sequence or a function."""
         edges = self.graph.es
         if callable(weight):
-            return [weight(*edge.tuple, edge.attributes()) for edge in edges]
+            return lambda edge: weight(*edges[edge].tuple, edges[edge].attributes())
         if weight is None or isinstance(weight, str):
-            values = edges[weight] if weight in edges.attributes() else [None] * len(edges)
-            return [1 if value is None else value for value in values]
-        if not hasattr(weight, "__len__"):
-            raise TypeError(f"weight must be a name, a sequence or a function, not {weight!r}")
+            if weight not in edges.attributes():
+                return lambda edge: 1
+            return lambda edge: 1 if (value := edges[edge][weight]) is None else value
+        if isinstance(weight, Mapping | Set) or not hasattr(weight, "__len__"):
+            kinds = "a name, a function, or a sequence in the order of the edges"
+            raise TypeError(f"weight must be {kinds}, not a {type(weight).__name__}")
         if len(weight) != len(edges):
             raise ValueError(f"there are {len(weight)} weights for {len(edges)} edges")
-        return list(weight)
+        if hasattr(weight, "iloc"):  # a pandas Series
+            index = weight.index
+            if not index.is_monotonic_increasing and set(index) == set(range(len(edges))):
+                warn(
+                    "the weights are taken by position; "
+                    "if their index holds the edge ids, pass weight.sort_index()"
+                )
+            weight = weight.to_numpy()
+        by_position: Callable[[int], Any] = weight.__getitem__
+        return by_position
 
-    def weighted_rows(self, weight: Any) -> Iterator[tuple[list[int], list[Any]]]:
-        weights = self.weights(weight)
+    def read_weights(self, weight: Any, reader: WeightReader) -> bool:
+        weight_of = self.weight_function(weight)
+        is_attribute = isinstance(weight, str) and weight in self.graph.es.attributes()
+        reader.has_seen_attribute = is_attribute or not isinstance(weight, str)
+        if is_attribute:  # many times quicker than an edge at a time
+            values = self.graph.es[weight]
+            if None not in values:
+                weight_of = values.__getitem__
         for v in self.labels:
-            heads = self.graph.neighbors(v, OUT)
-            values = [weights[edge] for edge in self.graph.incident(v, OUT)]
-            if callable(weight):
-                heads = [head for i, head in enumerate(heads) if values[i] is not None]
-                values = [value for value in values if value is not None]
-            yield heads, values
+            heads, edges = self.graph.neighbors(v, OUT), self.graph.incident(v, OUT)
+            first_head = 0 if self.directed else v
+            reader.read_arcs(v, heads, edges, weight_of, first_head)
+        return False
+
+    def values_of(self, edge: RequiredEdge, weight: Any) -> list[Any]:
+        edges = self.edges_between(edge.tail, edge.head) if edge.key is None else [edge.key]
+        return list(map(self.weight_function(weight), edges))
+
+    def attribute_names(self) -> Iterable[Any]:
+        names: list[str] = self.graph.es.attributes()
+        return names

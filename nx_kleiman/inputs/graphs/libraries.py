@@ -7,7 +7,8 @@ import networkx as nx
 
 from nx_kleiman.inputs.graphs.igraph_view import IgraphView
 from nx_kleiman.inputs.graphs.networkx_view import NetworkxView
-from nx_kleiman.inputs.graphs.view import View
+from nx_kleiman.inputs.graphs.numbered import NumberedGraph, NumberedView
+from nx_kleiman.inputs.graphs.view import View, WeightedView
 from nx_kleiman.kernel.meter import Meter
 
 
@@ -21,7 +22,7 @@ def is_graph(graph: object) -> bool:
     return isinstance(graph, nx.Graph) or is_igraph(graph)
 
 
-def view_of(graph: Any, meter: Meter) -> View:
+def weighted_view_of(graph: Any, meter: Meter) -> WeightedView:
     """The view of a graph that has at least one node."""
     if not is_graph(graph):
         raise TypeError(f"expected a networkx or igraph graph, not {type(graph).__name__}")
@@ -29,3 +30,9 @@ def view_of(graph: Any, meter: Meter) -> View:
     if view.size == 0:
         raise nx.NetworkXPointlessConcept("the graph has no nodes")
     return view
+
+
+def view_of(graph: Any, meter: Meter) -> View:
+    if isinstance(graph, NumberedGraph):
+        return NumberedView(graph, meter)
+    return weighted_view_of(graph, meter)

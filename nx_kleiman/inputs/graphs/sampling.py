@@ -17,7 +17,7 @@ def sample_if_dense(view: View, required: Ints, random: Random) -> Adjacency | N
     size = view.size
     if size < FEWEST_VERTICES:
         return None
-    degree = sorted(view.degree(i * size // 5) for i in range(5))[2]  # the median of five
+    degree = view.typical_degree()
     wanted = (2 if view.directed else 1) * math.log(size)
     probes = math.ceil(wanted * size / max(degree, 1))
     if probes * shares.SAMPLE_PROBE_IN_ARCS > degree:

@@ -1,16 +1,20 @@
 """What the solvers need of the caller's graph, whatever library it comes from."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from typing import Any
+from __future__ import annotations
 
-from nx_kleiman.inputs.nodes import Nodes
-from nx_kleiman.kernel.arrays import Ints
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.model.adjacency import Adjacency
+
+if TYPE_CHECKING:
+    from nx_kleiman.inputs.graphs.weight_reader import WeightReader
 
 
 class View(Nodes, ABC):
-    """A read-only view."""
+    """A read-only view of a graph's edges."""
 
     @abstractmethod
     def read(self) -> Adjacency:
@@ -21,15 +25,28 @@ class View(Nodes, ABC):
         """About how many arcs leave v."""
 
     @abstractmethod
-    def has_edge(self, u: int, v: int) -> bool: ...
-
-    @abstractmethod
     def count_edges(self, u: int, v: int) -> int:
         """How many parallel edges lead from u to v."""
 
-    @abstractmethod
-    def has_all(self, successor: Ints) -> bool: ...
+    def has_edge(self, u: int, v: int) -> bool:
+        return self.count_edges(u, v) > 0
+
+    def typical_degree(self) -> int:
+        """The median of five."""
+        return sorted(self.degree(i * self.size // 5) for i in range(5))[2]
+
+
+class WeightedView(View):
+    """A view of a graph that can have weights. `weight` is the argument of `solve_tsp`."""
 
     @abstractmethod
-    def weighted_rows(self, weight: Any) -> Iterator[tuple[list[int], list[Any]]]:
-        """For each vertex, the heads of its arcs and their weights, parallel ones too."""
+    def read_weights(self, weight: Any, reader: WeightReader) -> bool:
+        """Give the reader every edge. True if an undirected one got a weight for each direction."""
+
+    @abstractmethod
+    def values_of(self, edge: RequiredEdge, weight: Any) -> list[Any]:
+        """The weight of one named edge, or of all the edges between its ends."""
+
+    @abstractmethod
+    def attribute_names(self) -> Iterable[Any]:
+        """Of the first few edges."""

@@ -47,6 +47,11 @@ class KleimanSearch(Solver):
     def limit_to(self, iterations: int) -> None:
         self.max_iterations = min(iterations, UNLIMITED - 1)
 
+    def note_that_it_is_alone(self, problem: Problem, context: Context) -> None:
+        if self.max_iterations == UNLIMITED and context.budget.time_limit == math.inf:
+            more = shares.LONE_SEARCH_ITERATIONS + attempt_length(problem.size)
+            self.limit_to(self.iterations + more)
+
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         self.name = "algorithm_d" if problem.is_split else "algorithm_g"
         share = None

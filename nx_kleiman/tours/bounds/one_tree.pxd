@@ -1,19 +1,10 @@
 cimport cython
 from nx_kleiman.model.adjacency cimport Adjacency
 from nx_kleiman.kernel.arrays cimport doubles, ints
+from nx_kleiman.kernel.heap cimport Heap
 from nx_kleiman.kernel.meter cimport Meter
 
 cdef int HEAP_POP
-
-@cython.final
-cdef class Heap:
-    cdef double[::1] key
-    cdef int[::1] vertices, place
-    cdef int count
-    cdef void lower(self, int v, double key) noexcept
-    cdef void put(self, int v, int i) noexcept
-    @cython.locals(child=int, i=int)
-    cdef int pop(self) noexcept
 
 @cython.final
 cdef class OneTree:

@@ -7,6 +7,8 @@ from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.tours.groundwork import TourSolver
 
+LARGEST_EXACT_SUM = 2**48  # the method's sums of a few such totals are still exact in floats
+
 
 class AssignmentBound(TourSolver):
     """Every tour is a cycle cover, so none is lighter than the lightest cover."""
@@ -19,11 +21,12 @@ class AssignmentBound(TourSolver):
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         ground, assignment = self.ground, self.ground.assignment
-        if ground.weights.sums_are_exact():
+        largest = max(-ground.weights.lightest, ground.weights.heaviest)
+        if ground.weights.is_whole and largest * problem.size < LARGEST_EXACT_SUM:
             cover = ground.weights.between(
                 np.arange(problem.size), np.asarray(assignment.successor)
             )
-            outcome.improve(Outcome(bound=float(cover.sum())))
+            ground.prove(int(cover.sum()), outcome)
         if not len(problem.required):
             ground.offer(assignment.patched(), self.name, outcome)
         yield None

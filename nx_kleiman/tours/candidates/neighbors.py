@@ -11,13 +11,12 @@ from nx_kleiman.kernel.arrays import as_doubles
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.adjacency import Adjacency
-from nx_kleiman.model.weights import Floats, Weights
+from nx_kleiman.model.weights import CELLS_A_BLOCK, Floats, Weights
 from nx_kleiman.tours.candidates.kd_tree import KdTree
 
 Indices = NDArray[np.integer[Any]]
 Arcs = tuple[Indices, Indices]  # tails and heads
 NEAREST, BY_QUADRANT, SPREAD = 6, 2, 6
-CELLS_A_BLOCK = 200_000
 
 
 class Near(NamedTuple):

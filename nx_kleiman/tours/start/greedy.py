@@ -44,7 +44,7 @@ def greedy_tour(ground: Groundwork, noise: float) -> Ints:
         meter.spend(NUMPY_ELEMENT * len(order))
         paths.try_edges(as_ints(arcs[0][order]), as_ints(arcs[1][order]))
         meter.spend(2 * NUMPY_ELEMENT * len(order))
-        if paths.links in (links, ground.size - 1) or ground.weights.arcs is not None:
+        if paths.links in (links, ground.size - 1) or ground.weights.is_sparse:
             return paths.chained()
         arcs = arcs_between_ends(ground, paths)
 

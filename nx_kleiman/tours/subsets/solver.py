@@ -1,12 +1,18 @@
 """The dynamic programme over subsets, as a solver."""
 
+from array import array
+
+import numpy as np
+
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
+from nx_kleiman.tours.bounds.integers import Scale
 from nx_kleiman.tours.groundwork import TourSolver
 from nx_kleiman.tours.subsets.table import SubsetTable
 
 MOST_CITIES = 13
+BITS, NO_EDGE = 61, 2**62  # as the table needs them
 
 
 class Subsets(TourSolver):
@@ -18,9 +24,21 @@ class Subsets(TourSolver):
         return self.ground.weights.size <= MOST_CITIES and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        ground = self.ground
-        table = SubsetTable(ground.weights.distances, problem.size, ground.fixed, problem.directed)
+        self.prove(outcome)
+        if outcome.order is not None and not outcome.is_settled:
+            self.prove(outcome)  # the first tour has capped the huge weights, so the scale is finer
+        yield None
+
+    def prove(self, outcome: Outcome) -> None:
+        ground, size = self.ground, self.ground.size
+        tails, heads = np.divmod(np.arange(size * size), size)
+        weights = ground.weights.between(tails, heads)
+        is_edge = np.isfinite(weights) & (tails != heads)
+        largest_sum = size * float(np.abs(weights[is_edge]).max(initial=0))
+        scale = Scale.fitting(largest_sum, BITS, ground.weights.is_whole)
+        cells = np.full(size * size, NO_EDGE)
+        cells[is_edge] = scale.down(weights[is_edge])
+        table = SubsetTable(array("q", cells.tolist()), size, ground.fixed, ground.problem.directed)
         if (order := table.solve()) is not None:
             ground.offer(order, self.name, outcome)
-            outcome.improve(Outcome(bound=outcome.weight))
-        yield None
+            ground.prove(scale.bound(table.lightest), outcome)

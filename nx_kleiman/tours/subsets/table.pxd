@@ -1,16 +1,16 @@
 cimport cython
-from nx_kleiman.kernel.arrays cimport doubles, ints
-from nx_kleiman.model.distances cimport Distances
+from nx_kleiman.kernel.arrays cimport ints, longs
+
+cdef long long FAR
 
 @cython.final
 cdef class SubsetTable:
-    cdef Distances distances
-    cdef int start, everyone
+    cdef int size, start, everyone
     cdef bint directed
-    cdef double far
+    cdef readonly long long lightest
     cdef int[::1] fixed, before
-    cdef double[::1] weight
+    cdef long long[::1] cells, weight
     cdef bint may_step(self, int visited, int u, int v) noexcept
-    cdef int index(self, int visited, int last) noexcept
     cdef void extend(self, int visited, int u) noexcept
+    cpdef solve(self)
     cdef int[::1] trace_back(self, int last)

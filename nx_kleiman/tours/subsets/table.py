@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from math import inf
-
 import cython
 
-from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.kernel.arrays import Ints, Longs
 
 if not cython.compiled:
-    from nx_kleiman.kernel.arrays import doubles, ints
-    from nx_kleiman.model.distances import Distances
+    from nx_kleiman.kernel.arrays import ints, longs
+
+FAR = 2**62  # no edge, and no path. Every sum of real weights must lie within this of 0.
 
 
 class SubsetTable:
@@ -18,21 +17,25 @@ class SubsetTable:
 
     Of the paths from the start through one set of cities to one last city, only the lightest can
     begin a lightest tour. The table finds it for every set and last city, and so misses no tour.
+    The weights are whole numbers in a flat matrix, so no sum is rounded.
     """
 
-    def __init__(self, distances: Distances, size: int, fixed: Ints, directed: bool) -> None:
-        self.distances = distances
+    def __init__(self, cells: Longs, size: int, fixed: Ints, directed: bool) -> None:
+        self.cells = cells
+        self.size = size
         self.start = size - 1
         self.fixed = fixed
         self.directed = directed
         self.everyone = (1 << self.start) - 1
-        self.far = inf
-        # For each set of visited cities and the last of them.
-        self.weight = doubles(size << self.start, inf)
+        # For each set of visited cities and the last of them: the lightest path, and its last tail.
+        self.weight = longs(size << self.start, FAR)
         self.before = ints(size << self.start)
+        self.lightest = FAR  # of the tours, once solved
 
     def may_step(self, visited: int, u: int, v: int) -> bool:
-        """Whether going on from u to v keeps every required edge at v possible."""
+        """Whether there is an edge from u to v that keeps every required edge at v possible."""
+        if self.cells[u * self.size + v] == FAR:
+            return False
         if self.directed:
             return self.fixed[2 * v] in (-1, u) and self.fixed[2 * u + 1] in (-1, v)
         for i in range(2 * v, 2 * v + 2):
@@ -43,36 +46,34 @@ class SubsetTable:
                 return False
         return True
 
-    def index(self, visited: int, last: int) -> int:
-        return visited * (self.start + 1) + last
-
     def extend(self, visited: int, u: int) -> None:
         for v in range(self.start):
             if not visited & (1 << v) and self.may_step(visited, u, v):
-                weight = self.weight[self.index(visited, u)] + self.distances.between(u, v)
-                i = self.index(visited | (1 << v), v)
+                weight = self.weight[visited * self.size + u] + self.cells[u * self.size + v]
+                i = (visited | (1 << v)) * self.size + v
                 if weight < self.weight[i]:
                     self.weight[i], self.before[i] = weight, u
 
     def solve(self) -> Ints | None:
         """The best order, or None if there is no tour."""
-        self.weight[self.index(0, self.start)] = 0
+        self.weight[self.start] = 0
         for visited in range(self.everyone):
-            for u in range(self.start + 1):
-                if self.weight[self.index(visited, u)] < self.far:
+            for u in range(self.size):
+                if self.weight[visited * self.size + u] < FAR:
                     self.extend(visited, u)
-        last, best = -1, self.far
+        last = -1
         for v in range(self.start):
-            weight = self.weight[self.index(self.everyone, v)]
-            if weight + self.distances.between(v, self.start) < best:
-                last, best = v, weight + self.distances.between(v, self.start)
+            path = self.weight[self.everyone * self.size + v]
+            closing = self.cells[v * self.size + self.start]
+            if path < FAR and closing < FAR and path + closing < self.lightest:
+                last, self.lightest = v, path + closing
         return None if last < 0 else self.trace_back(last)
 
     def trace_back(self, last: int) -> Ints:
-        order = ints(self.start + 1, self.start)
+        order = ints(self.size, self.start)
         visited = self.everyone
         for i in range(self.start, 0, -1):
             order[i] = last
-            last = self.before[self.index(visited, last)]
+            last = self.before[visited * self.size + last]
             visited ^= 1 << order[i]
         return order

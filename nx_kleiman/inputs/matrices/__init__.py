@@ -1,0 +1,1 @@
+"""Tables of distances in memory: rows, DataFrames, dicts, sparse arrays and vectors."""

@@ -1,0 +1,151 @@
+"""Every kind of input that has weights, behind one interface."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from numbers import Integral
+from typing import Any
+
+import networkx as nx
+
+from nx_kleiman.errors import warn
+from nx_kleiman.inputs.graphs.libraries import is_graph, weighted_view_of
+from nx_kleiman.inputs.graphs.weights import GraphWeights
+from nx_kleiman.inputs.matrices.matrix import Matrix, is_table, matrix_of
+from nx_kleiman.inputs.matrices.pairs import is_sparse
+from nx_kleiman.inputs.matrices.rows import Rows, rows_of
+from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
+from nx_kleiman.inputs.numbers import WeightChecker
+from nx_kleiman.inputs.points import Points, weights_of_points
+from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.weights import Weights, from_matrix
+from nx_kleiman.results import Node
+
+
+class Subject(ABC):
+    """What a tour is asked about. Its nodes are known at once; reading its weights takes time."""
+
+    nodes: Nodes
+    states_direction = False  # otherwise it is directed just if its weights are not symmetric
+    fixed_edges: Sequence[Any] = ()
+
+    @abstractmethod
+    def read(self, required: Sequence[RequiredEdge] = ()) -> Weights: ...
+
+    def weight_of(self, edge: RequiredEdge) -> float:
+        """One weight, for when there is no time to read all; inf if that cannot be had."""
+        return math.inf
+
+
+class GraphSubject(Subject):
+    states_direction = True
+
+    def __init__(self, graph: Any, weight: Any, meter: Meter) -> None:
+        self.nodes = self.view = weighted_view_of(graph, meter)
+        self.weights = GraphWeights(self.view, weight)
+
+    def read(self, required: Sequence[RequiredEdge] = ()) -> Weights:
+        return self.weights.read(required)
+
+    def weight_of(self, edge: RequiredEdge) -> float:
+        return self.weights.of_edge(edge)
+
+
+class PointsSubject(Subject):
+    def __init__(self, points: Points, labels: list[Node] | None, meter: Meter) -> None:
+        self.points = points
+        self.nodes = Nodes(checked_labels(labels or points.nodes, len(points)), False, meter)
+
+    def read(self, required: Sequence[RequiredEdge] = ()) -> Weights:
+        return weights_of_points(self.points)
+
+
+class MatrixSubject(Subject):
+    def __init__(self, matrix: Matrix, labels: list[Node] | None, meter: Meter) -> None:
+        self.matrix = matrix
+        self.nodes = Nodes(checked_labels(labels or matrix.nodes, len(matrix)), False, meter)
+
+    def read(self, required: Sequence[RequiredEdge] = ()) -> Weights:
+        # The user has paid for reading this; what is left goes at the speed of memory.
+        return self.matrix._weights(Meter())
+
+
+class RowsSubject(Subject):
+    """A bare table. Its nodes are positions, even where a DataFrame has labels."""
+
+    def __init__(self, rows: Rows, labels: list[Node] | None, meter: Meter) -> None:
+        self.rows = rows
+        self.checker = WeightChecker()
+        # A file's reader has raised its doubts already.
+        self.missing = None if labels is None else math.inf
+        if labels is None:
+            self.nodes = Positions(rows, meter)
+        else:
+            self.nodes = Nodes(checked_labels(labels, len(rows)), False, meter)
+
+    def read(self, required: Sequence[RequiredEdge] = ()) -> Weights:
+        meter = self.nodes.meter
+        weights = from_matrix(matrix_of(self.rows, self.missing, self.checker, meter), meter)
+        weights.is_rounded = self.checker.has_rounded
+        return weights
+
+    def weight_of(self, edge: RequiredEdge) -> float:
+        return self.rows.cell(edge.tail, edge.head, self.checker)
+
+
+class Positions(Nodes):
+    def __init__(self, rows: Rows, meter: Meter) -> None:
+        super().__init__(checked_labels(list(range(len(rows))), len(rows)), False, meter)
+        self.row_named = {name: i for i, name in enumerate(rows.names or ())}
+
+    def vertex(self, node: Node) -> int:
+        is_position = isinstance(node, Integral) and 0 <= int(node) < self.size
+        if isinstance(node, Integral | str) and self.row_named.get(node, node) != node:
+            cause = (
+                f"a bare DataFrame's nodes are positions, but {node!r} is a label of another row"
+            )
+            if not is_position:
+                raise nx.NodeNotFound(f"{cause}; to use labels, pass nk.Matrix(table)")
+            self.row_named = {}  # once is enough
+            warn(f"{cause}; to use labels, pass nk.Matrix(table)")
+        return super().vertex(node)
+
+
+def checked_labels(labels: list[Node], size: int) -> list[Node]:
+    if size == 0:
+        raise nx.NetworkXPointlessConcept("there are no cities")
+    if len(labels) != size:
+        raise ValueError(f"there are {len(labels)} names for {size} cities")
+    return labels
+
+
+def subject_of(
+    problem: Any, weight: Any, meter: Meter, labels: list[Node] | None = None
+) -> Subject:
+    if isinstance(problem, TspInstance):
+        subject = subject_of(problem.problem, weight, meter, problem.nodes)
+        subject.fixed_edges = problem.fixed_edges
+        if problem.directed:
+            subject.nodes.directed = subject.states_direction = True
+        return subject
+    if is_graph(problem):
+        return GraphSubject(problem, weight, meter)
+    if isinstance(problem, Points):
+        return PointsSubject(problem, labels, meter)
+    if isinstance(problem, Mapping) or is_sparse(problem):
+        problem = Matrix(problem)
+    if isinstance(problem, Matrix):
+        return MatrixSubject(problem, labels, meter)
+    if is_table(problem):
+        return RowsSubject(rows_of(problem), labels, meter)
+    kinds = "a graph, a table of distances, Points or what read_tsp returns"
+    raise TypeError(f"the problem must be {kinds}, not {type(problem).__name__}")
+
+
+def weights_of(problem: Any) -> tuple[Nodes, Weights]:
+    """For those who only look weights up."""
+    subject = subject_of(problem, "weight", Meter())
+    weights = subject.read()
+    subject.nodes.directed |= not weights.is_symmetric
+    return subject.nodes, weights

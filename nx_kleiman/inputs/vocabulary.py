@@ -1,0 +1,30 @@
+"""The words by which people name their columns and attributes."""
+
+import re
+
+# The most telling come first.
+WEIGHT_WORDS = (
+    *("weight", "distance", "dist", "length", "cost", "km", "kilometres", "kilometers", "miles"),
+    *("metres", "meters", "time", "duration", "minutes", "seconds"),
+)
+LATITUDE_WORDS = {"lat", "latitude", "latitud", "latitudine", "breite", "breitengrad", "широта"}
+LONGITUDE_WORDS = {
+    *("lon", "lng", "long", "longitude", "longitud", "longitudine"),
+    *("länge", "längengrad", "долгота"),
+}
+BETWEEN_WORDS = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z0-9])|(?<=[A-Z])(?=[A-Z][a-z]|[0-9])")
+
+
+def words_of(name: str) -> list[str]:
+    """The words of `stop_lat`, `CapitalLatitude` or `city2`, in lower case."""
+    return [word.lower() for word in BETWEEN_WORDS.split(name[:200]) if word]
+
+
+def weight_rank(name: str) -> int:
+    """How surely this names a weight; 0 is surest."""
+    words = words_of(name)
+    return next((i for i, word in enumerate(WEIGHT_WORDS) if word in words), len(WEIGHT_WORDS))
+
+
+def is_weight_name(name: str) -> bool:
+    return weight_rank(name) < len(WEIGHT_WORDS)

@@ -1,0 +1,13 @@
+cimport cython
+from nx_kleiman.kernel.arrays cimport doubles, ints
+
+@cython.final
+cdef class Heap:
+    cdef double[::1] key
+    cdef int[::1] vertices, place
+    cdef int count
+    cdef void clear(self, double key) noexcept
+    cdef void lower(self, int v, double key) noexcept
+    cdef void put(self, int v, int i) noexcept
+    @cython.locals(child=int, i=int)
+    cdef int pop(self) noexcept

@@ -1,0 +1,34 @@
+"""Weights as whole numbers, so that no bound rests on floating point."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nx_kleiman.model.weights import Floats
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Weights times 2**`exponent`, rounded down. A power of two changes no digit of a float.
+
+    No scaled weight is above its true value, so a bound on the scaled ones holds for the true.
+    """
+
+    exponent: int
+    is_whole: bool  # the true weights are, so a bound may be rounded up
+
+    @staticmethod
+    def fitting(largest: float, bits: int, is_whole: bool) -> "Scale":
+        """The finest scale under which a number up to `largest` needs at most so many bits."""
+        return Scale(bits - math.frexp(largest)[1], is_whole)
+
+    def down(self, weights: Floats) -> NDArray[np.int64]:
+        scaled = np.floor(np.ldexp(weights, self.exponent))
+        return np.where((scaled == 0) & (weights < 0), -1, scaled).astype(np.int64)  # an underflow
+
+    def bound(self, scaled: int) -> float:
+        exact = scaled * Fraction(2) ** -self.exponent
+        return math.ceil(exact) if self.is_whole else float(exact)

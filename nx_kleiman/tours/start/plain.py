@@ -1,0 +1,23 @@
+"""An order that needs no weights."""
+
+from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.paths import Paths
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.reductions import Chain, ClosingPath
+
+
+def required_paths(problem: Problem) -> Paths | None:
+    """None if no cycle can hold all the required edges."""
+    ends, paths = as_list(problem.required), Paths(problem.size, problem.directed)
+    fitting = paths.try_edges(as_ints(ends[::2]), as_ints(ends[1::2]))
+    return paths if fitting == len(ends) // 2 <= problem.size else None
+
+
+def plain_order(problem: Problem) -> Ints | None:
+    """The vertices as they come, but for the ends and the required edges."""
+    chain = Chain(problem)
+    if problem.path:
+        chain.append(ClosingPath(problem, Meter()))
+    paths = required_paths(chain.simpler)
+    return None if paths is None else chain.lift_order(paths.chained())

@@ -1,0 +1,1 @@
+"""Shortest paths between stops, which turn a walk into a tour."""
