@@ -5,6 +5,7 @@ nav:
   - networkx.md
   - igraph.md
   - command-line.md
+  - files.md
   - proofs.md
   - api.md
   - algorithm.md

@@ -36,7 +36,8 @@ _MODULES = {
         "SearchLimitReached",
         "TourInterrupted",
     ],
-    "formats.files": ["read_graph", "read_tour", "read_tsp", "write_tour"],
+    "formats.files": ["read_graph", "read_tsp"],
+    "formats.tsplib.tours": ["read_tour", "write_tour"],
     "generators": ["boll_graph", "frieze_digraph", "k_in_k_out_digraph", "k_out_graph"],
     "inputs.matrices.matrix": ["Matrix"],
     "inputs.points": ["Points"],
@@ -76,9 +77,9 @@ if TYPE_CHECKING:
     from nx_kleiman.errors import SearchLimitReached as SearchLimitReached
     from nx_kleiman.errors import TourInterrupted as TourInterrupted
     from nx_kleiman.formats.files import read_graph as read_graph
-    from nx_kleiman.formats.files import read_tour as read_tour
     from nx_kleiman.formats.files import read_tsp as read_tsp
-    from nx_kleiman.formats.files import write_tour as write_tour
+    from nx_kleiman.formats.tsplib.tours import read_tour as read_tour
+    from nx_kleiman.formats.tsplib.tours import write_tour as write_tour
     from nx_kleiman.generators import boll_graph as boll_graph
     from nx_kleiman.generators import frieze_digraph as frieze_digraph
     from nx_kleiman.generators import k_in_k_out_digraph as k_in_k_out_digraph

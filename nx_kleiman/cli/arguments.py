@@ -4,7 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormat
 from typing import Any
 
 from nx_kleiman import __version__
-from nx_kleiman.formats.catalogue import FORMATS
+from nx_kleiman.formats.catalogue import FORMATS, HEADERS
 
 EXAMPLES = {
     "cycle": ["roads.csv", "graph.hcp.gz --time-limit 60 --json", "graph.col --plot cycle.png"],
@@ -13,6 +13,14 @@ EXAMPLES = {
     "filter": ["graphs.g6 --keep non-hamiltonian --jobs 4 > kept.g6"],
     "demo": [""],
 }
+TABLES = """\
+A table has a header like one of these, and commas, semicolons, tabs or spaces:
+
+  edges            places on the earth    places in a plane    distances
+  from,to,km       name,lat,lon           name,x,y             ,Ayr,Oban
+  Ayr,Oban,200     Ayr,55.46,-4.63        mill,0,0             Ayr,0,200
+  Oban,Perth,150   Oban,56.41,-5.47       ford,3,4.5           Oban,200,0
+"""
 STATUSES = "exit status: 0 found, 1 proved none, 2 bad input or usage, 3 gave up"
 
 
@@ -55,7 +63,6 @@ def build_parser() -> ArgumentParser:
     tsp = add("tsp", "one_file", "find a short tour through every node")
     add_question(tsp, has_target=True)
     tsp.add_argument("--open", action="store_true", help="do not return to the start")
-    tsp.add_argument("--weight", metavar="NAME", help="the column or attribute with the weights")
     add_filter(add("filter", "filter", "pass on the graph6 lines that have a cycle, or have none"))
     add("demo", "demo", "solve a few graphs; needs no file")
     return parser
@@ -77,9 +84,26 @@ def add_question(command: ArgumentParser, has_target: bool) -> None:
     add("--json", action="store_true", help="print one JSON object")
     add("--tour", metavar="OUT", help="write the answer as a TSPLIB .tour file")
     add("--plot", metavar="OUT.png", help="draw the answer (.png, .svg or .pdf)")
+    add_reading(command)
+
+
+def add_reading(command: ArgumentParser) -> None:
+    group = command.add_argument_group("reading the file", TABLES)
+    add = group.add_argument
+    add(
+        "--columns",
+        metavar="ROLE=COLUMN,...",
+        help="such as name=A,lat=B,lon=C; or x, y; or from, to, weight",
+    )
+    add("--weight", metavar="NAME", help="the column or attribute with the weights")
+    add("--metric", metavar="M", help="for places: euclidean, haversine, manhattan or TSPLIB's")
+    add("--missing", metavar="V", help="the value that means no edge, such as 0 or -1; or none")
+    add("--header", choices=HEADERS, help="what a table's first line holds")
+    add("--encoding", metavar="E", help="such as cp1251; by default UTF-8 or UTF-16")
+    add("--quiet", action="store_true", help="do not say what was read, and show no progress")
     add("--format", choices=list(FORMATS), metavar="F", help=f"one of: {' '.join(FORMATS)}")
     add("--decimal", choices=["point", "comma"], help="the decimal mark in a table")
-    direction = command.add_mutually_exclusive_group().add_argument
+    direction = group.add_mutually_exclusive_group().add_argument
     direction("--directed", action="store_const", const=True, help="read edges as arcs")
     direction(
         "--undirected", dest="directed", action="store_const", const=False, help="and arcs as edges"

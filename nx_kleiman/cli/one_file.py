@@ -3,32 +3,48 @@
 import io
 import os
 from argparse import Namespace
-from collections.abc import Collection
 from importlib.util import find_spec
 from typing import Any
 
 import nx_kleiman as nk
-from nx_kleiman.cli.report import Exit, as_json, as_text, progress_line, status_of
-from nx_kleiman.formats.files import fixed_edges
+from nx_kleiman.cli.report import Exit, as_json, as_text, progress_line, say, status_of
+from nx_kleiman.formats.account import account_of
+from nx_kleiman.formats.files import fixed_edges, read_file, wishes_of
 from nx_kleiman.formats.output import write_whole
 from nx_kleiman.formats.text import fault, name_of, quoted
+from nx_kleiman.inputs.graphs.libraries import is_graph
+from nx_kleiman.inputs.vocabulary import folded
 from nx_kleiman.results import Node, Result, Tour
 
 PICTURE_KINDS = ("png", "svg", "pdf")
+READING_FLAGS = (
+    "format",
+    "directed",
+    "weight",
+    "decimal",
+    "columns",
+    "metric",
+    "missing",
+    "header",
+    "encoding",
+)
 
 
 def run(options: Namespace) -> Exit:
     check_outputs(options)
     if options.command == "tsp" and options.target is not None and not options.open:
         raise ValueError("a closed tour has no --target; add --open")
-    subject = read(options)
+    subject, account = read(options)
+    ends = ends_in(subject, options)
+    if not (options.quiet or options.json):
+        say(account)
     try:
-        answer = solve(subject, options)
+        answer = solve(subject, ends, options)
         status = status_of(answer)
     except nk.TourInterrupted as interrupt:
         answer, status = interrupt.tour, Exit.INTERRUPTED
     try:
-        print(as_json(answer) if options.json else as_text(answer), flush=True)
+        print(as_json(answer, account) if options.json else as_text(answer), flush=True)
     finally:  # a closed pipe must not cost the files
         if options.tour and answer.nodes:
             nk.write_tour(options.tour, answer.nodes)
@@ -53,38 +69,44 @@ def check_outputs(options: Namespace) -> None:
         raise ValueError(NEEDS_MATPLOTLIB)
 
 
-def read(options: Namespace) -> Any:
-    wishes = {name: getattr(options, name) for name in ("format", "directed", "decimal")}
-    if options.command == "tsp":
-        subject: Any = nk.read_tsp(options.file, weight=options.weight, **wishes)
-    else:
-        subject = nk.read_graph(options.file, **wishes)
-    if len(subject) == 0:
+def read(options: Namespace) -> tuple[Any, str]:
+    """The graph or instance, and the line that says what it is."""
+    flags = {name: getattr(options, name) for name in READING_FLAGS}
+    wishes = wishes_of(options.command == "tsp", **flags)
+    reading = read_file(options.file, wishes)
+    if len(reading.content) == 0:
         raise fault(name_of(options.file), None, "the graph has no nodes")
-    return subject
+    return reading.content, f"{name_of(options.file)}: {account_of(reading, wishes.for_tsp)}"
 
 
-def node_named(name: str | None, nodes: Collection[Node], file: str) -> Node | None:
+def node_named(name: str | None, subject: Any, file: str) -> Node | None:
     if name is None:
         return None
-    for node in nodes:
+    for node in subject.nodes:
         if str(node) == name:
             return node
-    raise fault(name_of(file), None, f"there is no node {quoted(name)}")
+    graph = subject.problem if isinstance(subject, nk.TspInstance) else subject
+    for node, own_id in graph.nodes(data="id") if is_graph(graph) else ():
+        if own_id is not None and str(own_id) == name:
+            return node
+    alike = [str(node) for node in subject.nodes if folded(str(node)) == folded(name)]
+    hint = f"; did you mean {quoted(alike[0])}?" if alike else ""
+    raise fault(name_of(file), None, f"there is no node {quoted(name)}{hint}")
 
 
-def solve(subject: Any, options: Namespace) -> Result | Tour:
+def ends_in(subject: Any, options: Namespace) -> dict[str, Node | None]:
     source, target = (
-        node_named(end, subject.nodes, options.file) for end in (options.source, options.target)
+        node_named(end, subject, options.file) for end in (options.source, options.target)
     )
-    asked = {
-        "source": source,
-        "target": target,
-        "time_limit": options.time_limit,
-        "seed": options.seed,
-    }
+    if source is not None and source == target and len(subject) > 1:
+        raise ValueError("--source and --target must differ; for a round trip ask for a cycle")
+    return {"source": source, "target": target}
+
+
+def solve(subject: Any, ends: dict[str, Node | None], options: Namespace) -> Result | Tour:
+    asked: dict[str, Any] = ends | {"time_limit": options.time_limit, "seed": options.seed}
     try:
-        with progress_line() as progress:
+        with progress_line(options.quiet) as progress:
             if options.command == "tsp":
                 return nk.solve_tsp(subject, cycle=not options.open, progress=progress, **asked)
             path, required = options.command == "path", fixed_edges(subject)

@@ -1,11 +1,13 @@
 """What the commands print, and how they end."""
 
 import json
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
 from enum import IntEnum
+from typing import TextIO
 
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.results import Node, Progress, Result, Tour
@@ -34,9 +36,26 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
+def say(line: str) -> None:
+    """On standard error. If that is full or gone, the answer must still come."""
+    try:
+        print(printable(line), file=sys.stderr, flush=True)
+    except OSError:
+        discard(sys.stderr)
+
+
+def discard(stream: TextIO) -> None:
+    """Python flushes once more when it ends, and a failure then would change the exit status."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def complain(message: str, status: Exit) -> Exit:
-    print(f"nx-kleiman: {printable(message)}", file=sys.stderr)
+    say(f"nx-kleiman: {message}")
     return status
+
+
+def show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    say(f"nx-kleiman: warning: {message}")
 
 
 def word_for(node: Node) -> str:
@@ -68,15 +87,16 @@ def as_text(answer: Result | Tour) -> str:
     return "\n".join(lines)
 
 
-def as_json(answer: Result | Tour) -> str:
+def as_json(answer: Result | Tour, account: str) -> str:
     # `asdict` would copy the nodes one by one.
-    return json.dumps(asdict(replace(answer, nodes=[])) | {"nodes": answer.nodes}, default=str)
+    fields = asdict(replace(answer, nodes=[])) | {"nodes": answer.nodes, "read": account}
+    return json.dumps(fields, default=str)
 
 
 @contextmanager
-def progress_line() -> Iterator[ProgressFunction | None]:
+def progress_line(quiet: bool) -> Iterator[ProgressFunction | None]:
     """One line on a terminal, which shows only in a long run and goes away after it."""
-    if not sys.stderr.isatty():
+    if quiet or not sys.stderr.isatty():
         yield None
         return
     from tqdm import tqdm

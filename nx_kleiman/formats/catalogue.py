@@ -4,21 +4,35 @@ from typing import NamedTuple
 
 
 class Format(NamedTuple):
-    reader: str  # a function of a `Text` and `Wishes`, as module.function within this folder
+    title: str
+    reader: str  # module.function within this folder; it takes a `Text` and `Wishes`
     suffixes: tuple[str, ...] = ()
 
 
 FORMATS = {
-    "tsplib": Format("tsplib.reader.read_tsplib", (".hcp", ".tsp", ".atsp")),
-    "dimacs": Format("dimacs.read_dimacs", (".col", ".clq", ".dimacs", ".gr")),
-    "graph6": Format("graph6.read_graph6", (".g6", ".s6")),
-    "sparse6": Format("graph6.read_graph6"),
-    "graphml": Format("documents.read_document", (".graphml",)),
-    "gml": Format("documents.read_document", (".gml",)),
-    "json": Format("documents.read_document", (".json",)),
-    "csv": Format("tables.reader.read_table"),
-    "edges": Format("tables.reader.read_table", (".edges", ".edgelist")),
-    "places": Format("tables.reader.read_table"),
-    "matrix": Format("tables.reader.read_table"),
+    "tsplib": Format("TSPLIB", "tsplib.reader.read_tsplib", (".hcp", ".tsp", ".atsp")),
+    "dimacs": Format("DIMACS", "graphs.dimacs.read_dimacs", (".col", ".clq", ".dimacs", ".gr")),
+    "graph6": Format("graph6", "graphs.graph6.read_graph6", (".g6", ".s6", ".d6")),
+    "sparse6": Format("sparse6", "graphs.graph6.read_graph6"),
+    "digraph6": Format("digraph6", "graphs.graph6.read_graph6"),
+    "graphml": Format("GraphML", "graphs.documents.read_graphml", (".graphml",)),
+    "gml": Format("GML", "graphs.documents.read_gml", (".gml",)),
+    "gexf": Format("GEXF", "graphs.documents.read_gexf", (".gexf",)),
+    "pajek": Format("Pajek", "graphs.pajek.read_pajek", (".paj",)),
+    "mtx": Format("Matrix Market", "graphs.matrix_market.read_matrix_market"),
+    "metis": Format("METIS", "graphs.metis.read_metis", (".metis", ".chaco")),
+    "adjlist": Format("adjacency lists", "graphs.lists.read_lists", (".adjlist",)),
+    "edgelist": Format("networkx's edge list", "graphs.edge_attributes.read_edge_attributes"),
+    "json": Format("JSON", "json_data.read_json", (".json", ".jsonl")),
+    "geojson": Format("GeoJSON", "json_data.read_json", (".geojson",)),
+    "gpx": Format("GPX", "places.xml_places.read_gpx", (".gpx",)),
+    "kml": Format("KML", "places.xml_places.read_kml", (".kml",)),
+    "xlsx": Format("a workbook", "tables.workbook.read_workbook"),
+    "csv": Format("a table", "tables.reader.read_table"),
+    "edges": Format("a table", "tables.reader.read_table", (".edges", ".edgelist")),
+    "places": Format("a table", "tables.reader.read_table"),
+    "matrix": Format("a table", "tables.reader.read_table"),
 }
 SUFFIXES = {suffix: name for name, format in FORMATS.items() for suffix in format.suffixes}
+HEADERS = ("names", "counts", "none")
+COLUMN_ROLES = ("name", "lat", "lon", "x", "y", "z", "from", "to", "weight")

@@ -2,66 +2,79 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import codecs
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
-import networkx as nx
-
-from nx_kleiman.formats.text import Text
-from nx_kleiman.inputs import limits
-from nx_kleiman.results import Node
+from nx_kleiman.formats.catalogue import COLUMN_ROLES, FORMATS, HEADERS
+from nx_kleiman.inputs.points import known_metric
+from nx_kleiman.inputs.tsp_instance import TspInstance
 
 Graph = Any  # a networkx graph of any class
+ROLE_SPELLINGS = {"latitude": "lat", "longitude": "lon", "source": "from", "target": "to"}
 
 
-@dataclass(frozen=True)
+@dataclass
 class Wishes:
-    """The caller's settings. None leaves one to the file."""
+    """The caller's settings, checked. None leaves one to the file."""
 
     for_tsp: bool = False
     format: str | None = None
     directed: bool | None = None
     weight: str | None = None
     decimal: str | None = None
+    columns: dict[str, str] = field(default_factory=dict)  # a heading or a number for each role
+    metric: str | None = None
+    missing: str | None = None
+    header: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        choices = {"format": FORMATS, "decimal": ("point", "comma"), "header": HEADERS}
+        for name, allowed in choices.items():
+            if (value := getattr(self, name)) is not None and value not in allowed:
+                raise ValueError(f"{name} must be one of {list(allowed)}, not {value!r}")
+        if self.metric is not None:
+            self.metric = known_metric(self.metric)
+        if self.encoding is not None:
+            try:
+                "a".encode(codecs.lookup(self.encoding).name)
+            except (LookupError, UnicodeError):
+                raise ValueError(f"the encoding {self.encoding!r} is not known") from None
+        if self.weight is None:
+            self.weight = self.columns.get("weight")
 
 
-class GraphBuilder:
-    """Collects a file's edges. Of repeated ones the lightest counts."""
-
-    def __init__(self, text: Text, wishes: Wishes, directed_by_default: bool = False) -> None:
-        directed = directed_by_default if wishes.directed is None else wishes.directed
-        self.graph: Graph = nx.DiGraph() if directed else nx.Graph()
-        self.text = text
-        self.edges = 0
-        self.may_be_directed = wishes.for_tsp and wishes.directed is None and not directed
-        self.first_tails: dict[int, Node] = {}  # by the id of the edge's attributes
-
-    def add(self, line: int, u: Node, v: Node, weight: float | None = None) -> None:
-        self.edges += 1
-        if self.edges > limits.MOST_EDGES:
-            raise self.text.error(line, f"a file may have {limits.MOST_EDGES:,} edges at most")
-        known = None if weight is None else self.graph.get_edge_data(u, v)
-        if weight is None:
-            self.graph.add_edge(u, v)
-        elif known is None:
-            self.graph.add_edge(u, v, weight=weight)
-            if self.may_be_directed:
-                self.first_tails[id(self.graph.get_edge_data(u, v))] = u
-        elif weight != known.get("weight", 1):
-            if self.first_tails.get(id(known), u) != u:
-                cause = f"the edge between {u!r} and {v!r} has another weight the other way"
-                raise self.text.error(line, f"{cause}; say --directed or --undirected")
-            known["weight"] = min(weight, known.get("weight", 1))
+def columns_wished(columns: str | Mapping[str, str | int] | None) -> dict[str, str]:
+    """From a mapping, or from text such as ``name=A,lat=B,lon=C``."""
+    if isinstance(columns, str):
+        pieces: list[str] = []
+        for piece in columns.split(","):
+            if pieces and "=" not in piece:  # a comma within a heading
+                pieces[-1] += "," + piece
+            else:
+                pieces.append(piece)
+        columns = {role: heading for role, _, heading in (piece.partition("=") for piece in pieces)}
+    wished = {}
+    for spelling, heading in (columns or {}).items():
+        role = ROLE_SPELLINGS.get(spelling.strip().lower(), spelling.strip().lower())
+        if role not in COLUMN_ROLES or not str(heading).strip():
+            roles = ", ".join(COLUMN_ROLES)
+            raise ValueError(
+                f"columns must be ROLE=COLUMN with a role of {roles}, not {spelling!r}"
+            )
+        wished[role] = str(heading).strip()
+    pairs = [pair for pair in ({"lat", "lon"}, {"x", "y"}, {"from", "to"}) if pair & wished.keys()]
+    if len(pairs) > 1 or (pairs and not pairs[0] <= wished.keys()):
+        raise ValueError("columns must name one whole pair: lat and lon, x and y, or from and to")
+    return wished
 
 
-def with_direction(graph: Graph, directed: bool | None) -> Graph:
-    """Override the direction of a graph whose file states one."""
-    if directed is None or directed == graph.is_directed():
-        return graph
-    if directed:
-        return graph.to_directed()
-    # Opposite arcs become parallel edges, so that neither weight is lost.
-    undirected: Graph = nx.MultiGraph()
-    undirected.add_nodes_from(graph.nodes(data=True))
-    undirected.add_edges_from(graph.edges(data=True))
-    return undirected
+@dataclass
+class Reading:
+    """A file's content, and for a person, where in the file it came from."""
+
+    content: Graph | TspInstance
+    origin: str = ""  # such as "from columns 1 and 2"
+    weight_name: str | None = None  # the column or attribute that gave a graph its weights

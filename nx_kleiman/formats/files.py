@@ -1,64 +1,19 @@
-"""Read and write users' files, told apart by content and name."""
+"""Read a user's file, whatever its format."""
 
-import gzip
-import json
-import os
-import re
-from collections.abc import Callable, Iterable
+import sys
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from importlib import import_module
-from itertools import islice
-from numbers import Integral
 from typing import Any
 
-from nx_kleiman.formats.catalogue import FORMATS, SUFFIXES
-from nx_kleiman.formats.content import Graph, Wishes
-from nx_kleiman.formats.dimacs import looks_like_dimacs
-from nx_kleiman.formats.graph6 import looks_like_graph6
-from nx_kleiman.formats.output import write_whole
-from nx_kleiman.formats.tables.reader import read_table
-from nx_kleiman.formats.text import Path, Text, quoted
-from nx_kleiman.formats.tsplib.reader import read_tsplib_tour, tour_text
-from nx_kleiman.formats.tsplib.sections import looks_like_tsplib
+from nx_kleiman.formats.account import account_of
+from nx_kleiman.formats.catalogue import FORMATS
+from nx_kleiman.formats.content import Graph, Reading, Wishes, columns_wished
+from nx_kleiman.formats.detection import detect, is_workbook
+from nx_kleiman.formats.text import Path, Text, name_of, quoted, read_bytes
 from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.inputs.vocabulary import folded
 from nx_kleiman.results import Node
-
-
-def reader_of(format: str) -> Callable[[Text, Wishes], Any]:
-    module, _, function = FORMATS[format].reader.rpartition(".")
-    reader: Callable[[Text, Wishes], Any] = getattr(
-        import_module(f"nx_kleiman.formats.{module}"), function
-    )
-    return reader
-
-
-def detect(text: Text) -> str:
-    """Content first; the name decides where the content has no mark of its own."""
-    lines = [line for _, line in islice(text.lines(), 20)]
-    uncommented = " ".join(line[:200] for line in lines if not line.startswith("#"))
-    if re.match(r"<(\?xml|graphml|!--|!DOCTYPE)", lines[0]):
-        return "graphml"
-    if re.match(r'\{\s*"', uncommented):
-        return "json"
-    if re.match(r"((Creator|Version)\s.*)?graph\s*\[", uncommented):
-        return "gml"
-    if looks_like_dimacs(text):
-        return "dimacs"
-    if text.suffix in (".csv", ".tsv") and not any("_SECTION" in line for line in lines):
-        return "csv"
-    if looks_like_tsplib([line[:200] for line in lines]):
-        return "tsplib"
-    return "graph6" if looks_like_graph6(lines) else SUFFIXES.get(text.suffix, "csv")
-
-
-def read(
-    text: Text, for_tsp: bool, format: str | None, directed: bool | None, **more: str | None
-) -> Any:
-    if format is not None and format not in FORMATS:
-        raise ValueError(f"format must be one of {list(FORMATS)}, not {format!r}")
-    if more["decimal"] not in (None, "point", "comma"):
-        raise ValueError(f"decimal must be 'point' or 'comma', not {more['decimal']!r}")
-    format = format or detect(text)
-    return reader_of(format)(text, Wishes(for_tsp, format, directed, **more))
 
 
 def read_graph(
@@ -66,7 +21,14 @@ def read_graph(
     *,
     format: str | None = None,
     directed: bool | None = None,
+    weight: str | None = None,
     decimal: str | None = None,
+    columns: str | Mapping[str, str | int] | None = None,
+    metric: str | None = None,
+    missing: float | str | None = None,
+    header: str | None = None,
+    encoding: str | None = None,
+    quiet: bool = True,
 ) -> Graph:
     """Read a graph from a file, which may be gzipped.
 
@@ -75,12 +37,27 @@ def read_graph(
     path : str or path
         ``"-"`` is standard input.
     format : str, optional
-        ``"tsplib"``, ``"dimacs"``, ``"graph6"``, ``"sparse6"``, ``"graphml"``, ``"gml"``,
-        ``"json"``, ``"edges"`` or ``"csv"``. By default the content and the name tell.
+        A name from the manual's table of formats. By default the content and the name tell.
     directed : bool, optional
         By default the graph is undirected unless the file says otherwise.
+    weight : str, optional
+        The column or edge attribute that becomes each edge's ``weight``.
     decimal : {"point", "comma"}, optional
         The decimal mark of a table whose numbers leave it open.
+    columns : str or mapping, optional
+        A table's columns, as ``"from=A,to=B"`` or ``{"from": "A", "to": "B"}``. The roles are
+        from, to and weight for edges, and name, lat, lon, x, y and z for places. A column is given
+        by its heading, or by its number from 1.
+    metric : str, optional
+        For places: one of the metrics of `Points`.
+    missing : number or str, optional
+        What stands for no edge among the weights; ``"none"`` if nothing does.
+    header : {"names", "counts", "none"}, optional
+        What a table's first line holds: headings, the numbers of nodes and edges, or data.
+    encoding : str, optional
+        By default UTF-8 or UTF-16, or failing those Windows-1252, with a warning.
+    quiet : bool
+        False prints one line on standard error that says what was read.
 
     Returns
     -------
@@ -92,6 +69,16 @@ def read_graph(
     ValueError
         For a bad file, with its name, the line and the cause.
 
+    Warns
+    -----
+    InputWarning
+        Where the file has a second reading. The message names the flag for it, such as
+        ``--header counts``, which here is ``header="counts"``.
+
+    See Also
+    --------
+    read_tsp : also reads places and distances.
+
     Examples
     --------
     >>> from pathlib import Path
@@ -99,11 +86,10 @@ def read_graph(
     >>> list(nk.read_graph("roads.csv").edges)
     [('Ayr', 'Oban'), ('Oban', 'Perth')]
     """
-    text = Text(path)
-    content = read(text, False, format, directed, decimal=decimal)
-    if isinstance(content, TspInstance):
-        raise text.error(None, "it holds places or distances; use `nx-kleiman tsp` or read_tsp")
-    return content
+    wishes = wishes_of(
+        False, format, directed, weight, decimal, columns, metric, missing, header, encoding
+    )
+    return content_of(path, wishes, quiet)
 
 
 def read_tsp(
@@ -113,19 +99,24 @@ def read_tsp(
     directed: bool | None = None,
     weight: str | None = None,
     decimal: str | None = None,
+    columns: str | Mapping[str, str | int] | None = None,
+    metric: str | None = None,
+    missing: float | str | None = None,
+    header: str | None = None,
+    encoding: str | None = None,
+    quiet: bool = True,
 ) -> TspInstance:
     """Read a travelling-salesman problem from a file, which may be gzipped.
 
     Parameters
     ----------
     path : str or path
-        TSPLIB, a table of places or distances, or any file that `read_graph` takes.
-    format : str, optional
-        As for `read_graph`, or ``"places"`` or ``"matrix"``.
-    directed, decimal : optional
-        As for `read_graph`.
+        Places, distances, or any file that `read_graph` takes.
     weight : str, optional
-        The column or edge attribute that holds the weights.
+        The column or edge attribute that holds the weights. By default it is the one that is named
+        like a weight, such as ``length`` or ``distance``.
+    format, directed, decimal, columns, metric, missing, header, encoding, quiet : optional
+        As for `read_graph`.
 
     Returns
     -------
@@ -136,6 +127,15 @@ def read_tsp(
     ValueError
         For a bad file, with its name, the line and the cause.
 
+    Warns
+    -----
+    InputWarning
+        As `read_graph` does.
+
+    See Also
+    --------
+    solve_tsp : solves what this returns.
+
     Examples
     --------
     >>> from pathlib import Path
@@ -143,70 +143,80 @@ def read_tsp(
     >>> nk.solve_tsp(nk.read_tsp("stops.csv")).weight
     12
     """
-    text = Text(path)
-    format = format or detect(text)
-    content = read(text, True, format, directed, weight=weight, decimal=decimal)
-    if isinstance(content, TspInstance):
-        return content
-    if weight is not None and reader_of(format) is not read_table:
-        edges = [data for _, _, data in content.edges(data=True)]
-        if not any(weight in data for data in edges):
-            raise text.error(None, f"no edge has the attribute {quoted(weight)}")
-        for data in edges:
-            data["weight"] = data.get(weight, 1)
-    return TspInstance(text.name, list(content), content, tuple(fixed_edges(content)))
+    wishes = wishes_of(
+        True, format, directed, weight, decimal, columns, metric, missing, header, encoding
+    )
+    instance: TspInstance = content_of(path, wishes, quiet)
+    return instance
+
+
+def wishes_of(
+    for_tsp: bool,
+    format: str | None,
+    directed: bool | None,
+    weight: str | None,
+    decimal: str | None,
+    columns: str | Mapping[str, str | int] | None,
+    metric: str | None,
+    missing: float | str | None,
+    header: str | None,
+    encoding: str | None,
+) -> Wishes:
+    roles, mark = columns_wished(columns), None if missing is None else str(missing)
+    return Wishes(for_tsp, format, directed, weight, decimal, roles, metric, mark, header, encoding)
+
+
+def content_of(path: Path, wishes: Wishes, quiet: bool) -> Any:
+    reading = read_file(path, wishes)
+    if not quiet:
+        print(f"{name_of(path)}: {account_of(reading, wishes.for_tsp)}", file=sys.stderr)
+    return reading.content
+
+
+def read_file(path: Path, wishes: Wishes) -> Reading:
+    """Its content is a `TspInstance` if that is wished for, and otherwise a graph."""
+    text, data = Text(name_of(path)), read_bytes(path)
+    if is_workbook(text.name, data):
+        text.data, format = bytes(data), "xlsx"
+    else:
+        text.decode(data, wishes.encoding)
+        format = wishes.format or detect(text)
+    del data
+    reading = read_as(format, text, wishes)
+    content = reading.content
+    if isinstance(content, TspInstance) and not wishes.for_tsp:
+        raise text.error(None, "it holds places or distances; use `nx-kleiman tsp` or read_tsp")
+    if not isinstance(content, TspInstance):
+        warn_of_like_names(text, content)
+        if wishes.for_tsp:
+            reading.content = TspInstance(
+                text.name, list(content), content, tuple(fixed_edges(content))
+            )
+    return reading
+
+
+def read_as(format: str, text: Text, wishes: Wishes) -> Reading:
+    # A flag that only a table has says that the file is one.
+    is_for_table = wishes.header is not None or wishes.columns.keys() - {"weight", "name"}
+    if is_for_table and wishes.format is None and format in ("metis", "adjlist"):
+        format = "csv"
+    module, _, function = FORMATS[format].reader.rpartition(".")
+    reader = getattr(import_module(f"nx_kleiman.formats.{module}"), function)
+    reading: Reading = reader(text, replace(wishes, format=wishes.format or format))
+    reading.origin = reading.origin or f"as {FORMATS[format].title}"
+    return reading
+
+
+def warn_of_like_names(text: Text, nodes: Iterable[Node]) -> None:
+    """Among the ends of edges, a name that is typed in two ways makes two nodes."""
+    spelling_of: dict[str, str] = {}
+    for node in nodes:
+        if isinstance(node, str) and spelling_of.setdefault(folded(node), node) != node:
+            both = f"{quoted(spelling_of[folded(node)])} and {quoted(node)}"
+            text.warn(None, f"{both} are read as two nodes; if they are one, spell them alike")
+            return
 
 
 def fixed_edges(graph: Graph) -> list[tuple[Node, Node]]:
     edges = graph.graph.get("fixed_edges")
     return edges if isinstance(edges, list) else []
-
-
-def read_tour(path: Path) -> list[int]:
-    """Read a TSPLIB .tour file as a closed list of its node numbers.
-
-    Raises
-    ------
-    ValueError
-        For a bad file, with its name, the line and the cause.
-    """
-    tour = read_tsplib_tour(Text(path))
-    return [*tour, tour[0]]
-
-
-def write_tour(path: Path, nodes: Iterable[Node]) -> None:
-    """Write a cycle, tour or path as a TSPLIB .tour file, whole or not at all.
-
-    TSPLIB numbers nodes from 1 to n. Nodes 0 to n - 1 are written one higher. Any others are
-    numbered along the tour, and a comment for each gives its name, in JSON.
-
-    Parameters
-    ----------
-    path : str or path
-        A name that ends in ``.gz`` gets gzip.
-    nodes : list
-        Each node once; the list may be closed.
-
-    Examples
-    --------
-    >>> nk.write_tour("three.tour", [1, 3, 2, 1])
-    >>> nk.read_tour("three.tour")
-    [1, 3, 2, 1]
-    """
-    order = list(nodes)
-    if len(order) > 1 and order[0] == order[-1]:
-        order.pop()
-    if not order or len(set(order)) < len(order):
-        raise ValueError("a tour must have at least one node, and each only once")
-    are_whole = all(isinstance(node, Integral) for node in order)
-    if are_whole and min(order) in (0, 1) and max(order) - min(order) == len(order) - 1:
-        shift = 1 - int(min(order))
-        numbers = [int(node) + shift for node in order]
-        comments = ["each number is one more than its node"] * shift
-    else:
-        numbers = list(range(1, len(order) + 1))
-        names = (json.dumps(node, default=str, ensure_ascii=False) for node in order)
-        comments = [f"{number} is {name}" for number, name in enumerate(names, 1)]
-    name = os.path.basename(os.fsdecode(path))
-    data = tour_text(name, numbers, comments).encode(errors="backslashreplace")
-    write_whole(path, gzip.compress(data, mtime=0) if name.endswith(".gz") else data)

@@ -2,14 +2,18 @@
 
 import codecs
 import io
+import math
 import os
+import re
+import shlex
 import sys
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import partial
 from itertools import chain
 
+from nx_kleiman.errors import warn
 from nx_kleiman.inputs import limits
 
 Path = str | os.PathLike[str]
@@ -27,9 +31,18 @@ class FileFormatError(ValueError):
     """A bad file. The message names the file, the line and the cause."""
 
 
+def located(name: str, line: int | None, cause: str, unit: str = "line") -> str:
+    place = name if line is None else f"{name}, {unit} {line}"
+    return " ".join(f"{place}: {cause}".splitlines())
+
+
 def fault(name: str, line: int | None, cause: str) -> FileFormatError:
-    place = name if line is None else f"{name}, line {line}"
-    return FileFormatError(" ".join(f"{place}: {cause}".splitlines()))
+    return FileFormatError(located(name, line, cause))
+
+
+def as_flag(flag: str, value: str) -> str:
+    """As it can be pasted into a shell."""
+    return f"{flag} {shlex.quote(value[:200])}".strip()
 
 
 def quoted(text: str) -> str:
@@ -43,6 +56,8 @@ def name_of(path: Path) -> str:
 def read_chunks(path: Path) -> Iterator[bytes]:
     """The bytes of a file, unpacked if they are gzip."""
     with ExitStack() as stack:
+        if path == "-" and sys.stdin is None:
+            raise fault(name_of(path), None, "it is closed")
         stream = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
         head = stream.read(4)
         # `read1` returns what a pipe has so far.
@@ -66,7 +81,7 @@ def unpack(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
                 raise fault(name, None, f"the gzip data is damaged ({error})") from None
             data = unpacker.unused_data if unpacker.eof else unpacker.unconsumed_tail
             unpacked += len(chunk)
-            if unpacked > limits.FREE_UNPACKED_BYTES + limits.MOST_UNPACKING_RATIO * packed:
+            if unpacked > limits.most_unpacked(packed):
                 cause = f"it unpacks to over {limits.MOST_UNPACKING_RATIO} times its size"
                 raise fault(name, None, f"{cause}; if that is right, unpack it first")
             yield chunk
@@ -91,16 +106,51 @@ def is_mostly_utf8(data: bytes | bytearray) -> bool:
     return len(text) - len(text.encode("ascii", "ignore")) > 2 * text.count("\ufffd")
 
 
-def decode(data: bytes | bytearray, name: str) -> str:
-    marked = marked_encoding(bytes(data[:4]))
-    for encoding in [marked] if marked else ["utf-8", "cp1252", "latin-1"]:
+def declared_encoding(head: bytes) -> str | None:
+    """What an XML file says of itself, unless that cannot be so of bytes that read as ASCII."""
+    stated = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", head)
+    try:
+        name = stated[1].decode() if stated else None
+        return name if name and "<?xml".encode(name) == b"<?xml" else None
+    except (LookupError, UnicodeError):
+        return None
+
+
+def decode(data: bytes | bytearray, name: str, encoding: str | None) -> str:
+    if stated := encoding or marked_encoding(bytes(data[:4])):
         try:
-            return data.decode(encoding)
-        except UnicodeDecodeError as error:
-            if encoding == "utf-8" and is_mostly_utf8(data):
-                line = 1 + data.count(b"\n", 0, error.start)
-                raise fault(name, line, "this line is not UTF-8, as the others are") from None
-    raise fault(name, None, f"it starts as {marked} text, but is damaged or cut off")
+            return data.decode(stated).removeprefix("\ufeff")
+        except UnicodeError:
+            raise fault(name, None, f"it is not {stated} text, or is damaged or cut off") from None
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        line = 1 + data.count(b"\n", 0, error.start)
+    with suppress(UnicodeError):
+        if declared := declared_encoding(bytes(data[:200])):
+            return data.decode(declared)
+    if is_mostly_utf8(data):
+        raise fault(name, line, "this line is not UTF-8, as the others are")
+    cause = "this is not UTF-8, and is read as Windows-1252"
+    warn(located(name, line, f"{cause}; if names look wrong, say --encoding cp1251 or the like"))
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
+
+
+def read_bytes(path: Path) -> bytearray:
+    too_large = fault(name_of(path), None, f"a file may have {limits.MOST_BYTES:,} bytes at most")
+    if path != "-" and os.path.getsize(path) > limits.MOST_BYTES:
+        raise too_large
+    data = bytearray()
+    for chunk in read_chunks(path):
+        data += chunk
+        if len(data) > limits.MOST_BYTES:
+            raise too_large
+        if b"\0" * 8 in chunk and not data.startswith(b"PK"):
+            break  # it is no text, and its beginning says what else it is
+    return data
 
 
 def stream_lines(path: Path) -> Iterator[tuple[int, str]]:
@@ -137,19 +187,16 @@ def check_line_length(name: str, line: int, length: int) -> None:
 class Text:
     """A whole file as text, with Unix line ends."""
 
-    def __init__(self, path: Path) -> None:
-        self.name = name_of(path)
-        too_large = self.error(None, f"a file may have {limits.MOST_BYTES:,} bytes at most")
-        if path != "-" and os.path.getsize(path) > limits.MOST_BYTES:
-            raise too_large
-        data = bytearray()
-        for chunk in read_chunks(path):
-            data += chunk
-            if len(data) > limits.MOST_BYTES:
-                raise too_large
-            if b"\0\0\0\0\0\0\0\0" in chunk:
-                raise self.error(None, "it is not a text file")
-        self.content = decode(data, self.name).replace("\r\n", "\n").replace("\r", "\n")
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.content = ""
+        self.data = b""  # of a file that is no text
+        self.unit = "line"  # what the numbers in messages count
+
+    def decode(self, data: bytes | bytearray, encoding: str | None = None) -> None:
+        if b"\0" * 8 in data:
+            raise self.error(None, "it is not a text file")
+        self.content = decode(data, self.name, encoding).replace("\r\n", "\n").replace("\r", "\n")
         self.content = self.content.rstrip("\x1a")  # the end-of-file mark of DOS
         if "\0" in self.content:
             raise self.error(self.line_at(self.content.index("\0")), "it is not a text file")
@@ -182,7 +229,17 @@ class Text:
         return ((number, bare) for number, line in self.raw_lines() if (bare := line.strip()))
 
     def error(self, line: int | None, cause: str) -> FileFormatError:
-        return fault(self.name, line, cause)
+        return FileFormatError(located(self.name, line, cause, self.unit))
+
+    def warn(self, line: int | None, cause: str) -> None:
+        warn(located(self.name, line, cause, self.unit))
+
+    def mark_of_no_edge(self, missing: str | None) -> float | None:
+        """The number that the caller says is no edge; inf for "none" or any other word."""
+        try:
+            return None if missing is None else float(missing.replace(",", "."))
+        except ValueError:
+            return math.inf
 
     def integer(self, line: int, word: str, what: str) -> int:
         if len(word) <= 30 and word.isascii() and word.removeprefix("-").isdigit():

@@ -21,3 +21,7 @@ def node_count_fault(count: int, characters: int) -> str | None:
     if count > FREE_NODES + characters:
         return f"{count:,} nodes are declared, far more than a file of this size can describe"
     return None
+
+
+def most_unpacked(packed: int) -> int:
+    return FREE_UNPACKED_BYTES + MOST_UNPACKING_RATIO * packed

@@ -34,6 +34,14 @@ METRICS = {
 LARGEST_COORDINATE = 1e150  # its square is still a float
 
 
+def known_metric(metric: str) -> str:
+    """Its own spelling, from that in any letter case."""
+    known = {name.lower(): name for name in METRICS}
+    if str(metric).lower() not in known:
+        raise ValueError(f"metric must be one of {list(METRICS)}, not {metric!r}")
+    return known[metric.lower()]
+
+
 def first_out_of_range(points: Floats, metric: str) -> int | None:
     """The first row that is no place under this metric, if there is one."""
     largest = (90, 360) if metric == "haversine" else LARGEST_COORDINATE
@@ -85,10 +93,7 @@ class Points:
     """
 
     def __init__(self, coordinates: Any, metric: str = "euclidean") -> None:
-        known = {name.lower(): name for name in METRICS}
-        if str(metric).lower() not in known:
-            raise ValueError(f"metric must be one of {list(METRICS)}, not {metric!r}")
-        self.metric = known[metric.lower()]
+        self.metric = known_metric(metric)
         if isinstance(coordinates, Mapping):
             self.nodes: list[Node] = list(coordinates)
             coordinates = list(coordinates.values())

@@ -126,7 +126,7 @@ def subject_of(
     if isinstance(problem, TspInstance):
         subject = subject_of(problem.problem, weight, meter, problem.nodes)
         subject.fixed_edges = problem.fixed_edges
-        if problem.directed:
+        if problem.directed and not is_graph(problem.problem):
             subject.nodes.directed = subject.states_direction = True
         return subject
     if is_graph(problem):

@@ -1,6 +1,7 @@
 """The words by which people name their columns and attributes."""
 
 import re
+import unicodedata
 
 # The most telling come first.
 WEIGHT_WORDS = (
@@ -28,3 +29,8 @@ def weight_rank(name: str) -> int:
 
 def is_weight_name(name: str) -> bool:
     return weight_rank(name) < len(WEIGHT_WORDS)
+
+
+def folded(name: str) -> str:
+    """The same for names that differ only in case, spacing or how accents are stored."""
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())

@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -14,7 +16,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.cli import main
-from nx_kleiman.cli.arguments import EXAMPLES, build_parser
+from nx_kleiman.cli.arguments import EXAMPLES, TABLES, build_parser
 from tests.families import hard_graph
 from tests.formats.samples import GRAPHS, TOURS, TSPLIB, WHEEL
 from tests.oracles import assert_answer, exists
@@ -39,17 +41,18 @@ def graph6(graphs):
 def test_a_summary_then_the_nodes(run):
     status, out, err = run("cycle wheel.hcp --source 3 --tour out.tour")
     summary, line = out.splitlines()
-    assert (status, err) == (0, "") and "found a Hamiltonian cycle" in summary
+    assert status == 0 and "found a Hamiltonian cycle" in summary
+    assert err == "wheel.hcp: 6 nodes, 10 undirected edges, unweighted, as TSPLIB\n"
     assert_answer(WHEEL, nodes := [int(word) for word in line.split()], source=3)
     assert nk.read_tour("out.tour") == nodes
 
 
 def test_json(run):
     status, out, _ = run("path wheel.col --source 2 --target 4 --json")
-    assert status == 0 and list(json.loads(out)) == [field.name for field in fields(nk.Result)]
+    assert status == 0 and list(json.loads(out)) == [*(f.name for f in fields(nk.Result)), "read"]
     assert_answer(WHEEL, json.loads(out)["nodes"], path=True, source=2, target=4)
     tour = json.loads(run("tsp places.csv --open --source Köln --json")[1])
-    assert list(tour) == [field.name for field in fields(nk.Tour)]
+    assert list(tour) == [*(f.name for f in fields(nk.Tour)), "read"]
     assert (tour["nodes"], tour["weight"]) == (["Köln", "São Brás", "Ayr", "Oban"], 10.5)
 
 
@@ -70,6 +73,10 @@ def test_none_and_gave_up(command, run):
         ("cycle points.tsp", "nx-kleiman tsp"),
         ("cycle wheel.hcp --format dimacs", "wheel.hcp, line 1: expected"),
         ("cycle wheel.hcp --source 9", "no node '9'"),
+        ("tsp places.csv --source OBAN", "did you mean 'Oban'?"),
+        ("tsp places.csv --columns lat=y", "one whole pair"),
+        ("tsp places.csv --columns x=x,y=why", "no column is named why; there are name, x, y"),
+        ("tsp places.csv --encoding rot13", "is not known"),
         ("path wheel.hcp --source 1 --target 1", "must differ"),
         ("tsp places.csv --target Ayr", "--open"),
         ("cycle wheel.hcp --tour wheel.hcp", "different files"),
@@ -111,6 +118,45 @@ def test_the_examples_in_the_help_are_valid():
             assert build_parser().parse_args([name, *example.split(">")[0].split()]).command == name
 
 
+def test_what_was_read_is_said_once(run):
+    account = "places.csv: 4 places from x and y, in a plane"
+    assert run("tsp places.csv")[2] == account + "\n" and run("tsp places.csv --quiet")[2] == ""
+    _, out, err = run("tsp places.csv --json")
+    assert (json.loads(out)["read"], err) == (account, "")
+
+
+def test_a_warning_is_one_line_and_is_not_kept_quiet(run):
+    Path("case.csv").write_text("from,to\nAyr,Oban\nOBAN,Ayr\n")
+    err = run("path case.csv --quiet")[2]
+    assert err.startswith("nx-kleiman: warning: case.csv: 'Oban' and") and err.count("\n") == 1
+
+
+def test_the_tables_in_the_help_can_be_read(run):
+    lines = TABLES.splitlines()[3:]
+    for i in range(4):
+        Path("shown.csv").write_text("".join(line.split()[i] + "\n" for line in lines))
+        assert run("tsp shown.csv --open --quiet")[::2] == (0, "")
+
+
+@on_unix
+@pytest.mark.parametrize("target", ["/dev/stdout >>", "/dev/fd/7 7>>", "log >>"])
+def test_a_tour_written_to_an_open_file_adds_to_it(target, run):
+    Path("log").write_text("earlier\n")
+    subprocess.run(
+        f"{shlex.join(COMMAND)} cycle wheel.hcp --tour {target} log", shell=True, check=True
+    )
+    assert re.fullmatch(r"(?s)earlier\n.*TOUR_SECTION.*EOF\n", Path("log").read_text())
+
+
+@on_unix
+@pytest.mark.parametrize("redirection", ["2>&-", "2>/dev/full"])
+@pytest.mark.parametrize(("file", "status", "lines"), [("wheel.hcp", 0, 2), ("absent", 2, 0)])
+def test_a_standard_error_that_is_gone_changes_nothing(redirection, file, status, lines, run):
+    command = f"{shlex.join(COMMAND)} cycle {file} {redirection}"
+    process = subprocess.run(command, shell=True, capture_output=True, text=True)
+    assert (process.returncode, process.stdout.count("\n")) == (status, lines)
+
+
 def test_demo(run):
     status, out, _ = run("demo")
     assert status == 0 and out.count("found a Hamiltonian") == 4 and "Found a tour" in out
@@ -139,7 +185,9 @@ def test_filter_reports_a_graph_left_unknown(run):
 
 
 @on_unix
-@pytest.mark.parametrize("line", ["path long.txt", "filter many.g6", "filter many.g6 --jobs 2"])
+@pytest.mark.parametrize(
+    "line", ["path long.txt --quiet", "filter many.g6", "filter many.g6 --jobs 2"]
+)
 def test_a_closed_pipe_is_quiet(line, run):
     nx.write_edgelist(nx.path_graph(50_000), "long.txt", data=False)
     Path("many.g6").write_text(graph6([nx.cycle_graph(30)]) * 20_000)

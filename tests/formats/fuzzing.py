@@ -1,20 +1,31 @@
 """Damage the sample files at random. At length: ``python -m tests.formats.fuzzing COUNT``."""
 
 import gzip
+import io
 import random
 import re
 import sys
 import tempfile
 import warnings
+import zipfile
 from collections import Counter
 from pathlib import Path
 
 import nx_kleiman as nk
 from nx_kleiman.formats.catalogue import FORMATS
 from nx_kleiman.formats.text import FileFormatError
-from tests.formats.samples import GRAPHS, TOUR, TOURS, TSPLIB
+from tests.formats.samples import CORNER_ROWS, GRAPHS, MAPS, OTHERS, TOUR, TOURS, TSPLIB, workbook
 
-SAMPLES = GRAPHS | TOURS | TSPLIB | {"box.tour": TOUR}
+SAMPLES = GRAPHS | TOURS | TSPLIB | MAPS | OTHERS | {"box.tour": TOUR}
+WORKBOOK = workbook(CORNER_ROWS)
+FLAGS = {
+    "format": list(FORMATS),
+    "header": ["names", "counts", "none"],
+    "columns": ["from=1,to=2", "lat=2,lon=3", "x=1,y=1", "name=1", "weight=3"],
+    "metric": ["haversine", "EUC_3D", "manhattan"],
+    "missing": [0, "none"],
+    "directed": [True, False],
+}
 WORDS = [
     *b"0 1 -1 -2 7 2000000000 1e999 -inf inf nan 1,5 1.000,5 0x1 1_0".split(),
     *b"- # % , ; : ~ { } [ ] EOF".split(),
@@ -56,6 +67,20 @@ def damaged(data, rng):
     return data
 
 
+def damaged_workbook(rng):
+    """One member is damaged, so that the archive round it stays whole."""
+    with (
+        zipfile.ZipFile(io.BytesIO(WORKBOOK)) as whole,
+        zipfile.ZipFile(out := io.BytesIO(), "w") as copy,
+    ):
+        victim = rng.choice([name for name in whole.namelist() if name.startswith("xl/")])
+        for name in whole.namelist():
+            copy.writestr(
+                name, damaged(whole.read(name), rng) if name == victim else whole.read(name)
+            )
+    return out.getvalue()
+
+
 def fuzz(folder, count):
     """Anything but a result or our own error is raised."""
     outcomes = Counter()
@@ -64,13 +89,15 @@ def fuzz(folder, count):
         name = rng.choice(list(SAMPLES))
         data = SAMPLES[name].encode()
         data = damaged(gzip.compress(data, mtime=0) if seed % 50 == 0 else data, rng)
+        if seed % 100 == 1:
+            name, data = "book.xlsx", rng.choice([damaged_workbook(rng), damaged(WORKBOOK, rng)])
         (path := folder / name).write_bytes(data)
         read = nk.read_tour if name == "box.tour" else rng.choice([nk.read_graph, nk.read_tsp])
-        options = (
-            {"format": rng.choice(list(FORMATS))} if seed % 5 == 0 and name != "box.tour" else {}
-        )
+        flags = rng.sample(list(FLAGS), seed % 3 if seed % 4 == 0 and name != "box.tour" else 0)
+        options = {flag: rng.choice(FLAGS[flag]) for flag in flags}
         try:
             with warnings.catch_warnings(action="error"):
+                warnings.simplefilter("ignore", nk.InputWarning)
                 read(path, **options)
             outcomes["read"] += 1
         except FileFormatError as error:

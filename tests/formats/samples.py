@@ -1,8 +1,10 @@
 """One small file of each kind."""
 
+import io
 import json
 
 import networkx as nx
+import openpyxl
 
 WHEEL = nx.convert_node_labels_to_integers(nx.wheel_graph(6), 1)
 EDGES = "".join(f"{u} {v}\n" for u, v in WHEEL.edges)
@@ -24,6 +26,14 @@ GRAPHS = {
     "wheel.graphml": "\n".join(nx.generate_graphml(WHEEL)) + "\n",
     "wheel.gml": "\n".join(nx.generate_gml(WHEEL)) + "\n",
     "wheel.json": json.dumps(nx.node_link_data(WHEEL), indent=1) + "\n",
+    "wheel.gexf": "\n".join(nx.generate_gexf(WHEEL)) + "\n",
+    "wheel.net": "*Vertices 6\n*Arcs\n*Edges\n" + EDGES,
+    "wheel.mtx": "%%MatrixMarket matrix coordinate pattern symmetric\n% a wheel\n6 6 10\n" + EDGES,
+    "wheel.graph": "6 10\n" + "".join(" ".join(map(str, WHEEL[v])) + "\n" for v in WHEEL),
+    "wheel.adjlist": "".join(" ".join(map(str, [v, *WHEEL[v]])) + "\n" for v in WHEEL),
+    "colons.txt": "".join(f"{v}: {', '.join(map(str, WHEEL[v]))}\n" for v in WHEEL),
+    "dashes.txt": EDGES.replace(" ", " -- "),
+    "counted.txt": "6\n10\n" + EDGES,
 }
 # The corners of a rectangle of 3 by 4.5, or of 3 by 4 in TSPLIB.
 TOURS = {
@@ -35,6 +45,54 @@ TOURS = {
     ),
     "bare.csv": "0,5.4,3,4.5\n5.4,0,4.5,3\n3,4.5,0,5.4\n4.5,3,5.4,0\n",
 }
+# Three places, 220.702 km round.
+CORNERS = {"Mill": (60.0, 10.0), "Ford": (60.0, 11.0), "Inn": (60.7, 10.5)}
+
+
+def each_corner(pattern, between=""):
+    return between.join(pattern.format(name, *place) for name, place in CORNERS.items())
+
+
+FEATURE = (
+    '{{"type":"Feature","properties":{{"name":"{0}"}},'
+    '"geometry":{{"type":"Point","coordinates":[{2},{1}]}}}}'
+)
+PLACEMARK = (
+    "<Placemark><name>{0}</name><Point><coordinates>{2},{1},0</coordinates></Point></Placemark>\n"
+)
+WAYPOINT = '<wpt lat="{1}" lon="{2}"><ele>3</ele><name>{0}</name></wpt>\n'
+MAPS = {
+    "stops.geojson": '{"type":"FeatureCollection","features":['
+    + each_corner(FEATURE, ",\n")
+    + "]}",
+    "stops.gpx": '<gpx xmlns="http://www.topografix.com/GPX/1/1">\n'
+    + each_corner(WAYPOINT)
+    + "</gpx>",
+    "stops.kml": "<kml><Document>\n" + each_corner(PLACEMARK) + "</Document></kml>",
+    "stops.json": "[" + each_corner('{{"name": "{}", "lat": {}, "lng": {}}}', ",\n") + "]",
+    "degrees.csv": "name,north,east\n" + each_corner("{},{}° N,{}° E\n"),
+    "one_cell.csv": "name,WKT\n" + each_corner("{0},POINT ({2} {1})\n"),
+}
+OTHERS = {
+    "arcs.d6": "&BP_\n",
+    "triangle.txt": "a 0\nb 10 0\nc 15 35 0\nd 20 25 30 0\n",
+    "nested.json": '{"a": {"b": 3, "c": 4}, "b": {"c": 5}}',
+    "dense.mtx": "%%MatrixMarket matrix array real symmetric\n3 3\n0\n3\n4\n0\n5\n0\n",
+    "arrows.txt": "a -> b: 3\nb -> c: 4\nc -> a: 5\n",
+}
+
+
+def workbook(*sheets):
+    book = openpyxl.Workbook()
+    for i, rows in enumerate(sheets):
+        page = book.create_sheet() if i else book.active
+        for row in rows:
+            page.append(row)
+    book.save(stream := io.BytesIO())
+    return stream.getvalue()
+
+
+CORNER_ROWS = [("name", "lat", "lon"), *((name, *place) for name, place in CORNERS.items())]
 TSPLIB = {
     "points.tsp": (
         "NAME: box\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\n"

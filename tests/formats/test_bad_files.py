@@ -1,14 +1,17 @@
 """Damaged and hostile files, and output that is whole or absent."""
 
 import gzip
+import io
+import json
 import os
 import tracemalloc
+import zipfile
 
 import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.inputs import limits
-from tests.formats.fuzzing import SAMPLES, fuzz
+from tests.formats.fuzzing import SAMPLES, WORKBOOK, fuzz
 from tests.formats.samples import GRAPHS, TSPLIB
 
 
@@ -28,7 +31,11 @@ from tests.formats.samples import GRAPHS, TSPLIB
         ("points.tsp", "2 3 4", "2 nan 4", "line 10: a coordinate must be a number"),
         ("points.tsp", "2 3 4", "1 3 4", "line 10: node 1 comes a second time"),
         ("matrix.atsp", "5 0\nEOF", "5 0 1", "line 10: there are more than the 16 weights"),
-        ("places.csv", "Oban", "Ayr", "line 4: the name 'Ayr' comes a second time"),
+        ("wheel.mtx", "6 6 10", "6 6 11", "line 13: there are 10 entries, but 11 are declared"),
+        ("wheel.net", "5 6", "5 7", "line 13: node 7 is out of the range"),
+        ("wheel.gexf", 'target="6"', 'target="9"', "not declared"),
+        ("stops.json", "60.7", '"far"', "item 3: a coordinate must be a number"),
+        ("stops.gpx", "60.7", "160.7", "point 3: a coordinate is out of range"),
         ("places.csv", "São Brás", "Total", "line 5: this row looks like a total"),
         ("table.csv", "São Brás,4.5,3,5.4,0\n", "", "line 4: the matrix has 3 rows and 4 columns"),
     ],
@@ -49,6 +56,10 @@ def test_a_fault_is_named_with_its_line(name, old, new, message, file):
         "wheel.graphml",
         "wheel.gml",
         "wheel.json",
+        "wheel.gexf",
+        "stops.geojson",
+        "stops.gpx",
+        "stops.kml",
         *TSPLIB,
     ],
 )
@@ -71,6 +82,21 @@ def test_a_cut_off_gzip_file(file):
             nk.read_graph(file("wheel.txt.gz", packed[:length]))
 
 
+def with_sheet(xml):
+    out = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(WORKBOOK)) as book,
+        zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as copy,
+    ):
+        for name in book.namelist():
+            copy.writestr(name, xml if name.endswith("sheet1.xml") else book.read(name))
+    return out.getvalue()
+
+
+FAR_ROW = (
+    b'<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>'
+    b'<row r="99999999999"><c><v>1</v></c></row></sheetData></worksheet>'
+)
 HOSTILE = {
     "nodes.hcp": GRAPHS["wheel.hcp"].replace(": 6", ": 2000000000"),
     "fewer.hcp": GRAPHS["wheel.hcp"].replace(": 6", ": 40000000"),
@@ -81,6 +107,17 @@ HOSTILE = {
     "nodes.s6": ":~~@~~~~~\n",
     "nodes.g6": "~~?@????\n",
     "entities.graphml": '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aaaa">]><g>&a;</g>',
+    "entities.gpx": '<!DOCTYPE gpx [<!ENTITY a "aaaa">]><gpx>&a;</gpx>',
+    "entities.gexf": '<!DOCTYPE gexf [<!ENTITY a "aaaa">]><gexf>&a;</gexf>',
+    "entities.xlsx": with_sheet(b'<!DOCTYPE a [<!ENTITY a "aaaa">]><a>&a;</a>'),
+    "bomb.xlsx": with_sheet(b" " * 60_000_000),
+    "far.xlsx": with_sheet(FAR_ROW),
+    "nodes.net": "*Vertices 2000000000\n",
+    "nodes.mtx": "%%MatrixMarket matrix coordinate real general\n40000000 40000000 0\n",
+    "cells.mtx": "%%MatrixMarket matrix array real general\n19000 19000\n1\n",
+    "nodes.d6": "&~~?@????\n",
+    "counts.txt": "2000000000\n1 2\n2 3\n",
+    "keys.json": json.dumps([{str(i): 1} for i in range(20_000)]),
     "nested.json": '{"nodes": ' + "[" * 100_000,
     "bomb.txt.gz": gzip.compress(b"1 2\n" * 1_000_000) * 1000,
 }

@@ -10,11 +10,12 @@ import numpy as np
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.formats.graph6 import parse_line
+from nx_kleiman.formats.graphs.graph6 import parse_line
 from nx_kleiman.inputs.subjects import weights_of
 from tests.formats.samples import GRAPHS, TOURS, TSPLIB, WHEEL
 from tests.oracles import assert_answer
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*is not UTF-8")
 SAVINGS = {
     "plain": str.encode,
     "byte-order mark": lambda text: text.encode("utf-8-sig"),

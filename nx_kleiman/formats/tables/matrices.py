@@ -1,20 +1,35 @@
-"""A table of distances, with names above it, beside it, both or neither."""
+"""The layout of a table of distances: square or a triangle, with names above, beside or neither."""
 
-import unicodedata
+import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
-from nx_kleiman.formats.tables.cells import Row, Sheet, is_number
+from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.tables.counts import Counts
+from nx_kleiman.formats.tables.distances import check_size, reading_of_matrix
+from nx_kleiman.formats.tables.sheet import Cells, Row, Sheet, is_number, labels_of
 from nx_kleiman.formats.text import quoted
-from nx_kleiman.inputs import limits
-from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.inputs.vocabulary import folded
+from nx_kleiman.model.weights import Floats
 
-NO_EDGE = ("", "-", "∞")
+BLANKS = {"", "nan", "na", "n/a", "#n/a", "null", "none"}
+NO_EDGE = {"-", "–", "—", "∞", "x"}
+
+
+class Layout(NamedTuple):
+    rows: list[Row]  # the distances alone
+    above: Cells
+    beside: Cells
 
 
 def is_distance(cell: str) -> bool:
-    return cell in NO_EDGE or is_number(cell)
+    return is_number(cell) or cell.lower() in BLANKS or cell.lower() in NO_EDGE
+
+
+def is_numbering(cells: list[str]) -> bool:
+    return any(cells == [str(first + i) for i in range(len(cells))] for first in (0, 1))
 
 
 def has_both_names(rows: list[Row]) -> bool:
@@ -35,58 +50,128 @@ def has_both_names(rows: list[Row]) -> bool:
     )
 
 
-def folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()
-
-
 def is_mirrored(rows: list[Row]) -> bool:
     """A symmetric matrix with a blank diagonal has the same first row and column, too."""
-    names = rows[0].cells[1:]
-    if rows[0].cells[0] not in NO_EDGE or not all(map(is_number, names)):
+    corner, *names = rows[0].cells
+    if not all(map(is_number, names)) or is_numbering(names):
         return False
-    return names not in ([str(i + first) for i in range(len(names))] for first in (0, 1)) and all(
-        row.cells[i : i + 1] == [rows[0].cells[0]] for i, row in enumerate(rows)
+    return not any(is_number(cell) for i, row in enumerate(rows) for cell in row.cells[i : i + 1])
+
+
+def triangle_of(rows: list[Row]) -> Layout | None:
+    """Rows that grow or shrink by a cell each, padded with blanks to a square."""
+    for has_header in False, True:
+        body = rows[has_header:]
+        lengths = [len(row.cells) for row in body[:3]]
+        if len(body) < 3 or lengths[1] - lengths[0] not in (1, -1):
+            continue
+        step = lengths[1] - lengths[0]
+        if any(len(row.cells) != lengths[0] + step * i for i, row in enumerate(body)):
+            continue
+        has_names = not all(is_distance(row.cells[0]) for row in body)
+        cells = [row.cells[has_names:] for row in body]
+        if min(map(len, cells)) > 1 or not all(is_distance(cell) for own in cells for cell in own):
+            continue
+        if has_header and not is_header(rows[0], len(body)):
+            continue
+        above = [(rows[0].line, cell) for cell in rows[0].cells if cell] if has_header else []
+        beside = [(row.line, row.cells[0]) for row in body] if has_names else []
+        return padded([row.line for row in body], cells, step > 0, above, beside)
+    return None
+
+
+def is_header(row: Row, rows_below: int) -> bool:
+    is_names = not all(map(is_distance, row.cells)) or is_numbering(row.cells)
+    return is_names and len(row.cells) >= rows_below
+
+
+def padded(
+    lines: list[int], cells: list[list[str]], is_lower: bool, above: Cells, beside: Cells
+) -> Layout:
+    on_edge = [own[-1 if is_lower else 0] for own in cells if own]
+    has_diagonal = all(cells) and all(
+        not cell.strip("0.,") or not is_number(cell) for cell in on_edge
     )
+    if all(cells) and not has_diagonal:  # then the first node, or the last, has no row
+        lines, cells = [lines[0], *lines], [[], *cells] if is_lower else [*cells, []]
+        if len(above) >= len(cells):
+            beside = []
+    size = len(cells)
+    square = [
+        own + [""] * (size - len(own)) if is_lower else [""] * (size - len(own)) + own
+        for own in cells
+    ]
+    return Layout(list(map(Row, lines, square)), above[-size:], beside)
 
 
-def is_matrix(sheet: Sheet, has_known_header: bool) -> bool:
+def layout_of(rows: list[Row], header: str | None = None) -> Layout:
+    if triangle := triangle_of(rows):
+        return triangle
+    both = header != "none" and has_both_names(rows)
+    first, width = rows[0], len(rows[-1].cells)
+    is_numbered = len(rows) == width + 1 and is_numbering(first.cells)
+    is_named = both or is_numbered or not all(map(is_distance, first.cells[1:]))
+    above, beside = [], []
+    if header == "names" or (header != "none" and is_named):
+        above, rows = [(first.line, cell) for cell in first.cells], rows[1:]
+    firsts = [row.cells[0] for row in rows]
+    has_extra_column = width == len(rows) + 1 and (bool(above) or is_numbering(firsts))
+    if rows and (both or has_extra_column or not all(map(is_distance, firsts[1:]))):
+        beside = [(row.line, row.cells[0]) for row in rows]
+        rows = [Row(row.line, row.cells[1:]) for row in rows]
+        above = above[-len(rows[0].cells) :]
+    return Layout(rows, above, beside)
+
+
+def is_matrix(sheet: Sheet, has_known_header: bool, counts: Counts | None) -> bool:
     rows = sheet.rows
     if has_both_names(rows):
         return True
     if has_known_header:
         return False
-    body = strip_names(rows)[0]
+    body = layout_of(rows).rows
     width = len(body[0].cells) if body else 0
     if width > 3 or not body:
-        return bool(body) and all(map(is_distance, body[0].cells))
+        is_about_square = len(body) <= 2 * width
+        return bool(body) and is_about_square and all(map(is_distance, body[0].cells))
     if len(body) != width or any(len(row.cells) != width for row in body):
         return False
-    if any(row.cells[i].strip("0.,") not in NO_EDGE for i, row in enumerate(body)):
+    if any(is_number(row.cells[i]) and row.cells[i].strip("0.,") for i, row in enumerate(body)):
         return False
     ends = [cell for row in body for cell in row.cells[:2]]
-    if body == rows and all(cell.isdigit() and int(cell[:9]) <= 3 for cell in ends):
+    is_bare = body == rows and counts is None
+    if is_bare and all(cell.isascii() and cell.isdigit() and int(cell[:9]) <= 3 for cell in ends):
         cause = "this may be edges or a matrix; say --format edges or --format matrix"
         raise sheet.text.error(rows[0].line, cause)
     return all(is_distance(cell) for row in body for cell in row.cells)
 
 
-def strip_names(rows: list[Row]) -> tuple[list[Row], list[tuple[int, str]], list[tuple[int, str]]]:
-    """The rows of distances, the names above them and the names beside them."""
-    both = has_both_names(rows)
-    above, beside = [], []
-    if both or not all(map(is_distance, rows[0].cells[1:])):
-        above, rows = [(rows[0].line, cell) for cell in rows[0].cells], rows[1:]
-    if rows and (both or not all(is_distance(row.cells[0]) for row in rows)):
-        beside = [(row.line, row.cells[0]) for row in rows]
-        rows = [Row(row.line, row.cells[1:]) for row in rows]
-        above = above[-len(rows[0].cells) :]
-    return rows, above, beside
+def without_remarks(sheet: Sheet, layout: Layout) -> Layout:
+    """Leave out the columns of text that name no row."""
+    rows, above, beside = layout
+    names = {folded(name) for _, name in beside}
+    if not beside or len(above) <= len(beside):
+        return layout
+    remarks = {
+        j
+        for j, (_, heading) in enumerate(above)
+        if folded(heading) not in names and not any(is_number(row.cells[j]) for row in rows)
+    }
+    if remarks:
+        titles = ", ".join(quoted(above[j][1]) for j in sorted(remarks))
+        sheet.text.warn(above[0][0], f"no row is named {titles}, so that column is left out")
+    rows = [Row(row.line, [c for j, c in enumerate(row.cells) if j not in remarks]) for row in rows]
+    return Layout(rows, [name for j, name in enumerate(above) if j not in remarks], beside)
 
 
-def columns_for(sheet: Sheet, beside: list[tuple[int, str]], above: list[str]) -> list[int]:
+def columns_for(sheet: Sheet, beside: Cells, above: list[str]) -> list[int]:
     """The column of each row's name, in any letter case unless that tells two names apart."""
     key: Callable[[str], str] = folded if len(set(map(folded, above))) == len(above) else str
     column_of = {key(name): i for i, name in enumerate(above)}
+    names = [name for _, name in beside]
+    is_one_side_numbered = is_numbering(above) or is_numbering(names)
+    if is_one_side_numbered and not any(key(name) in column_of for name in names):
+        return list(range(len(above)))
     columns = []
     for line, name in beside:
         if key(name) not in column_of:
@@ -95,27 +180,63 @@ def columns_for(sheet: Sheet, beside: list[tuple[int, str]], above: list[str]) -
     return columns
 
 
-def read_matrix(sheet: Sheet) -> TspInstance:
-    rows, above, beside = strip_names(sheet.rows)
+def warn_of_numbered_border(sheet: Sheet) -> None:
+    """A border of 0, 1, 2, … may also be the distances from the end of a line."""
+    rows = sheet.rows
+    if (
+        len(rows) > 3
+        and is_numbering(rows[0].cells[1:])
+        and rows[0].cells[1:] == [r.cells[0] for r in rows[1:]]
+    ):
+        sheet.text.warn(
+            rows[0].line,
+            "this line is read as distances; if it numbers the columns, say --header names",
+        )
+
+
+def better_names(above: Cells, beside: Cells) -> Cells:
+    """Those beside the rows, unless they only number them."""
+    only_number_rows = is_numbering([name for _, name in beside])
+    return (
+        above
+        if not beside or (only_number_rows and above and not above[0][1].isdigit())
+        else beside
+    )
+
+
+def read_matrix(sheet: Sheet, wishes: Wishes) -> Reading:
+    text, layout = sheet.text, layout_of(sheet.rows, wishes.header)
+    if wishes.header is None and not layout.above:
+        warn_of_numbered_border(sheet)
+    sheet.check_width(layout.rows, len(layout.above or layout.rows[0].cells))
+    rows, above, beside = without_remarks(sheet, layout)
     size = len(above or rows[0].cells)
-    if size * size > limits.MOST_MATRIX_CELLS:
-        cause = f"a matrix may have {limits.MOST_MATRIX_CELLS:,} cells at most"
-        raise sheet.text.error(sheet.rows[0].line, cause)
-    sheet.check_width(rows, size)
-    if len(rows) != size:
-        cause = f"the matrix has {len(rows)} rows and {size} columns"
-        raise sheet.text.error(sheet.rows[-1].line, cause)
-    cells = [(row.line, "inf" if cell in NO_EDGE else cell) for row in rows for cell in row.cells]
-    matrix = np.array(sheet.numbers(cells, "a distance"), dtype=float).reshape(size, size)
-    names = beside or above
-    nodes = sheet.labels(names) if names else list(range(size))
-    if names:
-        sheet.check_distinct(nodes, [line for line, _ in names])
-    if above and beside:
-        matrix = matrix[:, columns_for(sheet, beside, [name for _, name in above])]
-    # One triangle alone stands for a symmetric matrix.
-    blank = np.array([[cell == "" for cell in row.cells] for row in rows])
-    lower = np.tri(size, k=-1, dtype=bool)
-    if blank[lower].all() or blank[lower.T].all():
-        matrix = np.minimum(matrix, matrix.T)
-    return TspInstance(sheet.text.name, nodes, matrix)
+    check_size(text, sheet.rows[0].line, size)
+    if len(rows) != size or len(beside) not in (0, size):
+        cause = f"the matrix has {len(beside or rows)} rows and {size} columns"
+        raise text.error(sheet.rows[-1].line, cause)
+    names = better_names(above, beside)
+    nodes = labels_of(text, names) if names else list(range(size))
+    sheet.check_distinct(nodes, [line for line, _ in names])
+    columns = columns_for(sheet, beside, [name for _, name in above]) if above and beside else None
+    matrix = numbers_of(sheet, rows, columns, wishes.missing)
+    return reading_of_matrix(text, wishes, matrix, nodes, "from a matrix")
+
+
+def numbers_of(
+    sheet: Sheet, rows: list[Row], columns: list[int] | None, missing: str | None
+) -> Floats:
+    """NaN for a blank, and inf for a mark of no edge. The diagonal may hold anything."""
+    no_edge = NO_EDGE if missing is None or is_number(missing) else NO_EDGE | {missing.lower()}
+    matrix, numbers = np.zeros((len(rows), len(rows))), []
+    for i, row in enumerate(rows):
+        cells = row.cells if columns is None else [row.cells[j] for j in columns]
+        for j, cell in enumerate(cells):
+            if cell.lower() in BLANKS or (i == j and not is_number(cell)):
+                matrix[i, j] = math.nan
+            elif cell.lower() in no_edge:
+                matrix[i, j] = math.inf
+            else:
+                numbers.append((row.line, cell))
+    matrix[matrix == 0] = sheet.numbers(numbers, "a distance")
+    return matrix

@@ -1,189 +1,217 @@
-"""Tables of edges, places or distances: CSV, TSV, or words between spaces."""
+"""Tell whether a sheet holds a matrix, places or edges, and where its header is."""
 
-import re
 from itertools import islice
 
-import numpy as np
+from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.graphs.builder import konect_kind
+from nx_kleiman.formats.graphs.lists import lists_each_edge_twice
+from nx_kleiman.formats.tables import columns
+from nx_kleiman.formats.tables.columns import Roles
+from nx_kleiman.formats.tables.counts import Counts, check_count, take_counts
+from nx_kleiman.formats.tables.edges import read_edges
+from nx_kleiman.formats.tables.matrices import is_matrix, read_matrix, triangle_of
+from nx_kleiman.formats.tables.places import read_places
+from nx_kleiman.formats.tables.sheet import Row, Sheet, is_number, sheet_of_text
+from nx_kleiman.formats.tables.table import Table
+from nx_kleiman.formats.text import Text
 
-from nx_kleiman.formats.content import Graph, GraphBuilder, Wishes
-from nx_kleiman.formats.tables.cells import Row, Sheet, is_number
-from nx_kleiman.formats.tables.matrices import is_matrix, read_matrix
-from nx_kleiman.formats.text import Text, quoted
-from nx_kleiman.inputs.points import Points, first_out_of_range
-from nx_kleiman.inputs.tsp_instance import TspInstance
-
-COLUMN_NAMES = {
-    "source": "source from src start origin tail u node1 fromnode fromnodeid sourceid fromid",
-    "target": "target to dst dest end destination head v node2 tonode tonodeid targetid toid",
-    "weight": "weight distance dist cost length w km miles time duration",
-    "x": "x easting xcoord xcoordinate",
-    "y": "y northing ycoord ycoordinate",
-    "z": "z zcoord zcoordinate",
-    "latitude": "latitude lat",
-    "longitude": "longitude lon lng long",
-    "name": "name label city place location town stop node id",
-}
+ROLES_ADVICE = "say --columns with lat and lon, x and y, or from and to, as in from=1,to=2"
 
 
-def plain(heading: str) -> str:
-    """A column's name without its unit, case or punctuation."""
-    return re.sub(r"[\W_]", "", re.split(r"[(\[]", heading)[0].lower())
+def read_table(text: Text, wishes: Wishes) -> Reading:
+    return read_sheet(sheet_of_text(text, wishes.decimal), wishes)
 
 
-def columns_of(row: Row) -> dict[str, int]:
-    """Where each known column is, if this row is a header."""
-    headings = [plain(cell) for cell in row.cells[:100]]
-    columns = {}
-    for role, names in COLUMN_NAMES.items():
-        if found := [headings.index(name) for name in names.split() if name in headings]:
-            columns[role] = found[0]
-    pairs = {"source", "target"}, {"x", "y"}, {"latitude", "longitude"}
-    return columns if any(pair <= columns.keys() for pair in pairs) else {}
+def read_sheet(sheet: Sheet, wishes: Wishes) -> Reading:
+    kind = wished_kind(wishes) or ("edges" if konect_kind(sheet.text) else None)
+    sheet.drop_rows(count_title_rows(sheet, wishes))
+    is_triangle = kind in (None, "matrix") and triangle_of(sheet.rows) is not None
+    counts = take_counts(sheet, wishes.header, is_triangle)
+    is_known = wishes.header != "none" and has_known_header(sheet)
+    if kind == "matrix" or (kind is None and is_matrix(sheet, is_known, counts)):
+        reading = read_matrix(sheet, wishes)
+        check_count(sheet, counts, len(reading.content), "nodes")
+        return reading
+    table = table_of(sheet, wishes, kind, is_known, counts)
+    roles = columns.wished_columns(table, wishes.columns)
+    if not roles.keys() & {"lat", "x", "from"}:
+        named = columns.named_columns(table, kind, wishes.for_tsp)
+        roles = (named or guessed_columns(table, kind, wishes, counts)) | roles
+    for doubt in table.doubts:
+        table.warn(doubt)
+    if "from" in roles:
+        return read_edges(table, roles, wishes, counts)
+    check_count(sheet, counts, len(table.rows), "places")
+    return read_places(table, roles, wishes)
 
 
-def column(rows: list[Row], *indices: int) -> list[tuple[int, str]]:
-    return [(row.line, row.cells[i]) for row in rows for i in indices]
+def wished_kind(wishes: Wishes) -> str | None:
+    if "from" in wishes.columns:
+        return "edges"
+    if wishes.columns.keys() & {"lat", "x"}:
+        return "places"
+    if wishes.format in ("edges", "places", "matrix"):
+        return wishes.format
+    return None if wishes.metric is None else "places"
 
 
-def read_table(text: Text, wishes: Wishes) -> Graph | TspInstance:
-    sheet = Sheet(text, wishes.decimal)
-    sheet.drop_rows(count_title_rows(sheet))
-    kind = wishes.format if wishes.format in ("edges", "places", "matrix") else None
-    if kind == "matrix" or (kind is None and is_matrix(sheet, bool(header_columns(sheet)))):
-        return read_matrix(sheet)
-    sheet.check_width(sheet.rows, len(sheet.rows[0].cells))
-    header, *rows = sheet.rows
-    columns = header_columns(sheet)
-    if not columns and not has_unknown_header(sheet, kind):
-        header, rows = Row(header.line, [""] * len(header.cells)), sheet.rows
-    if not rows:
-        raise text.error(header.line, "there is a header, but no data")
-    if kind is None:
-        is_places = "source" not in columns if columns else are_places(sheet, rows, wishes)
-        kind = "places" if is_places else "edges"
-    if kind == "places":
-        return read_places(sheet, header, rows, columns)
-    return read_edges(sheet, header, rows, columns, wishes)
+def names_known_columns(row: Row) -> bool:
+    return bool(columns.coordinate_pairs(row.cells) or columns.end_pairs(row.cells))
 
 
-def header_columns(sheet: Sheet) -> dict[str, int]:
-    """The first row's columns, unless it is an edge between nodes named like u and v."""
-    first, *rows = sheet.rows
-    columns = columns_of(first)
+def has_known_header(sheet: Sheet) -> bool:
+    """Unless the first row is an edge between nodes named like u and v, or city_a and city_b."""
+    first, rows = sheet.rows[0], sheet.rows[1:]
     names = {cell for cell in first.cells if cell}
-    recurs = len(first.cells) <= 3 and any(names.intersection(row.cells) for row in rows)
-    is_edge = recurs and min(map(len, names)) == 1 and "weight" not in columns
-    return {} if is_edge or any(map(is_number, names)) else columns
+    if any(map(is_number, names)) or not names_known_columns(first):
+        return False
+    named = columns.plainly_named(first.cells)
+    is_plain = any(pair <= named.keys() for pair in ({"from", "to"}, {"x", "y"}, {"lat", "lon"}))
+    if is_plain and (len(first.cells) > 3 or min(map(len, names)) > 1 or "weight" in named):
+        return True
+    if any(names.intersection(row.cells) for row in rows):
+        return False
+    # Names such as v1 and v2 head numbers; above other names they are nodes.
+    ends = [first.cells[i] for pair in columns.end_pairs(first.cells)[:1] for i in pair.values()]
+    are_short = bool(ends) and all(len(end) <= 2 for end in ends)
+    return is_plain or not are_short or any(map(is_number, rows[0].cells if rows else ()))
 
 
-def count_title_rows(sheet: Sheet) -> int:
+def count_title_rows(sheet: Sheet, wishes: Wishes) -> int:
     """Rows above a known header that hold no data, or leading rows with one cell of text."""
+    wished = {heading.lower() for heading in wishes.columns.values()}
     for count, row in enumerate(islice(sheet.rows, 10)):
         filled = [cell for cell in row.cells if cell]
-        if columns_of(row) and max(map(len, filled)) > 1:
+        is_wished = len(wished) > 1 and wished <= {
+            cell.lower() for cell in filled if not is_number(cell)
+        }
+        named = columns.plainly_named(row.cells).keys()
+        is_header = named >= {"from", "to"} or bool(columns.coordinate_pairs(row.cells))
+        if is_wished or (
+            is_header and max(map(len, filled)) > 1 and not any(map(is_number, filled))
+        ):
             return count
         if len(filled) >= len(sheet.rows[-1].cells) > 1 and any(map(is_number, filled)):
+            break
+        if len(filled) == 1 and is_number(filled[0]):
             break
     count = 0
     for row in sheet.rows[:-1]:
         filled = [cell for cell in row.cells if cell]
-        if len(filled) > 1 or is_number(filled[0]):
+        if len(filled) > 1 or is_number(filled[0]) or triangle_of(sheet.rows[count:]):
             break
         count += 1
     return count
 
 
-def has_unknown_header(sheet: Sheet, kind: str | None) -> bool:
+def table_of(
+    sheet: Sheet, wishes: Wishes, kind: str | None, is_known: bool, counts: Counts | None
+) -> Table:
+    first, *rows = sheet.rows
+    sheet.check_width(sheet.rows, len(first.cells))
+    names_a_heading = any(not wish.isdigit() for wish in wishes.columns.values())
+    if wishes.header in ("names", "none"):
+        has_header = wishes.header == "names"
+    else:
+        is_sure = kind is not None or counts is not None
+        has_header = is_known or names_a_heading or has_unknown_header(sheet, is_sure)
+    if not has_header:
+        return Table(sheet, [""] * len(first.cells), sheet.rows)
+    if not rows:
+        raise sheet.text.error(first.line, "there is a header, but no data")
+    return Table(sheet, first.cells, rows)
+
+
+def has_unknown_header(sheet: Sheet, is_sure_of_kind: bool) -> bool:
     first, *rows = sheet.rows
     if not rows or any(map(is_number, first.cells)):
         return False
-    if any(all(is_number(row.cells[i]) for row in rows) for i in range(len(first.cells))):
-        return True
+    for i, cell in enumerate(first.cells):
+        for test in is_number, columns.is_angle, columns.holds_two_coordinates:
+            if all(test(row.cells[i]) for row in rows):
+                return not test(cell)
     names = set(first.cells)
-    if kind is None and sheet.delimiter and not any(names & set(row.cells) for row in rows):
-        cause = "this may be a header or an edge; name the columns source and target"
-        raise sheet.text.error(first.line, f"{cause}, or say --format edges if it is an edge")
+    if sheet.has_delimiter and not any(names & set(row.cells) for row in rows):
+        if not is_sure_of_kind:
+            cause = "this may be a header or an edge; say --header names or --header none"
+            raise sheet.text.error(first.line, cause)
+        sheet.text.warn(
+            first.line, "this line is read as data; if it is a header, say --header names"
+        )
     return False
 
 
-def are_places(sheet: Sheet, rows: list[Row], wishes: Wishes) -> bool:
+def guessed_columns(table: Table, kind: str | None, wishes: Wishes, counts: Counts | None) -> Roles:
+    """Where no heading says what the columns are."""
+    if table.width < 2:
+        raise table.error("an edge needs two nodes, and a place two coordinates")
+    ends = columns.ends_by_values(table) if table.has_header and kind != "places" else None
+    if kind == "places" or (kind is None and are_places(table, wishes, counts, ends)):
+        return last_columns_as_axes(table, wishes)
+    if not table.has_header:
+        if (
+            table.width == 3
+            and not table.sheet.has_delimiter
+            and lists_each_edge_twice(table.sheet.text)
+        ):
+            table.warn("the third column is read as weights; for neighbours say --format adjlist")
+        return {"from": 0, "to": 1}
+    if ends is None and kind is None and table.width > 2 and not may_be_bipartite(table):
+        titles = ", ".join(map(table.title, range(min(table.width, 8))))
+        cause = f"none of the columns ({titles}) holds coordinates or the ends of edges"
+        raise table.error(f"{cause}, and addresses are not looked up; {ROLES_ADVICE}")
+    ends = ends or {"from": 0, "to": 1}
+    advice = f"say {table.flag_for(ends)} if that is right, or name other columns so"
+    table.warn(
+        f"the headings are not known, so edges are read {table.origin(*ends.values())}; {advice}"
+    )
+    return ends
+
+
+def may_be_bipartite(table: Table) -> bool:
+    """The first two columns share no value, but each names some node twice."""
+    return all(len({row.cells[i] for row in table.rows}) < len(table.rows) for i in (0, 1))
+
+
+def last_columns_as_axes(table: Table, wishes: Wishes) -> Roles:
+    if table.width > 3:
+        raise table.error(f"it is not clear which columns are the coordinates; {ROLES_ADVICE}")
+    one, other = table.width - 2, table.width - 1
+    if wishes.metric == "haversine":
+        return {"lat": one, "lon": other}
+    if wishes.metric is None and table.has_header:
+        degrees = table.flag_for({"lat": one, "lon": other})
+        table.warn(
+            f"the headings are not known, so they are read as x and y; for degrees say {degrees}"
+        )
+    return {"x": one, "y": other}
+
+
+def are_places(table: Table, wishes: Wishes, counts: Counts | None, ends: Roles | None) -> bool:
     """Tell edges from places where no header does."""
-    last_two = [cell for row in rows for cell in row.cells[-2:]]
-    if not wishes.for_tsp or not all(map(is_number, last_two)):
+    rows = table.rows
+    if table.width > 3 or not all(is_number(cell) for row in rows for cell in row.cells[-2:]):
         return False
-    if len(rows[0].cells) > 1:
-        firsts, seconds = ({row.cells[i] for row in rows} for i in (0, 1))
-        are_whole = all(cell.isdigit() for cell in firsts | seconds)
-        if len(rows[0].cells) == 2 and not are_whole:
-            return all(map(is_number, firsts))
-        if len(rows[0].cells) == 3 and are_whole and (len(firsts) < len(rows) or firsts == seconds):
-            return False
-    cause = "without a header these may be edges or x and y; say --format edges or --format places"
-    raise sheet.text.error(rows[0].line, cause)
-
-
-def read_edges(
-    sheet: Sheet, header: Row, rows: list[Row], columns: dict[str, int], wishes: Wishes
-) -> Graph:
-    if len(header.cells) < 2:
-        raise sheet.text.error(header.line, "an edge needs two nodes")
-    ends = columns.get("source", 0), columns.get("target", 1)
-    nodes = sheet.labels(column(rows, *ends))
-    index = weight_column(sheet, header, rows, ends, columns.get("weight"), wishes)
-    weights = None if index is None else sheet.numbers(column(rows, index), "a weight")
-    builder = GraphBuilder(sheet.text, wishes)
-    for i, row in enumerate(rows):
-        builder.add(row.line, nodes[2 * i], nodes[2 * i + 1], weights[i] if weights else None)
-    return builder.graph
-
-
-def weight_column(
-    sheet: Sheet,
-    header: Row,
-    rows: list[Row],
-    ends: tuple[int, int],
-    known: int | None,
-    wishes: Wishes,
-) -> int | None:
-    others = [i for i in range(len(header.cells)) if i not in ends]
-    if wishes.weight is not None:
-        for i in others:
-            if wishes.weight.lower() == header.cells[i].lower():
-                return i
-        raise sheet.text.error(header.line, f"no column is named {quoted(wishes.weight)}")
-    if not any(header.cells):
-        if len(others) > 1:
-            raise sheet.text.error(header.line, "an edge has two nodes and at most a weight")
-        return others[0] if others else None
-    numeric = [i for i in others if i == known or is_number(rows[0].cells[i])]
-    numeric = [i for i in numeric if plain(header.cells[i]) not in ("", "id", "key", "index")]
-    if known is not None and plain(header.cells[known]) == "weight":
-        return known
-    if len(numeric) > 1 and wishes.for_tsp:
-        names = " or ".join(quoted(header.cells[i]) for i in numeric[:5])
-        raise sheet.text.error(header.line, f"the weights may be {names}; say which by --weight")
-    return numeric[0] if len(numeric) == 1 else known
-
-
-def read_places(sheet: Sheet, header: Row, rows: list[Row], columns: dict[str, int]) -> TspInstance:
-    width = len(header.cells)
-    on_earth = "latitude" in columns and "longitude" in columns
-    axes = [columns[a] for a in (["latitude", "longitude"] if on_earth else "xyz") if a in columns]
-    if len(axes) < 2:
-        if width not in (2, 3):
-            raise sheet.text.error(
-                header.line, "name the columns x and y, or latitude and longitude"
-            )
-        axes = [width - 2, width - 1]
-    name = columns.get("name", next((i for i in range(width) if i not in axes), None))
-    nodes = list(range(len(rows))) if name is None else sheet.labels(column(rows, name))
-    if str(nodes[-1]).lower() in ("total", "sum"):
-        raise sheet.text.error(rows[-1].line, "this row looks like a total, not a place; remove it")
-    values = sheet.numbers(column(rows, *axes), "a coordinate")
-    points = np.array(values, dtype=float).reshape(len(rows), -1)
-    metric = "haversine" if on_earth else "euclidean"
-    if (outside := first_out_of_range(points, metric)) is not None:
-        raise sheet.text.error(rows[outside].line, "a coordinate is out of range")
-    sheet.check_distinct(nodes, [row.line for row in rows])
-    places = Points(dict(zip(nodes, points, strict=True)), metric)
-    return TspInstance(sheet.text.name, nodes, places, (), places)
+    if counts is not None and len(counts.numbers) == 2 and counts.numbers[1] == len(rows):
+        return False
+    firsts, seconds = ({row.cells[i] for row in rows} for i in (0, 1))
+    are_whole = all(cell.isdigit() for cell in firsts | seconds)
+    if not wishes.for_tsp:
+        return table.width == 2 and counts is not None and not are_whole
+    if table.width == 2 and not are_whole:
+        return True
+    if table.width == 3 and are_whole and (len(firsts) < len(rows) or firsts == seconds):
+        return False
+    if counts is not None and counts.numbers[0] != len(rows):
+        return False
+    could_be_edges = len(firsts | seconds) <= len(rows) or (are_whole and counts is None)
+    if counts is not None and any(row.cells[0] == row.cells[1] for row in rows):
+        could_be_edges = False  # a point such as 0 0 is far likelier than a loop
+    if table.has_header and table.width == 3:
+        could_be_edges = ends is not None
+    if not could_be_edges:
+        return True
+    lack = "under unknown headings" if table.has_header else "without a header"
+    raise table.error(
+        f"{lack} these may be edges or x and y; say --format edges or --format places"
+    )

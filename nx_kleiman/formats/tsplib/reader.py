@@ -1,16 +1,16 @@
-"""TSPLIB: .hcp, .tsp, .atsp and .tour (Reinelt, TSPLIB 95)."""
+"""The graph or the weights in the sections of a TSPLIB file."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_kleiman.formats.content import Graph, GraphBuilder, Wishes
+from nx_kleiman.formats.content import Graph, Reading, Wishes
+from nx_kleiman.formats.graphs.builder import GraphBuilder
+from nx_kleiman.formats.tables.distances import check_size
 from nx_kleiman.formats.text import Text
 from nx_kleiman.formats.tsplib.sections import Section, Sections
-from nx_kleiman.inputs import limits
 from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
 from nx_kleiman.inputs.subjects import weights_of
 from nx_kleiman.inputs.tsp_instance import TspInstance
@@ -31,15 +31,17 @@ TRIANGLES = {
 Edge = tuple[int, int, int]  # its line and its ends
 
 
-def read_tsplib(text: Text, wishes: Wishes) -> Graph | TspInstance:
+def read_tsplib(text: Text, wishes: Wishes) -> Reading:
     file = Sections(text)
     has_weights = "EDGE_WEIGHT_TYPE" in file.values
     kind = file.choice("TYPE", ["HCP", "TSP", "ATSP"], "TSP" if has_weights else "HCP")
     size = text.node_count(*file.value("DIMENSION"))
     fixed = list(edge_list(file, "FIXED_EDGES_SECTION", size))
     if kind == "HCP":
-        return graph_of(file, size, fixed, GraphBuilder(text, wishes))
-    problem = problem_of(file, size)
+        return Reading(graph_of(file, size, fixed, GraphBuilder(text, wishes)))
+    problem = problem_of(file, size, wishes.metric)
+    if isinstance(problem, np.ndarray) and wishes.missing is not None:
+        problem[problem == text.mark_of_no_edge(wishes.missing)] = np.inf
     positions = problem if isinstance(problem, Points) else None
     if positions is None and "DISPLAY_DATA_SECTION" in file.sections:
         positions = points_of(text, file.section("DISPLAY_DATA_SECTION"), size, "EUC_2D")
@@ -48,7 +50,8 @@ def read_tsplib(text: Text, wishes: Wishes) -> Graph | TspInstance:
         problem = graph_of(file, size, fixed, GraphBuilder(text, wishes, kind == "ATSP"))
         weigh_edges(problem, instance)
     pairs = tuple((u, v) for _, u, v in fixed)
-    return TspInstance(instance.name, instance.nodes, problem, pairs, positions)
+    directed = kind == "ATSP" if wishes.directed is None else wishes.directed
+    return Reading(TspInstance(instance.name, instance.nodes, problem, pairs, positions, directed))
 
 
 def name_of(file: Sections) -> str:
@@ -97,13 +100,11 @@ def weigh_edges(graph: Graph, complete: TspInstance) -> None:
         data["weight"] = weight
 
 
-def problem_of(file: Sections, size: int) -> Points | NDArray[np.float64]:
+def problem_of(file: Sections, size: int, metric: str | None) -> Points | NDArray[np.float64]:
     rule = file.choice("EDGE_WEIGHT_TYPE", WEIGHT_TYPES)
     if rule != "EXPLICIT":
-        return points_of(file.text, file.section("NODE_COORD_SECTION"), size, rule)
-    if size * size > limits.MOST_MATRIX_CELLS:
-        cause = f"a matrix may have {limits.MOST_MATRIX_CELLS:,} cells at most"
-        raise file.text.error(file.value("DIMENSION")[0], cause)
+        return points_of(file.text, file.section("NODE_COORD_SECTION"), size, metric or rule)
+    check_size(file.text, file.value("DIMENSION")[0], size)
     layout = file.choice("EDGE_WEIGHT_FORMAT", ["FULL_MATRIX", *TRIANGLES])
     section = file.section("EDGE_WEIGHT_SECTION")
     if layout == "FULL_MATRIX":
@@ -131,11 +132,13 @@ def numbers_of(text: Text, section: Section, count: int) -> NDArray[np.float64]:
 
 def points_of(text: Text, section: Section, size: int, metric: str) -> Points:
     points: dict[int, list[float]] = {}
+    width = METRICS[metric]
     for number, line in section.lines:
         word, *words = line.split()
         node = text.node(number, word, size)
-        if len(words) != METRICS[metric]:
-            raise text.error(number, f"node {node} needs {METRICS[metric]} coordinates")
+        width = width or len(words) or 2
+        if len(words) != width:
+            raise text.error(number, f"node {node} needs {width} coordinates")
         if node in points:
             raise text.error(number, f"node {node} comes a second time")
         points[node] = [text.number(number, word, "a coordinate") for word in words]
@@ -148,25 +151,3 @@ def points_of(text: Text, section: Section, size: int, metric: str) -> Points:
         cause = f"a coordinate of node {[*points][outside]} is too large"
         raise text.error(section.lines[outside][0], cause)
     return Points(dict(sorted(points.items())), metric)
-
-
-def read_tsplib_tour(text: Text) -> list[int]:
-    """The file's first tour, open."""
-    file = Sections(text)
-    file.choice("TYPE", ["TOUR"], "TOUR")
-    has_size = "DIMENSION" in file.values
-    size = text.node_count(*file.value("DIMENSION")) if has_size else limits.MOST_NODES
-    tour: dict[int, None] = {}
-    for line, node in file.node_lists("TOUR_SECTION", size)[0]:
-        if node in tour:
-            raise text.error(line, f"node {node} comes a second time")
-        tour[node] = None
-    if not tour or (has_size and len(tour) < size):
-        raise text.error(file.section("TOUR_SECTION").end, f"the tour has only {len(tour)} nodes")
-    return list(tour)
-
-
-def tour_text(name: str, numbers: Sequence[Any], comments: Sequence[str]) -> str:
-    head = [f"NAME : {name}", *(f"COMMENT : {comment}" for comment in comments), "TYPE : TOUR"]
-    lines = [*head, f"DIMENSION : {len(numbers)}", "TOUR_SECTION", *map(str, numbers), "-1", "EOF"]
-    return "".join(" ".join(line.splitlines()) + "\n" for line in lines)

@@ -1,0 +1,48 @@
+"""One line that says what was read, so that no guess is silent."""
+
+import numpy as np
+
+from nx_kleiman.formats.content import Graph, Reading
+from nx_kleiman.inputs.matrices.matrix import Matrix
+from nx_kleiman.inputs.points import Points
+from nx_kleiman.inputs.tsp_instance import TspInstance
+
+UNITS = {"haversine": "in kilometres", "euclidean": "in a plane"}
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def account_of(reading: Reading, for_tsp: bool) -> str:
+    content = reading.content
+    problem = content.problem if isinstance(content, TspInstance) else content
+    if isinstance(problem, Points):
+        unit = UNITS.get(problem.metric, f"by the metric {problem.metric}")
+        line = f"{counted(len(problem), 'place')} {reading.origin}, {unit}"
+    elif isinstance(problem, np.ndarray | Matrix):
+        line = f"{matrix_account(problem)}, {reading.origin}"
+    else:
+        line = f"{graph_account(problem, reading.weight_name, for_tsp)}, {reading.origin}"
+    fixed = content.fixed_edges if isinstance(content, TspInstance) else ()
+    return f"{line}, with {counted(len(fixed), 'fixed edge')}" if fixed else line
+
+
+def matrix_account(matrix: Matrix | np.ndarray) -> str:
+    if isinstance(matrix, Matrix):
+        return f"distances between {counted(len(matrix), 'node')}"
+    kind = "symmetric" if (matrix == matrix.T).all() else "asymmetric"
+    line = f"{kind} distances between {counted(len(matrix), 'node')}"
+    absent = int(np.isinf(matrix).sum() - np.isinf(matrix.diagonal()).sum())
+    return f"{line}, {counted(absent, 'cell')} without an edge" if absent else line
+
+
+def graph_account(graph: Graph, weight_name: str | None, for_tsp: bool) -> str:
+    edges = counted(graph.size(), "directed edge" if graph.is_directed() else "undirected edge")
+    if not any("weight" in data for *_, data in graph.edges(data=True)):
+        weights = "unweighted"
+    elif not for_tsp:
+        weights = "weights not used"
+    else:
+        weights = "weighted" if weight_name is None else f"weighted by {weight_name}"
+    return f"{counted(len(graph), 'node')}, {edges}, {weights}"

@@ -1,0 +1,78 @@
+"""Collect a file's edges into a networkx graph."""
+
+from __future__ import annotations
+
+import re
+from itertools import islice, takewhile
+
+import networkx as nx
+
+from nx_kleiman.formats.content import Graph, Wishes
+from nx_kleiman.formats.text import Text
+from nx_kleiman.inputs import limits
+from nx_kleiman.results import Node
+
+
+class GraphBuilder:
+    """Collects a file's edges. Of repeated ones the lightest counts."""
+
+    def __init__(self, text: Text, wishes: Wishes, directed: bool | None = None) -> None:
+        """`directed` is what the file says, if it does. The caller's wish comes first."""
+        if wishes.directed is not None:
+            directed = wishes.directed
+        self.graph: Graph = nx.DiGraph() if directed else nx.Graph()
+        self.text = text
+        self.edges = 0
+        self.may_be_directed = wishes.for_tsp and directed is None
+        self.first_tails: dict[int, Node] = {}  # by the id of the edge's attributes
+
+    def add(
+        self, line: int, u: Node, v: Node, weight: float | None = None, is_two_way: bool = False
+    ) -> None:
+        """In a digraph, a two-way edge becomes two arcs."""
+        if is_two_way and self.graph.is_directed():
+            self.add(line, v, u, weight)
+        self.edges += 1
+        if self.edges > limits.MOST_EDGES:
+            raise self.text.error(line, f"a file may have {limits.MOST_EDGES:,} edges at most")
+        known = None if weight is None else self.graph.get_edge_data(u, v)
+        if weight is None:
+            self.graph.add_edge(u, v)
+        elif known is None:
+            self.graph.add_edge(u, v, weight=weight)
+            if self.may_be_directed:
+                self.first_tails[id(self.graph.get_edge_data(u, v))] = u
+        elif weight != known.get("weight", 1):
+            if self.first_tails.get(id(known), u) != u:
+                cause = f"the edge between {u!r} and {v!r} has another weight the other way"
+                raise self.text.error(line, f"{cause}; say --directed or --undirected")
+            known["weight"] = min(weight, known.get("weight", 1))
+
+
+def with_direction(graph: Graph, directed: bool | None) -> Graph:
+    """Override the direction of a graph whose file states one."""
+    if directed is None or directed == graph.is_directed():
+        return graph
+    if directed:
+        return graph.to_directed()
+    # Opposite arcs become parallel edges, so that neither weight is lost.
+    undirected: Graph = nx.MultiGraph()
+    undirected.add_nodes_from(graph.nodes(data=True))
+    undirected.add_edges_from(graph.edges(data=True))
+    return undirected
+
+
+def konect_kind(text: Text) -> str | None:
+    """KONECT's first line says "asym", "sym" or "bip"."""
+    stated = re.match(r"\s*%\s*(asym|sym|bip)\s", text.content[:99])
+    return stated[1] if stated else None
+
+
+def stated_direction(text: Text) -> bool | None:
+    """What the comments at the top say, as in the files of SNAP and KONECT."""
+    if kind := konect_kind(text):
+        return kind == "asym"
+    for _, line in takewhile(lambda each: each[1][0] in "#%", islice(text.lines(), 20)):
+        if stated := re.match(r"(?i)[#%]+\s*(un)?directed(\s+(\w+\s+)?(graph|network)|$)", line):
+            return not stated[1]
+    return None

@@ -1,0 +1,81 @@
+"""graph6, sparse6 and digraph6, the formats of nauty (McKay), one graph a line."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import networkx as nx
+
+from nx_kleiman.formats.content import Graph, Reading, Wishes
+from nx_kleiman.formats.graphs.builder import with_direction
+from nx_kleiman.formats.text import Text, fault
+from nx_kleiman.inputs import limits
+
+HEADER = re.compile(r">>(graph|sparse|digraph)6<<")
+LINE = re.compile(r"([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
+KINDS = {"": "graph6", ":": "sparse6", "&": "digraph6"}  # by the first character
+ONES = {chr(63 + value): [i for i in range(6) if value & (32 >> i)] for value in range(64)}
+
+
+def without_header(line: str) -> str:
+    header = HEADER.match(line)
+    return line[header.end() :] if header else line
+
+
+def kind_of_lines(lines: list[str]) -> str | None:
+    """Which of the three formats these lines are in, if any."""
+    matches = [LINE.fullmatch(without_header(line)) for line in lines]
+    return KINDS[matches[0][1]] if matches[0] and all(matches) else None
+
+
+def parse_line(name: str, number: int, line: str) -> Graph:
+    match = LINE.fullmatch(without_header(line))
+    if not match:
+        raise fault(name, number, "this is neither graph6, sparse6 nor digraph6")
+    mark, digits, body = match.groups()
+    size = 0
+    for digit in digits[len(digits) // 4 :]:
+        size = 64 * size + ord(digit) - 63
+    if cause := limits.node_count_fault(size, len(line)):
+        raise fault(name, number, cause)
+    if KINDS[mark] == "sparse6":
+        data: Any = match[0].encode()  # networkx takes bytes, whatever its stubs say
+        return nx.from_sparse6_bytes(data)
+    is_directed = KINDS[mark] == "digraph6"
+    bits = size * size if is_directed else size * (size - 1) // 2
+    needed = (bits + 5) // 6
+    if len(body) != needed:
+        raise fault(name, number, f"{size} nodes need {needed} characters, not {len(body)}")
+    return dense_digraph(size, body) if is_directed else dense_graph(size, body)
+
+
+def set_bits(body: str) -> Iterator[int]:
+    return (6 * i + one for i, digit in enumerate(body) for one in ONES[digit])
+
+
+def dense_digraph(size: int, body: str) -> Graph:
+    """The bits are the adjacency matrix, row by row."""
+    graph: Graph = nx.empty_graph(size, nx.DiGraph)
+    graph.add_edges_from(divmod(bit, size) for bit in set_bits(body) if bit < size * size)
+    return graph
+
+
+def dense_graph(size: int, body: str) -> Graph:
+    """Visits only the bits that are set, which is several times quicker than networkx's reader."""
+    graph: Graph = nx.empty_graph(size)
+    edges, column, column_start = [], 1, 0
+    for bit in set_bits(body):
+        while bit >= column_start + column:
+            column, column_start = column + 1, column_start + column
+        if column < size:
+            edges.append((bit - column_start, column))
+    graph.add_edges_from(edges)
+    return graph
+
+
+def read_graph6(text: Text, wishes: Wishes) -> Reading:
+    lines = text.lines()
+    graph = parse_line(text.name, *next(lines))
+    for number, _ in lines:
+        raise text.error(number, "there is more than one graph; `nx-kleiman filter` takes many")
+    return Reading(with_direction(graph, wishes.directed))

@@ -1,0 +1,150 @@
+"""JSON: a node-link graph, GeoJSON, a list of records or rows, or a dict by name."""
+
+import json
+from dataclasses import replace
+from typing import Any
+
+import networkx as nx
+
+from nx_kleiman.formats.content import Graph, Reading, Wishes
+from nx_kleiman.formats.graphs.attributes import wished_name
+from nx_kleiman.formats.graphs.documents import reading_of
+from nx_kleiman.formats.parsing import parsed_by_library
+from nx_kleiman.formats.places.geojson import is_geojson, read_geojson
+from nx_kleiman.formats.tables.columns import coordinate_pairs
+from nx_kleiman.formats.tables.reader import read_sheet
+from nx_kleiman.formats.tables.sheet import sheet_of_records, sheet_of_values
+from nx_kleiman.formats.text import Text, as_flag
+from nx_kleiman.inputs.matrices.matrix import Matrix
+from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.inputs.vocabulary import is_weight_name, words_of
+
+
+def read_json(text: Text, wishes: Wishes) -> Reading:
+    with parsed_by_library(text, "JSON"):
+        data = loaded(text)
+        graph = graph_in(data) if isinstance(data, dict) else None
+    if graph is not None:
+        return reading_of(graph, text, wishes)
+    text.unit = "item"
+    if is_geojson(data):
+        return read_geojson(text, wishes, data)
+    wishes = replace(wishes, format=None)
+    if isinstance(data, dict):
+        return read_dict(text, wishes, data)
+    return read_list(text, wishes, data)
+
+
+def loaded(text: Text) -> Any:
+    try:
+        return json.loads(text.content)
+    except json.JSONDecodeError as error:
+        if error.msg != "Extra data":
+            raise
+        return [json.loads(line) for _, line in text.lines()]  # one record a line
+
+
+def graph_in(data: dict[str, Any]) -> Graph | None:
+    """In one of the forms that networkx writes."""
+    graph: Graph
+    if isinstance(data.get("elements"), dict):
+        return nx.cytoscape_graph({"data": [], **data})
+    key = next((key for key in ("links", "edges", "adjacency") if key in data), None)
+    if key is None or not isinstance(data.get("nodes"), list):
+        return None
+    nodes = [node if isinstance(node, dict) else {"id": node} for node in data["nodes"]]
+    if key == "adjacency":
+        graph = nx.adjacency_graph(data)
+    else:
+        roles = "source", "target", "weight"
+        edges = [e if isinstance(e, dict) else dict(zip(roles, e, strict=False)) for e in data[key]]
+        ends = {"source": "from", "target": "to"} if edges and "source" not in edges[0] else {}
+        graph = nx.node_link_graph(data | {"nodes": nodes, key: edges}, edges=key, **ends)
+    if len(graph) != len(nodes):
+        raise ValueError("a node is declared twice, or an edge names one that is not declared")
+    return graph
+
+
+def is_table(value: Any) -> bool:
+    """A list of records, or of rows."""
+    kinds = set(map(type, value)) if isinstance(value, list) else set()
+    return kinds in ({dict}, {list})
+
+
+def read_list(text: Text, wishes: Wishes, items: Any) -> Reading:
+    if not is_table(items):
+        raise text.error(None, "this JSON holds no graph, and no list of places, edges or rows")
+    if isinstance(items[0], dict):
+        return read_sheet(sheet_of_records(text, items), replace(wishes, header="names"))
+    return read_sheet(sheet_of_values(text, enumerate(items, 1)), wishes)
+
+
+def read_dict(text: Text, wishes: Wishes, data: dict[str, Any]) -> Reading:
+    values = list(data.values())
+    if isinstance(data.get("columns"), list) and is_table(data.get("data")):  # pandas' "split"
+        return read_list(text, wishes, [data["columns"], *data["data"]])
+    if tables := [key for key in data if is_table(data[key])]:
+        return read_one_table(text, wishes, data, tables)
+    if values and all(isinstance(value, dict) for value in values):
+        if coordinate_pairs(list(values[0])):
+            return read_list(text, wishes, [{"name": key} | data[key] for key in data])
+        if not coordinate_pairs(list(data)):
+            return read_nested(text, wishes, data)
+        rows = [[column.get(row) for column in values] for row in values[0]]  # pandas' "columns"
+        return read_list(text, wishes, [list(data), *rows])
+    if not (values and all(isinstance(value, list) for value in values)):
+        return read_list(text, wishes, None)
+    if coordinate_pairs(list(data)) and len(set(map(len, values))) == 1:
+        return read_list(text, wishes, [list(data), *map(list, zip(*values, strict=True))])
+    if all(str(head) in data or isinstance(head, str) for heads in values for head in heads):
+        return read_lists(text, wishes, data)
+    rows = [[key, *data[key]] for key in data]
+    return read_list(text, replace(wishes, format="places", header="none"), rows)
+
+
+def read_one_table(text: Text, wishes: Wishes, data: dict[str, Any], keys: list[str]) -> Reading:
+    """Such as {"stops": [...]}, or a routing service's {"durations": [[...]], "sources": [...]}."""
+    matrices = [key for key in keys if isinstance(data[key][0], list) and names_a_matrix(key)]
+    if len(keys) > 1 and wishes.weight is not None:
+        keys, wishes = [str(wished_name(text, keys, wishes.weight))], replace(wishes, weight=None)
+    elif len(matrices) == 1:
+        keys = matrices
+    if len(keys) > 1:
+        advice = " or ".join(as_flag("--weight", key) for key in (matrices or keys)[:4])
+        raise text.error(None, f"this JSON holds several tables; say {advice}")
+    if keys[0] in matrices:
+        wishes = replace(wishes, format="matrix")
+    elif keys[0] in ("edges", "links"):
+        wishes = replace(wishes, format="edges")
+    return read_list(text, wishes, data[keys[0]])
+
+
+def names_a_matrix(key: str) -> bool:
+    return is_weight_name(key.removesuffix("s")) or "matrix" in words_of(key)
+
+
+def read_nested(text: Text, wishes: Wishes, data: dict[str, dict[str, Any]]) -> Reading:
+    """Weights as {a: {b: weight}}, or attributes as networkx's to_dict_of_dicts gives them."""
+    if wishes.for_tsp and not any(
+        isinstance(v, dict) for row in data.values() for v in row.values()
+    ):
+        try:
+            matrix = Matrix(data, missing=text.mark_of_no_edge(wishes.missing))
+        except ValueError as error:
+            raise text.error(None, str(error)) from None
+        return Reading(TspInstance(text.name, matrix.nodes, matrix), "from nested objects")
+    graph: Graph = nx.DiGraph()
+    graph.add_nodes_from(data)
+    for u, row in data.items():
+        for v, value in row.items():
+            graph.add_edges_from([(u, v, value if isinstance(value, dict) else {"weight": value})])
+    is_mutual = all(graph.get_edge_data(v, u) == own for u, v, own in graph.edges(data=True))
+    return reading_of(graph.to_undirected() if is_mutual else graph, text, wishes)
+
+
+def read_lists(text: Text, wishes: Wishes, data: dict[str, list[Any]]) -> Reading:
+    """Each node's neighbours."""
+    graph: Graph = nx.DiGraph() if wishes.directed else nx.Graph()
+    graph.add_nodes_from(data)
+    graph.add_edges_from((u, str(v)) for u, heads in data.items() for v in heads)
+    return Reading(graph, "as adjacency lists")

@@ -1,0 +1,1 @@
+"""Formats from maps and satellite navigation. Each becomes a table of places."""

@@ -1,0 +1,156 @@
+"""A table with a place in each row."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.tables.columns import WORDS, Roles, heading_words, is_angle, plainly_named
+from nx_kleiman.formats.tables.coordinates import angle_in, two_in
+from nx_kleiman.formats.tables.sheet import Cells, is_number, labels_of
+from nx_kleiman.formats.tables.table import Table
+from nx_kleiman.formats.text import quoted
+from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
+from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.model.weights import Floats
+from nx_kleiman.results import Node
+
+
+def read_places(table: Table, roles: Roles, wishes: Wishes) -> Reading:
+    text = table.sheet.text
+    are_degrees = "lat" in roles or table.mostly(roles["x"], is_angle)
+    metric = wishes.metric or ("haversine" if are_degrees else "euclidean")
+    if "lat" in roles:
+        axes = ["lat", "lon"]
+    elif metric == "haversine":
+        axes = ["y", "x"]
+    else:
+        axes = [axis for axis in "xyz"[: METRICS[metric]] if axis in roles]
+    if METRICS[metric] not in (None, len(axes)):
+        raise table.error(f"the metric {metric} needs {METRICS[metric]} coordinates")
+    name = roles.get("name", name_column(table, roles))
+    if name is not None and table.rows[-1].cells[name].lower() in ("total", "sum"):
+        raise text.error(table.rows[-1].line, "this row looks like a total, not a place; remove it")
+    points = coordinates_of(table, roles, axes)
+    if (outside := first_out_of_range(points, metric)) is not None:
+        raise text.error(table.rows[outside].line, out_of_range(table, roles, points, metric))
+    if wishes.metric is None and not are_degrees and look_like_degrees(points):
+        table.warn("x and y are read as a plane; if they are degrees, say --metric haversine")
+    if name is None:
+        nodes: list[Node] = list(range(len(points)))
+    else:
+        nodes, points = distinct_places(table, name, points)
+    places = Points(dict(zip(nodes, points, strict=True)), metric)
+    origin = table.origin(*(roles[axis] for axis in axes))
+    return Reading(TspInstance(text.name, nodes, places, (), places), origin)
+
+
+def name_column(table: Table, roles: Roles) -> int | None:
+    """A plainly named one; the name that goes with the coordinates, as stop_name; or the first."""
+    others = [i for i in range(table.width) if i not in roles.values()]
+    if (plainly := plainly_named(table.headings).get("name")) in others:
+        return plainly
+    axis = next(role for role in ("lat", "x") if role in roles)
+    if plainly_named(table.headings).get(axis) != roles[axis]:
+        stem = set(heading_words(table.headings[roles[axis]])) - WORDS[axis]
+        named = [i for i in others if {"name", "title"} & set(heading_words(table.headings[i]))]
+        named.sort(key=lambda i: not stem <= set(heading_words(table.headings[i])))
+        others = named or others
+    return others[0] if others else None
+
+
+def cells_of_axis(table: Table, roles: Roles, axis: str) -> Cells:
+    sharing = [role for role in roles if role != "name" and roles[role] == roles[axis]]
+    cells = table.cells(roles[axis])
+    if len(sharing) != 2:
+        return cells
+    halves = []
+    for line, cell in cells:
+        if (both := two_in(cell)) is None:
+            raise table.sheet.text.error(line, f"expected two coordinates, not {quoted(cell)}")
+        halves.append((line, both[sharing.index(axis)]))
+    return halves
+
+
+def coordinates_of(table: Table, roles: Roles, axes: list[str]) -> Floats:
+    cells = [(axis, *cell) for axis in axes for cell in cells_of_axis(table, roles, axis)]
+    values, plain = np.empty(len(cells)), []
+    for i, (axis, line, cell) in enumerate(cells):
+        if is_number(cell) or (angle := angle_in(cell)) is None:
+            plain.append(i)
+            continue
+        if angle.axis not in (None, {"y": "lat", "x": "lon"}.get(axis, axis)):
+            raise table.sheet.text.error(
+                line, f"{quoted(cell)} has the other axis's compass letter"
+            )
+        values[i] = angle.degrees
+    values[plain] = table.sheet.numbers([cells[i][1:] for i in plain], "a coordinate")
+    return values.reshape(len(axes), -1).T
+
+
+def out_of_range(table: Table, roles: Roles, points: Floats, metric: str) -> str:
+    cause = "a coordinate is out of range"
+    if "lat" in roles and first_out_of_range(points[:, ::-1], metric) is None:
+        turned = {"lat": "lon", "lon": "lat"}
+        swapped = {turned[role]: i for role, i in roles.items() if role in turned}
+        return f"{cause}; if the two are swapped, say {table.flag_for(swapped)}"
+    return (
+        f"{cause}; if these are not degrees, say --metric euclidean"
+        if metric == "haversine"
+        else cause
+    )
+
+
+def look_like_degrees(points: Floats) -> bool:
+    """Fractions that could be a longitude and a latitude, and lie close together, far from 0."""
+    if (
+        points.shape[1] != 2
+        or (np.abs(points) > (180, 90)).any()
+        or (points == np.rint(points)).all()
+    ):
+        return False
+    return bool(np.ptp(points[:, 1]) < np.abs(points[:, 1]).min())
+
+
+def distinct_places(table: Table, column: int, points: Floats) -> tuple[list[Node], Floats]:
+    """A row that repeats another is dropped. Different places of one name get a number each."""
+    text, cells = table.sheet.text, table.cells(column)
+    if len({name for _, name in cells} - {""}) == len(cells):
+        return labels_of(text, cells), points
+    first_row: dict[tuple[str, bytes], int] = {}
+    for i, (_, name) in enumerate(cells):
+        first_row.setdefault((name or f"unnamed {i + 1}", points[i].tobytes()), i)
+    kept = list(first_row.values())
+    repeats = sorted(set(range(len(cells))) - set(kept))
+    is_return = repeats == [len(cells) - 1] and (points[0] == points[-1]).all()  # to the depot
+    if repeats and not is_return:
+        text.warn(
+            cells[repeats[0]][0], f"{len(repeats):,} of the rows repeat a place, which counts once"
+        )
+    names = [name for name, _ in first_row]
+    if shared := [name for name, uses in Counter(names).items() if uses > 1]:
+        cause = f"several places are named {quoted(shared[0])}, so they get numbers"
+        text.warn(None, cause + other_names(table))
+    lines = [cells[i][0] for i in kept]
+    return labels_of(text, list(zip(lines, told_apart(names), strict=True))), points[kept]
+
+
+def told_apart(names: list[str]) -> Iterator[str]:
+    """Such as Salem, Salem (2), Salem (3)."""
+    taken, uses = set(names), Counter[str]()
+    for name in names:
+        uses[name] += 1
+        while uses[name] > 1 and f"{name} ({uses[name]})" in taken:
+            uses[name] += 1
+        yield name if uses[name] == 1 else f"{name} ({uses[name]})"
+
+
+def other_names(table: Table) -> str:
+    for i in range(table.width):
+        cells = {row.cells[i] for row in table.rows} - {""}
+        if len(cells) == len(table.rows) and not any(
+            is_number(c) and not c.isdigit() for c in cells
+        ):
+            return f"; for other names say {table.flag_for({'name': i})}"
+    return ""

@@ -1,0 +1,97 @@
+"""Tour files."""
+
+import gzip
+import json
+import os
+from collections.abc import Iterable, Sequence
+from numbers import Integral
+from typing import Any
+
+from nx_kleiman.formats.output import write_whole
+from nx_kleiman.formats.text import Path, Text, name_of, read_bytes
+from nx_kleiman.formats.tsplib.sections import Sections
+from nx_kleiman.inputs import limits
+from nx_kleiman.results import Node
+
+
+def read_tour(path: Path) -> list[int]:
+    """Read a TSPLIB .tour file as a closed list of its node numbers.
+
+    Parameters
+    ----------
+    path : str or path
+        The file may be gzipped.
+
+    Returns
+    -------
+    list of int
+
+    Raises
+    ------
+    ValueError
+        For a bad file, with its name, the line and the cause.
+    """
+    text = Text(name_of(path))
+    text.decode(read_bytes(path))
+    tour = read_tsplib_tour(text)
+    return [*tour, tour[0]]
+
+
+def write_tour(path: Path, nodes: Iterable[Node]) -> None:
+    """Write a cycle, tour or path as a TSPLIB .tour file, whole or not at all.
+
+    TSPLIB numbers nodes from 1 to n. Nodes 0 to n - 1 are written one higher. Any others are
+    numbered along the tour, and a comment for each gives its name, in JSON.
+
+    Parameters
+    ----------
+    path : str or path
+        A name that ends in ``.gz`` gets gzip.
+    nodes : list
+        Each node once; the list may be closed.
+
+    Examples
+    --------
+    >>> nk.write_tour("three.tour", [1, 3, 2, 1])
+    >>> nk.read_tour("three.tour")
+    [1, 3, 2, 1]
+    """
+    order = list(nodes)
+    if len(order) > 1 and order[0] == order[-1]:
+        order.pop()
+    if not order or len(set(order)) < len(order):
+        raise ValueError("a tour must have at least one node, and each only once")
+    are_whole = all(isinstance(node, Integral) for node in order)
+    if are_whole and min(order) in (0, 1) and max(order) - min(order) == len(order) - 1:
+        shift = 1 - int(min(order))
+        numbers = [int(node) + shift for node in order]
+        comments = ["each number is one more than its node"] * shift
+    else:
+        numbers = list(range(1, len(order) + 1))
+        names = (json.dumps(node, default=str, ensure_ascii=False) for node in order)
+        comments = [f"{number} is {name}" for number, name in enumerate(names, 1)]
+    name = os.path.basename(os.fsdecode(path))
+    data = tour_text(name, numbers, comments).encode(errors="backslashreplace")
+    write_whole(path, gzip.compress(data, mtime=0) if name.endswith(".gz") else data)
+
+
+def read_tsplib_tour(text: Text) -> list[int]:
+    """The file's first tour, open."""
+    file = Sections(text)
+    file.choice("TYPE", ["TOUR"], "TOUR")
+    has_size = "DIMENSION" in file.values
+    size = text.node_count(*file.value("DIMENSION")) if has_size else limits.MOST_NODES
+    tour: dict[int, None] = {}
+    for line, node in file.node_lists("TOUR_SECTION", size)[0]:
+        if node in tour:
+            raise text.error(line, f"node {node} comes a second time")
+        tour[node] = None
+    if not tour or (has_size and len(tour) < size):
+        raise text.error(file.section("TOUR_SECTION").end, f"the tour has only {len(tour)} nodes")
+    return list(tour)
+
+
+def tour_text(name: str, numbers: Sequence[Any], comments: Sequence[str]) -> str:
+    head = [f"NAME : {name}", *(f"COMMENT : {comment}" for comment in comments), "TYPE : TOUR"]
+    lines = [*head, f"DIMENSION : {len(numbers)}", "TOUR_SECTION", *map(str, numbers), "-1", "EOF"]
+    return "".join(" ".join(line.splitlines()) + "\n" for line in lines)
