@@ -230,6 +230,11 @@ def test_what_is_not_read_is_refused_by_its_name(content, cause, answer):
     assert result == "refused" and cause in message
 
 
+def test_a_workbooks_cover_is_passed_over(answer):
+    weight, message = answer("tsp", "book.xlsx", workbook([("Our round",)], CORNER_ROWS))
+    assert weight == ROUND and "only the sheet 'Sheet1' of 2" in message
+
+
 def test_places_of_one_name_stay_apart(file):
     text = "name,x,y\nSalem,0,0\nSalem,1,0\nSalem (2),2,0\n,3,0\nSalem,1,0\n"
     with pytest.warns(nk.InputWarning) as caught:

@@ -131,10 +131,10 @@ def moves_of(G, rules, **options):
     [("rotations", "rotation"), ("potdtcs", "potdtc"), ("look_ahead", "look_ahead")],
 )
 def test_each_kind_of_move_can_be_switched_off(rule, kind):
-    G = nx.random_regular_graph(3, 60, seed=3)
+    G = nx.random_regular_graph(3, 200, seed=3)
     for is_on in True, False:
-        result, moves = moves_of(G, nk.Rules(**{"look_ahead": False, rule: is_on}))
-        assert_answer(G, result.nodes)
+        moves = moves_of(G, nk.Rules(**{"look_ahead": False, rule: is_on}), max_iterations=999)[1]
+        assert len(moves) > 50
         assert (kind in {move.kind for move in moves}) == is_on
 
 

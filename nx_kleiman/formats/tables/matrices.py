@@ -52,7 +52,7 @@ def has_both_names(rows: list[Row]) -> bool:
 
 def is_mirrored(rows: list[Row]) -> bool:
     """A symmetric matrix with a blank diagonal has the same first row and column, too."""
-    corner, *names = rows[0].cells
+    names = rows[0].cells[1:]
     if not all(map(is_number, names)) or is_numbering(names):
         return False
     return not any(is_number(cell) for i, row in enumerate(rows) for cell in row.cells[i : i + 1])
@@ -104,9 +104,28 @@ def padded(
     return Layout(list(map(Row, lines, square)), above[-size:], beside)
 
 
+def completed_chart(rows: list[Row]) -> list[Row]:
+    """A mileage chart has no row for one end of its list of names, and no column for the other."""
+    header, *body = rows
+    above, beside = header.cells[1:], [row.cells[0] for row in body]
+    if len(body) < 2 or len(above) != len(body) or any(map(is_distance, above)):
+        return rows
+    if above[:-1] != beside[1:] and above[1:] != beside[:-1]:
+        return rows
+    without_row = next((name for name in above if name not in beside), None)
+    without_column = next((name for name in beside if name not in above), None)
+    if without_row is None or without_column is None:
+        return rows
+    blank_row = Row(header.line, [without_row] + [""] * len(header.cells))
+    body = [Row(row.line, [*row.cells, ""]) for row in body]
+    body.insert(0 if without_row == above[0] else len(body), blank_row)
+    return [Row(header.line, [*header.cells, without_column]), *body]
+
+
 def layout_of(rows: list[Row], header: str | None = None) -> Layout:
     if triangle := triangle_of(rows):
         return triangle
+    rows = completed_chart(rows)
     both = header != "none" and has_both_names(rows)
     first, width = rows[0], len(rows[-1].cells)
     is_numbered = len(rows) == width + 1 and is_numbering(first.cells)
@@ -133,7 +152,7 @@ def is_matrix(sheet: Sheet, has_known_header: bool, counts: Counts | None) -> bo
     width = len(body[0].cells) if body else 0
     if width > 3 or not body:
         is_about_square = len(body) <= 2 * width
-        return bool(body) and is_about_square and all(map(is_distance, body[0].cells))
+        return bool(body) and is_about_square and all(map(is_distance, body[0].cells[1:]))
     if len(body) != width or any(len(row.cells) != width for row in body):
         return False
     if any(is_number(row.cells[i]) and row.cells[i].strip("0.,") for i, row in enumerate(body)):

@@ -30,7 +30,7 @@ def read_places(table: Table, roles: Roles, wishes: Wishes) -> Reading:
     if METRICS[metric] not in (None, len(axes)):
         raise table.error(f"the metric {metric} needs {METRICS[metric]} coordinates")
     name = roles.get("name", name_column(table, roles))
-    if name is not None and table.rows[-1].cells[name].lower() in ("total", "sum"):
+    if {"total", "sum"} & {table.rows[-1].cells[i].lower() for i in (0, name or 0)}:
         raise text.error(table.rows[-1].line, "this row looks like a total, not a place; remove it")
     points = coordinates_of(table, roles, axes)
     if (outside := first_out_of_range(points, metric)) is not None:

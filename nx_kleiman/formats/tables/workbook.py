@@ -35,8 +35,12 @@ def read_workbook(text: Text, wishes: Wishes) -> Reading:
         filled = [page for page in shown if next(rows_of(text, page, unpacked), None)]
         if not filled:
             raise text.error(None, "the workbook has no data")
-        page = book.active if book.active in filled else filled[0]
-        sheet = sheet_of_values(text, rows_of(text, page, unpacked), wishes.decimal)
+        # The open sheet comes first, but it may be a cover with a few words on it.
+        filled.sort(key=lambda page: page is not book.active)
+        for page in filled:
+            sheet = sheet_of_values(text, rows_of(text, page, unpacked), wishes.decimal)
+            if len(sheet.rows) > 1 and len(sheet.rows[0].cells) > 1:
+                break
     if len(filled) > 1:
         advice = "for another, save the workbook with that one open"
         text.warn(None, f"only the sheet {quoted(page.title)} of {len(filled)} is read; {advice}")
