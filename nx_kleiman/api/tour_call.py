@@ -22,6 +22,7 @@ from nx_kleiman.results import Tour
 from nx_kleiman.tours.portfolio import search
 from nx_kleiman.tours.start.plain import plain_order
 
+MOST_UNSEARCHED = 50_000  # vertices; to look up more single weights would itself take too long
 TOLERANCE = 1e-9  # a tour with fractional weights is optimal if it is this near its bound
 
 
@@ -48,7 +49,7 @@ def unsearched_tour(
 ) -> Tour:
     """When the time does not suffice to read the weights: the nodes about as they come."""
     cause += " while reading the weights"
-    if (order := plain_order(problem)) is not None:
+    if problem.size <= MOST_UNSEARCHED and (order := plain_order(problem)) is not None:
         vertices = as_list(order)
         steps = pairwise(vertices if problem.path else [*vertices, vertices[0]])
         keys = {(u, v): key for u, v, key in required}

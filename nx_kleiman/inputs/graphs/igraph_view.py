@@ -121,14 +121,12 @@ class IgraphView(WeightedView):
         weight_of = self.weight_function(weight)
         is_attribute = isinstance(weight, str) and weight in self.graph.es.attributes()
         reader.has_seen_attribute = is_attribute or not isinstance(weight, str)
-        if is_attribute:  # many times quicker than an edge at a time
-            values = self.graph.es[weight]
-            if None not in values:
-                weight_of = values.__getitem__
-        for v in self.labels:
+        for v in self.labels:  # a row at a time, since igraph's calls cannot be interrupted
             heads, edges = self.graph.neighbors(v, OUT), self.graph.incident(v, OUT)
-            first_head = 0 if self.directed else v
-            reader.read_arcs(v, heads, edges, weight_of, first_head)
+            values = self.graph.es[edges][weight] if is_attribute else None
+            if values is None or None in values:
+                values = list(map(weight_of, edges))
+            reader.read_arcs(v, heads, values, 0 if self.directed else v)
         return False
 
     def values_of(self, edge: RequiredEdge, weight: Any) -> list[Any]:

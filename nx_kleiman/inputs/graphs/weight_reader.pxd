@@ -16,4 +16,4 @@ cdef class WeightReader:
     cpdef int add(self, int tail, int head, value) except -1
     cdef int add_attribute(self, int tail, int head, data, name) except -1
     cpdef int read_row(self, int tail, row, name, bint is_multi, int first_head) except -1
-    cpdef int read_arcs(self, int tail, list heads, list edges, weight_of, int first_head) except -1
+    cpdef int read_arcs(self, int tail, list heads, list values, int first_head) except -1

@@ -58,10 +58,8 @@ class WeightReader:
             elif head >= first_head:
                 self.add_attribute(tail, head, data, name)
 
-    def read_arcs(
-        self, tail: int, heads: list[int], edges: list[int], weight_of: Any, first_head: int
-    ) -> None:
-        """A row of igraph's, with the id of each arc's edge."""
-        for i in range(min(len(heads), len(edges))):
+    def read_arcs(self, tail: int, heads: list[int], values: list[Any], first_head: int) -> None:
+        """A row of igraph's, with each arc's weight."""
+        for i in range(min(len(heads), len(values))):
             if heads[i] >= first_head:
-                self.add(tail, heads[i], weight_of(edges[i]))
+                self.add(tail, heads[i], values[i])
