@@ -1,128 +1,144 @@
-"""TSPLIB beside fast-tsp at equal time and beside networkx. A run can be resumed."""
+"""Tours beside fast-tsp, LKH and networkx. A run can be resumed."""
 
 import argparse
-import csv
 import resource
+import time
 from concurrent.futures import ProcessPoolExecutor
-from itertools import pairwise
 from multiprocessing import get_context
 from statistics import mean
-from unittest.mock import patch
 
-import fast_tsp
-import networkx as nx
 import numpy as np
+from scipy.spatial import KDTree
 
 import nx_kleiman as nk
-from benchmarks.common import Log, data_folder, print_table, timed
+from benchmarks.common import Log, print_table, timed
+from benchmarks.instances import instances, matrix_of
+from benchmarks.shapes import SHAPES, shape
+from benchmarks.tour_peers import PEERS
 from nx_kleiman.inputs.subjects import weights_of
-from nx_kleiman.tours.local.solver import IteratedLocalSearch
 
-PEERS = ["nx-kleiman", "without Section VI", "fast-tsp"]
-# Each: its title, folder, range of sizes, seconds and solvers.
+OURS = "nx-kleiman"
+MIDDLE = range(1_000, 5_001)
+# Each: its folder, range of sizes, seconds and solvers.
 CASES = {
-    "small": [("Under 1,000 cities", "tsp", range(1_000), 1, PEERS)],
-    "middle": [("1,000 to 6,000", "tsp", range(1_000, 6_001), s, PEERS) for s in (1, 10)],
-    "asymmetric": [("Asymmetric", "atsp", range(1_000), s, PEERS[:2]) for s in (1, 5)],
-    "large": [("pla85900", "tsp", range(50_000, 100_000), 60, PEERS[:1])],
-    "networkx": [("Up to 150 cities", "tsp", range(151), None, ["nx-kleiman", "networkx"])],
+    "small": [("tsplib/tsp", range(1_000), 1, [OURS, "fast-tsp"])],
+    "middle": [("waterloo", MIDDLE, seconds, [OURS, "fast-tsp"]) for seconds in (1, 10)],
+    "lkh": [("waterloo", MIDDLE, 10, ["LKH"])],
+    "minute": [("waterloo", MIDDLE, 60, [OURS])],
+    "asymmetric": [("tsplib/atsp", range(1_000), 1, [OURS])],
+    "networkx": [("tsplib/tsp", range(151), None, [OURS, "networkx"])],
 }
 
 
-def matrix_of(instance):
-    weights, everyone = weights_of(instance)[1], np.arange(len(instance))
-    matrix = np.array([weights.between(np.full_like(everyone, v), everyone) for v in everyone])
-    np.fill_diagonal(matrix, 0)
-    return matrix.astype(np.uint32)
+def on_instance(instance, seconds, solver, seed):
+    problem = instance.read()
+    if solver == OURS:
+        took, tour = timed(nk.solve_tsp, problem, time_limit=seconds, seed=seed)
+        order = np.array(tour.nodes[:-1]) - 1
+    else:  # its matrix is built before the clock starts
+        took, order = PEERS[solver](matrix_of(problem), seconds, seed)
+    assert set(order) == set(range(instance.size))
+    weight = weights_of(problem)[1].between(np.array(order), np.roll(order, -1)).sum()
+    return {"excess": 100 * (weight / instance.best_known - 1), "seconds": took}
 
 
-def by_ours(instance, seconds):
-    return timed(lambda: nk.solve_tsp(instance, time_limit=seconds).nodes)
+def on_shape(name, seconds, solver, seed):
+    matrix, maximize = shape(name, seed)
+    if solver == OURS:
+        tour = nk.solve_tsp(matrix, time_limit=seconds, maximize=maximize, seed=seed)
+        order = tour.nodes[:-1]
+    else:
+        order = PEERS[solver](matrix.max() - matrix if maximize else matrix, seconds, seed)[1]
+    return {"cost": int(matrix[order, np.roll(order, -1)].sum()) * (-1 if maximize else 1)}
 
 
-def without_section_vi(instance, seconds):
-    with patch.object(IteratedLocalSearch, "uses_good_moves", False):
-        return by_ours(instance, seconds)
-
-
-def by_fast_tsp(instance, seconds):
-    """Its matrix is built before the clock starts. A fixed edge becomes far the lightest."""
-    matrix = matrix_of(instance)
-    for u, v in instance.fixed_edges:
-        matrix += matrix.max()
-        np.fill_diagonal(matrix, 0)
-        matrix[u - 1, v - 1] = matrix[v - 1, u - 1] = 0
-    if matrix.max() > 65_535:  # the most that it takes
-        matrix = np.rint(matrix * (65_535 / matrix.max())).astype(np.uint32)
-    took, order = timed(fast_tsp.find_tour, matrix, seconds, max_threads=1)
-    return took, [v + 1 for v in [*order, order[0]]]
-
-
-def by_networkx(instance, _):
-    """Its answer is a walk, which may pass a city twice."""
-    matrix = matrix_of(instance)
-    G = nx.complete_graph(instance.nodes)
-    nx.set_edge_attributes(G, {(u, v): int(matrix[u - 1, v - 1]) for u, v in G.edges}, "weight")
-    return timed(nx.approximation.traveling_salesman_problem, G)
-
-
-SOLVERS = dict(
-    zip(PEERS, [by_ours, without_section_vi, by_fast_tsp], strict=True), networkx=by_networkx
-)
-
-
-def measure(name, row, seconds, solver):
-    instance = nk.read_tsp(data_folder() / "tsplib" / row["file"])
-    took, nodes = SOLVERS[solver](instance, seconds)
-    assert set(nodes) == set(instance.nodes) and nodes[0] == nodes[-1]
-    # The listed optimum leaves fixed edges out.
-    fixed = list(map(set, instance.fixed_edges))
-    tails, heads = np.array([step for step in pairwise(nodes) if set(step) not in fixed]).T - 1
-    excess = 100 * (weights_of(instance)[1].between(tails, heads).sum() / int(row["optimum"]) - 1)
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
-    return {"name": name, "excess": excess, "seconds": took, "megabytes": megabytes}
-
-
-def rows_of(case, index, log, jobs):
-    title, folder, sizes, seconds, solvers = case
-    rows = [r for r in index if r["file"].startswith(folder) and int(r["nodes"]) in sizes]
-    runs = {
-        f"{r['file']} {seconds} {solver}": (r, seconds, solver) for r in rows for solver in solvers
+def on_random_points(size, part_of_time, workers, seed):
+    points = np.random.default_rng(seed).random((size, 2))
+    seconds = part_of_time * 10 * timed(lambda: KDTree(points).query(points, 11))[0]
+    solve, started = nk.solve_tsp, time.process_time()
+    took, tour = timed(solve, nk.Points(points), time_limit=seconds, workers=workers, seed=seed)
+    return {
+        "seconds": took,
+        "excess": 100 * (tour.weight / (0.7124 * (size**0.5 + 0.33)) - 1),
+        "cores": (time.process_time() - started) / took,
+        "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000,
     }
-    with ProcessPoolExecutor(jobs, get_context("spawn")) as pool:
-        futures = [
-            pool.submit(measure, name, *runs[name]) for name in runs if name not in log.records
-        ]
-        for future in futures:
-            log.add(future.result())
-    for solver in solvers:
-        records = [log.records[name] for name in runs if runs[name][2] == solver]
-        excess = [record["excess"] for record in records]
+
+
+class Runner:
+    """Each run has a process of its own, so that its peak memory is its own too."""
+
+    def __init__(self, options):
+        self.log, self.seeds = Log("tsp", options.fresh), range(options.seeds)
+
+    def __call__(self, function, *arguments):
+        name = f"{function.__name__} {arguments}"
+        if name not in self.log.records:
+            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+                self.log.add({"name": name, **pool.submit(function, *arguments).result()})
+        return self.log.records[name]
+
+
+def instance_rows(run, folder, sizes, seconds, solvers):
+    records = {solver: [] for solver in solvers}
+    # The peers take no fixed edges, which only linhp318 has.
+    for instance in (each for each in instances(folder, sizes) if each.name != "linhp318"):
+        for solver in solvers:
+            records[solver] += [run(on_instance, instance, seconds, solver, s) for s in run.seeds]
+    for solver, runs in records.items():
+        excess = [record["excess"] for record in runs]
         yield (
-            title,
+            f"{folder}, {sizes[0]:,} to {sizes[-1]:,}",
             f"{seconds} s" if seconds else "none",
             solver,
-            f"{mean(excess):.3f}%",
+            f"{mean(excess):.4f}%",
             f"{max(excess):.2f}%",
             f"{excess.count(0)} of {len(excess)}",
-            f"{max(record['seconds'] for record in records):.2f} s",
+            f"{max(record['seconds'] for record in runs):.2f} s",
         )
-    if len(rows) == 1:
-        print(f"Peak memory of the process: {records[0]['megabytes']:.0f} MB")
+
+
+def shape_rows(run):
+    for name in SHAPES:
+        entrants = [(1, OURS), (10, OURS), (10, "LKH")]
+        costs = np.array(
+            [[run(on_shape, name, *e, s)["cost"] for e in entrants] for s in run.seeds]
+        )
+        best = costs.min(axis=1, keepdims=True)
+        yield name, *(f"{excess:.3%}" for excess in ((costs - best) / abs(best)).mean(axis=0))
+
+
+def large_rows(run):
+    for case in (100_000, 1, 1), (100_000, 0.55, 2), (1_000_000, 1, 1):
+        runs = [run(on_random_points, *case, seed) for seed in run.seeds]
+        keys = "seconds", "excess", "cores", "megabytes"
+        yield f"{case[0]:,}", case[2], *(f"{mean(r[key] for r in runs):.2f}" for key in keys)
 
 
 def main():
+    names = [*CASES, "shapes", "large"]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", nargs="*", help=f"of {', '.join(CASES)}; by default all")
-    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("cases", nargs="*", help=f"of {', '.join(names)}; by default all")
+    parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--fresh", action="store_true", help="forget earlier runs")
     options = parser.parse_args()
-    with open(data_folder() / "tsplib/optima.csv") as stream:
-        index = list(csv.DictReader(stream))
-    log = Log("tsp", options.fresh)
-    cases = [case for name in options.cases or CASES for case in CASES[name]]
-    header = ["Instances", "Limit", "Solver", "Mean excess", "Worst", "Optimal", "Longest call"]
-    print_table(header, (row for case in cases for row in rows_of(case, index, log, options.jobs)))
+    run = Runner(options)
+    for name in options.cases or names:
+        if name == "shapes":
+            print_table(["Shape", "1 s", "10 s", "LKH, 10 s"], shape_rows(run))
+        elif name == "large":
+            print_table(["Points", "Workers", "Seconds", "% over", "Cores", "MB"], large_rows(run))
+        else:
+            header = [
+                "Instances",
+                "Limit",
+                "Solver",
+                "Mean excess",
+                "Worst",
+                "Best known",
+                "Longest call",
+            ]
+            print_table(header, (row for case in CASES[name] for row in instance_rows(run, *case)))
 
 
 if __name__ == "__main__":

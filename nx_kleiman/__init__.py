@@ -27,7 +27,7 @@ _MODULES = {
     "api.paper": ["Move", "run_kleiman"],
     "api.tours": ["kleiman_tsp", "solve_tsp"],
     "api.walks": ["traveling_salesman_problem"],
-    "batches": ["solve_many"],
+    "batches.many": ["solve_many"],
     "drawing.picture": ["draw"],
     "errors": [
         "InputWarning",
@@ -69,7 +69,7 @@ if TYPE_CHECKING:
     from nx_kleiman.api.tours import kleiman_tsp as kleiman_tsp
     from nx_kleiman.api.tours import solve_tsp as solve_tsp
     from nx_kleiman.api.walks import traveling_salesman_problem as traveling_salesman_problem
-    from nx_kleiman.batches import solve_many as solve_many
+    from nx_kleiman.batches.many import solve_many as solve_many
     from nx_kleiman.drawing.picture import draw as draw
     from nx_kleiman.errors import InputWarning as InputWarning
     from nx_kleiman.errors import NoHamiltonianCycle as NoHamiltonianCycle

@@ -9,7 +9,7 @@ def get_info() -> dict[str, object]:
         "short_summary": "Hamiltonian paths and near-optimal travelling-salesman tours.",
         "functions": {
             "traveling_salesman_problem": {
-                "additional_docs": "Runs a Lin-Kernighan search, on digraphs too. "
+                "additional_docs": "Breeds tours from a Lin-Kernighan search, on digraphs too. "
                 "With ``cycle=False`` it optimises the open walk itself.",
                 "additional_parameters": {
                     "time_limit : float, optional": "Seconds to use.",
@@ -17,6 +17,9 @@ def get_info() -> dict[str, object]:
                     "source : node, optional": "The first node.",
                     "target : node, optional": "The last node of an open walk.",
                     "progress : callable, optional": "Gets a report up to ten times a second.",
+                    "maximize : bool, optional": "Ask for the heaviest order of the nodes.",
+                    "initial, init_cycle : list, optional": "An order of the nodes to start from.",
+                    "workers : int, optional": "The threads that search.",
                 },
             },
             "hamiltonian_path": {

@@ -8,7 +8,17 @@ from networkx import NetworkXError
 
 import nx_kleiman as nk
 
-OWN_KEYWORDS = {"source", "target", "time_limit", "seed", "progress"}
+OWN_KEYWORDS = {
+    "source",
+    "target",
+    "time_limit",
+    "seed",
+    "progress",
+    "maximize",
+    "initial",
+    "workers",
+    "init_cycle",
+}
 NETWORKX_KEYWORDS = {"G", "weight", "nodes", "cycle", "method"}
 
 
@@ -76,6 +86,11 @@ class Interface:
         G: Any, weight: Any = "weight", nodes: Any = None, *args: Any, **kwargs: Any
     ) -> list[Any]:
         forget_conversion(G)
+        # networkx's own name for a start; its "greedy" is our default.
+        if not isinstance(init_cycle := kwargs.pop("init_cycle", "greedy"), str):
+            kwargs["initial"] = init_cycle
+        if kwargs.get("initial") is not None:
+            kwargs["initial"] = list(kwargs["initial"])
         nodes = None if nodes is None else list(nodes)
         try:
             return nk.traveling_salesman_problem(G, weight, nodes, *args, **kwargs)

@@ -118,3 +118,29 @@ def test_a_worker_that_dies_gets_a_clear_error():
         results = nk.solve_many([nx.cycle_graph(3)], executor=pool, max_iterations=Fatal(5))
         with pytest.raises(BrokenExecutor, match="a worker died"):
             next(results)
+
+
+class Place:
+    """Equal only to itself."""
+
+
+def test_tours_from_other_processes_have_the_callers_own_labels():
+    def graphs():
+        G = nx.complete_graph(places)
+        for seed in range(3):  # one object, changed each time
+            for i, edge in enumerate(G.edges):
+                G.edges[edge]["weight"] = (i + seed) ** 3 % 17
+            yield G
+        yield G.subgraph(places[:9])
+        yield nx.star_graph(places)
+
+    places = [Place() for _ in range(15)]
+    options = {"using": nk.solve_tsp, "source": places[3], "maximize": True}
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        here, there = (nk.solve_many(graphs(), executor=e, **options) for e in (None, pool))
+        for _ in range(4):
+            one, other = next(here), next(there)
+            assert (one.nodes, one.weight) == (other.nodes, other.weight)
+        with pytest.raises(nk.NoHamiltonianCycle) as raised:
+            next(there)
+    assert set(raised.value.result.witness.nodes) <= set(places)

@@ -11,10 +11,11 @@ from nx_kleiman.cycles.portfolio import OUT_OF_MEMORY
 from nx_kleiman.engine.budget import Budget, OutOfTime
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import SearchLimitReached, TourInterrupted, error_for, warn
+from nx_kleiman.inputs.initial import fitted_order
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.inputs.subjects import Subject
 from nx_kleiman.inputs.validator import add_weights
-from nx_kleiman.kernel.arrays import as_list
+from nx_kleiman.kernel.arrays import Ints, as_list
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import total
@@ -27,29 +28,43 @@ TOLERANCE = 1e-9  # a tour with fractional weights is optimal if it is this near
 
 
 def answer(
-    subject: Subject, problem: Problem, required: list[RequiredEdge], context: Context
+    subject: Subject,
+    problem: Problem,
+    required: list[RequiredEdge],
+    initial: Ints | None,
+    context: Context,
 ) -> Tour:
     try:
         with context.budget.for_reading():
             add_weights(problem, subject, required)
     except OutOfTime as error:
         problem.directed |= not subject.states_direction
-        return unsearched_tour(subject, problem, required, context.budget, str(error))
-    tour = find_tour(subject.nodes, problem, context)
+        order = (
+            plain_order(problem)
+            if initial is None
+            else fitted_order(initial, problem, subject.nodes)
+        )
+        return unsearched_tour(subject, problem, required, order, context.budget, str(error))
+    tour = find_tour(subject.nodes, problem, context, initial)
     named = {edge.key: edge for edge in required if edge.key is not None}
     if problem.size == 2 and named and not (problem.path or problem.directed):
         # Both steps join the same two nodes, which one weight for the pair cannot tell apart.
         edges = [*named.values(), RequiredEdge(0, 1)][:2]
-        return replace(tour, weight=total(map(subject.weight_of, edges)))
+        return replace(tour, weight=total(np.array([subject.weight_of(edge) for edge in edges])))
     return tour
 
 
 def unsearched_tour(
-    subject: Subject, problem: Problem, required: list[RequiredEdge], budget: Budget, cause: str
+    subject: Subject,
+    problem: Problem,
+    required: list[RequiredEdge],
+    order: Ints | None,
+    budget: Budget,
+    cause: str,
 ) -> Tour:
     """When the time does not suffice to read the weights: the nodes about as they come."""
     cause += " while reading the weights"
-    if problem.size <= MOST_UNSEARCHED and (order := plain_order(problem)) is not None:
+    if problem.size <= MOST_UNSEARCHED and order is not None:
         vertices = as_list(order)
         steps = pairwise(vertices if problem.path else [*vertices, vertices[0]])
         keys = {(u, v): key for u, v, key in required}
@@ -63,37 +78,47 @@ def unsearched_tour(
         else:
             warn(f"{cause}, so the tour has not been improved at all")
             nodes = subject.nodes.checked_nodes(problem, order)
-            return Tour(nodes, total(legs), False, budget.seconds())
+            return Tour(nodes, total(np.array(legs)), False, budget.seconds())
     raise SearchLimitReached(unknown(cause, problem, budget))
 
 
-def find_tour(nodes: Nodes, problem: Problem, context: Context) -> Tour:
+def find_tour(
+    nodes: Nodes, problem: Problem, context: Context, initial: Ints | None = None
+) -> Tour:
     budget = context.budget
+    if initial is not None:
+        initial = fitted_order(initial, problem, nodes)
     if problem.size == 1:
         return Tour(nodes.labels * (1 if problem.path else 2), 0, True, budget.seconds())
     assert problem.weights is not None
     outcome = Outcome(tolerance=0 if problem.weights.is_whole else TOLERANCE)
     cause = OUT_OF_MEMORY
     try:
-        search(problem, outcome, context)
+        search(problem, outcome, context, initial)
     except OutOfTime as error:
         cause = str(error)
     except KeyboardInterrupt:
         if outcome.order is None:
             raise
-        raise TourInterrupted(tour_of(outcome, problem, nodes, budget)) from None
+        raise TourInterrupted(tour_of(outcome, initial, problem, nodes, budget)) from None
     if outcome.is_ruled_out:
         raise error_for(result_of(outcome, problem, nodes, budget), problem.path)
     if outcome.order is None:
         raise SearchLimitReached(unknown(cause, problem, budget))
-    return tour_of(outcome, problem, nodes, budget)
+    return tour_of(outcome, initial, problem, nodes, budget)
 
 
-def tour_of(outcome: Outcome, problem: Problem, nodes: Nodes, budget: Budget) -> Tour:
+def tour_of(
+    outcome: Outcome, initial: Ints | None, problem: Problem, nodes: Nodes, budget: Budget
+) -> Tour:
     assert outcome.order is not None and problem.weights is not None
-    answer = nodes.checked_nodes(problem, outcome.order)
     problem.weights.distances.ceiling = math.inf
-    legs = problem.weights.along(outcome.order, closed=not problem.path)
-    if not np.isfinite(legs).all():
+    order, weight = outcome.order, total(problem.weights.along(outcome.order, not problem.path))
+    if initial is not None:  # a reduction may have rounded its weight
+        its_weight = total(problem.weights.along(initial, not problem.path))
+        if its_weight > weight if problem.maximize else its_weight < weight:
+            order, weight = initial, its_weight
+    answer = nodes.checked_nodes(problem, order)
+    if not math.isfinite(weight):
         raise RuntimeError("a tour uses a missing edge; this is a bug")
-    return Tour(answer, total(legs.tolist()), outcome.is_settled, budget.seconds())
+    return Tour(answer, weight, outcome.is_settled, budget.seconds())

@@ -6,6 +6,8 @@ from typing import Any
 from nx_kleiman.api.tour_call import answer
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
+from nx_kleiman.inputs.initial import listed_order
+from nx_kleiman.inputs.options import whole_number
 from nx_kleiman.inputs.subjects import subject_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.results import Node, Tour
@@ -22,6 +24,9 @@ def solve_tsp(
     time_limit: float | None = None,
     seed: Any = 0,
     progress: ProgressFunction | None = None,
+    maximize: bool = False,
+    initial: Iterable[Node] | None = None,
+    workers: int = 1,
 ) -> Tour:
     """Find a light tour or path that visits each node once, over real edges only.
 
@@ -47,6 +52,14 @@ def solve_tsp(
     seed : int, random state or None
     progress : callable, optional
         Gets a `Progress` up to ten times a second.
+    maximize : bool
+        Ask for the heaviest tour.
+    initial : list of nodes, optional
+        A tour or path to start from, open or closed. It must have the given ends and the required
+        edges. The answer is never worse.
+    workers : int
+        The threads that search. Without `time_limit`, the same `seed` and `workers` give the same
+        tour.
 
     Returns
     -------
@@ -73,6 +86,17 @@ def solve_tsp(
     traveling_salesman_problem : a walk, which may pass a node again or visit only some.
     Points, read_tsp
 
+    Notes
+    -----
+    A population of tours, seeded by Lin and Kernighan's search, breeds by edge assembly
+    crossover. Its size follows from `time_limit`, so more time gives a lighter tour.
+
+    References
+    ----------
+    S. Lin and B. W. Kernighan, Operations Research 21 (1973).
+
+    Y. Nagata and S. Kobayashi, INFORMS Journal on Computing 25 (2013).
+
     Examples
     --------
     >>> tour = nk.solve_tsp([[0, 1, 9], [9, 0, 2], [3, 9, 0]])
@@ -81,11 +105,12 @@ def solve_tsp(
     >>> nk.solve_tsp(nk.Points([(0, 0), (5, 0), (2, 0)]), cycle=False, source=1).nodes
     [1, 2, 0]
     """
-    context = Context(time_limit, progress, seed)
+    context = Context(time_limit, progress, seed, whole_number(workers, "workers", 1))
     subject = subject_of(problem, weight, context.meter)
     required = [subject.nodes.required_edge(e) for e in (*subject.fixed_edges, *required_edges)]
     validated = problem_on(subject.nodes, not cycle, source, target, required)
-    return answer(subject, validated, required, context)
+    validated.maximize = bool(maximize)
+    return answer(subject, validated, required, listed_order(subject.nodes, initial), context)
 
 
 def kleiman_tsp(
@@ -99,6 +124,9 @@ def kleiman_tsp(
     time_limit: float | None = None,
     seed: Any = 0,
     progress: ProgressFunction | None = None,
+    maximize: bool = False,
+    initial: Iterable[Node] | None = None,
+    workers: int = 1,
 ) -> list[Node]:
     """Return the nodes of `solve_tsp`'s tour. This fits networkx's ``method=``.
 
@@ -106,6 +134,8 @@ def kleiman_tsp(
     ----------
     G : networkx or igraph graph
     weight, cycle, source, target, required_edges, time_limit, seed, progress : optional
+        As for `solve_tsp`.
+    maximize, initial, workers : optional
         As for `solve_tsp`.
 
     Returns
@@ -137,4 +167,7 @@ def kleiman_tsp(
         time_limit=time_limit,
         seed=seed,
         progress=progress,
+        maximize=maximize,
+        initial=initial,
+        workers=workers,
     ).nodes

@@ -15,10 +15,13 @@ from nx_kleiman.engine.budget import Budget, OutOfTime, ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import SearchLimitReached, TourInterrupted, warn
 from nx_kleiman.inputs.graphs.view import View
+from nx_kleiman.inputs.initial import fitted_order
 from nx_kleiman.inputs.limits import MOST_MATRIX_CELLS
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
+from nx_kleiman.inputs.options import whole_number
 from nx_kleiman.inputs.subjects import GraphSubject
 from nx_kleiman.inputs.validator import problem_on
+from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import from_matrix
@@ -39,6 +42,9 @@ def traveling_salesman_problem(
     time_limit: float | None = None,
     seed: Any = 0,
     progress: ProgressFunction | None = None,
+    maximize: bool = False,
+    initial: Iterable[Node] | None = None,
+    workers: int = 1,
 ) -> list[Node]:
     """Return a light walk that passes the given nodes, as networkx's function of this name does.
 
@@ -56,8 +62,12 @@ def traveling_salesman_problem(
     method : "kleiman"
     source, target : node, optional
         The first node, and the last node of an open walk.
-    time_limit, seed, progress : optional
+    time_limit, seed, progress, workers : optional
         As for `solve_tsp`.
+    maximize : bool
+        Ask for the heaviest order of the nodes. The paths between them stay the shortest.
+    initial : list of nodes, optional
+        A walk, or an order of the nodes, to start from. The answer is never worse.
 
     Returns
     -------
@@ -82,7 +92,7 @@ def traveling_salesman_problem(
     """
     if method not in (None, "kleiman", kleiman_tsp):
         raise ValueError(f"method must be 'kleiman', not {method!r}; networkx takes the others")
-    context = Context(time_limit, progress, seed)
+    context = Context(time_limit, progress, seed, whole_number(workers, "workers", 1))
     subject = GraphSubject(G, weight, context.meter)
     view = subject.view
     first, last = view.optional_vertex(source), view.optional_vertex(target)
@@ -98,11 +108,21 @@ def traveling_salesman_problem(
             f"{MOST_MATRIX_CELLS:,} cells; pass fewer nodes, or use solve_tsp"
         )
     numbered = Nodes(stops, view.directed, Meter())
-    return find_walk(subject, numbered, problem_on(numbered, not cycle, first, last), context)
+    problem = problem_on(numbered, not cycle, first, last)
+    problem.maximize = bool(maximize)
+    order = None if initial is None else first_visits(map(view.vertex, initial), numbered, last)
+    return find_walk(subject, numbered, problem, order, context)
+
+
+def first_visits(walk: Iterable[int], stops: Nodes, last: int | None) -> Ints:
+    """The stops in the order in which a walk first comes to them, but a fixed last one last."""
+    wanted = set(stops.labels)
+    visits = sorted(dict.fromkeys(v for v in walk if v in wanted), key=lambda v: v == last)
+    return stops.order_of(visits, "initial")
 
 
 def find_walk(
-    subject: GraphSubject, stops: Nodes, problem: Problem, context: Context
+    subject: GraphSubject, stops: Nodes, problem: Problem, initial: Ints | None, context: Context
 ) -> list[Node]:
     """The problem is on the stops alone, whose labels are vertices of the graph."""
     view, budget = subject.view, context.budget
@@ -113,21 +133,26 @@ def find_walk(
             paths.find()
             problem.weights = from_matrix(paths.lengths, context.meter)
     except OutOfTime as error:
-        return unsearched_walk(subject, stops, problem, budget, str(error))
+        return unsearched_walk(subject, stops, problem, initial, budget, str(error))
     problem.weights.is_rounded = subject.weights.checker.has_rounded
     try:
-        return checked_walk(view, paths.walk(find_tour(stops, problem, context).nodes))
+        return checked_walk(view, paths.walk(find_tour(stops, problem, context, initial).nodes))
     except TourInterrupted as interrupt:
         walk = checked_walk(view, paths.walk(interrupt.tour.nodes))
         raise TourInterrupted(replace(interrupt.tour, nodes=walk, optimal=False)) from None
 
 
 def unsearched_walk(
-    subject: GraphSubject, stops: Nodes, problem: Problem, budget: Budget, cause: str
+    subject: GraphSubject,
+    stops: Nodes,
+    problem: Problem,
+    initial: Ints | None,
+    budget: Budget,
+    cause: str,
 ) -> list[Node]:
     """The stops as they come, if an edge leads from each to the next."""
     cause += " while finding shortest paths"
-    order = plain_order(problem)
+    order = plain_order(problem) if initial is None else fitted_order(initial, problem, stops)
     assert order is not None
     walk = stops.checked_nodes(problem, order)
     if any(subject.weight_of(RequiredEdge(u, v)) == inf for u, v in pairwise(walk)):

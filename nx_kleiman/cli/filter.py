@@ -10,7 +10,7 @@ from functools import partial
 from math import isqrt
 
 from nx_kleiman.api.cycles import solve
-from nx_kleiman.batches import map_in_order
+from nx_kleiman.batches.chunks import map_in_order
 from nx_kleiman.cli.report import SECONDS_BEFORE_PROGRESS, Exit, complain
 from nx_kleiman.formats.graphs.graph6 import parse_line, without_header
 from nx_kleiman.formats.text import fault, name_of, stream_lines

@@ -12,6 +12,7 @@ from nx_kleiman.formats.account import account_of
 from nx_kleiman.formats.files import fixed_edges, read_file, wishes_of
 from nx_kleiman.formats.output import write_whole
 from nx_kleiman.formats.text import fault, name_of, quoted
+from nx_kleiman.formats.tsplib.tours import tour_among
 from nx_kleiman.inputs.graphs.libraries import is_graph
 from nx_kleiman.inputs.vocabulary import folded
 from nx_kleiman.results import Node, Result, Tour
@@ -35,11 +36,11 @@ def run(options: Namespace) -> Exit:
     if options.command == "tsp" and options.target is not None and not options.open:
         raise ValueError("a closed tour has no --target; add --open")
     subject, account = read(options)
-    ends = ends_in(subject, options)
+    named = nodes_in_flags(subject, options)
     if not (options.quiet or options.json):
         say(account)
     try:
-        answer = solve(subject, ends, options)
+        answer = solve(subject, named, options)
         status = status_of(answer)
     except nk.TourInterrupted as interrupt:
         answer, status = interrupt.tour, Exit.INTERRUPTED
@@ -94,20 +95,27 @@ def node_named(name: str | None, subject: Any, file: str) -> Node | None:
     raise fault(name_of(file), None, f"there is no node {quoted(name)}{hint}")
 
 
-def ends_in(subject: Any, options: Namespace) -> dict[str, Node | None]:
+def nodes_in_flags(subject: Any, options: Namespace) -> dict[str, Any]:
     source, target = (
         node_named(end, subject, options.file) for end in (options.source, options.target)
     )
     if source is not None and source == target and len(subject) > 1:
         raise ValueError("--source and --target must differ; for a round trip ask for a cycle")
-    return {"source": source, "target": target}
+    if getattr(options, "initial", None) is None:
+        return {"source": source, "target": target}
+    return {
+        "source": source,
+        "target": target,
+        "initial": tour_among(subject.nodes, options.initial),
+    }
 
 
-def solve(subject: Any, ends: dict[str, Node | None], options: Namespace) -> Result | Tour:
-    asked: dict[str, Any] = ends | {"time_limit": options.time_limit, "seed": options.seed}
+def solve(subject: Any, named: dict[str, Any], options: Namespace) -> Result | Tour:
+    asked: dict[str, Any] = named | {"time_limit": options.time_limit, "seed": options.seed}
     try:
         with progress_line(options.quiet) as progress:
             if options.command == "tsp":
+                asked |= {"maximize": options.maximize, "workers": options.workers}
                 return nk.solve_tsp(subject, cycle=not options.open, progress=progress, **asked)
             path, required = options.command == "path", fixed_edges(subject)
             return nk.solve(subject, path=path, required_edges=required, progress=progress, **asked)

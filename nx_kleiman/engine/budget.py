@@ -35,6 +35,7 @@ class Budget:
         self.deadline = math.inf
         self._progress = progress
         self._next_report = 0.0
+        self.lift_weight: Callable[[float], float] = float  # from the solvers' terms
         self.callers_error: BaseException | None = None  # the latest that a callback raised
 
     def __enter__(self) -> None:
@@ -51,6 +52,14 @@ class Budget:
             self.deadline += READING_GRACE
             yield
 
+    @contextmanager
+    def without_reports(self) -> Iterator[None]:
+        progress, self._progress = self._progress, None
+        try:
+            yield
+        finally:
+            self._progress = progress
+
     def seconds(self) -> float:
         """Time since the call began."""
         return perf_counter() - self.started
@@ -66,6 +75,7 @@ class Budget:
         """Tell the caller's progress function, unless it was told a moment ago."""
         if self._progress is not None and (seconds := self.seconds()) >= self._next_report:
             self._next_report = seconds + SECONDS_BETWEEN_REPORTS
+            weight = None if weight is None else self.lift_weight(weight)
             self.call_back(self._progress, Progress(solver, seconds, pseudo_arcs, weight))
 
     def call_back(self, function: Callable[..., object], *arguments: object) -> None:

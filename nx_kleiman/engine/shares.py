@@ -28,8 +28,13 @@ SAT_CONFLICT = 2_000  # learning and tidying, which CaDiCaL's count of propagati
 SAT_LITERALS_A_STEP = 4  # each call goes over the whole formula once
 FLOW_CALL = 100_000  # scipy's checks and conversions for one maximum flow
 FLOW_ARC = 60
-TOUR_COST = 3  # one weight, with its two penalties
+TOUR_COST = 1  # one weight, with its two penalties and the look-ups that led to it
 TOUR_MOVE = 10  # making a move and noting it in the journal, besides the reversals
+SEED_VERTEX = 6  # a few tries at an edge, and the walk along its path
+AB_EDGE = 2  # one edge of an AB-cycle: found, stored and weighed
+CHILD_CUT = 2  # making one cut in a parent, or weighing its entropy
+COMPARED_A_STEP = 6  # vertices of a tour that are compared or copied in order
+ASSIGNED_A_STEP = 3  # cells of a row, in the search for an augmenting path
 HEAP_POP = 10
 KD_LEAF_AXIS = 10  # one coordinate of all the points in a leaf
 
@@ -70,6 +75,23 @@ SAMPLE_PROBE_IN_ARCS = 16  # probing for one edge of a dense graph costs as much
 SAMPLE_ITERATIONS, SAMPLE_VERTICES_AN_ITERATION = 200, 10  # a good sample needs only a handful
 LONE_SEARCH_ITERATIONS = 200_000  # beyond 4 n log n, which is too few for a small hard graph
 
-# Without a time limit, the steps of the tour search; 100 million take about a second.
-SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_A_VERTEX = 1_000_000, 120_000
-LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_A_VERTEX = 100_000_000, 25_000
+# Without a time limit, the steps of the tour search: the lesser of the two sums.
+SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_A_VERTEX = 500_000, 60_000
+LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_A_VERTEX = 50_000_000, 12_000
+
+# The search for tours.
+USUAL_STEPS_A_SECOND = 50_000_000
+UNMEASURED_SECONDS = 0.02  # the weight of that guess beside the speed that is measured
+TOUR_TURN = 1_000_000  # long beside the few milliseconds that it may take to get Python's lock back
+ROUND_A_VERTEX = 500  # a round ends by weighing its tour, and by moving the threads' stretches
+ALONE = float("inf")  # the share of a solver that the others wait for
+POPULATION_SHARE = 15  # where a population fits into the time, it ends far ahead of the kicks
+POPULATION_PART = 0.9  # of the steps that are left, what it can count on
+SEED_STEPS_A_VERTEX, BREEDING_STEPS_A_VERTEX = 90, 140  # for one member, as seen on VLSI instances
+DOUBLY_DEAR = 10_000  # vertices; a larger problem also needs more generations
+
+# The most that each preparation may take, as a part of all the work.
+ASCENT_PART = 0.1
+ASCENT_VERTEX = 20  # the price of one vertex in one round
+ASSIGNMENT_PART = 0.15
+SITES_PART = 0.25  # the order of the sites decides nearly all of the weight

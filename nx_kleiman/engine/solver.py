@@ -19,17 +19,19 @@ Steps = Generator[float | None, None, None]
 class Context:
     """What all the solvers of one call share: its deadline, its count of work and its chance."""
 
-    __slots__ = ("budget", "meter", "random")
+    __slots__ = ("budget", "meter", "random", "workers")
 
     def __init__(
         self,
         time_limit: float | None = None,
         progress: ProgressFunction | None = None,
         seed: Any = 0,
+        workers: int = 1,
     ) -> None:
         self.budget = Budget(time_limit, progress)
         self.meter = Meter(self.budget.check)
         self.random = Random(seed)
+        self.workers = workers
 
 
 class Solver(Protocol):

@@ -153,9 +153,9 @@ def weights_of_points(points: Points) -> Weights:
         space = 3.141592 * (degrees + 5 * (space - degrees) / 3) / 180
     elif metric == "haversine":
         space = np.radians(space)
-    distances = rule(len(points), as_doubles(space), metric)
     if rule is rules.Spherical:
         north, east = space.T
         space = np.c_[np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
+    distances = rule(len(points), as_doubles(space), metric)
     # TSPLIB's metrics, which are those in capitals, round every distance.
     return Weights(distances, is_whole=metric.isupper(), space=space)

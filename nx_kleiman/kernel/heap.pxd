@@ -6,8 +6,8 @@ cdef class Heap:
     cdef double[::1] key
     cdef int[::1] vertices, place
     cdef int count
-    cdef void clear(self, double key) noexcept
-    cdef void lower(self, int v, double key) noexcept
-    cdef void put(self, int v, int i) noexcept
+    cdef void clear(self, double key) noexcept nogil
+    cdef void lower(self, int v, double key) noexcept nogil
+    cdef void put(self, int v, int i) noexcept nogil
     @cython.locals(child=int, i=int)
-    cdef int pop(self) noexcept
+    cdef int pop(self) noexcept nogil

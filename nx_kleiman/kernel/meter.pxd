@@ -7,4 +7,5 @@ cdef class Meter:
     cdef object check
     cdef readonly long long work
     cdef long long next_check
-    cpdef int spend(self, long long steps) except -1
+    cpdef int spend(self, long long steps) except -1 nogil
+    cdef int call_check(self) except -1 nogil

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import cython
+
 STEPS_BETWEEN_CHECKS = 50_000
 
 
@@ -16,6 +18,11 @@ class Meter:
     def spend(self, steps: int) -> None:
         """Count work. May raise `OutOfTime` or `KeyboardInterrupt`."""
         self.work += steps
-        if self.work >= self.next_check and self.check is not None:
-            self.next_check = self.work + STEPS_BETWEEN_CHECKS
-            self.check()
+        if self.work >= self.next_check:
+            self.call_check()
+
+    def call_check(self) -> None:
+        self.next_check = self.work + STEPS_BETWEEN_CHECKS
+        with cython.gil:
+            if self.check is not None:
+                self.check()

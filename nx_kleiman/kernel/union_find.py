@@ -1,6 +1,10 @@
 """Disjoint sets of the numbers below a size."""
 
+from __future__ import annotations
+
 import cython
+
+from nx_kleiman.kernel.arrays import Ints
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
@@ -26,3 +30,18 @@ class UnionFind:
         self.parent[u] += self.parent[v]
         self.parent[v] = u
         return True
+
+
+def components(size: int, tails: Ints, heads: Ints) -> Ints:
+    """The number of each vertex's connected part. They are numbered by their first vertices."""
+    sets, number = UnionFind(size), ints(size, -1)
+    for i in range(min(len(tails), len(heads))):
+        sets.unite(tails[i], heads[i])
+    count = 0
+    for v in range(size):
+        root = sets.find(v)
+        if number[root] < 0:
+            number[root] = count
+            count += 1
+        number[v] = number[root]
+    return number

@@ -6,13 +6,14 @@ from nx_kleiman.kernel.meter cimport Meter
 cdef class Adjacency:
     cdef readonly int size, arcs
     cdef readonly int[::1] first, heads
-    cpdef int degree(self, int v) noexcept
+    cpdef int degree(self, int v) noexcept nogil
     cpdef list row(self, int v)
-    cpdef int place(self, int u, int v) noexcept
+    cpdef int place(self, int u, int v) noexcept nogil
     cpdef bint joins(self, int u, int v) noexcept
     cpdef int[::1] tails(self)
     cpdef Adjacency reversed(self, Meter meter)
     cpdef Adjacency undirected(self, Meter meter)
 
 cpdef Adjacency from_arcs(int size, int[::1] tails, int[::1] heads, bint both_ways, Meter meter)
+cpdef Adjacency from_rows(int size, int[::1] heads, Meter meter)
 cdef Adjacency simplified(int[::1] first, int[::1] heads, Meter meter)

@@ -84,6 +84,17 @@ def from_arcs(size: int, tails: Ints, heads: Ints, both_ways: bool, meter: Meter
     return simplified(first[: size + 1], rows, meter)
 
 
+def from_rows(size: int, heads: Ints, meter: Meter) -> Adjacency:
+    """From rows of equal length, which are changed in place."""
+    first = ints(size + 1)
+    for v in range(size):
+        first[v + 1] = first[v] + len(heads) // size
+    for i in range(len(heads)):
+        if not 0 <= heads[i] < size:
+            raise IndexError(f"the head {heads[i]} is out of range")
+    return simplified(first, heads, meter)
+
+
 def simplified(first: Ints, heads: Ints, meter: Meter) -> Adjacency:
     """Drop loops and repeated arcs, in place."""
     size = len(first) - 1

@@ -9,9 +9,9 @@ import cython
 from nx_kleiman.kernel.arrays import Doubles, Ints
 
 if not cython.compiled:
-    from math import acos, asin, ceil, cos, floor, sin, sqrt
+    from math import asin, ceil, floor, sqrt
 
-    from nx_kleiman.kernel.arrays import doubles, longs
+    from nx_kleiman.kernel.arrays import doubles
     from nx_kleiman.model.adjacency import Adjacency
 
 
@@ -74,6 +74,9 @@ class Coordinates(Distances):
         Distances.__init__(self, size)
         self.coordinates = coordinates
         self.width = len(coordinates) // size
+        self.metric = metric
+        self.is_straight = metric in ("euclidean", "EUC_2D", "EUC_3D", "CEIL_2D")
+        self.is_geo = metric == "GEO"
         self.is_rounded = metric[:4] in ("EUC_", "MAN_", "MAX_", "XRAY")
         self.is_rounded_up = metric in ("CEIL_2D", "ATT")
         self.divisor = 10.0 if metric == "ATT" else 1.0
@@ -135,32 +138,37 @@ class Xray(Coordinates):
         return self.rounded(100 * time)
 
 
-class Spherical(Coordinates):
-    """Latitude and longitude in radians. Trigonometry is slow, so recent answers are kept."""
-
-    def __init__(self, size: int, coordinates: Doubles, metric: str) -> None:
-        Coordinates.__init__(self, size, coordinates, metric)
-        self.is_tsplib = metric == "GEO"
-        self.known_pairs = longs(1 << min(20, 6 + size.bit_length()), -1)
-        self.known_lengths = doubles(len(self.known_pairs))
+class Spherical(Euclidean):
+    """Points on the sphere of radius 1, in three coordinates. The chord gives the angle."""
 
     def measure(self, u: int, v: int) -> float:
-        low, high = min(u, v), max(u, v)
-        pair, place = low * self.size + high, (low * 40503 + high) & (len(self.known_pairs) - 1)
-        if self.known_pairs[place] != pair:
-            self.known_pairs[place] = pair
-            self.known_lengths[place] = self.geo(u, v) if self.is_tsplib else self.haversine(u, v)
-        return self.known_lengths[place]
+        angle = 2 * asin(min(1.0, Euclidean.measure(self, u, v) / 2))
+        return floor(6378.388 * angle + 1) if self.is_geo else 6371.0088 * angle
 
-    def geo(self, u: int, v: int) -> float:
-        q1, q2 = cos(self.gap(u, v, 1)), cos(self.gap(u, v, 0))
-        q3 = cos(self.coordinates[2 * u] + self.coordinates[2 * v])
-        angle = acos(max(-1.0, min(1.0, 0.5 * ((1 + q1) * q2 - (1 - q1) * q3))))
-        return floor(6378.388 * angle + 1)
 
-    def haversine(self, u: int, v: int) -> float:
-        north, east = sin(self.gap(u, v, 0) / 2), sin(self.gap(u, v, 1) / 2)
-        shrinking = cos(self.coordinates[2 * u]) * cos(self.coordinates[2 * v])
-        return (
-            2 * 6371.0088 * asin(sqrt(max(0.0, min(1.0, north * north + shrinking * east * east))))
-        )
+class Among(Distances):
+    """Some of another's vertices, numbered anew."""
+
+    def __init__(self, whole: Distances, vertices: Ints) -> None:
+        Distances.__init__(self, len(vertices))
+        self.whole = whole
+        self.vertices = vertices
+
+    def measure(self, u: int, v: int) -> float:
+        return min(self.whole.measure(self.vertices[u], self.vertices[v]), self.ceiling)
+
+
+class Shifted(Distances):
+    """Another's weights times a sign, less a shift. A missing edge stays missing."""
+
+    def __init__(self, whole: Distances, sign: float, shift: float) -> None:
+        Distances.__init__(self, whole.size)
+        self.whole = whole
+        self.sign = sign
+        self.shift = shift
+
+    def measure(self, u: int, v: int) -> float:
+        weight = self.whole.measure(u, v)
+        if weight == self.whole.ceiling:
+            return self.ceiling
+        return min(self.sign * weight - self.shift, self.ceiling)

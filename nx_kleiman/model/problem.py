@@ -26,6 +26,7 @@ class Feature(StrEnum):
     REQUIRED_EDGES = "required edges"
     TOUCHING_REQUIRED_EDGES = "required edges that share a vertex"
     WEIGHTS = "weights"
+    MAXIMIZE = "maximize"
 
 
 @dataclass(slots=True)
@@ -42,6 +43,8 @@ class Problem:
         The first vertex, and the last one of a path.
     required
         The edges that the order must use, each once: tail, head, tail, head, …
+    maximize
+        The heaviest order is wanted. Its outcome then counts every weight as its negative.
     is_split
         The graph stands for a digraph, whose arcs enter even vertices and leave odd ones.
     is_contracted
@@ -56,6 +59,7 @@ class Problem:
     target: int | None = None
     required: Ints = field(default_factory=lambda: NO_EDGES)
     weights: Weights | None = None
+    maximize: bool = False
     is_split: bool = False
     is_contracted: bool = False
 
@@ -78,6 +82,8 @@ class Problem:
             features.add(Feature.PATH)
         if self.weights is not None:
             features.add(Feature.WEIGHTS)
+        if self.maximize:
+            features.add(Feature.MAXIMIZE)
         if len(self.required):
             features.add(Feature.REQUIRED_EDGES)
             if not self.is_contracted:

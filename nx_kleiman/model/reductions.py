@@ -21,7 +21,7 @@ EVERY_VERTEX = -1
 
 
 class Reduction:
-    """The `simpler` problem has an order just when the original has, and of the same weight.
+    """The `simpler` problem has an order just when the original has, and its best lifts to the best.
 
     A subclass overrides what it changes; on its own, this changes nothing.
     """
@@ -36,6 +36,10 @@ class Reduction:
     def lift_order(self, order: Ints) -> Ints:
         """An order of the simpler problem as one of the original."""
         return order
+
+    def lift_weight(self, weight: float) -> float:
+        """What an order of this weight in the simpler problem weighs in the original."""
+        return weight
 
     def lift_vertex(self, v: int) -> int | None:
         """The original vertex behind a simpler one, if there is one."""
@@ -88,6 +92,11 @@ class Chain(Reduction):
         for reduction in reversed(self.links):
             witness = reduction.lift_witness(witness)
         return witness
+
+    def lift_weight(self, weight: float) -> float:
+        for reduction in reversed(self.links):
+            weight = reduction.lift_weight(weight)
+        return weight
 
     def from_source(self, order: Ints) -> Ints:
         return order if self.original.path else starting_at(order, self.original.source or 0, 1)

@@ -1,8 +1,8 @@
 """The weights of a problem's edges."""
 
 import math
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,9 +12,10 @@ from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.arcs import ArcList
-from nx_kleiman.model.distances import Distances, Matrix, Sparse
+from nx_kleiman.model.distances import Among, Coordinates, Distances, Matrix, Sparse
 
 Floats = NDArray[np.float64]
+Indices = NDArray[np.integer[Any]]
 LARGEST_WEIGHT = 1e290  # a sum of such weights is still a float
 LARGEST_EXACT = 2**53  # a float holds every whole number up to this
 MOST_VERTICES_ALWAYS_IN_A_MATRIX = 100
@@ -24,7 +25,7 @@ CELLS_A_BLOCK = 200_000
 
 @dataclass(eq=False)
 class Weights:
-    """`distances` gives any one weight. It takes them from `space`, `matrix` or else `arcs`.
+    """`distances` gives any one weight. The other fields say what is known of them all.
 
     A vertex beyond `size` is the helper that closes a path.
     """
@@ -36,16 +37,23 @@ class Weights:
     lightest: float = 0.0  # no edge weighs less
     heaviest: float = math.inf  # nor more
     space: Floats | None = None  # points whose straight distances rank neighbours about right
-    matrix: Floats | None = None  # inf where there is no edge, as on the diagonal
+    # Of points whose distances are negated: how far each lies from their centre, and which way.
+    radii: Floats | None = None
+    directions: Floats | None = None
     arcs: Adjacency | None = None  # the edges that exist, if some do not
 
     @property
     def size(self) -> int:
         return self.distances.size
 
-    @property
-    def is_sparse(self) -> bool:
-        return self.space is None and self.matrix is None
+    def among(self, vertices: Indices) -> "Weights":
+        """Of a complete graph: the weights between these vertices, numbered in this order."""
+        if self.space is not None and isinstance(rule := self.distances, Coordinates):
+            space = self.space[vertices]
+            return replace(
+                self, distances=type(rule)(len(space), as_doubles(space), rule.metric), space=space
+            )
+        return replace(self, distances=Among(self.distances, as_ints(vertices)))
 
     def between(self, tails: Any, heads: Any) -> Floats:
         return np.asarray(self.distances.along(as_ints(tails), as_ints(heads)))
@@ -77,9 +85,7 @@ def blocks_of_rows(rows: int, width: int, meter: Meter) -> Iterator[slice]:
 def from_matrix(matrix: Floats, meter: Meter) -> Weights:
     size = len(matrix)
     distances = Matrix(size, as_doubles(matrix))
-    weights = Weights(
-        distances, is_whole=True, lightest=math.inf, heaviest=-math.inf, matrix=matrix
-    )
+    weights = Weights(distances, is_whole=True, lightest=math.inf, heaviest=-math.inf)
     edges = 0
     for rows in blocks_of_rows(size, size, meter):
         finite = matrix[rows][np.isfinite(matrix[rows])]
@@ -120,9 +126,10 @@ def from_arcs(arcs: ArcList) -> Weights:
     return weights
 
 
-def total(weights: Iterable[float]) -> float:
+def total(weights: Floats) -> float:
     """An exact sum; an int if the weights all are whole."""
-    values = list(weights)
-    if all(map(float.is_integer, values)):
-        return sum(map(int, values))
-    return math.fsum(values)
+    if not (weights == np.rint(weights)).all() or not np.isfinite(weights).all():
+        return math.fsum(weights.tolist())
+    if np.abs(weights).sum() < LARGEST_EXACT:
+        return int(weights.sum())
+    return sum(map(int, weights.tolist()))

@@ -1,11 +1,16 @@
 """What the tour solvers of one call share, each thing worked out when it is first needed."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from nx_kleiman.engine.allowance import Allowance
 from nx_kleiman.engine.solver import Context, Solver
+from nx_kleiman.engine.team import Team
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.paths import Paths, required_neighbors
@@ -13,16 +18,22 @@ from nx_kleiman.model.problem import Feature
 from nx_kleiman.model.reductions import Chain
 from nx_kleiman.model.weights import Floats, total
 from nx_kleiman.tours.bounds.assignment import Assignment
-from nx_kleiman.tours.candidates.neighbors import Near, near_arcs
+from nx_kleiman.tours.candidates.neighbors import Near, near_cities
 from nx_kleiman.tours.start.plain import required_paths
+
+if TYPE_CHECKING:
+    from nx_kleiman.tours.candidates.lists import Lists
 
 
 class Groundwork:
-    """For a closed tour. It may be an open path in disguise, with the helper as its last vertex."""
+    """For a closed tour. It may be an open path in disguise, with the helper as its last vertex.
 
-    def __init__(self, chain: Chain, context: Context) -> None:
+    The other vertices are the cities.
+    """
+
+    def __init__(self, chain: Chain, context: Context, allowance: Allowance, team: Team) -> None:
         self.chain = chain
-        self.context = context
+        self.context, self.allowance, self.team = context, allowance, team
         self.problem = problem = chain.simpler
         assert problem.weights is not None
         self.weights = problem.weights
@@ -30,6 +41,8 @@ class Groundwork:
         self.has_helper = problem.size > self.weights.size
         self.is_symmetric = not problem.directed
         self.fixed = required_neighbors(self.size, problem.required, problem.directed)
+        self.assignment: Assignment | None = None  # once its solver has had its turn
+        self.chosen_lists: Lists | None = None
 
     def required_paths(self) -> Paths:
         paths = required_paths(self.problem)
@@ -38,23 +51,32 @@ class Groundwork:
 
     @property
     def has_free_end(self) -> bool:
-        return self.has_helper and -1 in (
-            self.fixed[2 * self.size - 2],
-            self.fixed[2 * self.size - 1],
-        )
+        helper = self.size - 1
+        return self.has_helper and -1 in (self.fixed[2 * helper], self.fixed[2 * helper + 1])
 
     @cached_property
     def near(self) -> Near:
-        return near_arcs(self.weights, self.context.random, self.context.meter)
+        return near_cities(self.weights, self.context)
 
-    @cached_property
-    def assignment(self) -> Assignment:
-        return Assignment(self.weights.distances, self.size, self.context.meter)
+    @property
+    def has_hubs(self) -> bool:
+        """Whether most cities are near to none, as when a heavy tour draws all to the corners."""
+        return 2 * len(np.unique(self.near.nearest)) < self.weights.size
+
+    def lists(self, order: Ints) -> Lists:
+        """They are chosen again if a far lighter tour has made their penalties drown the weights."""
+        from nx_kleiman.tours.candidates.lists import Lists  # which itself builds on this class
+
+        lists = self.chosen_lists
+        if lists is None or lists.short.tolerance > 1e-11 * self.weights.distances.ceiling:
+            self.chosen_lists = lists = Lists(self, order)
+            self.allowance.measure_from_now()
+        return lists
 
     def offer(self, order: Ints, solver: str, outcome: Outcome) -> None:
         """Give the outcome a tour, which it keeps if it is the lightest so far."""
         legs = self.weights.along(order)
-        weight = total(legs.tolist())
+        weight = total(legs)
         if weight < outcome.weight:
             outcome.improve(Outcome(order, weight, solver=solver))
             self.cap_weights(weight)

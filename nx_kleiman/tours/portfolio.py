@@ -1,50 +1,71 @@
 """Which solver for tours runs when."""
 
 from collections.abc import Iterator
-from contextlib import nullcontext
-from dataclasses import replace
+from contextlib import closing, nullcontext
+from functools import partial
 
 from nx_kleiman.engine import shares
+from nx_kleiman.engine.allowance import Allowance
 from nx_kleiman.engine.race import Entry, race
-from nx_kleiman.engine.solver import Context, finish
+from nx_kleiman.engine.solver import Context, Work, finish
+from nx_kleiman.engine.team import Team
+from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.model.reductions import Chain, ClosingPath, Reduction
+from nx_kleiman.model.reductions import Chain
 from nx_kleiman.tours.bounds.solver import AssignmentBound
 from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
+from nx_kleiman.tours.population.solver import Population
+from nx_kleiman.tours.reductions import as_light_closed_tour
 from nx_kleiman.tours.start.plain import required_paths
+from nx_kleiman.tours.start.sites import Sites
 from nx_kleiman.tours.start.solver import FirstTour
 from nx_kleiman.tours.subsets.solver import Subsets
 
 
-def search(problem: Problem, outcome: Outcome, context: Context) -> None:
+def search(
+    problem: Problem, outcome: Outcome, context: Context, initial: Ints | None = None
+) -> None:
     """Improve the outcome. However this ends, it holds the best tour so far, if there is one."""
-    chain = as_closed_tour(problem, context)
+    chain = as_light_closed_tour(problem, context.meter)
     if required_paths(chain.simpler) is None:
         outcome.improve(ruled_out("contraction", "those edges branch or close a shorter cycle"))
         return
-    ground = Groundwork(chain, context)
-    is_instant = Subsets(ground).supports(chain.simpler)
-    try:
-        with nullcontext() if is_instant else context.budget:
-            finish(race(entries(ground), outcome, context))
-    finally:
-        chain.lift(outcome)
+    context.budget.lift_weight = chain.lift_weight
+    allowance = Allowance(context, untimed_steps(chain.simpler.size), context.budget.time_limit)
+    with closing(Team(context.workers)) as team:
+        ground = Groundwork(chain, context, allowance, team)
+        is_instant = Subsets(ground).supports(chain.simpler)
+        try:
+            if initial is not None:
+                ground.offer(chain.lower_order(initial), "initial", outcome)
+            with nullcontext() if is_instant else context.budget:
+                finish(race(entries(ground), outcome, context))
+        finally:
+            chain.lift(outcome)
 
 
-def as_closed_tour(problem: Problem, context: Context) -> Chain:
-    assert problem.weights is not None
-    chain = Chain(problem)
-    # Symmetric weights make the direction free, unless a required arc fixes it.
-    if problem.directed and problem.weights.is_symmetric and not len(problem.required):
-        chain.append(Reduction(replace(problem, directed=False)))
-    if problem.path:
-        chain.append(ClosingPath(chain.simpler, context.meter))
-    return chain
+def untimed_steps(size: int) -> int:
+    small = shares.SMALL_TOUR_STEPS + shares.SMALL_TOUR_STEPS_A_VERTEX * size
+    return min(small, shares.LARGE_TOUR_STEPS + shares.LARGE_TOUR_STEPS_A_VERTEX * size)
 
 
 def entries(ground: Groundwork) -> Iterator[Entry]:
-    """Each of the first three has one turn, in this order."""
-    for solver in Subsets, FirstTour, AssignmentBound, IteratedLocalSearch:
-        yield Entry(solver(ground), ground.problem, shares.USUAL_SHARE)
+    """The first four prepare the ground, in this order, before the searches begin."""
+    sites = Sites(ground, partial(search_part, ground))
+    for solver in Subsets(ground), FirstTour(ground), sites, AssignmentBound(ground):
+        yield Entry(solver, ground.problem, shares.ALONE)
+    yield Entry(IteratedLocalSearch(ground), ground.problem, shares.USUAL_SHARE, spent=1)
+    yield Entry(Population(ground), ground.problem, shares.POPULATION_SHARE, spent=2)
+
+
+def search_part(whole: Groundwork, part: Problem, most_steps: float) -> Work[Ints | None]:
+    """A race of its own, on a smaller closed tour that tells nothing of the whole's weight."""
+    outcome, context = Outcome(), whole.context
+    allowance = Allowance(context, min(most_steps, untimed_steps(part.size)))
+    ground = Groundwork(Chain(part), context, allowance, whole.team)
+    with context.budget.without_reports():
+        finish(race(entries(ground), outcome, context))
+    yield
+    return outcome.order

@@ -1,25 +1,28 @@
 """Each move's predicted gain is the change in weight; each helper agrees with scipy."""
 
 import random
+from itertools import combinations
 
 import numpy as np
 import pytest
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial import KDTree
 
+from nx_kleiman.engine.allowance import Allowance
 from nx_kleiman.engine.solver import Context
+from nx_kleiman.engine.team import Team
 from nx_kleiman.inputs.subjects import subject_of, weights_of
 from nx_kleiman.inputs.validator import add_weights, problem_on
-from nx_kleiman.kernel.arrays import as_doubles, as_list
+from nx_kleiman.kernel.arrays import as_doubles, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.reductions import Chain
 from nx_kleiman.tours.bounds.assignment import Assignment
 from nx_kleiman.tours.candidates.kd_tree import KdTree
-from nx_kleiman.tours.candidates.lists import sorted_lists
 from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.local.local_search import LocalSearch
-from nx_kleiman.tours.local.weighted_circuit import WeightedCircuit
+from nx_kleiman.tours.local.working_tour import WorkingTour
+from nx_kleiman.tours.population.generations import Generations
 
 MOVES = {
     "rotation": lambda search, v: search.good_moves.good_rotation(v),
@@ -30,7 +33,8 @@ MOVES = {
 }
 
 
-def random_search(seed, symmetric):
+def random_ground(seed, symmetric):
+    """With the required edge (0, 1)."""
     rng, size = np.random.default_rng(seed), 8 + seed
     matrix = rng.integers(0, 1000, (size, size))
     matrix = matrix + matrix.T if symmetric else matrix
@@ -38,13 +42,15 @@ def random_search(seed, symmetric):
     subject = subject_of(matrix, None, context.meter)
     problem = problem_on(subject.nodes)
     add_weights(problem, subject, [subject.nodes.required_edge((0, 1))])
-    ground = Groundwork(Chain(problem), context)
-    penalty = rng.integers(0, 50, size).astype(float)
-    lists = sorted_lists(ground, ground.near.arcs, penalty, penalty, context.meter)
+    ground = Groundwork(Chain(problem), context, Allowance(context, 10**7), Team(1))
     ground.cap_weights(2000 * size)
-    order = ground.required_paths().chained()
-    tour = WeightedCircuit(order, ground.weights.distances, ground.fixed, lists)
-    return matrix, tour.circuit, LocalSearch(tour, context.random, context.meter)
+    return matrix, ground, ground.required_paths().chained()
+
+
+def random_search(seed, symmetric):
+    matrix, ground, order = random_ground(seed, symmetric)
+    tour = WorkingTour(order, ground.lists(order).long)
+    return matrix, tour.circuit, LocalSearch(tour, ground.context.random, 8)
 
 
 @pytest.mark.parametrize("symmetric", [True, False])
@@ -61,7 +67,8 @@ def test_gains_are_as_predicted_and_moves_can_be_undone(move, symmetric):
         for v in random.Random(seed).choices(range(len(matrix)), k=60):
             before = matrix[range(len(matrix)), successors()].sum()
             gain = MOVES[move](search, v)
-            assert gain == before - matrix[range(len(matrix)), successors()].sum()
+            after = matrix[range(len(matrix)), successors()].sum()
+            assert gain == pytest.approx(before - after, abs=1e-6)
             assert gain >= 0 or move == "kick"
             assert circuit.successor(0) == 1 or (symmetric and circuit.successor(1) == 0)
             made += gain != 0
@@ -71,10 +78,41 @@ def test_gains_are_as_predicted_and_moves_can_be_undone(move, symmetric):
     assert made == 0 if move == "rotation" and not symmetric else made > 100
 
 
+@pytest.mark.parametrize("symmetric", [True, False])
+def test_children_are_tours_of_the_predicted_weight_with_the_required_edge(symmetric):
+    improved = 0
+    for seed in range(0, 120, 7):
+        matrix, ground, order = random_ground(seed, symmetric)
+        generations, rng = Generations(ground, 8, order), np.random.default_rng(seed)
+        members = generations.members
+        for member in range(8):
+            members.add(member, as_ints([0, 1, *rng.permutation(range(2, len(matrix)))]))
+            generations.living.append(member)
+        first_weights = list(members.weights)
+        for _ in range(10):
+            generations.breed()
+            tours = [np.asarray(members.order_of(member)) for member in range(9)]
+            for tour, weight in zip(tours, members.weights, strict=True):
+                assert sorted(tour) == list(range(len(matrix)))
+                assert matrix[tour, np.roll(tour, -1)].sum() == pytest.approx(weight)
+            edges = [edges_of(tour, symmetric) for tour in tours]
+            assert all((0, 1) in each for each in edges)
+            differences = [len(one - other) for one, other in combinations(edges[:8], 2)]
+            assert members.diversity() == pytest.approx(np.mean(differences), abs=1)
+        improved += sum(np.less(members.weights, first_weights))
+    assert improved > 140
+
+
+def edges_of(tour, symmetric):
+    steps = zip(tour.tolist(), np.roll(tour, -1).tolist(), strict=True)
+    return {tuple(sorted(step)) if symmetric else step for step in steps}
+
+
 def test_assignment():
     for seed in range(30):
         matrix = np.random.default_rng(seed).integers(-20, 50, (3 + seed, 3 + seed)).astype(float)
         assignment = Assignment(weights_of(matrix)[1].distances, len(matrix), Meter())
+        assert assignment.complete(10**9)
         np.fill_diagonal(matrix, np.inf)
         cover = matrix[range(len(matrix)), as_list(assignment.successor)].sum()
         assert cover == matrix[linear_sum_assignment(matrix)].sum()

@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import re
 from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import Any
@@ -31,10 +32,40 @@ def read_tour(path: Path) -> list[int]:
     ValueError
         For a bad file, with its name, the line and the cause.
     """
+    tour = read_tsplib_tour(text_of(path))
+    return [*tour, tour[0]]
+
+
+def text_of(path: Path) -> Text:
     text = Text(name_of(path))
     text.decode(read_bytes(path))
-    tour = read_tsplib_tour(text)
-    return [*tour, tour[0]]
+    return text
+
+
+def name_in_json(node: Node) -> str:
+    return json.dumps(node, default=str, ensure_ascii=False)
+
+
+def tour_among(nodes: list[Node], path: Path) -> list[Node]:
+    """A file's tour as these nodes: by the names in its comments, or else by its numbers."""
+    text = text_of(path)
+    numbers = read_tsplib_tour(text)
+    if len(numbers) != len(nodes):
+        raise text.error(
+            None, f"the tour has {len(numbers):,} nodes, but the problem {len(nodes):,}"
+        )
+    names = dict(re.findall(r"(?m)^COMMENT : (\d+) is (.+)$", text.content))
+    if len(names) == len(nodes):
+        node_named = {" ".join(name_in_json(node).splitlines()): node for node in nodes}
+        for number in numbers:
+            if names.get(str(number)) not in node_named:
+                raise text.error(None, f"there is no node {names.get(str(number), number)}")
+        return [node_named[names[str(number)]] for number in numbers]
+    if max(numbers) > len(nodes):
+        raise text.error(None, f"node {max(numbers)} is out of the range 1 to {len(nodes)}")
+    are_numbered = set(nodes) in (set(range(len(nodes))), set(numbers))
+    in_order = sorted(nodes) if are_numbered else nodes
+    return [in_order[number - 1] for number in numbers]
 
 
 def write_tour(path: Path, nodes: Iterable[Node]) -> None:
@@ -68,7 +99,7 @@ def write_tour(path: Path, nodes: Iterable[Node]) -> None:
         comments = ["each number is one more than its node"] * shift
     else:
         numbers = list(range(1, len(order) + 1))
-        names = (json.dumps(node, default=str, ensure_ascii=False) for node in order)
+        names = map(name_in_json, order)
         comments = [f"{number} is {name}" for number, name in enumerate(names, 1)]
     name = os.path.basename(os.fsdecode(path))
     data = tour_text(name, numbers, comments).encode(errors="backslashreplace")

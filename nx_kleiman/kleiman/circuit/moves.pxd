@@ -1,6 +1,6 @@
 from nx_kleiman.kleiman.circuit.circuit cimport Circuit
 
-cpdef void rotate(Circuit circuit, int a, int x) noexcept
-cpdef void apply_three_cycle(Circuit circuit, int a, int b, int c) noexcept
-cpdef bint interlace(Circuit circuit, int a, int c, int b, int d) noexcept
-cpdef void apply_potdtc(Circuit circuit, int a, int c, int b, int d) noexcept
+cpdef void rotate(Circuit circuit, int a, int x) noexcept nogil
+cpdef void apply_three_cycle(Circuit circuit, int a, int b, int c) noexcept nogil
+cpdef bint interlace(Circuit circuit, int a, int c, int b, int d) noexcept nogil
+cpdef void apply_potdtc(Circuit circuit, int a, int c, int b, int d) noexcept nogil

@@ -4,7 +4,7 @@ from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.kernel.union_find cimport UnionFind
 from nx_kleiman.model.distances cimport Distances
 
-cdef int SCATTERED_LOOK
+cdef int ASSIGNED_A_STEP, COMPARED_A_STEP
 
 @cython.final
 cdef class Assignment:
@@ -16,8 +16,11 @@ cdef class Assignment:
     cdef double[::1] length
     cdef int[::1] tail_of, via, heads
     cdef double far
-    cdef int assign(self, int root) except -1
-    cdef int relax(self, int tail, int left, double reached) noexcept
+    cpdef bint complete(self, long long steps) except -1
+    cdef inline double weight(self, int tail, int head) noexcept nogil
+    cdef int reduce_columns(self) except -1 nogil
+    cdef int assign(self, int root) except -1 nogil
+    cdef int relax(self, int tail, int left, double reached) noexcept nogil
     cpdef int[::1] patched(self)
     cdef int patch(self, int first, int[::1] successor, UnionFind cycles) except -1
     cdef double added_weight(self, int a, int b, int[::1] successor) noexcept

@@ -6,7 +6,7 @@ from math import inf
 
 import cython
 
-from nx_kleiman.engine.shares import SCATTERED_LOOK
+from nx_kleiman.engine.shares import ASSIGNED_A_STEP, COMPARED_A_STEP
 from nx_kleiman.kernel.arrays import Ints
 
 if not cython.compiled:
@@ -35,8 +35,36 @@ class Assignment:
         self.via = ints(size)  # the last tail on that path
         self.heads = ints(size)  # those not yet reached come first
         self.far = inf
-        for v in range(self.size):
-            self.assign(v)
+
+    def complete(self, steps: int) -> bool:
+        """False if so many steps do not suffice."""
+        stop = self.meter.work + steps
+        with cython.nogil:
+            self.reduce_columns()
+            for v in range(self.size):
+                if self.successor[v] < 0:
+                    self.assign(v)
+                if self.meter.work > stop:
+                    return False
+        return True
+
+    def weight(self, tail: int, head: int) -> float:
+        return self.distances.between(tail, head) if head != tail else self.distances.ceiling
+
+    def reduce_columns(self) -> None:
+        """Give each head its lightest arc, if that tail is free. Most are then done with."""
+        for head in range(self.size):
+            self.length[head] = self.far
+        for tail in range(self.size):
+            for head in range(self.size):
+                weight = self.weight(tail, head)
+                if weight < self.length[head]:
+                    self.length[head], self.via[head] = weight, tail
+            self.meter.spend(self.size // COMPARED_A_STEP)
+        for head in range(self.size):
+            self.entering[head] = -self.length[head]
+            if self.successor[self.via[head]] < 0:
+                self.successor[self.via[head]], self.tail_of[head] = head, self.via[head]
 
     def assign(self, root: int) -> None:
         for v in range(self.size):
@@ -48,7 +76,7 @@ class Assignment:
             head = self.heads[nearest]
             self.heads[nearest], self.heads[left] = self.heads[left], head
             tail, reached = self.tail_of[head], self.length[head]
-            self.meter.spend(left + 1)
+            self.meter.spend(1 + left // ASSIGNED_A_STEP)
         self.leaving[root] -= reached
         for i in range(left + 1, self.size):
             self.entering[self.heads[i]] += reached - self.length[self.heads[i]]
@@ -61,16 +89,14 @@ class Assignment:
 
     def relax(self, tail: int, left: int, reached: float) -> int:
         """One step of Dijkstra's search. Returns the place of the nearest head, best a free one."""
-        nearest = 0
+        nearest, least = 0, self.far
         for i in range(left):
             head = self.heads[i]
-            weight = self.distances.between(tail, head) if head != tail else self.distances.ceiling
-            length = reached + weight + self.leaving[tail] + self.entering[head]
+            length = reached + self.weight(tail, head) + self.leaving[tail] + self.entering[head]
             if length < self.length[head] or self.length[head] == self.far:
                 self.length[head], self.via[head] = length, tail
-            lead = self.length[self.heads[nearest]] - self.length[head]
-            if lead > 0 or (lead == 0 and self.tail_of[head] < 0):
-                nearest = i
+            if self.length[head] < least or (self.length[head] == least and self.tail_of[head] < 0):
+                nearest, least = i, self.length[head]
         return nearest
 
     def patched(self) -> Ints:
@@ -101,7 +127,7 @@ class Assignment:
                 b = successor[b]
                 if b == 0:
                     break
-            self.meter.spend(SCATTERED_LOOK * self.size)
+            self.meter.spend(self.size)
             a = successor[a]
             if a == first:
                 break

@@ -2,6 +2,7 @@ cimport cython
 from nx_kleiman.model.adjacency cimport Adjacency
 from nx_kleiman.kernel.arrays cimport doubles, ints
 from nx_kleiman.kernel.heap cimport Heap
+from nx_kleiman.kernel.nearest cimport Nearest
 from nx_kleiman.kernel.meter cimport Meter
 
 cdef int HEAP_POP
@@ -19,5 +20,5 @@ cdef class OneTree:
     cpdef double grow(self) except? -1
     cdef double add_leaf_edge(self) noexcept
     cpdef int ascend(self, int rounds, double first_step, double shrinking) except -1
-    cpdef double[::1] alphas(self)
+    cpdef int[::1] best_neighbors(self, int count, bint by_alpha)
     cdef double dearest_between(self, int u, int v) except? -1

@@ -7,12 +7,13 @@ from math import inf
 import cython
 
 from nx_kleiman.engine.shares import HEAP_POP
-from nx_kleiman.kernel.arrays import Doubles
+from nx_kleiman.kernel.arrays import Doubles, Ints
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import doubles, ints
     from nx_kleiman.kernel.heap import Heap
     from nx_kleiman.kernel.meter import Meter
+    from nx_kleiman.kernel.nearest import Nearest
     from nx_kleiman.model.adjacency import Adjacency
 
 
@@ -96,13 +97,23 @@ class OneTree:
         self.penalty[:] = self.best_penalty
         self.grow()
 
-    def alphas(self) -> Doubles:
-        """For each arc, how much heavier the tree would be if it had to hold that edge."""
-        alphas = doubles(self.graph.arcs)
+    def best_neighbors(self, count: int, by_alpha: bool) -> Ints:
+        """For each vertex a row, padded with itself: the cheapest, or those of the least alpha.
+
+        An edge's alpha says how much heavier the tree would be if it had to hold that edge.
+        """
+        rows, nearest = ints(self.graph.size * count), Nearest(count)
         for v in range(self.graph.size):
+            nearest.clear(count)
             for i in range(self.graph.first[v], self.graph.first[v + 1]):
-                alphas[i] = self.cost(v, i) - self.dearest_between(v, self.graph.heads[i])
-        return alphas
+                key = self.cost(v, i)
+                if by_alpha:  # with a trace of the cost, which decides among the tree's own edges
+                    key = key - self.dearest_between(v, self.graph.heads[i]) + 1e-9 * key
+                if key < nearest.reach:
+                    nearest.offer(self.graph.heads[i], key)
+            for j in range(count):
+                rows[v * count + j] = nearest.found[j] if j < nearest.count else v
+        return rows
 
     def dearest_between(self, u: int, v: int) -> float:
         dearest, steps = -self.far, 0

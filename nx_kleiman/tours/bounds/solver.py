@@ -2,9 +2,12 @@
 
 import numpy as np
 
+from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.weights import LEAST_DENSITY_OF_A_MATRIX
+from nx_kleiman.tours.bounds.assignment import Assignment
 from nx_kleiman.tours.groundwork import TourSolver
 
 LARGEST_EXACT_SUM = 2**48  # the method's sums of a few such totals are still exact in floats
@@ -16,17 +19,29 @@ class AssignmentBound(TourSolver):
     name = "assignment"
 
     def supports(self, problem: Problem) -> bool:
-        has_matrix = self.ground.weights.matrix is not None
-        return problem.directed and has_matrix and super().supports(problem)
+        weights = self.ground.weights
+        is_dense = (
+            weights.arcs is None or weights.arcs.arcs >= LEAST_DENSITY_OF_A_MATRIX * weights.size**2
+        )
+        is_matrix = is_dense and weights.space is None and weights.directions is None
+        return (
+            is_matrix and (problem.directed or self.ground.has_hubs) and super().supports(problem)
+        )
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        ground, assignment = self.ground, self.ground.assignment
+        ground = self.ground
+        ground.assignment = assignment = Assignment(
+            ground.weights.distances, problem.size, context.meter
+        )
+        # Its penalties are of use even if it is cut short.
+        if not assignment.complete(int(shares.ASSIGNMENT_PART * ground.allowance.steps_in_all())):
+            return
         largest = max(-ground.weights.lightest, ground.weights.heaviest)
         if ground.weights.is_whole and largest * problem.size < LARGEST_EXACT_SUM:
             cover = ground.weights.between(
                 np.arange(problem.size), np.asarray(assignment.successor)
             )
             ground.prove(int(cover.sum()), outcome)
-        if not len(problem.required):
+        if problem.directed and not len(problem.required):
             ground.offer(assignment.patched(), self.name, outcome)
         yield None

@@ -1,29 +1,33 @@
 cimport cython
 from nx_kleiman.kernel.arrays cimport doubles, ints
 from nx_kleiman.kernel.meter cimport Meter
+from nx_kleiman.kernel.nearest cimport Nearest
 from nx_kleiman.kernel.random cimport Random
 
-cdef int KD_LEAF_AXIS, SCATTERED_LOOK
-cdef int LEAF
+cdef int ANYWHERE, KD_LEAF_AXIS, LEAF, SCATTERED_LOOK
 
 @cython.final
 cdef class KdTree:
-    cdef double[::1] coordinates, least, most, squares
-    cdef int[::1] order, found
+    cdef double[::1] coordinates, least, most, centre
+    cdef int[::1] order
     cdef Py_ssize_t size, width
-    cdef int centre, quadrant, wanted, count
+    cdef int centre_place, quadrant
     cdef double far
+    cdef Nearest nearest
     cdef Random random
     cdef Meter meter
-    cdef double at(self, int v, int axis) noexcept
-    cdef int build(self, int box, int start, int stop) except -1
-    cdef void select(self, int low, int high, int middle, int axis) noexcept
+    cdef void take(self, double[::1] coordinates) noexcept
+    cdef inline double at(self, int place, int axis) noexcept nogil
+    cdef int build(self, int box, int start, int stop) except -1 nogil
+    cdef void select(self, int low, int high, int middle, int axis) noexcept nogil
+    cdef inline void swap(self, int i, int j) noexcept nogil
     @cython.locals(length=Py_ssize_t, quadrants=int)
-    cpdef int[::1] neighbors(self, int nearest, int by_quadrant)
-    cdef Py_ssize_t fill(self, int[::1] rows, Py_ssize_t filled, int quadrant, int wanted) except -1
-    cdef double reach(self) noexcept
-    cdef int search(self, int box, int start, int stop) except -1
-    cdef int search_halves(self, int box, int start, int stop) except -1
-    cdef bint is_outside(self, int axis, double least, double most) noexcept
-    cdef double square_to(self, int box) noexcept
-    cdef void offer(self, int v) noexcept
+    cpdef int[::1] neighbors(self, int count, bint by_quadrant)
+    cpdef int[::1] nearest_to(self, double[::1] targets, int count)
+    cdef int search_from(self, int place, int quadrant, int count) except -1 nogil
+    @cython.locals(is_upper_first=cython.bint)
+    cdef int search(self, int box, int start, int stop) except -1 nogil
+    cdef inline int quadrant_of(self, int place) noexcept nogil
+    cdef inline double square_to(self, int box) noexcept nogil
+    @cython.locals(is_near=cython.bint)
+    cdef inline void offer(self, int place) noexcept nogil

@@ -12,42 +12,54 @@ from nx_kleiman.kernel.arrays import Doubles, Ints
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import doubles, ints
     from nx_kleiman.kernel.meter import Meter
+    from nx_kleiman.kernel.nearest import Nearest
     from nx_kleiman.kernel.random import Random
 
 LEAF = 8
+ANYWHERE = -1  # in place of a quadrant
 
 
 class KdTree:
-    """Box 1 holds all of `order`; box k has the halves 2k and 2k + 1."""
+    """Box 1 holds all the points; box k has the halves 2k and 2k + 1.
+
+    The tree sorts its own copy of the coordinates, so that a box's points lie side by side.
+    `order` says which point stands at each place. Box k reaches from `least` to `most`.
+    """
 
     def __init__(self, coordinates: Doubles, size: int, random: Random, meter: Meter) -> None:
-        self.coordinates = coordinates
         self.size = size
         self.width = len(coordinates) // size
         self.random = random
         self.meter = meter
-        self.order = self.random.permutation(size)
+        self.coordinates = doubles(len(coordinates))
+        self.order = ints(size)
+        self.take(coordinates)
         boxes = 2 + 4 * size // LEAF
         self.least = doubles(boxes * self.width, inf)
         self.most = doubles(boxes * self.width, -inf)
         self.far = inf
-        self.found = ints(64)
-        self.squares = doubles(64)
-        self.centre = self.quadrant = self.wanted = self.count = 0
-        self.build(1, 0, size)
+        self.centre = doubles(self.width)  # of the present search
+        self.centre_place = self.quadrant = 0
+        with cython.nogil:
+            self.build(1, 0, self.size)
 
-    def at(self, v: int, axis: int) -> float:
-        return self.coordinates[v * self.width + axis]
+    def take(self, coordinates: Doubles) -> None:
+        for i in range(len(coordinates)):
+            self.coordinates[i] = coordinates[i]
+        for i in range(self.size):
+            self.order[i] = i
+
+    def at(self, place: int, axis: int) -> float:
+        return self.coordinates[place * self.width + axis]
 
     def build(self, box: int, start: int, stop: int) -> None:
         widest, corner = 0, box * self.width
         for axis in range(self.width):
+            least, most = self.far, -self.far
             for i in range(start, stop):
-                value = self.at(self.order[i], axis)
-                self.least[corner + axis] = min(self.least[corner + axis], value)
-                self.most[corner + axis] = max(self.most[corner + axis], value)
-            extent = self.most[corner + axis] - self.least[corner + axis]
-            if extent > self.most[corner + widest] - self.least[corner + widest]:
+                least, most = min(least, self.at(i, axis)), max(most, self.at(i, axis))
+            self.least[corner + axis], self.most[corner + axis] = least, most
+            if most - least > self.most[corner + widest] - self.least[corner + widest]:
                 widest = axis
         self.meter.spend(SCATTERED_LOOK * (stop - start))
         if stop - start > LEAF:
@@ -59,15 +71,15 @@ class KdTree:
     def select(self, low: int, high: int, middle: int, axis: int) -> None:
         """Hoare's selection: put the median along an axis in the middle."""
         while low < high:
-            pivot = self.at(self.order[low + self.random.below(high - low + 1)], axis)
+            pivot = self.at(low + self.random.below(high - low + 1), axis)
             i, j = low, high
             while i <= j:
-                while self.at(self.order[i], axis) < pivot:
+                while self.at(i, axis) < pivot:
                     i += 1
-                while self.at(self.order[j], axis) > pivot:
+                while self.at(j, axis) > pivot:
                     j -= 1
                 if i <= j:
-                    self.order[i], self.order[j] = self.order[j], self.order[i]
+                    self.swap(i, j)
                     i += 1
                     j -= 1
             if j < middle:
@@ -75,75 +87,99 @@ class KdTree:
             if middle < i:
                 high = j
 
-    def neighbors(self, nearest: int, by_quadrant: int) -> Ints:
-        """For each point a row: its nearest, then those of each quadrant, padded with itself."""
+    def swap(self, i: int, j: int) -> None:
+        self.order[i], self.order[j] = self.order[j], self.order[i]
+        for axis in range(self.width):
+            one, other = self.at(i, axis), self.at(j, axis)
+            self.coordinates[i * self.width + axis] = other
+            self.coordinates[j * self.width + axis] = one
+
+    def neighbors(self, count: int, by_quadrant: bool) -> Ints:
+        """For each point a row: its nearest, then the nearest in each quadrant. It pads the row."""
         quadrants = 1 << min(self.width, 3) if by_quadrant else 0
-        length = nearest + quadrants * by_quadrant
-        rows = ints(self.size * length)
-        for i in range(self.size):
-            self.centre = self.order[i]
-            filled = self.fill(rows, self.centre * length, -1, nearest)
-            for quadrant in range(quadrants):
-                filled = self.fill(rows, filled, quadrant, by_quadrant)
+        length = count + quadrants
+        rows, self.nearest = ints(self.size * length), Nearest(count)
+        with cython.nogil:
+            for place in range(self.size):
+                own, row = self.order[place], self.order[place] * length
+                self.search_from(place, ANYWHERE, count)
+                for i in range(length):
+                    rows[row + i] = own
+                for i in range(self.nearest.count - 1, -1, -1):
+                    rows[row + i] = self.order[self.nearest.found[i]]
+                    if by_quadrant:
+                        rows[row + count + self.quadrant_of(self.nearest.found[i])] = rows[row + i]
+                for quadrant in range(quadrants):
+                    if rows[row + count + quadrant] == own:
+                        self.search_from(place, quadrant, 1)
+                        if self.nearest.count:
+                            rows[row + count + quadrant] = self.order[self.nearest.found[0]]
         return rows
 
-    def fill(self, rows: Ints, filled: int, quadrant: int, wanted: int) -> int:
-        self.quadrant, self.wanted, self.count = quadrant, min(wanted, len(self.found) - 1), 0
-        self.search(1, 0, self.size)
-        for i in range(wanted):
-            rows[filled + i] = self.found[i] if i < self.count else self.centre
-        return filled + wanted
+    def nearest_to(self, targets: Doubles, count: int) -> Ints:
+        """For each target, which need not be one of the points, a row of the nearest points."""
+        count = min(count, self.size)
+        rows, self.nearest = ints(len(targets) // self.width * count), Nearest(count)
+        self.centre_place, self.quadrant = -1, ANYWHERE
+        for target in range(len(targets) // self.width):
+            for axis in range(self.width):
+                self.centre[axis] = targets[target * self.width + axis]
+            self.nearest.clear(count)
+            self.search(1, 0, self.size)
+            for i in range(count):
+                rows[target * count + i] = self.order[self.nearest.found[i]]
+        return rows
 
-    def reach(self) -> float:
-        return self.squares[self.count - 1] if self.count == self.wanted else self.far
+    def search_from(self, place: int, quadrant: int, count: int) -> None:
+        self.centre_place, self.quadrant = place, quadrant
+        for axis in range(self.width):
+            self.centre[axis] = self.at(place, axis)
+        self.nearest.clear(count)
+        self.search(1, 0, self.size)
 
     def search(self, box: int, start: int, stop: int) -> None:
         if stop - start <= LEAF:
             for i in range(start, stop):
-                self.offer(self.order[i])
+                self.offer(i)
             self.meter.spend(KD_LEAF_AXIS * self.width)
         else:
-            self.search_halves(box, start, stop)
+            middle = start + (stop - start) // 2
+            lower, upper = self.square_to(2 * box), self.square_to(2 * box + 1)
+            # Among equals, the centre's own half comes first, so that they differ in their choice.
+            is_upper_first = upper < lower or (upper == lower and self.centre_place >= middle)
+            if is_upper_first and upper < self.nearest.reach:
+                self.search(2 * box + 1, middle, stop)
+            if lower < self.nearest.reach:
+                self.search(2 * box, start, middle)
+            if not is_upper_first and upper < self.nearest.reach:
+                self.search(2 * box + 1, middle, stop)
 
-    def search_halves(self, box: int, start: int, stop: int) -> None:
-        middle = start + (stop - start) // 2
-        lower, upper = self.square_to(2 * box), self.square_to(2 * box + 1)
-        if upper < lower and upper < self.reach():
-            self.search(2 * box + 1, middle, stop)
-            upper = self.far
-        if lower < self.reach():
-            self.search(2 * box, start, middle)
-        if upper < self.reach():
-            self.search(2 * box + 1, middle, stop)
-
-    def is_outside(self, axis: int, least: float, most: float) -> bool:
-        """Whether a range of offsets misses the quadrant."""
-        if self.quadrant < 0 or axis >= 3:
-            return False
-        return most <= 0 if self.quadrant & (1 << axis) else least > 0
+    def quadrant_of(self, place: int) -> int:
+        quadrant = 0
+        for axis in range(min(self.width, 3)):
+            if self.at(place, axis) > self.centre[axis]:
+                quadrant |= 1 << axis
+        return quadrant
 
     def square_to(self, box: int) -> float:
+        """The square of the distance from the centre; infinite if the box misses the quadrant."""
         square = 0.0
         for axis in range(self.width):
-            least = self.least[box * self.width + axis] - self.at(self.centre, axis)
-            most = self.most[box * self.width + axis] - self.at(self.centre, axis)
-            if self.is_outside(axis, least, most):
-                return self.far
+            least = self.least[box * self.width + axis] - self.centre[axis]
+            most = self.most[box * self.width + axis] - self.centre[axis]
+            if self.quadrant != ANYWHERE and axis < 3:
+                is_beyond = self.quadrant & (1 << axis)
+                if most <= 0 if is_beyond else least > 0:
+                    return self.far
             gap = max(least, -most, 0.0)
             square += gap * gap
         return square
 
-    def offer(self, v: int) -> None:
+    def offer(self, place: int) -> None:
         square = 0.0
         for axis in range(self.width):
-            gap = self.at(v, axis) - self.at(self.centre, axis)
-            if self.is_outside(axis, gap, gap):
-                return
+            gap = self.at(place, axis) - self.centre[axis]
             square += gap * gap
-        if v != self.centre and square < self.reach():
-            self.count = min(self.count + 1, self.wanted)
-            i = self.count - 1
-            while i > 0 and self.squares[i - 1] > square:
-                self.squares[i], self.found[i] = self.squares[i - 1], self.found[i - 1]
-                i -= 1
-            self.squares[i], self.found[i] = square, v
+        is_near = square < self.nearest.reach and place != self.centre_place
+        if is_near and (self.quadrant == ANYWHERE or self.quadrant_of(place) == self.quadrant):
+            self.nearest.offer(place, square)

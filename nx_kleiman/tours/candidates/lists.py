@@ -1,93 +1,122 @@
-"""Candidate lists: the few edges at each city that the search may add."""
+"""Penalties, and by them the few edges at each vertex that a search may add."""
 
-from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from nx_kleiman.kernel.arrays import Doubles, Ints, as_doubles, as_ints
-from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.kernel.random import Random
-from nx_kleiman.model.adjacency import Adjacency, from_arcs
-from nx_kleiman.model.weights import Floats
+from nx_kleiman.engine import shares
+from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
+from nx_kleiman.model.adjacency import Adjacency
+from nx_kleiman.model.weights import Floats, Indices
 from nx_kleiman.tours.bounds.one_tree import OneTree
-from nx_kleiman.tours.candidates.neighbors import (
-    Arcs,
-    Near,
-    blocks_of,
-    first_of_each_row,
-    joined,
-    least_in_rows,
-)
+from nx_kleiman.tours.candidates.costs import Costs
+from nx_kleiman.tours.candidates.neighbors import NEAREST, Near, as_rows, cheapest_in_rows, graph_of
 from nx_kleiman.tours.groundwork import Groundwork
 
-BY_ALPHA = 3
-BY_REDUCED_COST = 8
+BY_ALPHA, BY_WEIGHT, BY_REDUCED_COST = 3, 5, 6  # the lengths of the short lists
+FEWEST_ROUNDS, MOST_ROUNDS = 15, 200  # of the subgradient ascent
 
 
-@dataclass
-class Candidates:
-    """Rows sorted by cost: the weight, with `leaving` at the tail and `entering` at the head."""
+class Choice(NamedTuple):
+    """The penalties, and a row of heads for each city."""
 
-    graph: Adjacency
-    leaving: Doubles
-    entering: Doubles
-    is_symmetric: bool
-    largest_penalty: float
+    leaving: Floats
+    entering: Floats
+    short: list[Indices]
+    long: list[Indices]
 
 
-def graph_of(size: int, arcs: Arcs, both_ways: bool, meter: Meter) -> Adjacency:
-    return from_arcs(size, as_ints(arcs[0]), as_ints(arcs[1]), both_ways, meter)
+class Lists:
+    """Short lists for Lin-Kernighan, whose time grows with their length; long ones for breeding."""
+
+    def __init__(self, ground: Groundwork, order: Ints) -> None:
+        self.ground = ground
+        self.choice = choose(ground, order)
+        self.short = self.costs_with(self.choice.short)
+
+    @cached_property
+    def long(self) -> Costs:
+        return self.costs_with(self.choice.long)
+
+    def costs_with(self, groups: list[Indices]) -> Costs:
+        ground, (leaving, entering, _, _) = self.ground, self.choice
+        cities = ground.weights.size
+        if ground.has_helper:
+            # Any city may become a free end.
+            column = np.full((cities, int(ground.has_free_end)), cities)
+            rows = np.hstack([*groups, column])
+            ends = np.argsort(entering[:cities], kind="stable")
+            groups = [np.vstack([rows, np.resize(ends, rows.shape[1])])]
+        costs = Costs(
+            ground.weights.distances,
+            as_doubles(leaving),
+            as_doubles(entering),
+            ground.fixed,
+            ground.problem.directed,
+        )
+        costs.list_candidates(graph_of(*groups, context=ground.context), ground.context.meter)
+        return costs
 
 
-def sorted_lists(
-    ground: Groundwork, arcs: Arcs, leaving: Floats, entering: Floats, meter: Meter
-) -> Candidates:
-    if ground.has_free_end:  # any city may become an end
-        everyone = np.arange(ground.weights.size)
-        arcs = joined(arcs, (everyone, np.full_like(everyone, ground.weights.size)))
-    graph = graph_of(ground.size, arcs, False, meter)
-    costs = ground.weights.of_arcs(graph) + entering[np.asarray(graph.heads)]
-    graph = graph_of(
-        ground.size, first_of_each_row(graph, ground.size, [costs], meter), False, meter
+def choose(ground: Groundwork, order: Ints) -> Choice:
+    near, none = ground.near, np.zeros(ground.size)
+    if not ground.is_symmetric and ground.assignment is not None:
+        return by_reduced_cost(ground)
+    penalty = none.copy()
+    if ground.weights.radii is not None:
+        penalty[: ground.weights.size] = ground.weights.radii
+    elif ground.assignment is not None:
+        penalty = (np.asarray(ground.assignment.leaving) + ground.assignment.entering) / 2
+        rows = cheapest_in_rows(ground.weights, as_doubles(penalty), NEAREST, ground.context)
+        near = Near(rows, rows[:, :0])
+    affordable = (
+        shares.ASCENT_PART * ground.allowance.steps_in_all() // (shares.ASCENT_VERTEX * ground.size)
     )
-    largest = float(max(np.abs(leaving).max(), np.abs(entering).max()))
-    return Candidates(
-        graph, as_doubles(leaving), as_doubles(entering), ground.is_symmetric, largest
+    rounds = int(min(MOST_ROUNDS, 3 * ground.size, affordable))
+    # Among points, the nearest in each direction are as good, and give more varied seeds.
+    if ground.is_symmetric and rounds >= FEWEST_ROUNDS and ground.weights.space is None:
+        return by_alpha(ground, near, order, penalty, rounds)
+    short = [near.nearest[:, :BY_WEIGHT], near.spread]
+    return Choice(penalty, penalty, short, [near.nearest, near.spread])
+
+
+def by_reduced_cost(ground: Groundwork) -> Choice:
+    assert ground.assignment is not None
+    leaving, entering = (
+        np.asarray(ground.assignment.leaving),
+        np.asarray(ground.assignment.entering),
     )
+    rows = cheapest_in_rows(ground.weights, as_doubles(entering), NEAREST, ground.context)
+    return Choice(leaving, entering, [rows[:, :BY_REDUCED_COST]], [rows])
 
 
-def by_alpha(ground: Groundwork, near: Near, order: Ints, rounds: int, meter: Meter) -> Candidates:
+def by_alpha(ground: Groundwork, near: Near, order: Ints, penalty: Floats, rounds: int) -> Choice:
     """Choose among the near edges and those of a tour, which keeps the graph connected."""
-    size = ground.weights.size
-    route = np.asarray(ground.chain.lift_order(order))
-    graph = graph_of(size, joined(near.arcs, (route[:-1], route[1:])), True, meter)
-    weights = ground.weights.of_arcs(graph)
-    tree = OneTree(graph, as_doubles(weights), meter)
-    # The steps begin at what a tour's edge weighs beyond a city's lightest, and end at 1% of that.
-    lightest = np.minimum.reduceat(weights, np.asarray(graph.first)[:-1])
-    first_step = abs(float(ground.weights.along(order).mean() - lightest.mean()))
-    tree.ascend(rounds, first_step, 0.01 ** (1 / max(rounds, 1)))
-    penalty = np.zeros(ground.size)
-    penalty[:size] = np.asarray(tree.penalty)
-    keys = [np.maximum(np.asarray(tree.alphas()), 0), weights + penalty[np.asarray(graph.heads)]]
-    arcs = joined(first_of_each_row(graph, BY_ALPHA, keys, meter), near.spread)
-    return sorted_lists(ground, arcs, penalty, penalty, meter)
+    weights, context = ground.weights, ground.context
+    cities, nearest = weights.size, near.nearest
+    route = np.asarray(order)
+    route = route[route < cities]
+    following = np.empty(cities, dtype=np.intc)
+    following[route] = np.roll(route, -1)
+    graph = graph_of(nearest, near.spread, following[:, None], context=context).undirected(
+        context.meter
+    )
+    tree = ascended_tree(ground, graph, route, penalty[:cities], rounds)
+    penalty[:cities] += np.asarray(tree.penalty)
+    by_cost = as_rows(tree.best_neighbors(NEAREST, False), cities)
+    best = as_rows(tree.best_neighbors(BY_ALPHA, True), cities)
+    return Choice(penalty, penalty, [best, near.spread], [by_cost, near.spread])
 
 
-def by_reduced_cost(ground: Groundwork, random: Random, meter: Meter) -> Candidates:
-    matrix = ground.weights.matrix
-    assert matrix is not None
-    assignment = ground.assignment
-    leaving, entering = np.asarray(assignment.leaving), np.asarray(assignment.entering)
-    everyone, groups = np.arange(ground.weights.size), []
-    for block in blocks_of(everyone, len(matrix), meter):
-        costs = matrix[block] + entering[everyone]
-        groups.append(least_in_rows(costs, block, everyone, BY_REDUCED_COST, random))
-    if ground.has_free_end:
-        helper = np.array([len(matrix)])
-        groups.append(least_in_rows(entering[None, :-1], helper, everyone, BY_REDUCED_COST, random))
-    return sorted_lists(ground, joined(*groups), leaving, entering, meter)
-
-
-def by_weight(ground: Groundwork, near: Arcs, meter: Meter) -> Candidates:
-    return sorted_lists(ground, near, np.zeros(ground.size), np.zeros(ground.size), meter)
+def ascended_tree(
+    ground: Groundwork, graph: Adjacency, route: Indices, penalty: Floats, rounds: int
+) -> OneTree:
+    tails, heads = np.asarray(graph.tails()), np.asarray(graph.heads)
+    costs = ground.weights.of_arcs(graph) + penalty[tails] + penalty[heads]
+    tree = OneTree(graph, as_doubles(costs), ground.context.meter)
+    # The steps begin at what a tour's edge costs beyond a city's cheapest, and end at 1% of that.
+    cheapest = np.minimum.reduceat(costs, np.asarray(graph.first)[:-1])
+    on_route = ground.weights.along(as_ints(route), closed=False).mean() + 2 * penalty.mean()
+    tree.ascend(rounds, abs(float(on_route - cheapest.mean())), 0.01 ** (1 / rounds))
+    return tree

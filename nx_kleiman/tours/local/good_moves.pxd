@@ -2,27 +2,29 @@ cimport cython
 from nx_kleiman.kleiman.circuit.circuit cimport Circuit
 from nx_kleiman.kleiman.circuit.moves cimport interlace
 from nx_kleiman.tours.local.journal cimport Journal
-from nx_kleiman.tours.local.weighted_circuit cimport WeightedCircuit
+from nx_kleiman.tours.local.working_tour cimport WorkingTour
+from nx_kleiman.tours.candidates.costs cimport Costs
 
 cdef int TOUR_MOVE
 cdef int POTDTC_REACH
 
 @cython.final
 cdef class GoodMoves:
-    cdef WeightedCircuit tour
+    cdef WorkingTour tour
+    cdef Costs costs
     cdef Circuit circuit
     cdef Journal journal
     cdef int rotation_end
-    cpdef double improve(self, int a) except -1
-    cdef double gain_of_taking(self, int u, int v) noexcept
-    cdef bint is_free(self, int v) noexcept
-    cdef double best_rotation(self, int a) noexcept
-    cpdef double good_rotation(self, int a) except -1
-    cdef double rotate_if_good(self, int a, double gain) except -1
+    cpdef double improve(self, int a) noexcept nogil
+    cdef double gain_of_taking(self, int u, int v) noexcept nogil
+    cdef bint is_free(self, int v) noexcept nogil
+    cdef double best_rotation(self, int a) noexcept nogil
+    cpdef double good_rotation(self, int a) noexcept nogil
+    cdef double rotate_if_good(self, int a, double gain) noexcept nogil
     @cython.locals(is_possible=cython.bint)
-    cdef int defining_arc(self, int a, int place, double gain) noexcept
-    cpdef double good_three_cycle(self, int a) except -1
-    cpdef double good_potdtc(self, int a) except -1
-    cdef double complete_potdtc(self, int a, int b, int c) except -1
-    cdef double try_permutation(self, int a, int b, int c, int d, double gain) except -1
-    cdef double rotate_twice(self, int b, int d, double gain) except -1
+    cdef int defining_arc(self, int a, int place, double gain) noexcept nogil
+    cpdef double good_three_cycle(self, int a) noexcept nogil
+    cpdef double good_potdtc(self, int a) noexcept nogil
+    cdef double complete_potdtc(self, int a, int b, int c) noexcept nogil
+    cdef double try_permutation(self, int a, int b, int c, int d, double gain) noexcept nogil
+    cdef double rotate_twice(self, int b, int d, double gain) noexcept nogil

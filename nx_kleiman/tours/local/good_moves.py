@@ -9,7 +9,7 @@ from nx_kleiman.engine.shares import TOUR_MOVE
 if not cython.compiled:
     from nx_kleiman.kleiman.circuit.moves import interlace
     from nx_kleiman.tours.local.journal import Journal
-    from nx_kleiman.tours.local.weighted_circuit import WeightedCircuit
+    from nx_kleiman.tours.local.working_tour import WorkingTour
 
 POTDTC_REACH = 12  # how far into each subcycle the second transposition is looked for
 
@@ -21,8 +21,9 @@ class GoodMoves:
     other arcs may lose, if a rotation through each makes up for that.
     """
 
-    def __init__(self, tour: WeightedCircuit, journal: Journal) -> None:
+    def __init__(self, tour: WorkingTour, journal: Journal) -> None:
         self.tour = tour
+        self.costs = self.tour.costs
         self.circuit = self.tour.circuit
         self.journal = journal
         self.rotation_end = 0
@@ -35,24 +36,25 @@ class GoodMoves:
 
     def gain_of_taking(self, u: int, v: int) -> float:
         """The gain when u takes the successor of v."""
-        tour = self.tour
-        return tour.cost(u, self.circuit.successor(u)) - tour.cost(u, self.circuit.successor(v))
+        return self.tour.cost(u, self.circuit.successor(u)) - self.tour.cost(
+            u, self.circuit.successor(v)
+        )
 
     def is_free(self, v: int) -> bool:
         return not self.tour.is_fixed(v, self.circuit.successor(v))
 
     def best_rotation(self, a: int) -> float:
         """The largest gain, even a negative one, of a rotation at a. Sets `rotation_end`, or -1."""
-        tour, after = self.tour, self.circuit.successor(a)
+        after = self.circuit.successor(a)
         best, self.rotation_end = 0.0, -1
-        if not (tour.is_symmetric and self.is_free(a)):
+        if not (self.costs.is_symmetric and self.is_free(a)):
             return best
-        for i in range(tour.first[a], tour.first[a + 1]):
-            x = tour.heads[i]
+        for i in range(self.costs.first[a], self.costs.first[a + 1]):
+            x = self.costs.heads[i]
             beyond = self.circuit.successor(x)
             if x != after and beyond != a and self.is_free(x):
-                gain = tour.cost(a, after) + tour.cost(x, beyond)
-                gain -= tour.costs[i] + tour.cost(after, beyond)
+                gain = self.tour.cost(a, after) + self.tour.cost(x, beyond)
+                gain -= self.costs.listed[i] + self.tour.cost(after, beyond)
                 if self.rotation_end < 0 or gain > best:
                     best, self.rotation_end = gain, x
         return best
@@ -63,7 +65,7 @@ class GoodMoves:
     def rotate_if_good(self, a: int, gain: float) -> float:
         """Rotate at a if that, with the gain so far, is good."""
         gain += self.best_rotation(a)
-        if self.rotation_end < 0 or gain <= self.tour.tolerance:
+        if self.rotation_end < 0 or gain <= self.costs.tolerance:
             return 0.0
         self.tour.wake_arc(a)
         self.tour.wake_arc(self.rotation_end)
@@ -72,18 +74,17 @@ class GoodMoves:
 
     def defining_arc(self, a: int, place: int, gain: float) -> int:
         """The b of the arc (a, H(b)) at a place in a's list, if the gain stays above 0; or -1."""
-        b = self.circuit.predecessor(self.tour.heads[place])
+        b = self.circuit.predecessor(self.costs.heads[place])
         is_possible = b != a and self.is_free(a) and self.is_free(b)
         return b if is_possible and gain + self.gain_of_taking(a, b) > 0 else -1
 
     def good_three_cycle(self, a: int) -> float:
         """(a b c), alone or with a rotation through its third arc."""
-        tour = self.tour
-        for i in range(tour.first[a], tour.first[a + 1]):
+        for i in range(self.costs.first[a], self.costs.first[a + 1]):
             b = self.defining_arc(a, i, 0.0)
             if b < 0:
                 continue
-            for j in range(tour.first[b], tour.first[b + 1]):
+            for j in range(self.costs.first[b], self.costs.first[b + 1]):
                 c = self.defining_arc(b, j, self.gain_of_taking(a, b))
                 if c >= 0 and self.circuit.clockwise(a, b, c):
                     gain = (
@@ -98,7 +99,7 @@ class GoodMoves:
 
     def good_potdtc(self, a: int) -> float:
         """(a b)(c d), alone or with rotations through its third and fourth arcs."""
-        for i in range(self.tour.first[a], self.tour.first[a + 1]):
+        for i in range(self.costs.first[a], self.costs.first[a + 1]):
             b = self.defining_arc(a, i, 0.0)
             if b < 0:
                 continue
@@ -113,7 +114,7 @@ class GoodMoves:
         return 0.0
 
     def complete_potdtc(self, a: int, b: int, c: int) -> float:
-        for j in range(self.tour.first[c], self.tour.first[c + 1]):
+        for j in range(self.costs.first[c], self.costs.first[c + 1]):
             d = self.defining_arc(c, j, self.gain_of_taking(a, b))
             if d >= 0 and interlace(self.circuit, a, b, c, d):
                 gain = self.gain_of_taking(a, b) + self.gain_of_taking(b, a)
@@ -125,15 +126,15 @@ class GoodMoves:
 
     def try_permutation(self, a: int, b: int, c: int, d: int, gain: float) -> float:
         """Keep (a b)(c d), or (a b c) if d is -1, if it is good or rotations make it so."""
-        if gain <= self.tour.tolerance and not self.tour.is_symmetric:
+        if gain <= self.costs.tolerance and not self.costs.is_symmetric:
             return 0.0
         start = self.journal.length
-        self.tour.steps += TOUR_MOVE + self.circuit.capacity
+        self.tour.work += TOUR_MOVE + self.circuit.capacity
         if d < 0:
             self.journal.three_cycle(a, b, c)
         else:
             self.journal.potdtc(a, b, c, d)
-        if gain <= self.tour.tolerance:
+        if gain <= self.costs.tolerance:
             gain = self.rotate_if_good(c, gain) if d < 0 else self.rotate_twice(b, d, gain)
         if gain == 0:
             self.journal.undo_to(start)

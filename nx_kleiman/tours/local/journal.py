@@ -5,39 +5,45 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from nx_kleiman.kernel.arrays import ints, resized
+    from nx_kleiman.kernel.arrays import ints
     from nx_kleiman.kleiman.circuit.circuit import Circuit
-    from nx_kleiman.kleiman.circuit.moves import apply_potdtc, apply_three_cycle, rotate
+    from nx_kleiman.kleiman.circuit.moves import apply_potdtc, apply_three_cycle
 
-TURN, ROTATION, THREE_CYCLE = -3, -2, -1
+TURN, REVERSAL, THREE_CYCLE = -3, -2, -1
+CAPACITY = 40_000
 
 
 class Journal:
     """Applies the paper's moves, and keeps four numbers for the inverse of each.
 
-    The last of them is a city for a POTDTC, and otherwise the kind of move.
+    The last of them is a vertex for a POTDTC, and otherwise the kind of move. A search that may
+    want its moves back must stop making them once the journal `is_nearly_full`.
     """
 
     def __init__(self, circuit: Circuit) -> None:
         self.circuit = circuit
-        self.inverses = ints(256)
+        self.inverses = ints(CAPACITY)
         self.length = 0
 
+    def is_nearly_full(self) -> bool:
+        return 2 * self.length > CAPACITY
+
     def note(self, a: int, b: int, c: int, d: int) -> None:
-        if self.length == len(self.inverses):
-            self.inverses = resized(self.inverses, 2 * self.length)
-        i = self.length
+        i = min(self.length, CAPACITY - 4)
         self.inverses[i], self.inverses[i + 1] = a, b
         self.inverses[i + 2], self.inverses[i + 3] = c, d
-        self.length += 4
+        self.length = i + 4
 
     def turn_around(self) -> None:
         self.circuit.turn_around()
         self.note(0, 0, 0, TURN)
 
+    def reverse(self, first: int, last: int) -> None:
+        self.circuit.reverse(first, last)
+        self.note(last, first, 0, REVERSAL)
+
     def rotate(self, a: int, x: int) -> None:
-        self.note(a, self.circuit.successor(a), 0, ROTATION)
-        rotate(self.circuit, a, x)
+        self.reverse(self.circuit.successor(a), x)
 
     def three_cycle(self, a: int, b: int, c: int) -> None:
         apply_three_cycle(self.circuit, a, b, c)
@@ -55,8 +61,8 @@ class Journal:
             c, d = self.inverses[i + 2], self.inverses[i + 3]
             if d == TURN:
                 self.circuit.turn_around()
-            elif d == ROTATION:
-                rotate(self.circuit, a, b)
+            elif d == REVERSAL:
+                self.circuit.reverse(a, b)
             elif d == THREE_CYCLE:
                 apply_three_cycle(self.circuit, a, b, c)
             else:

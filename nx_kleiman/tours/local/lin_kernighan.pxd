@@ -1,26 +1,31 @@
 cimport cython
 from nx_kleiman.kernel.arrays cimport ints
 from nx_kleiman.kleiman.circuit.circuit cimport Circuit
+from nx_kleiman.tours.candidates.costs cimport Costs
 from nx_kleiman.tours.local.journal cimport Journal
-from nx_kleiman.tours.local.weighted_circuit cimport WeightedCircuit
+from nx_kleiman.tours.local.trial cimport Trial
+from nx_kleiman.tours.local.working_tour cimport WorkingTour
 
-cdef int TOUR_MOVE
+cdef int REVERSALS, ROTATIONS, SWAP, TOUR_MOVE
 
 @cython.final
 cdef class LinKernighan:
-    cdef WeightedCircuit tour
+    cdef WorkingTour tour
+    cdef Costs costs
     cdef Circuit circuit
     cdef Journal journal
-    cdef int depth, count, t1, t2, t3, t4, t5, t6
-    cdef int[::1] touched, added
+    cdef Trial trial
+    cdef int depth, length, t1, t2
+    cdef int[::1] chain, added
     cdef double gain
     cdef bint closes
-    cpdef double improve(self, int v) except -1
-    cdef double chain_from(self, int v) except -1
-    cdef bint choose_step(self, double gain) noexcept
-    cdef bint may_remove(self, int u, int v) noexcept
-    cdef bint after_rotation(self, int t3, double gain) noexcept
-    cdef bint across_subcycle(self, int t3, double gain) noexcept
-    cdef bint end_step(self, int t3, int t4, int t5, int t6, double gain) noexcept
-    cdef bint consider(self, int t3, int t4, int t5, int t6, double gain) noexcept
-    cdef int make_step(self) except -1
+    cpdef double improve(self, int v) noexcept nogil
+    cdef double chain_from(self, int v) noexcept nogil
+    cdef bint choose_step(self, double gain) noexcept nogil
+    cdef inline bint may_remove(self, int u, int v) noexcept nogil
+    cdef bint after_rotation(self, int t3, int t4, long long t3_rank, double gain) noexcept nogil
+    cdef bint across_subcycle(self, int t3, int t4, long long t3_rank, double gain) noexcept nogil
+    cdef inline bint end_step(self, int kind, int t3, int t4, int t5, int t6, double gain) noexcept nogil
+    cdef inline bint consider(self, int kind, int t3, int t4, int t5, int t6, double gain) noexcept nogil
+    cdef void try_step(self, int i) noexcept nogil
+    cdef void make_chain(self, int t2) noexcept nogil

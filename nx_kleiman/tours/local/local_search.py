@@ -8,100 +8,95 @@ from nx_kleiman.engine.shares import TOUR_COST
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
-    from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.kernel.random import Random
     from nx_kleiman.tours.local.good_moves import GoodMoves
     from nx_kleiman.tours.local.journal import Journal
     from nx_kleiman.tours.local.lin_kernighan import LinKernighan
-    from nx_kleiman.tours.local.weighted_circuit import WeightedCircuit
+    from nx_kleiman.tours.local.working_tour import WorkingTour
 
-DEPTH = 8  # steps of a Lin-Kernighan chain
 WALK = 60  # the most steps from one corner of a kick to the next
-LONGEST_JOURNAL = 10_000_000
-MANY = 128  # cities, among which to find one of the few arcs between clusters
+MANY = 128  # vertices, among which to find one of the few arcs between clusters
+REGION = 2_000  # kicks sweep through the vertices so many at a time, which the cache can hold
 
 
 class LocalSearch:
-    """The journal holds only unconfirmed moves, so `journal.undo_to(0)` always gives the best."""
+    """Between calls the circuit is the best so far, and `gain` what it has gained in all.
 
-    def __init__(self, tour: WeightedCircuit, random: Random, meter: Meter) -> None:
+    Each call releases Python's lock, ends after about so many steps, and returns its steps.
+    """
+
+    def __init__(self, tour: WorkingTour, random: Random, depth: int) -> None:
         self.tour = tour
+        self.costs = self.tour.costs
         self.circuit = self.tour.circuit
         self.random = random
-        self.meter = meter
         self.journal = Journal(self.circuit)
-        self.lin_kernighan = LinKernighan(tour, self.journal, DEPTH)
+        self.lin_kernighan = LinKernighan(tour, self.journal, depth)
         self.good_moves = GoodMoves(tour, self.journal)
         self.corners = ints(4)
+        self.gain = 0.0
         self.idle_kicks = 0
-        self.next_city = 0  # for good moves
+        self.region = 0  # its first vertex
 
-    def settle_work(self) -> None:
-        steps, self.tour.steps = self.tour.steps, 0
-        self.meter.spend(1 + TOUR_COST * steps)
+    def spent(self) -> int:
+        work, self.tour.work = self.tour.work, 0
+        return 1 + TOUR_COST * work
 
-    def wake_all(self) -> None:
-        for v in range(self.tour.size):
-            self.tour.wake(v)
-
-    def descend(self) -> float:
-        """Run Lin-Kernighan until no city is awake. Returns the gain."""
-        gain = 0.0
-        while self.tour.waiting:
-            gain += self.lin_kernighan.improve(self.tour.next_awake())
-            self.journal.length = 0
-            self.settle_work()
-        return gain
-
-    def make_good_moves(self, count: int) -> float:
-        """Section VI at the next cities in turn, then Lin-Kernighan again. Returns the gain."""
-        gain = 0.0
-        for _ in range(count):
-            self.next_city = (self.next_city + 1) % self.tour.size
-            gain += self.good_moves.improve(self.next_city)
-            self.journal.length = 0
-            self.settle_work()
-        return gain + self.descend()
-
-    def try_kicks(self, count: int) -> float:
-        """Returns the gain."""
-        total = 0.0
-        for _ in range(count):
-            gain = self.repair(self.kick())
-            self.idle_kicks = 0 if gain > self.tour.tolerance else self.idle_kicks + 1
-            if gain < -self.tour.tolerance:
-                self.journal.undo_to(0)
-            else:
-                total += gain
+    def descend(self, steps: int) -> int:
+        """Run Lin-Kernighan until no vertex is awake."""
+        with cython.nogil:
+            while self.tour.waiting and TOUR_COST * self.tour.work < steps:
+                self.gain += self.lin_kernighan.improve(self.tour.next_awake())
                 self.journal.length = 0
-        self.settle_work()
-        return total
+        return self.spent()
+
+    def make_good_moves(self, start: int, stop: int) -> int:
+        """Section VI at each of these vertices. The ends of what it changes wake up."""
+        with cython.nogil:
+            for v in range(max(start, 0), min(stop, self.tour.size)):
+                self.gain += self.good_moves.improve(v)
+                self.journal.length = 0
+        return self.spent()
+
+    def try_kicks(self, steps: int) -> int:
+        with cython.nogil:
+            while TOUR_COST * self.tour.work < steps:
+                gain = self.repair(self.kick())
+                self.idle_kicks = 0 if gain > self.costs.tolerance else self.idle_kicks + 1
+                if gain < -self.costs.tolerance:
+                    self.journal.undo_to(0)
+                else:
+                    self.gain += gain
+                    self.journal.length = 0
+        return self.spent()
 
     def repair(self, gain: float) -> float:
         """Go on from a kick's gain. Back at the old weight, it is most likely the old tour."""
         while self.tour.waiting:
             v = self.tour.next_awake()
-            if abs(gain) > self.tour.tolerance and self.journal.length < LONGEST_JOURNAL:
+            if abs(gain) > self.costs.tolerance and not self.journal.is_nearly_full():
                 gain += self.lin_kernighan.improve(v)
-                self.settle_work()
         return gain
 
     def choose_long_arc(self, samples: int) -> int:
-        """Of a few cities, the one whose arc is longest beside its best candidate."""
-        tour, best, longest = self.tour, -1, 0.0
+        """Of a few vertices, the one whose arc is longest beside its best candidate."""
+        best, longest = -1, 0.0
         for _ in range(samples):
-            v = self.random.below(tour.size)
-            excess = tour.cost(v, self.circuit.successor(v))
-            if tour.first[v] < tour.first[v + 1]:
-                excess -= tour.costs[tour.first[v]]
-            if best < 0 or excess > longest:
+            v = (self.region + self.random.below(min(REGION, self.tour.size))) % self.tour.size
+            excess = self.tour.cost(v, self.circuit.successor(v))
+            if self.costs.first[v] < self.costs.first[v + 1]:
+                excess -= self.costs.listed[self.costs.first[v]]
+            if best < 0 or (excess > longest and self.tour.is_open[v]):
                 best, longest = v, excess
         return best
 
     def kick(self) -> float:
-        """A double bridge, which is an admissible POTDTC, mostly on nearby cities; its gain."""
+        """A double bridge, which is an admissible POTDTC, mostly on nearby vertices; its gain."""
+        self.region = (self.region + 10) % self.tour.size
         is_wide = self.random.below(10) == 0
         self.corners[0] = self.choose_long_arc(MANY if is_wide else 1 << self.random.below(3))
+        if not self.tour.is_open[self.corners[0]]:
+            return 0.0
         for i in range(1, 4):
             v = self.circuit.successor(self.corners[i - 1])
             if is_wide and self.random.below(2):
@@ -112,25 +107,26 @@ class LocalSearch:
             return 0.0
         gain = 0.0
         for i in range(4):
-            gain += self.good_moves.gain_of_taking(self.corners[i], self.corners[i ^ 2])
+            opposite = (i + 2) % 4
+            gain += self.good_moves.gain_of_taking(self.corners[i], self.corners[opposite])
             self.tour.wake_arc(self.corners[i])
         self.journal.potdtc(self.corners[0], self.corners[2], self.corners[1], self.corners[3])
         return gain
 
     def stride(self, v: int) -> int:
-        """A city a little further along the tour."""
+        """A vertex a little further along the tour."""
         for _ in range(self.random.below(WALK)):
             v = self.circuit.successor(v)
-        self.tour.steps += WALK // 4
+        self.tour.work += WALK // 4
         return v
 
     def wander(self, v: int) -> int:
         """The end of a short random walk along the candidate lists and the tour."""
-        tour = self.tour
         for _ in range(1 + self.random.below(WALK)):
-            choice = tour.first[v] + self.random.below(tour.first[v + 1] - tour.first[v] + 1)
-            v = tour.heads[choice] if choice < tour.first[v + 1] else self.circuit.successor(v)
-        tour.steps += WALK // 4
+            start, stop = self.costs.first[v], self.costs.first[v + 1]
+            choice = start + self.random.below(stop - start + 1)
+            v = self.costs.heads[choice] if choice < stop else self.circuit.successor(v)
+        self.tour.work += WALK // 4
         return v
 
     def sort_corners(self) -> bool:

@@ -1,84 +1,118 @@
-"""Iterated local search as a solver: kicks, and a restart when they stall."""
+"""Iterated local search as a solver. It always works on the best tour of the race."""
 
-import math
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
 
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Steps
-from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.tours.candidates.lists import Candidates, by_alpha, by_reduced_cost, by_weight
-from nx_kleiman.tours.groundwork import TourSolver
+from nx_kleiman.model.rewiring import starting_at
+from nx_kleiman.tours.groundwork import Groundwork, TourSolver
 from nx_kleiman.tours.local.local_search import LocalSearch
-from nx_kleiman.tours.local.weighted_circuit import WeightedCircuit
-from nx_kleiman.tours.start.greedy import offer_greedy_tour
+from nx_kleiman.tours.local.working_tour import WorkingTour
 
-KICKS_A_TURN = 100
-GOOD_MOVES_A_TURN = 10  # cities
-FEWEST_ROUNDS, MOST_ROUNDS = 15, 200  # of the subgradient ascent
-ASCENT_CITIES_A_SECOND = 500_000  # rounds × cities: about a fifth of the time
+DEPTH = 12  # steps of a Lin-Kernighan chain
+FEWEST_VERTICES_A_THREAD = 1_000
+GOOD_MOVES_A_TURN = 10  # vertices
 
 
 class IteratedLocalSearch(TourSolver):
     name = "lin_kernighan"
-    uses_good_moves = True
-    last_step = math.inf
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        ground, order = self.ground, outcome.order
-        if order is None:
-            return
-        lists = self.candidates(order)
-        if context.budget.time_limit == math.inf:
-            small = shares.SMALL_TOUR_STEPS + shares.SMALL_TOUR_STEPS_A_VERTEX * problem.size
-            large = shares.LARGE_TOUR_STEPS + shares.LARGE_TOUR_STEPS_A_VERTEX * problem.size
-            self.last_step = context.meter.work + min(small, large)
-        while order is not None:
-            yield from self.improve(order, lists, outcome)
-            if not self.has_work_left() or outcome.is_settled:
+        crew = None
+        while outcome.order is not None and not self.ground.allowance.is_spent():
+            lists = self.ground.lists(outcome.order)
+            if crew is None or crew.lists is not lists:
+                crew = Crew(self.ground, outcome.order)
+            # The crew's own tour may have moved on, even if it is only as light as the best.
+            crew.share_out(outcome.order if outcome.weight < crew.known_weight else crew.latest)
+            try:
+                yield from crew.work_a_round(outcome, self.name)
+            finally:
+                self.ground.offer(crew.collect(), self.name, outcome)
+
+
+class Crew:
+    """A search for each thread. In a round, each improves its own stretch of the same tour.
+
+    The first descent is left to one search: a poor tour's faults reach across the stretches.
+    """
+
+    def __init__(self, ground: Groundwork, order: Ints) -> None:
+        self.ground = ground
+        self.lists = ground.lists(order)
+        self.start = self.latest = order  # this round's first tour, and the last round's last
+        self.searches = [self.new_search()]
+        self.searches[0].tour.wake_all(as_ints(np.arange(ground.size)))
+        self.threads = min(ground.team.workers, ground.size // FEWEST_VERTICES_A_THREAD)
+        self.known_weight = np.inf  # no tour that the crew has not seen is as light
+        self.next_for_good_moves = 0
+
+    def new_search(self) -> LocalSearch:
+        tour = WorkingTour(self.start, self.lists.short)
+        return LocalSearch(tour, Random(self.ground.context.random.bits()), DEPTH)
+
+    def is_descending(self) -> bool:
+        return any(search.tour.waiting for search in self.searches)
+
+    def stretches(self) -> list[tuple[LocalSearch, int, int]]:
+        count = len(self.searches)
+        cuts = pairwise(self.ground.size * i // count for i in range(count + 1))
+        return [(search, *cut) for search, cut in zip(self.searches, cuts, strict=True)]
+
+    def share_out(self, order: Ints) -> None:
+        while len(self.searches) < self.threads and not self.is_descending():
+            self.searches.append(self.new_search())
+        self.start = starting_at(order, self.ground.context.random.below(len(order)), 1)
+        for search, start, stop in self.stretches():
+            search.tour.load(self.start, start, stop)
+            search.gain = 0
+
+    def work_a_round(self, outcome: Outcome, name: str) -> Steps:
+        ground, context = self.ground, self.ground.context
+        first_weight, steps = outcome.weight, shares.ROUND_A_VERTEX * ground.size
+        last_step = context.meter.work + steps
+        while context.meter.work < last_step and not ground.allowance.is_spent():
+            self.take_turn(min(shares.TOUR_TURN, steps))
+            self.known_weight = first_weight - sum(search.gain for search in self.searches)
+            context.budget.report(name, weight=min(self.known_weight, outcome.weight))
+            if self.known_weight <= outcome.bound:
                 return
-            if lists.largest_penalty > 1000 * ground.weights.distances.ceiling:
-                lists = self.candidates(outcome.order or order)  # these would drown the weights
-            order = offer_greedy_tour(ground, outcome, self.name, noise=1)
-
-    def has_work_left(self) -> bool:
-        return self.ground.context.meter.work < self.last_step
-
-    def candidates(self, order: Ints) -> Candidates:
-        ground, context = self.ground, self.ground.context
-        if ground.is_symmetric:
-            time_limit = context.budget.time_limit
-            seconds = time_limit if time_limit < math.inf else 1 + ground.size / 5000
-            affordable = ASCENT_CITIES_A_SECOND * seconds // ground.size
-            rounds = min(MOST_ROUNDS, 3 * ground.size, affordable)
-            if rounds >= FEWEST_ROUNDS:
-                return by_alpha(ground, ground.near, order, int(rounds), context.meter)
-        if ground.is_symmetric or ground.weights.matrix is None:
-            return by_weight(ground, ground.near.arcs, context.meter)
-        return by_reduced_cost(ground, context.random, context.meter)
-
-    def improve(self, order: Ints, lists: Candidates, outcome: Outcome) -> Steps:
-        """Improve one tour until it stalls."""
-        ground, context = self.ground, self.ground.context
-        tour = WeightedCircuit(order, ground.weights.distances, ground.fixed, lists)
-        search = LocalSearch(tour, context.random, context.meter)
-        try:
-            search.wake_all()
-            search.descend()
-            ground.offer(tour.circuit.order(), self.name, outcome)
-            yield from self.kick_until_stalled(search, tour.weight(), outcome)
-            while self.uses_good_moves and search.make_good_moves(ground.size) > 0:
-                pass
-        finally:
-            search.journal.undo_to(0)
-            ground.offer(tour.circuit.order(), self.name, outcome)
-
-    def kick_until_stalled(self, search: LocalSearch, weight: float, outcome: Outcome) -> Steps:
-        """Section VI's moves go round the cities meanwhile, since a large tour never stalls."""
-        patience = 5 * self.ground.size + 200
-        while self.has_work_left() and search.idle_kicks < patience and weight > outcome.bound:
-            weight -= search.try_kicks(KICKS_A_TURN)
-            if self.uses_good_moves:
-                weight -= search.make_good_moves(GOOD_MOVES_A_TURN)
-            self.ground.context.budget.report(self.name, weight=min(weight, outcome.weight))
             yield None
+            has_idle_threads = len(self.searches) < self.threads and not self.is_descending()
+            if has_idle_threads or outcome.weight < self.known_weight:
+                return
+
+    def take_turn(self, steps: int) -> None:
+        is_descending = self.is_descending()
+        method = LocalSearch.descend if is_descending else LocalSearch.try_kicks
+        spent = self.ground.team.run([partial(method, search, steps) for search in self.searches])
+        self.ground.context.meter.spend(
+            sum(spent) + (0 if is_descending else self.make_good_moves())
+        )
+
+    def make_good_moves(self) -> int:
+        """Section VI's moves go round the vertices, a few at each turn, where they cost nothing."""
+        start = self.next_for_good_moves
+        self.next_for_good_moves = start + GOOD_MOVES_A_TURN if start < self.ground.size else 0
+        return self.searches[0].make_good_moves(start, start + GOOD_MOVES_A_TURN)
+
+    def collect(self) -> Ints:
+        """Each stretch has kept its two ends, so the stretches fit together again."""
+        if len(self.searches) == 1:
+            self.latest = self.searches[0].tour.circuit.order()
+            return self.latest
+        parts = []
+        for search, start, stop in self.stretches():
+            circuit, first = search.tour.circuit, self.start[start]
+            is_forward = circuit.predecessor(first) == self.start[(start - 1) % self.ground.size]
+            whole = starting_at(circuit.order(), first, 1 if is_forward else -1)
+            parts.append(np.asarray(whole)[: stop - start])
+        self.latest = as_ints(np.concatenate(parts))
+        return self.latest

@@ -1,6 +1,5 @@
 """The first tour."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -8,45 +7,47 @@ import numpy as np
 from nx_kleiman.cycles.portfolio import Portfolio
 from nx_kleiman.engine.shares import NUMPY_ELEMENT
 from nx_kleiman.engine.solver import finish
-from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kernel.arrays import Ints, as_ints, doubles
 from nx_kleiman.kleiman.search.solver import KleimanSearch
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.paths import Paths
-from nx_kleiman.model.weights import Floats
-from nx_kleiman.tours.candidates.neighbors import Arcs, Indices, near_in_matrix, near_points
+from nx_kleiman.model.weights import Floats, Indices
+from nx_kleiman.tours.candidates.neighbors import as_rows, near_points, opposite_points
+from nx_kleiman.tours.candidates.row_scan import RowScan
 from nx_kleiman.tours.groundwork import Groundwork
+
+EDGES_A_CITY = 5
+CITIES_A_BLOCK = 100_000  # so that no numpy call keeps the deadline waiting
 
 
 def instant_tour(ground: Groundwork) -> Ints:
-    """Something to return at any deadline: points in strips, other cities as they come."""
-    space, order = ground.weights.space, np.arange(ground.weights.size)
-    if space is not None and np.ptp(space[:, 0]) > 0:
-        across = (space[:, 0] - space[:, 0].min()) / np.ptp(space[:, 0])
-        strip = (across * math.sqrt(len(space) / 2)).astype(int)
-        order = np.lexsort((np.where(strip % 2, -space[:, -1], space[:, -1]), strip))
-    paths = ground.required_paths()
+    """Something to return at any deadline: the cities as they come, which for points is a curve."""
+    paths, order = ground.required_paths(), np.arange(ground.weights.size)
     paths.try_edges(as_ints(order[:-1]), as_ints(order[1:]))
     return paths.chained()
 
 
-def greedy_tour(ground: Groundwork, noise: float) -> Ints:
+def greedy_tour(ground: Groundwork) -> Ints:
     """Take the lightest edges that fit, then those between the ends that are left, and so on."""
-    random, meter = ground.context.random, ground.context.meter
-    arcs, paths = ground.near.arcs, ground.required_paths()
+    paths = ground.required_paths()
+    cities, rows = np.arange(ground.weights.size, dtype=np.intc), ground.near.nearest
     while True:
         links = paths.links
-        meter.spend(NUMPY_ELEMENT * len(arcs[0]))
-        weights = ground.weights.between(*arcs) - ground.weights.lightest
-        if noise:
-            weights *= 1 + noise * np.random.default_rng(random.bits()).random(len(weights))
-        meter.spend(NUMPY_ELEMENT * len(weights))
-        order = rough_order(weights)
-        meter.spend(NUMPY_ELEMENT * len(order))
-        paths.try_edges(as_ints(arcs[0][order]), as_ints(arcs[1][order]))
-        meter.spend(2 * NUMPY_ELEMENT * len(order))
-        if paths.links in (links, ground.size - 1) or ground.weights.is_sparse:
+        take_lightest_first(ground, paths, cities, rows[:, :EDGES_A_CITY])
+        if paths.links in (links, ground.size - 1) or ground.weights.arcs is not None:
             return paths.chained()
-        arcs = arcs_between_ends(ground, paths)
+        cities, rows = rows_between_ends(ground, paths)
+
+
+def take_lightest_first(ground: Groundwork, paths: Paths, cities: Indices, rows: Indices) -> None:
+    meter, tails, heads = ground.context.meter, np.repeat(cities, rows.shape[1]), rows.ravel()
+    weights = ground.weights.between(tails, heads)
+    meter.spend(NUMPY_ELEMENT * len(tails))
+    order = rough_order(weights - weights.min(initial=np.inf) if len(weights) else weights)
+    for start in range(0, len(order), CITIES_A_BLOCK):
+        block = order[start : start + CITIES_A_BLOCK]
+        meter.spend(NUMPY_ELEMENT * len(block))
+        paths.try_edges(as_ints(tails[block]), as_ints(heads[block]))
 
 
 def rough_order(weights: Floats) -> Indices:
@@ -56,33 +57,32 @@ def rough_order(weights: Floats) -> Indices:
     return np.sort(keys) & 0xFFFFFFFF
 
 
-def arcs_between_ends(ground: Groundwork, paths: Paths) -> Arcs:
-    weights, random, meter = ground.weights, ground.context.random, ground.context.meter
+def rows_between_ends(ground: Groundwork, paths: Paths) -> tuple[Indices, Indices]:
+    """The cities that can still be left, and for each a row of those that can be entered."""
+    weights, context = ground.weights, ground.context
     need = np.asarray(paths.need)[: weights.size]
     tails = heads = np.flatnonzero(need)
     if not ground.is_symmetric:
         is_entered = np.asarray(paths.is_entered)[: weights.size]
         tails, heads = np.flatnonzero(need + is_entered == 2), np.flatnonzero(is_entered == 0)
     if not (len(tails) and len(heads)):
-        return tails[:0], heads[:0]
-    if weights.matrix is not None:
-        return near_in_matrix(weights.matrix, tails, heads, random, meter)
-    assert weights.space is not None
-    return near_points(weights.space, tails, 0, random, meter).arcs
+        return tails[:0], np.empty((0, 1), np.intc)
+    if weights.space is not None and ground.is_symmetric:
+        return tails, tails[near_points(weights.space[tails], EDGES_A_CITY, False, context).nearest]
+    if weights.directions is not None and ground.is_symmetric:
+        return tails, tails[
+            opposite_points(weights.directions[tails], EDGES_A_CITY, context).nearest
+        ]
+    scan = RowScan(weights.distances, doubles(weights.size), context.meter)
+    return tails, as_rows(scan.cheapest(as_ints(tails), as_ints(heads), EDGES_A_CITY), len(tails))
 
 
-def offer_greedy_tour(
-    ground: Groundwork, outcome: Outcome, solver: str, noise: float = 0
-) -> Ints | None:
-    """Where edges are missing, the solvers for cycles mend the tour or prove that none can."""
-    order, chain = greedy_tour(ground, noise), ground.chain
-    if ground.problem.edges is not None:
-        portfolio = Portfolio(ground.context, KleimanSearch())
-        unweighted = replace(chain.original, weights=None)
-        mended = finish(portfolio.decide(unweighted, chain.lift_order(order)))
-        if mended.order is None:
-            outcome.improve(mended)
-            return None
-        order = chain.lower_order(mended.order)
-    ground.offer(order, solver, outcome)
-    return order
+def mended(ground: Groundwork, order: Ints) -> Outcome:
+    """Where edges are missing, the solvers for cycles mend an order or prove that none can."""
+    if ground.problem.edges is None:
+        return Outcome(order)
+    chain = ground.chain
+    unweighted = replace(chain.original, weights=None, maximize=False)
+    portfolio = Portfolio(ground.context, KleimanSearch())
+    outcome = finish(portfolio.decide(unweighted, chain.lift_order(order)))
+    return outcome if outcome.order is None else Outcome(chain.lower_order(outcome.order))

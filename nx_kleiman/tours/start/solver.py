@@ -4,14 +4,19 @@ from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.tours.groundwork import TourSolver
-from nx_kleiman.tours.start.greedy import instant_tour, offer_greedy_tour
+from nx_kleiman.tours.start.greedy import greedy_tour, instant_tour, mended
 
 
 class FirstTour(TourSolver):
     name = "greedy"
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        ground = self.ground
         if problem.edges is None:
-            self.ground.offer(instant_tour(self.ground), self.name, outcome)
-        offer_greedy_tour(self.ground, outcome, self.name)
+            ground.offer(instant_tour(ground), self.name, outcome)
+        news = mended(ground, greedy_tour(ground))
+        if news.order is None:
+            outcome.improve(news)
+        else:
+            ground.offer(news.order, self.name, outcome)
         yield None

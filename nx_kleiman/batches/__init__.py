@@ -1,0 +1,1 @@
+"""Many problems, streamed through an executor."""

@@ -1,0 +1,44 @@
+"""How much work a search may still plan for, whether it has a time limit or not."""
+
+import math
+
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.solver import Context
+
+
+class Allowance:
+    """Without a time limit it is a fixed number of steps, and so the same on every machine."""
+
+    def __init__(self, context: Context, untimed_steps: float, seconds: float = math.inf) -> None:
+        self.budget, self.meter = context.budget, context.meter
+        self.is_timed = seconds < math.inf
+        self.untimed_steps = untimed_steps
+        self.workers = context.workers
+        self.measure_from_now()
+        self.first_step = self.meter.work
+
+    def measure_from_now(self) -> None:
+        """Reading and setting up are priced only roughly, so they would mislead."""
+        self.since_steps, self.since_seconds = self.meter.work, self.budget.seconds()
+
+    def steps_a_second(self) -> float:
+        """As measured, with a usual speed in place of the first few hundredths of a second."""
+        steps = self.meter.work - self.since_steps
+        seconds = self.budget.seconds() - self.since_seconds
+        usual = shares.USUAL_STEPS_A_SECOND * self.workers
+        return (steps + usual * shares.UNMEASURED_SECONDS) / (seconds + shares.UNMEASURED_SECONDS)
+
+    def steps_in_all(self) -> float:
+        """For one thread."""
+        if self.is_timed:
+            return self.budget.time_limit * shares.USUAL_STEPS_A_SECOND
+        return self.untimed_steps
+
+    def steps_left(self) -> float:
+        if self.is_timed:
+            return (self.budget.time_limit - self.budget.seconds()) * self.steps_a_second()
+        return self.first_step + self.untimed_steps - self.meter.work
+
+    def is_spent(self) -> bool:
+        """A time limit ends the search by itself."""
+        return not self.is_timed and self.steps_left() <= 0

@@ -1,0 +1,27 @@
+"""Threads for kernels that release Python's lock."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TypeVar
+
+Value = TypeVar("Value")
+
+
+class Team:
+    """The calling thread is one of the workers, so a team of one starts none."""
+
+    def __init__(self, workers: int) -> None:
+        self.workers = workers
+        self.pool = ThreadPoolExecutor(max(1, workers - 1), "nx-kleiman")
+
+    def run(self, jobs: Sequence[Callable[[], Value]]) -> list[Value]:
+        """However this ends, no job is still running, so the caller may look at their state."""
+        futures = [self.pool.submit(job) for job in jobs[1:]]
+        try:
+            return [jobs[0](), *(future.result() for future in futures)]
+        finally:
+            if futures:
+                wait(futures)
+
+    def close(self) -> None:
+        self.pool.shutdown()

@@ -1,0 +1,47 @@
+"""A tour of the caller's to start from."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from nx_kleiman.inputs.nodes import Nodes
+from nx_kleiman.inputs.numbering import successors
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.rewiring import starting_at
+from nx_kleiman.results import Node
+
+
+def listed_order(nodes: Nodes, initial: Iterable[Node] | None) -> Ints | None:
+    if initial is None:
+        return None
+    if isinstance(initial, str) or not isinstance(initial, Iterable):
+        raise TypeError(f"initial must be a list of nodes, not {initial!r}")
+    return nodes.order_of(initial, "initial")
+
+
+def fitted_order(order: Ints, problem: Problem, nodes: Nodes) -> Ints:
+    """The order as an answer to the problem would have it. It must be such an answer."""
+    last = order[len(order) - 1]
+    if not problem.path:
+        order = starting_at(order, problem.source or 0, 1)
+    elif not problem.directed and (last == problem.source or order[0] == problem.target):
+        order = as_ints(np.asarray(order)[::-1])
+    if problem.source not in (None, order[0]) or problem.target not in (
+        None,
+        order[len(order) - 1],
+    ):
+        raise ValueError("initial must begin at the source and end at the target")
+    successor = successors(order, problem.size, not problem.path)
+    for u, v in problem.required_pairs():
+        if successor[u] != v and (problem.directed or successor[v] != u):
+            raise ValueError(
+                f"initial leaves out the required edge {nodes.labels[u], nodes.labels[v]!r}"
+            )
+    if problem.weights is not None and problem.size > 1:
+        for i in np.flatnonzero(np.isinf(problem.weights.along(order, not problem.path)))[
+            :1
+        ].tolist():
+            step = nodes.labels[order[i]], nodes.labels[successor[order[i]]]
+            raise ValueError(f"initial takes the step {step!r}, which is no edge")
+    return order

@@ -1,0 +1,11 @@
+cimport cython
+from nx_kleiman.kernel.arrays cimport doubles, ints
+
+@cython.final
+cdef class Nearest:
+    cdef int[::1] found
+    cdef double[::1] keys
+    cdef int wanted, count
+    cdef double reach, far
+    cdef void clear(self, int wanted) noexcept nogil
+    cdef void offer(self, int v, double key) noexcept nogil

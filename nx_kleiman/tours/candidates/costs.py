@@ -1,0 +1,62 @@
+"""What every search for a tour looks up: costs, candidate lists and required edges."""
+
+from __future__ import annotations
+
+import cython
+
+from nx_kleiman.kernel.arrays import Doubles, Ints
+
+if not cython.compiled:
+    from nx_kleiman.kernel.arrays import doubles
+    from nx_kleiman.kernel.meter import Meter
+    from nx_kleiman.model.adjacency import Adjacency
+    from nx_kleiman.model.distances import Distances
+
+
+class Costs:
+    """A cost is a weight plus penalties at both ends, which change every tour's weight alike.
+
+    The candidates of v are ``heads[first[v]:first[v + 1]]``, cheapest first, and `listed` has
+    their costs. Nothing here changes once it is made, so threads share one.
+    """
+
+    def __init__(
+        self, distances: Distances, leaving: Doubles, entering: Doubles, fixed: Ints, directed: bool
+    ) -> None:
+        self.distances = distances
+        self.size = len(leaving)
+        self.leaving, self.entering = leaving, entering
+        self.is_symmetric = not directed
+        self.fixed = fixed  # as `required_neighbors` gives it
+        self.has_fixed = self.has_penalties = False
+        self.largest_penalty = 0.0
+        for v in range(self.size):
+            self.has_fixed |= self.fixed[2 * v] >= 0
+            self.largest_penalty = max(
+                self.largest_penalty, abs(self.leaving[v]), abs(self.entering[v])
+            )
+        self.has_penalties = self.largest_penalty > 0
+        # A gain below this may be a rounding error, and taking such gains might never end.
+        self.tolerance = 2e-14 * (self.distances.ceiling + 2 * self.largest_penalty)
+
+    def list_candidates(self, graph: Adjacency, meter: Meter) -> None:
+        """Take over the graph's rows, and sort each. They must be short, or nearly sorted."""
+        self.first, self.heads = graph.first, graph.heads
+        self.listed = doubles(graph.arcs)
+        for v in range(self.size):
+            for i in range(self.first[v], self.first[v + 1]):
+                head, place = self.heads[i], i
+                cost = self.between(v, head)
+                while place > self.first[v] and self.listed[place - 1] > cost:
+                    self.heads[place] = self.heads[place - 1]
+                    self.listed[place] = self.listed[place - 1]
+                    place -= 1
+                self.heads[place], self.listed[place] = head, cost
+            meter.spend(graph.degree(v))
+
+    def between(self, u: int, v: int) -> float:
+        weight = self.distances.between(u, v)
+        return weight + self.leaving[u] + self.entering[v] if self.has_penalties else weight
+
+    def is_fixed(self, u: int, v: int) -> bool:
+        return self.has_fixed and (self.fixed[2 * u] == v or self.fixed[2 * u + 1] == v)

@@ -1,0 +1,67 @@
+"""The tour under improvement: a circuit, and the vertices at which it is still worth a look."""
+
+from __future__ import annotations
+
+import cython
+
+from nx_kleiman.kernel.arrays import Ints
+
+if not cython.compiled:
+    from nx_kleiman.kernel.arrays import ints
+    from nx_kleiman.kleiman.circuit.circuit import Circuit
+    from nx_kleiman.tours.candidates.costs import Costs
+
+
+class WorkingTour:
+    """Only edges between two vertices that are `is_open` may go, so threads can share out a tour."""
+
+    def __init__(self, order: Ints, costs: Costs) -> None:
+        self.costs = costs
+        self.circuit = Circuit(order)
+        self.size = costs.size
+        self.work = 0
+        self.is_open = ints(self.size, 1)
+        self.is_all_open = True
+        # The vertices whose don't-look bit is off, in a ring.
+        self.queue = ints(self.size)
+        self.is_queued = ints(self.size)
+        self.front = self.waiting = 0
+
+    def load(self, order: Ints, start: int, stop: int) -> None:
+        """Become this order, of which only the stretch from start to stop may change."""
+        self.circuit.reset(order)
+        self.is_all_open = stop - start == self.size
+        for i in range(self.size):
+            self.is_open[order[i]] = start <= i < stop
+        self.work += self.size
+
+    def cost(self, u: int, v: int) -> float:
+        self.work += 1
+        return self.costs.between(u, v)
+
+    def is_fixed(self, u: int, v: int) -> bool:
+        if not (self.is_all_open or (self.is_open[u] and self.is_open[v])):
+            return True
+        return self.costs.has_fixed and self.costs.is_fixed(u, v)
+
+    def wake(self, v: int) -> None:
+        if self.is_open[v] and not self.is_queued[v]:
+            self.is_queued[v] = 1
+            place = self.front + self.waiting
+            self.queue[place if place < self.size else place - self.size] = v
+            self.waiting += 1
+
+    def wake_all(self, vertices: Ints) -> None:
+        for i in range(len(vertices)):
+            self.wake(vertices[i])
+
+    def wake_arc(self, v: int) -> None:
+        self.wake(v)
+        self.wake(self.circuit.successor(v))
+
+    def next_awake(self) -> int:
+        v = self.queue[self.front]
+        self.is_queued[v] = 0
+        self.front = self.front + 1 if self.front + 1 < self.size else 0
+        self.waiting -= 1
+        return v

@@ -1,0 +1,172 @@
+"""Reductions that leave a closed tour to be made as light as possible."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.distances import Coordinates, Shifted
+from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.reductions import Chain, ClosingPath, Reduction
+from nx_kleiman.model.weights import Floats, Indices, Weights
+from nx_kleiman.tours.start.curve import hilbert_keys
+
+CURVE_BITS = 24
+FEWEST_FOR_A_CURVE = 100
+# Under these, a detour is never shorter. Rounding to the nearest can make it so.
+METRICS_WITHOUT_SHORT_CUTS = ("euclidean", "manhattan", "haversine", "CEIL_2D", "ATT")
+LEAST_LEVEL_TO_SPREAD = 1_000
+
+
+def weights_in(problem: Problem) -> Weights:
+    assert problem.weights is not None
+    return problem.weights
+
+
+class Negating(Reduction):
+    """The heaviest tour is the lightest under negated weights."""
+
+    def __init__(self, problem: Problem) -> None:
+        old = weights_in(problem)
+        weights = replace(old, distances=Shifted(old.distances, -1, 0), space=None)
+        weights.lightest, weights.heaviest = -old.heaviest, -old.lightest
+        if old.space is not None:
+            # No two points lie farther apart than by way of the first, rounding aside.
+            from_first = old.between(np.zeros(old.size), np.arange(old.size))
+            weights.lightest = -2 * float(from_first.max()) - 2
+            offsets = old.space - geometric_median(old.space)
+            lengths = np.linalg.norm(offsets, axis=1)
+            weights.directions = offsets / np.maximum(lengths, 1e-300)[:, None]
+            if isinstance(old.distances, Coordinates) and old.distances.is_straight:
+                weights.radii = lengths
+        self.simpler = replace(problem, weights=weights, maximize=False)
+
+    def lift_weight(self, weight: float) -> float:
+        return -weight
+
+
+def geometric_median(points: Floats) -> Floats:
+    """Weiszfeld's iteration, on a sample. The longest edges of a heavy tour pass close by it."""
+    sample = points[:: 1 + len(points) // 10_000]
+    centre: Floats = sample.mean(axis=0)
+    for _ in range(20):
+        lengths = np.linalg.norm(sample - centre, axis=1)
+        if not (lengths > 0).any():
+            break
+        centre = np.average(sample[lengths > 0], axis=0, weights=1 / lengths[lengths > 0])
+    return centre
+
+
+class Levelling(Reduction):
+    """Every order has as many edges, so a level that all the weights share can be taken off.
+
+    Sums of the weights then keep their small differences. The level is the lightest weight, and
+    all the others are within a factor of two of it, so no subtraction is rounded.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        old = weights_in(problem)
+        edges = problem.size - problem.path
+        self.offset = edges * (int(old.lightest) if old.is_whole else old.lightest)
+        distances = Shifted(old.distances, 1, old.lightest)
+        weights = replace(
+            old, distances=distances, lightest=0.0, heaviest=old.heaviest - old.lightest
+        )
+        self.simpler = replace(problem, weights=weights)
+
+    @staticmethod
+    def helps(weights: Weights) -> bool:
+        spread = weights.heaviest - weights.lightest
+        return 0 < LEAST_LEVEL_TO_SPREAD * spread < abs(weights.lightest)
+
+    def lift_weight(self, weight: float) -> float:
+        return weight + self.offset
+
+    def lift(self, outcome: Outcome) -> None:
+        outcome.weight, outcome.bound = outcome.weight + self.offset, outcome.bound + self.offset
+
+
+class Merging(Reduction):
+    """Of a complete graph: each group of vertices becomes one, and is visited in one go.
+
+    `group_of` numbers the groups. The ends of a path and of required edges must each be alone.
+    With groups of one, this only numbers the vertices anew.
+    """
+
+    def __init__(self, problem: Problem, group_of: Indices) -> None:
+        self.group_of = group_of
+        self.by_group = np.argsort(group_of, kind="stable")
+        self.first = np.r_[0, np.cumsum(np.bincount(group_of))]  # of each group in `by_group`
+        self.speakers = self.by_group[self.first[:-1]]  # the vertex that stands for each group
+        self.simpler = replace(
+            problem,
+            size=len(self.speakers),
+            weights=weights_in(problem).among(
+                self.speakers[self.speakers < weights_in(problem).size]
+            ),
+            source=None if problem.source is None else int(group_of[problem.source]),
+            target=None if problem.target is None else int(group_of[problem.target]),
+            required=as_ints(group_of[np.asarray(problem.required)]),
+        )
+
+    def lower_order(self, order: Ints) -> Ints:
+        vertices = np.asarray(order)
+        groups = self.group_of[vertices]
+        return as_ints(groups[self.speakers[groups] == vertices])
+
+    def lift_order(self, order: Ints) -> Ints:
+        groups = np.asarray(order)
+        sizes = self.first[groups + 1] - self.first[groups]
+        # Each group's stretch of `by_group`, one after another.
+        shifts = np.repeat(self.first[groups] - (np.cumsum(sizes) - sizes), sizes)
+        return as_ints(self.by_group[np.arange(len(self.group_of)) + shifts])
+
+
+def pinned_vertices(problem: Problem) -> Indices:
+    ends = [end for end in (problem.source, problem.target) if end is not None]
+    return np.r_[np.asarray(problem.required), ends].astype(int)
+
+
+def groups_along_a_curve(problem: Problem, space: Floats, may_merge: bool) -> Indices:
+    """Near points get near numbers, which suits the cache; equal points may get the same."""
+    sample = space[:: 1 + len(space) // 10_000]
+    axes = np.argsort(-np.ptp(sample, axis=0), kind="stable")[[0, min(1, space.shape[1] - 1)]]
+    xs, ys = (space[:, axis] - space[:, axis].min() for axis in axes)
+    extent = max(xs.max(), ys.max()) or 1.0
+    xs, ys = (as_ints(values / extent * (2**CURVE_BITS - 1)) for values in (xs, ys))
+    keys = np.asarray(hilbert_keys(xs, ys, CURVE_BITS))
+    order = np.argsort(keys, kind="stable")
+    is_new = np.ones(len(space), dtype=bool)
+    if may_merge:
+        is_pinned = np.zeros(len(space), dtype=bool)
+        is_pinned[pinned_vertices(problem)] = True
+        ties = np.flatnonzero(np.diff(keys[order]) == 0)
+        one, other = order[ties], order[ties + 1]
+        are_equal = (space[one] == space[other]).all(axis=1)
+        is_new[ties + 1] = ~are_equal | is_pinned[one] | is_pinned[other]
+    group_of = np.empty(len(space), dtype=np.intc)
+    group_of[order] = np.cumsum(is_new) - 1
+    return group_of
+
+
+def as_light_closed_tour(problem: Problem, meter: Meter) -> Chain:
+    """Merging equal points loses nothing: to skip a second visit to a place is never longer."""
+    weights, chain = weights_in(problem), Chain(problem)
+    # Symmetric weights make the direction free, unless a required arc fixes it.
+    if problem.directed and weights.is_symmetric and not len(problem.required):
+        chain.append(Reduction(replace(problem, directed=False)))
+    if weights.space is not None and problem.size >= FEWEST_FOR_A_CURVE:
+        assert isinstance(weights.distances, Coordinates)
+        may_merge = weights.distances.metric in METRICS_WITHOUT_SHORT_CUTS and not problem.maximize
+        group_of = groups_along_a_curve(problem, weights.space, may_merge)
+        if group_of.max() >= 2:  # fewer groups would have no tour of distinct edges
+            chain.append(Merging(chain.simpler, group_of))
+    if problem.maximize:
+        chain.append(Negating(chain.simpler))
+    if Levelling.helps(weights_in(chain.simpler)):
+        chain.append(Levelling(chain.simpler))
+    if problem.path:
+        chain.append(ClosingPath(chain.simpler, meter))
+    return chain

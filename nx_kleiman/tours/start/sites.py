@@ -1,0 +1,67 @@
+"""A tour of the sites, where the cities crowd into few: stops in one building, holes in one pad."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.solver import Context, Steps, Work
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kernel.union_find import components
+from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.weights import Indices
+from nx_kleiman.tours.groundwork import Groundwork, TourSolver
+from nx_kleiman.tours.reductions import Merging, pinned_vertices
+
+TIGHTNESS = 0.1  # of an edge within a site, beside the edges that make up the tour's weight
+LEAST_CITIES_A_SITE = 2  # on average; with fewer the cities are as quick to search
+FEWEST_SITES = 5
+
+
+@dataclass
+class Sites(TourSolver):
+    """Each city's candidates lie in its own site, so the other solvers hardly see the large scale.
+
+    This one searches a tour of the sites alone. The others then improve it within each site.
+    """
+
+    search_part: Callable[[Problem, float], Work[Ints | None]]
+    name = "sites"
+
+    def supports(self, problem: Problem) -> bool:
+        has_real_distances = problem.edges is None and self.ground.weights.lightest >= 0
+        return has_real_distances and super().supports(problem)
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        ground = self.ground
+        site_of = None if outcome.order is None else sites_of(ground, outcome.order)
+        if site_of is None:
+            return
+        merging = Merging(problem, site_of)
+        steps = shares.SITES_PART * ground.allowance.steps_left()
+        if (order := (yield from self.search_part(merging.simpler, steps))) is not None:
+            ground.offer(merging.lift_order(order), self.name, outcome)
+
+
+def sites_of(ground: Groundwork, order: Ints) -> Indices | None:
+    """Each vertex's site, if there are few. Near edges that are short enough join a site."""
+    weights = ground.weights
+    legs = np.sort(weights.along(order))
+    ground.context.meter.spend(shares.NUMPY_ELEMENT * len(legs))
+    running = np.cumsum(legs)
+    short = TIGHTNESS * legs[np.searchsorted(running, running[-1] / 2)]
+    if np.searchsorted(legs, short, side="right") < len(legs) * (1 - 1 / LEAST_CITIES_A_SITE):
+        return None
+    rows = ground.near.nearest
+    tails = np.r_[np.repeat(np.arange(len(rows)), rows.shape[1]), np.asarray(order)]
+    heads = np.r_[rows.ravel(), np.roll(order, -1)]
+    is_free = np.arange(ground.size) < weights.size
+    is_free[pinned_vertices(ground.problem)] = False
+    longer_way = np.maximum(weights.between(tails, heads), weights.between(heads, tails))
+    joins = (longer_way <= short) & is_free[tails] & is_free[heads]
+    site_of = np.asarray(components(ground.size, as_ints(tails[joins]), as_ints(heads[joins])))
+    return (
+        site_of if FEWEST_SITES <= site_of.max() + 1 <= ground.size / LEAST_CITIES_A_SITE else None
+    )
