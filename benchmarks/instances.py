@@ -10,18 +10,8 @@ from benchmarks.common import data_folder
 from nx_kleiman.inputs.subjects import weights_of
 
 # The search was tuned on these, so they are left out of every figure.
-TUNING = [
-    "dca1389",
-    "fnb1615",
-    "dcc1911",
-    "ley2323",
-    "mlt2597",
-    "dlb3694",
-    "rl1323",
-    "d1655",
-    "u2152",
-    "pcb3038",
-]
+TUNING = {"dca1389", "fnb1615", "dcc1911", "ley2323", "mlt2597", "dlb3694"}
+TUNING |= {"rl1323", "d1655", "u2152", "pcb3038"}
 
 
 class Instance(NamedTuple):

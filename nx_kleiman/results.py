@@ -1,6 +1,6 @@
 """What the solvers return."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 Node = Any  # the caller's own label: anything hashable
@@ -72,15 +72,26 @@ class Tour:
     weight : int or float
         The sum of its edges' weights; an int when they all are whole numbers.
     optimal : bool
-        True only when that is proved.
+        True only when `bound` proves it: exactly for whole weights, and to a relative 1e-9 for
+        others.
     seconds : float
         Time that the call took.
+    bound : int, float or None
+        It is proved that no tour is lighter or, when maximising, heavier. None where no bound was
+        affordable.
+    gap : float or None
+        ``|weight - bound| / |weight|``.
+    legs : list or None
+        The weight of each step.
     """
 
     nodes: list[Node]
     weight: float
     optimal: bool
     seconds: float
+    bound: float | None = None
+    gap: float | None = None
+    legs: list[float] | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -97,9 +108,12 @@ class Progress:
         Pseudo-arcs left, from Algorithm G or D.
     weight : float or None
         The best weight so far, from the travelling-salesman search.
+    bound : float or None
+        The best bound on that weight so far.
     """
 
     solver: str
     seconds: float
     pseudo_arcs: int | None = None
     weight: float | None = None
+    bound: float | None = None

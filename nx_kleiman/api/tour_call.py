@@ -18,8 +18,8 @@ from nx_kleiman.inputs.validator import add_weights
 from nx_kleiman.kernel.arrays import Ints, as_list
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.model.weights import total
-from nx_kleiman.results import Tour
+from nx_kleiman.model.weights import Floats, total
+from nx_kleiman.results import Node, Tour
 from nx_kleiman.tours.portfolio import search
 from nx_kleiman.tours.start.plain import plain_order
 
@@ -50,7 +50,8 @@ def answer(
     if problem.size == 2 and named and not (problem.path or problem.directed):
         # Both steps join the same two nodes, which one weight for the pair cannot tell apart.
         edges = [*named.values(), RequiredEdge(0, 1)][:2]
-        return replace(tour, weight=total(np.array([subject.weight_of(edge) for edge in edges])))
+        legs = np.array([subject.weight_of(edge) for edge in edges])
+        return tour_with(tour.nodes, legs, total(legs) if tour.optimal else None, context.budget)
     return tour
 
 
@@ -78,7 +79,7 @@ def unsearched_tour(
         else:
             warn(f"{cause}, so the tour has not been improved at all")
             nodes = subject.nodes.checked_nodes(problem, order)
-            return Tour(nodes, total(np.array(legs)), False, budget.seconds())
+            return tour_with(nodes, np.array(legs), None, budget)
     raise SearchLimitReached(unknown(cause, problem, budget))
 
 
@@ -89,9 +90,9 @@ def find_tour(
     if initial is not None:
         initial = fitted_order(initial, problem, nodes)
     if problem.size == 1:
-        return Tour(nodes.labels * (1 if problem.path else 2), 0, True, budget.seconds())
+        return tour_with(nodes.labels * (1 if problem.path else 2), np.zeros(1 - problem.path), 0, budget)
     assert problem.weights is not None
-    outcome = Outcome(tolerance=0 if problem.weights.is_whole else TOLERANCE)
+    outcome = Outcome(tolerance=max(context.gap or 0, 0 if problem.weights.is_whole else TOLERANCE))
     cause = OUT_OF_MEMORY
     try:
         search(problem, outcome, context, initial)
@@ -113,12 +114,23 @@ def tour_of(
 ) -> Tour:
     assert outcome.order is not None and problem.weights is not None
     problem.weights.distances.ceiling = math.inf
-    order, weight = outcome.order, total(problem.weights.along(outcome.order, not problem.path))
+    sign, order = -1 if problem.maximize else 1, outcome.order
+    legs = problem.weights.along(order, not problem.path)
     if initial is not None:  # a reduction may have rounded its weight
-        its_weight = total(problem.weights.along(initial, not problem.path))
-        if its_weight > weight if problem.maximize else its_weight < weight:
-            order, weight = initial, its_weight
-    answer = nodes.checked_nodes(problem, order)
-    if not math.isfinite(weight):
+        its_legs = problem.weights.along(initial, not problem.path)
+        if sign * total(its_legs) < sign * total(legs):
+            order, legs = initial, its_legs
+    if not np.isfinite(legs).all():
         raise RuntimeError("a tour uses a missing edge; this is a bug")
-    return Tour(answer, weight, outcome.is_settled, budget.seconds())
+    bound = None if outcome.bound == -math.inf else sign * min(outcome.bound, sign * total(legs))
+    return tour_with(nodes.checked_nodes(problem, order), legs, bound, budget)
+
+
+def tour_with(nodes: list[Node], legs: Floats, bound: float | None, budget: Budget) -> Tour:
+    """The one place where a tour is called optimal. A whole bound is an int, as a weight is."""
+    weight, gap, optimal = total(legs), None, False
+    if bound is not None:
+        gap = 0.0 if weight == bound else abs(weight - bound) / abs(weight) if weight else math.inf
+        optimal = weight == bound if isinstance(bound, int) else gap <= TOLERANCE
+    listed = list(map(int, legs.tolist())) if isinstance(weight, int) else legs.tolist()
+    return Tour(nodes, weight, optimal, budget.seconds(), bound, gap, listed)

@@ -7,7 +7,7 @@ from nx_kleiman.api.tour_call import answer
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.initial import listed_order
-from nx_kleiman.inputs.options import whole_number
+from nx_kleiman.inputs.options import checked_gap, whole_number
 from nx_kleiman.inputs.subjects import subject_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.results import Node, Tour
@@ -24,13 +24,15 @@ def solve_tsp(
     time_limit: float | None = None,
     seed: Any = 0,
     progress: ProgressFunction | None = None,
+    gap: float | None = None,
     maximize: bool = False,
     initial: Iterable[Node] | None = None,
     workers: int = 1,
 ) -> Tour:
     """Find a light tour or path that visits each node once, over real edges only.
 
-    Up to 13 cities the answer is exact.
+    It comes with a proved bound on the optimum. Up to about 100 cities, it is most often proved
+    optimal.
 
     Parameters
     ----------
@@ -52,6 +54,9 @@ def solve_tsp(
     seed : int, random state or None
     progress : callable, optional
         Gets a `Progress` up to ten times a second.
+    gap : float, optional
+        Go on until the tour is proved within this fraction of the optimum; 0 asks for an optimal
+        tour. A `time_limit` still ends the call, with the best tour and bound so far.
     maximize : bool
         Ask for the heaviest tour.
     initial : list of nodes, optional
@@ -89,7 +94,8 @@ def solve_tsp(
     Notes
     -----
     A population of tours, seeded by Lin and Kernighan's search, breeds by edge assembly
-    crossover. Its size follows from `time_limit`, so more time gives a lighter tour.
+    crossover. Its size follows from `time_limit`, so more time gives a lighter tour. Branch-and-cut
+    runs beside it, and the call returns as soon as the tour is proved.
 
     References
     ----------
@@ -105,7 +111,7 @@ def solve_tsp(
     >>> nk.solve_tsp(nk.Points([(0, 0), (5, 0), (2, 0)]), cycle=False, source=1).nodes
     [1, 2, 0]
     """
-    context = Context(time_limit, progress, seed, whole_number(workers, "workers", 1))
+    context = Context(time_limit, progress, seed, whole_number(workers, "workers", 1), checked_gap(gap))
     subject = subject_of(problem, weight, context.meter)
     required = [subject.nodes.required_edge(e) for e in (*subject.fixed_edges, *required_edges)]
     validated = problem_on(subject.nodes, not cycle, source, target, required)
@@ -124,6 +130,7 @@ def kleiman_tsp(
     time_limit: float | None = None,
     seed: Any = 0,
     progress: ProgressFunction | None = None,
+    gap: float | None = None,
     maximize: bool = False,
     initial: Iterable[Node] | None = None,
     workers: int = 1,
@@ -135,7 +142,7 @@ def kleiman_tsp(
     G : networkx or igraph graph
     weight, cycle, source, target, required_edges, time_limit, seed, progress : optional
         As for `solve_tsp`.
-    maximize, initial, workers : optional
+    gap, maximize, initial, workers : optional
         As for `solve_tsp`.
 
     Returns
@@ -167,6 +174,7 @@ def kleiman_tsp(
         time_limit=time_limit,
         seed=seed,
         progress=progress,
+        gap=gap,
         maximize=maximize,
         initial=initial,
         workers=workers,

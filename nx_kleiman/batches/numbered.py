@@ -19,7 +19,7 @@ Job = tuple[NumberedGraph, dict[str, Any]]  # with the options of `solve`, in ve
 
 
 def numbered_job(graph: Any, options: dict[str, Any]) -> tuple[Job, Callable[[Result], Result]]:
-    """And what labels its result. Labels stay here: they may be large, or equal only to themselves."""
+    """And what labels its result. Labels stay here: they may be large, or unlike their copies."""
     view, numbered = view_of(graph, Meter()), dict(options)
     for end in "source", "target":
         numbered[end] = view.optional_vertex(options.get(end))

@@ -1,6 +1,7 @@
 """What the commands print, and how they end."""
 
 import json
+from decimal import ROUND_UP, Context, Decimal
 import os
 import sys
 from collections.abc import Iterator
@@ -66,13 +67,23 @@ def word_for(node: Node) -> str:
     return printable(json.dumps(name, ensure_ascii=False))
 
 
+def remark_on(weight: float, bound: float | None) -> str:
+    """What the bound proves, rounded up to two digits so that it stays true."""
+    if bound is None:
+        return ""
+    if min(weight, bound) <= 0:  # a percentage would mean nothing
+        return f", with the bound {bound:.10g}"
+    percent = Context(2, ROUND_UP).divide(100 * Decimal(abs(weight - bound)), Decimal(bound))
+    return f", at most {percent:f}% {'above' if weight >= bound else 'below'} the optimum"
+
+
 def summary(answer: Result | Tour) -> str:
     if isinstance(answer, Result):
         return f"{printable(answer.reason)} ({answer.seconds:.3f} s)"
     is_closed = len(answer.nodes) > 1 and answer.nodes[0] == answer.nodes[-1]
     what = f"{'tour' if is_closed else 'path'} through {len(answer.nodes) - is_closed:,} nodes"
     weight = answer.weight if isinstance(answer.weight, int) else f"{answer.weight:.10g}"
-    proof = "it is optimal" if answer.optimal else "not proved optimal"
+    proof = "it is optimal" if answer.optimal else f"not proved optimal{remark_on(answer.weight, answer.bound)}"
     return f"Found a {what}, of weight {weight}; {proof}. ({answer.seconds:.3f} s)"
 
 
@@ -108,7 +119,7 @@ def progress_line(quiet: bool) -> Iterator[ProgressFunction | None]:
             if progress.pseudo_arcs is not None:
                 parts.append(f"pseudo-arcs left: {progress.pseudo_arcs:,}")
             if progress.weight is not None:
-                parts.append(f"best weight: {progress.weight:,.10g}")
+                parts.append(f"best weight: {progress.weight:,.10g}{remark_on(progress.weight, progress.bound)}")
             line.set_description_str(", ".join(parts), refresh=False)
             line.update()
 

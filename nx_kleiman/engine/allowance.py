@@ -13,6 +13,7 @@ class Allowance:
         self.budget, self.meter = context.budget, context.meter
         self.is_timed = seconds < math.inf
         self.untimed_steps = untimed_steps
+        self.is_open_ended = False  # while a proof is under way that the caller waits for
         self.workers = context.workers
         self.measure_from_now()
         self.first_step = self.meter.work
@@ -37,7 +38,12 @@ class Allowance:
     def steps_left(self) -> float:
         if self.is_timed:
             return (self.budget.time_limit - self.budget.seconds()) * self.steps_a_second()
-        return self.first_step + self.untimed_steps - self.meter.work
+        left = self.first_step + self.untimed_steps - self.meter.work
+        return max(left, self.meter.work) if self.is_open_ended else left
+
+    def leave_out(self, steps: int) -> None:
+        """Another solver's steps, for which it has an allowance of its own."""
+        self.first_step += steps
 
     def is_spent(self) -> bool:
         """A time limit ends the search by itself."""

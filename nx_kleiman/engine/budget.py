@@ -70,13 +70,14 @@ class Budget:
             raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
 
     def report(
-        self, solver: str, pseudo_arcs: int | None = None, weight: float | None = None
+        self, solver: str, pseudo_arcs: int | None = None, weight: float | None = None, bound: float = -math.inf
     ) -> None:
         """Tell the caller's progress function, unless it was told a moment ago."""
         if self._progress is not None and (seconds := self.seconds()) >= self._next_report:
             self._next_report = seconds + SECONDS_BETWEEN_REPORTS
+            proved = None if weight is None or bound == -math.inf else self.lift_weight(bound)
             weight = None if weight is None else self.lift_weight(weight)
-            self.call_back(self._progress, Progress(solver, seconds, pseudo_arcs, weight))
+            self.call_back(self._progress, Progress(solver, seconds, pseudo_arcs, weight, proved))
 
     def call_back(self, function: Callable[..., object], *arguments: object) -> None:
         """Call the caller's function. What it raises must not be taken for a solver's trouble."""

@@ -63,7 +63,7 @@ def race(entries: Iterator[Entry], outcome: Outcome, context: Context) -> Work[N
                 continue
             context.budget.check()
             weight = None if outcome.order is None else outcome.weight
-            context.budget.report(entry.solver.name, weight=weight)
+            context.budget.report(entry.solver.name, weight=weight, bound=outcome.bound)
             yield
     finally:
         for entry in running:

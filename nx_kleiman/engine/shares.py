@@ -95,3 +95,19 @@ ASCENT_PART = 0.1
 ASCENT_VERTEX = 20  # the price of one vertex in one round
 ASSIGNMENT_PART = 0.15
 SITES_PART = 0.25  # the order of the sites decides nearly all of the weight
+BOUND_PART = 0.07  # so that the bound takes under a tenth of the time
+BOUND_STEPS_FOR_A_PROOF = 3_000_000_000  # where the caller waits for a gap
+
+# Branch-and-cut. What it usually takes for 100 cities grows with their square, or their cube.
+USUAL_ROOT, USUAL_PROOF = 10_000_000, 5_000_000
+UNTIMED_PROOF_STEPS = 25_000_000
+PROOF_SHARE = 30
+POPULATION_PART_BESIDE_A_PROOF = 0.3
+PROOF_DELAY_A_VERTEX = 7_000  # a first population has ended by then, most often at the optimum
+LP_TURN = 4_000_000
+LP_ITERATION, LP_ENTRIES_A_STEP = 500, 10
+LP_START_IN_ITERATIONS = 20
+LP_CHANGE = 5_000
+SHRINKING = 5_000
+PRICED_EDGE = 1
+MASK_CELLS_A_STEP = 10

@@ -19,7 +19,7 @@ Steps = Generator[float | None, None, None]
 class Context:
     """What all the solvers of one call share: its deadline, its count of work and its chance."""
 
-    __slots__ = ("budget", "meter", "random", "workers")
+    __slots__ = ("budget", "gap", "meter", "random", "workers")
 
     def __init__(
         self,
@@ -27,11 +27,13 @@ class Context:
         progress: ProgressFunction | None = None,
         seed: Any = 0,
         workers: int = 1,
+        gap: float | None = None,
     ) -> None:
         self.budget = Budget(time_limit, progress)
         self.meter = Meter(self.budget.check)
         self.random = Random(seed)
         self.workers = workers
+        self.gap = gap  # within which a tour is to be proved, however long that takes
 
 
 class Solver(Protocol):

@@ -1,6 +1,7 @@
 """Checks of arguments that several public functions share."""
 
 from numbers import Integral
+from numbers import Real
 from typing import Any
 
 
@@ -10,3 +11,13 @@ def whole_number(value: Any, name: str, least: int = 0) -> int:
     if int(value) < least:
         raise ValueError(f"{name} must be at least {least}, not {value!r}")
     return int(value)
+
+
+def checked_gap(gap: Any) -> float | None:
+    if gap is None:
+        return None
+    if not isinstance(gap, Real) or isinstance(gap, bool):
+        raise TypeError(f"gap must be a fraction, such as 0.01 for 1%, not {gap!r}")
+    if not 0 <= float(gap) < 1:
+        raise ValueError(f"gap must be from 0 to below 1, such as 0.01 for 1%, not {gap!r}")
+    return float(gap)

@@ -59,3 +59,8 @@ def as_doubles(values: Any) -> Doubles:
 def as_list(values: Ints) -> list[int]:
     """Compiled kernels return Cython's memoryviews, which Python is slow to iterate."""
     return [values[i] for i in range(len(values))]
+
+
+def as_longs(values: Any) -> Longs:
+    """A copy of a numpy array."""
+    return array("q", values.astype("int64", copy=False).tobytes())

@@ -24,6 +24,8 @@ class Outcome:
         stand for the witness's first nodes.
     tolerance
         An order that is within this fraction of the bound meets it.
+    level
+        What a reduction has taken off the weight and the bound, though it counts for that fraction.
     """
 
     order: Ints | None = None
@@ -33,6 +35,7 @@ class Outcome:
     explanation: str = ""
     witness: Witness | None = None
     tolerance: float = 0
+    level: float = 0
 
     @property
     def is_ruled_out(self) -> bool:
@@ -41,9 +44,13 @@ class Outcome:
     @property
     def is_settled(self) -> bool:
         """Whether no solver can improve it: the order meets the bound, or there is none."""
-        if self.tolerance and self.order is not None:
-            return self.weight - self.bound <= self.tolerance * abs(self.weight)
-        return self.weight <= self.bound
+        return self.bound >= self.wanted_bound()
+
+    def wanted_bound(self) -> float:
+        """The least that would settle it. It leaves a little room for rounding."""
+        if not self.tolerance or self.order is None:
+            return self.weight
+        return self.weight - 0.999 * self.tolerance * abs(self.weight + self.level)
 
     def improve(self, news: Outcome) -> None:
         """Keep the lighter order and the higher bound."""

@@ -21,7 +21,7 @@ EVERY_VERTEX = -1
 
 
 class Reduction:
-    """The `simpler` problem has an order just when the original has, and its best lifts to the best.
+    """The `simpler` problem has an order just when the original has; its best lifts to the best.
 
     A subclass overrides what it changes; on its own, this changes nothing.
     """

@@ -43,6 +43,7 @@ class Groundwork:
         self.fixed = required_neighbors(self.size, problem.required, problem.directed)
         self.assignment: Assignment | None = None  # once its solver has had its turn
         self.chosen_lists: Lists | None = None
+        self.wants_proof = context.gap is not None
 
     def required_paths(self) -> Paths:
         paths = required_paths(self.problem)
@@ -64,7 +65,7 @@ class Groundwork:
         return 2 * len(np.unique(self.near.nearest)) < self.weights.size
 
     def lists(self, order: Ints) -> Lists:
-        """They are chosen again if a far lighter tour has made their penalties drown the weights."""
+        """They are chosen again if, beside a far lighter tour, their penalties are huge."""
         from nx_kleiman.tours.candidates.lists import Lists  # which itself builds on this class
 
         lists = self.chosen_lists
@@ -86,7 +87,7 @@ class Groundwork:
     def prove(self, bound: float, outcome: Outcome) -> None:
         """Give the outcome a bound, unless it holds only for rounded weights."""
         if not self.weights.is_rounded:
-            outcome.improve(Outcome(bound=bound))
+            outcome.improve(Outcome(bound=bound if self.weights.is_whole else float(bound)))
 
     def are_all_lightest(self, legs: Floats) -> bool:
         """Every tour has as many real edges, so one with only the lightest is optimal."""

@@ -14,6 +14,8 @@ from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import Chain
 from nx_kleiman.tours.bounds.solver import AssignmentBound
+from nx_kleiman.tours.bounds.held_karp import HeldKarp
+from nx_kleiman.tours.exact.solver import BranchAndCut
 from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
 from nx_kleiman.tours.population.solver import Population
@@ -33,6 +35,7 @@ def search(
         outcome.improve(ruled_out("contraction", "those edges branch or close a shorter cycle"))
         return
     context.budget.lift_weight = chain.lift_weight
+    outcome.level = chain.lift_weight(0) * (-1 if problem.maximize else 1)
     allowance = Allowance(context, untimed_steps(chain.simpler.size), context.budget.time_limit)
     with closing(Team(context.workers)) as team:
         ground = Groundwork(chain, context, allowance, team)
@@ -51,13 +54,21 @@ def untimed_steps(size: int) -> int:
     return min(small, shares.LARGE_TOUR_STEPS + shares.LARGE_TOUR_STEPS_A_VERTEX * size)
 
 
-def entries(ground: Groundwork) -> Iterator[Entry]:
-    """The first four prepare the ground, in this order, before the searches begin."""
+def entries(ground: Groundwork, with_bounds: bool = True) -> Iterator[Entry]:
+    """The first few prepare the ground, in this order, before the searches begin."""
     sites = Sites(ground, partial(search_part, ground))
     for solver in Subsets(ground), FirstTour(ground), sites, AssignmentBound(ground):
         yield Entry(solver, ground.problem, shares.ALONE)
+    exact = BranchAndCut(ground)
+    proof_share = exact.share() if with_bounds else 0
+    if with_bounds:
+        yield Entry(HeldKarp(ground), ground.problem, shares.ALONE)
     yield Entry(IteratedLocalSearch(ground), ground.problem, shares.USUAL_SHARE, spent=1)
-    yield Entry(Population(ground), ground.problem, shares.POPULATION_SHARE, spent=2)
+    population = Population(ground, has_rival=proof_share == shares.PROOF_SHARE)
+    yield Entry(population, ground.problem, shares.POPULATION_SHARE, spent=2)
+    if proof_share:
+        start = shares.PROOF_DELAY_A_VERTEX * ground.size / shares.POPULATION_SHARE
+        yield Entry(exact, ground.problem, proof_share, spent=start)
 
 
 def search_part(whole: Groundwork, part: Problem, most_steps: float) -> Work[Ints | None]:
@@ -66,6 +77,6 @@ def search_part(whole: Groundwork, part: Problem, most_steps: float) -> Work[Int
     allowance = Allowance(context, min(most_steps, untimed_steps(part.size)))
     ground = Groundwork(Chain(part), context, allowance, whole.team)
     with context.budget.without_reports():
-        finish(race(entries(ground), outcome, context))
+        finish(race(entries(ground, with_bounds=False), outcome, context))
     yield
     return outcome.order

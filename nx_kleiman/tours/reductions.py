@@ -86,6 +86,7 @@ class Levelling(Reduction):
 
     def lift(self, outcome: Outcome) -> None:
         outcome.weight, outcome.bound = outcome.weight + self.offset, outcome.bound + self.offset
+        outcome.level = 0
 
 
 class Merging(Reduction):
@@ -126,7 +127,7 @@ class Merging(Reduction):
 
 def pinned_vertices(problem: Problem) -> Indices:
     ends = [end for end in (problem.source, problem.target) if end is not None]
-    return np.r_[np.asarray(problem.required), ends].astype(int)
+    return np.array([*problem.required, *ends], dtype=int)
 
 
 def groups_along_a_curve(problem: Problem, space: Floats, may_merge: bool) -> Indices:

@@ -31,4 +31,13 @@ class Scale:
 
     def bound(self, scaled: int) -> float:
         exact = scaled * Fraction(2) ** -self.exponent
-        return math.ceil(exact) if self.is_whole else float(exact)
+        if self.is_whole:
+            return math.ceil(exact)
+        return float(exact) if float(exact) <= exact else math.nextafter(float(exact), -math.inf)
+
+    def least_proving(self, bound: float) -> int:
+        """The least scaled number that stands for this bound or a higher one."""
+        unit = Fraction(2) ** self.exponent
+        if self.is_whole:
+            return math.floor((math.ceil(bound) - 1) * unit) + 1
+        return math.ceil(Fraction(bound) * unit)

@@ -5,7 +5,7 @@ from nx_kleiman.kernel.heap cimport Heap
 from nx_kleiman.kernel.nearest cimport Nearest
 from nx_kleiman.kernel.meter cimport Meter
 
-cdef int HEAP_POP
+cdef int HEAP_POP, MOST_DRIFT
 
 @cython.final
 cdef class OneTree:
@@ -15,6 +15,7 @@ cdef class OneTree:
     cdef readonly double[::1] penalty
     cdef double[::1] weights, best_penalty, drift, parent_cost
     cdef int[::1] parent, depth, degree
+    cdef readonly int leaf
     cdef double far
     cdef double cost(self, int v, int place) noexcept
     cpdef double grow(self) except? -1

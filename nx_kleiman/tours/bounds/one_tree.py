@@ -16,6 +16,8 @@ if not cython.compiled:
     from nx_kleiman.kernel.nearest import Nearest
     from nx_kleiman.model.adjacency import Adjacency
 
+MOST_DRIFT = 4  # the helper of a path can have any degree
+
 
 class OneTree:
     """A spanning tree and one more edge at a leaf, lightest under weight + penalty at each end.
@@ -37,6 +39,7 @@ class OneTree:
         self.parent_cost = doubles(size)
         self.depth = ints(size)
         self.degree = ints(size)
+        self.leaf = 0  # where the one more edge is
         self.far = inf
 
     def cost(self, v: int, place: int) -> float:
@@ -78,6 +81,7 @@ class OneTree:
                             break
                 if nearest >= 0 and cheapest > dearest:
                     leaf, other, dearest = v, nearest, cheapest
+        self.leaf = leaf
         self.degree[leaf] += 1
         self.degree[other] += 1
         return dearest if leaf else 0.0
@@ -91,7 +95,7 @@ class OneTree:
                 best = bound
                 self.best_penalty[:] = self.penalty
             for v in range(self.graph.size):
-                self.drift[v] = 0.5 * self.drift[v] + 0.5 * (self.degree[v] - 2)
+                self.drift[v] = 0.5 * self.drift[v] + 0.5 * min(self.degree[v] - 2, MOST_DRIFT)
                 self.penalty[v] += step * self.drift[v]
             step *= shrinking
         self.penalty[:] = self.best_penalty

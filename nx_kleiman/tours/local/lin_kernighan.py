@@ -22,7 +22,7 @@ class LinKernighan:
     """The chain has taken out the arc (t2, t1), and is `gain` ahead if nothing replaces it.
 
     A step adds (t2, t3), takes out (t3, t4), adds (t4, t5) and takes out (t5, t6); then t6 is the
-    next t2. The steps are made on a `Trial`, and on the circuit only if the chain closes with a gain.
+    next t2. The steps are made on a `Trial`, and on the circuit only if they close with a gain.
     """
 
     def __init__(self, tour: WorkingTour, journal: Journal, depth: int) -> None:

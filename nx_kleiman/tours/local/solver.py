@@ -1,5 +1,6 @@
 """Iterated local search as a solver. It always works on the best tour of the race."""
 
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -81,8 +82,8 @@ class Crew:
         while context.meter.work < last_step and not ground.allowance.is_spent():
             self.take_turn(min(shares.TOUR_TURN, steps))
             self.known_weight = first_weight - sum(search.gain for search in self.searches)
-            context.budget.report(name, weight=min(self.known_weight, outcome.weight))
-            if self.known_weight <= outcome.bound:
+            context.budget.report(name, weight=min(self.known_weight, outcome.weight), bound=outcome.bound)
+            if replace(outcome, weight=self.known_weight).is_settled:
                 return
             yield None
             has_idle_threads = len(self.searches) < self.threads and not self.is_descending()

@@ -99,7 +99,7 @@ class Trial:
         self.reverse_pieces(start, self.count)
 
     def reverse_both(self, u: int, v: int, as_one: bool) -> None:
-        """Reverse the stretch from u up to v, and that from v on; and then, if asked, both as one."""
+        """Reverse the stretch from u up to v, and that from v on; then, if asked, both as one."""
         start = self.cut_before(u)
         middle = self.cut_before(v)
         self.reverse_pieces(start, middle)

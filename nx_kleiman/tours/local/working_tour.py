@@ -13,7 +13,7 @@ if not cython.compiled:
 
 
 class WorkingTour:
-    """Only edges between two vertices that are `is_open` may go, so threads can share out a tour."""
+    """Only edges between `is_open` vertices may go, so that threads can share out a tour."""
 
     def __init__(self, order: Ints, costs: Costs) -> None:
         self.costs = costs

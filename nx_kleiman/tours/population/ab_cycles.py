@@ -102,7 +102,7 @@ class AbCycles:
         return w
 
     def walk_from(self, start: int) -> None:
-        """Each vertex has as many such edges of A as of B, so the walk can end only at its start."""
+        """Each vertex has as many such edges of A as of B, so the walk must end at its start."""
         self.look_at(start)
         self.walk[0], self.place_in_walk[2 * start] = start, 0
         last, w = 0, self.take_edge(start, FROM_A)
@@ -118,7 +118,7 @@ class AbCycles:
         self.place_in_walk[2 * start] = -1
 
     def cut_off(self, start: int, stop: int) -> None:
-        """The walk has come back to the vertex at `start`. Store that stretch, from an edge of A."""
+        """The walk is back at the vertex at `start`. Store that stretch, from an edge of A."""
         begin, length, odd = self.first[self.count], stop - start, start % 2
         for i in range(start + odd, stop):
             self.vertices[begin + i - start - odd] = self.walk[i]

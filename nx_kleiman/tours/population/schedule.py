@@ -16,7 +16,8 @@ TRUSTED_PROGRESS = 0.1  # of the way to convergence, after which its pace says m
 class Schedule:
     """A population's best tour is poor until late, so one that is cut short is mostly wasted."""
 
-    def __init__(self, allowance: Allowance, size: int) -> None:
+    def __init__(self, allowance: Allowance, size: int, part: float) -> None:
+        self.part = part  # of the allowance
         self.allowance = allowance
         self.most = min(MOST_MEMBERS, MOST_STORED_VERTICES // size)
         # The steps for one member: guesses, until they have been measured.
@@ -28,7 +29,7 @@ class Schedule:
         self.first_diversity = self.progress = self.bred_steps = 0.0
 
     def steps_left(self) -> float:
-        return self.allowance.steps_left() * shares.POPULATION_PART
+        return self.allowance.steps_left() * self.part
 
     def first_count(self) -> int:
         """The members of the next population, or 0 if there is no time for one."""

@@ -1,5 +1,8 @@
 """The population search as a solver: one population after another, each sized to the time left."""
 
+from dataclasses import dataclass
+
+from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
@@ -11,23 +14,33 @@ FEWEST_VERTICES = 8
 PATIENCE = 3  # generations without a child, after which a population has converged
 
 
+@dataclass
 class Population(TourSolver):
+    """Beside a rival that may prove the tour, it gives way after each population that was no use."""
+
+    has_rival: bool
     name = "population"
 
     def supports(self, problem: Problem) -> bool:
         return problem.size >= FEWEST_VERTICES and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        schedule = Schedule(self.ground.allowance, problem.size)
+        is_shared = self.has_rival and self.ground.allowance.is_timed
+        part = shares.POPULATION_PART_BESIDE_A_PROOF if is_shared else shares.POPULATION_PART
+        schedule = Schedule(self.ground.allowance, problem.size, part)
+        share: float = shares.POPULATION_SHARE
         while outcome.order is not None:
             self.ground.lists(outcome.order)  # which takes its time before the plan is made
             if not (count := schedule.first_count()):
                 return
-            generations = Generations(self.ground, count, outcome.order)
+            generations, weight = Generations(self.ground, count, outcome.order), outcome.weight
             try:
                 yield from self.evolve(generations, schedule, outcome)
             finally:
                 generations.trade_with(outcome, self.name)
+            if self.has_rival and outcome.weight == weight:
+                share = max(share / 3, shares.USUAL_SHARE)
+                yield share
 
     def evolve(self, generations: Generations, schedule: Schedule, outcome: Outcome) -> Steps:
         members, living, seed_steps = generations.members, generations.living, 0

@@ -30,7 +30,8 @@ def instant_tour(ground: Groundwork) -> Ints:
 def greedy_tour(ground: Groundwork) -> Ints:
     """Take the lightest edges that fit, then those between the ends that are left, and so on."""
     paths = ground.required_paths()
-    cities, rows = np.arange(ground.weights.size, dtype=np.intc), ground.near.nearest
+    cities: Indices = np.arange(ground.weights.size, dtype=np.intc)
+    rows = ground.near.nearest
     while True:
         links = paths.links
         take_lightest_first(ground, paths, cities, rows[:, :EDGES_A_CITY])

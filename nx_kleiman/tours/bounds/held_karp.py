@@ -1,0 +1,104 @@
+"""Held and Karp's bound, as a solver: an ascent over likely edges, and a proof over all."""
+
+import numpy as np
+
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.solver import Context, Steps
+from nx_kleiman.kernel.arrays import Ints, as_doubles, as_longs
+from nx_kleiman.model.adjacency import from_arcs
+from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.weights import Floats
+from nx_kleiman.tours.bounds.one_tree import OneTree
+from nx_kleiman.tours.bounds.undirected import BITS, Undirected, Wholes
+from nx_kleiman.tours.bounds.whole_graph import NO_EDGE
+from nx_kleiman.tours.groundwork import TourSolver
+
+MOST_ROUNDS, MOST_ROUNDS_A_VERTEX = 1_500, 3  # later rounds gain less than a thousandth
+MOST_STAGES = 4
+FIRST_STEP, LAST_STEP = 1, 0.003  # beside what a tour's edge costs beyond its vertex's cheapest
+LARGEST_PENALTY = 2.0 ** (BITS + 8)
+
+
+class HeldKarp(TourSolver):
+    """Each stage ends with the lightest 1-tree of the whole graph, whose edges join the likely."""
+
+    name = "held_karp"
+
+    def supports(self, problem: Problem) -> bool:
+        return problem.size >= 4 and self.plan()[0] > 0 and super().supports(problem)
+
+    def plan(self) -> tuple[int, int]:
+        """The stages that can be afforded, and the rounds of each."""
+        ground = self.ground
+        size = ground.size * (1 if ground.is_symmetric else 2)
+        steps, proof = shares.BOUND_PART * ground.allowance.steps_in_all(), size * size / 4
+        if ground.wants_proof:
+            steps = max(steps, min(shares.BOUND_STEPS_FOR_A_PROOF, 10 * proof))
+        stages = int(min(MOST_STAGES, max(steps >= 1.2 * proof, steps / (4 * proof))))
+        affordable = (steps - stages * proof) / (shares.ASCENT_VERTEX * size)
+        rounds = min(MOST_ROUNDS, MOST_ROUNDS_A_VERTEX * size, affordable)
+        return stages, max(1, int(rounds / max(stages, 1)))
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        if outcome.order is None:
+            return
+        stages, rounds = self.plan()
+        ascent = Ascent(Undirected(self.ground), outcome.order)
+        for stage in range(stages):
+            first, last = np.geomspace(FIRST_STEP, LAST_STEP, stages + 1)[stage : stage + 2]
+            special = ascent.ascend(rounds, first, last)
+            self.ground.prove(ascent.proved_bound(special), outcome)
+            yield None
+
+
+class Ascent:
+    def __init__(self, undirected: Undirected, order: Ints) -> None:
+        self.undirected = undirected
+        ground = undirected.ground
+        choice = ground.lists(order).choice
+        helper = np.full((ground.weights.size, int(ground.has_helper)), ground.size - 1)
+        self.keys = undirected.likely_keys(order, [*choice.long, helper])
+        if ground.has_helper and undirected.is_split:
+            self.add(undirected.keys_of_arcs(helper[:, 0], np.arange(len(helper))))
+        self.penalty = undirected.penalties(choice.leaving, choice.entering)
+        self.unit = self.usual_excess(np.setdiff1d(undirected.keys_of_tour(order), undirected.required))
+
+    def add(self, keys: Wholes) -> None:
+        self.keys = np.union1d(self.keys, keys[self.undirected.costs(keys) != NO_EDGE])
+
+    def costs(self, keys: Wholes) -> Floats:
+        tails, heads = self.undirected.ends(keys)
+        costs: Floats = self.undirected.costs(keys) + self.penalty[tails] + self.penalty[heads]
+        return costs
+
+    def usual_excess(self, tour_keys: Wholes) -> float:
+        """What a tour's edge costs beyond the cheapest at its ends."""
+        keys = np.setdiff1d(self.keys, self.undirected.required)
+        cheapest, costs = np.full(self.undirected.size, np.inf), self.costs(keys)
+        for ends in self.undirected.ends(keys):
+            np.minimum.at(cheapest, ends, costs)
+        tails, heads = self.undirected.ends(tour_keys)
+        excess = self.costs(tour_keys) - (cheapest[tails] + cheapest[heads]) / 2
+        return float(excess.sum() / max(1, len(excess)))
+
+    def ascend(self, rounds: int, first_step: float, last_step: float) -> int:
+        """Returns the best special vertex."""
+        undirected, meter = self.undirected, self.undirected.ground.context.meter
+        graph = from_arcs(undirected.size, *undirected.ends(self.keys), True, meter)
+        keys = undirected.keys(graph.tails(), graph.heads)
+        costs = self.costs(keys)
+        costs[np.isin(keys, undirected.required)] = costs.min() - 1_000 * self.unit - 1
+        tree = OneTree(graph, as_doubles(costs), meter)
+        tree.ascend(rounds, self.unit * first_step, (last_step / first_step) ** (1 / rounds))
+        self.penalty = self.penalty + np.asarray(tree.penalty)
+        return tree.leaf
+
+    def proved_bound(self, special: int) -> float:
+        undirected = self.undirected
+        penalty = np.clip(self.penalty, -LARGEST_PENALTY, LARGEST_PENALTY).astype(np.int64)
+        ends = np.asarray(undirected.graph.one_tree(as_longs(penalty), special))
+        keys = undirected.keys(ends[::2], ends[1::2])
+        self.add(keys)
+        penalties = sum(penalty[ends].tolist()) - 2 * sum(penalty.tolist())
+        return undirected.scale.bound(sum(undirected.costs(keys).tolist()) + penalties)
