@@ -5,7 +5,7 @@ import resource
 import time
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-from statistics import mean
+from statistics import mean, median
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -23,6 +23,7 @@ MIDDLE = range(1_000, 5_001)
 CASES = {
     "small": [("tsplib/tsp", range(1_000), 1, [OURS, "fast-tsp"])],
     "middle": [("waterloo", MIDDLE, seconds, [OURS, "fast-tsp"]) for seconds in (1, 10)],
+    "bounds": [("tsplib/tsp", range(1_000, 6_001), 10, [OURS])],
     "lkh": [("waterloo", MIDDLE, 10, ["LKH"])],
     "minute": [("waterloo", MIDDLE, 60, [OURS])],
     "asymmetric": [("tsplib/atsp", range(1_000), 1, [OURS])],
@@ -31,15 +32,17 @@ CASES = {
 
 
 def on_instance(instance, seconds, solver, seed):
-    problem = instance.read()
+    problem, bound = instance.read(), None
     if solver == OURS:
         took, tour = timed(nk.solve_tsp, problem, time_limit=seconds, seed=seed)
-        order = np.array(tour.nodes[:-1]) - 1
+        order, bound = np.array(tour.nodes[:-1]) - 1, tour.bound
     else:  # its matrix is built before the clock starts
         took, order = PEERS[solver](matrix_of(problem), seconds, seed)
     assert set(order) == set(range(instance.size))
     weight = weights_of(problem)[1].between(np.array(order), np.roll(order, -1)).sum()
-    return {"excess": 100 * (weight / instance.best_known - 1), "seconds": took}
+    excess, shortfall = weight / instance.best_known - 1, 1 - (bound or 0) / instance.best_known
+    assert shortfall >= 0
+    return {"excess": 100 * excess, "shortfall": 100 * shortfall, "seconds": took}
 
 
 def on_shape(name, seconds, solver, seed):
@@ -94,6 +97,7 @@ def instance_rows(run, folder, sizes, seconds, solvers):
             f"{mean(excess):.4f}%",
             f"{max(excess):.2f}%",
             f"{excess.count(0)} of {len(excess)}",
+            f"{median(record['shortfall'] for record in runs):.2f}%" if solver == OURS else "",
             f"{max(record['seconds'] for record in runs):.2f} s",
         )
 
@@ -136,6 +140,7 @@ def main():
                 "Mean excess",
                 "Worst",
                 "Best known",
+                "Bound short by",
                 "Longest call",
             ]
             print_table(header, (row for case in CASES[name] for row in instance_rows(run, *case)))

@@ -1,7 +1,6 @@
 """One call for a tour: run the solvers, and check the best tour that they leave."""
 
 import math
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -90,7 +89,9 @@ def find_tour(
     if initial is not None:
         initial = fitted_order(initial, problem, nodes)
     if problem.size == 1:
-        return tour_with(nodes.labels * (1 if problem.path else 2), np.zeros(1 - problem.path), 0, budget)
+        return tour_with(
+            nodes.labels * (1 if problem.path else 2), np.zeros(1 - problem.path), 0, budget
+        )
     assert problem.weights is not None
     outcome = Outcome(tolerance=max(context.gap or 0, 0 if problem.weights.is_whole else TOLERANCE))
     cause = OUT_OF_MEMORY
@@ -106,6 +107,9 @@ def find_tour(
         raise error_for(result_of(outcome, problem, nodes, budget), problem.path)
     if outcome.order is None:
         raise SearchLimitReached(unknown(cause, problem, budget))
+    if context.gap is not None and not outcome.is_settled and cause == OUT_OF_MEMORY:
+        cause = "the problem is beyond the solver's memory or precision"
+        warn(f"the gap of {context.gap:g} could not be proved: {cause}")
     return tour_of(outcome, initial, problem, nodes, budget)
 
 

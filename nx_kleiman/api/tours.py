@@ -111,7 +111,9 @@ def solve_tsp(
     >>> nk.solve_tsp(nk.Points([(0, 0), (5, 0), (2, 0)]), cycle=False, source=1).nodes
     [1, 2, 0]
     """
-    context = Context(time_limit, progress, seed, whole_number(workers, "workers", 1), checked_gap(gap))
+    context = Context(
+        time_limit, progress, seed, whole_number(workers, "workers", 1), checked_gap(gap)
+    )
     subject = subject_of(problem, weight, context.meter)
     required = [subject.nodes.required_edge(e) for e in (*subject.fixed_edges, *required_edges)]
     validated = problem_on(subject.nodes, not cycle, source, target, required)

@@ -139,7 +139,9 @@ def find_walk(
         return checked_walk(view, paths.walk(find_tour(stops, problem, context, initial).nodes))
     except TourInterrupted as interrupt:
         walk = checked_walk(view, paths.walk(interrupt.tour.nodes))
-        raise TourInterrupted(replace(interrupt.tour, nodes=walk, optimal=False, legs=None)) from None
+        raise TourInterrupted(
+            replace(interrupt.tour, nodes=walk, optimal=False, legs=None)
+        ) from None
 
 
 def unsearched_walk(

@@ -63,7 +63,12 @@ def build_parser() -> ArgumentParser:
     tsp = add("tsp", "one_file", "find a short tour through every node")
     add_question(tsp, has_target=True)
     tsp.add_argument("--open", action="store_true", help="do not return to the start")
-    tsp.add_argument("--gap", type=float, metavar="G", help="go on until proved within G of the optimum: 0.01 is 1%%, 0 is optimal")
+    tsp.add_argument(
+        "--gap",
+        type=float,
+        metavar="G",
+        help="go on until proved within G of the optimum: 0.01 is 1%%, 0 is optimal",
+    )
     tsp.add_argument("--maximize", action="store_true", help="find the heaviest tour")
     tsp.add_argument("--initial", metavar="TOUR", help="a .tour file to start from")
     tsp.add_argument("--workers", type=count, default=1, metavar="N", help="threads to use")

@@ -115,7 +115,11 @@ def solve(subject: Any, named: dict[str, Any], options: Namespace) -> Result | T
     try:
         with progress_line(options.quiet) as progress:
             if options.command == "tsp":
-                asked |= {"maximize": options.maximize, "workers": options.workers, "gap": options.gap}
+                asked |= {
+                    "maximize": options.maximize,
+                    "workers": options.workers,
+                    "gap": options.gap,
+                }
                 return nk.solve_tsp(subject, cycle=not options.open, progress=progress, **asked)
             path, required = options.command == "path", fixed_edges(subject)
             return nk.solve(subject, path=path, required_edges=required, progress=progress, **asked)

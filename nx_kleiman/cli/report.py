@@ -1,12 +1,13 @@
 """What the commands print, and how they end."""
 
 import json
-from decimal import ROUND_UP, Context, Decimal
+import math
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
+from decimal import ROUND_UP, Context, Decimal
 from enum import IntEnum
 from typing import TextIO
 
@@ -83,7 +84,11 @@ def summary(answer: Result | Tour) -> str:
     is_closed = len(answer.nodes) > 1 and answer.nodes[0] == answer.nodes[-1]
     what = f"{'tour' if is_closed else 'path'} through {len(answer.nodes) - is_closed:,} nodes"
     weight = answer.weight if isinstance(answer.weight, int) else f"{answer.weight:.10g}"
-    proof = "it is optimal" if answer.optimal else f"not proved optimal{remark_on(answer.weight, answer.bound)}"
+    proof = (
+        "it is optimal"
+        if answer.optimal
+        else f"not proved optimal{remark_on(answer.weight, answer.bound)}"
+    )
     return f"Found a {what}, of weight {weight}; {proof}. ({answer.seconds:.3f} s)"
 
 
@@ -101,6 +106,8 @@ def as_text(answer: Result | Tour) -> str:
 def as_json(answer: Result | Tour, account: str) -> str:
     # `asdict` would copy the nodes one by one.
     fields = asdict(replace(answer, nodes=[])) | {"nodes": answer.nodes, "read": account}
+    if fields.get("gap") == math.inf:  # a weight of 0; JSON has no infinity
+        fields["gap"] = None
     return json.dumps(fields, default=str)
 
 
@@ -119,7 +126,10 @@ def progress_line(quiet: bool) -> Iterator[ProgressFunction | None]:
             if progress.pseudo_arcs is not None:
                 parts.append(f"pseudo-arcs left: {progress.pseudo_arcs:,}")
             if progress.weight is not None:
-                parts.append(f"best weight: {progress.weight:,.10g}{remark_on(progress.weight, progress.bound)}")
+                parts.append(
+                    f"best weight: {progress.weight:,.10g}"
+                    + remark_on(progress.weight, progress.bound)
+                )
             line.set_description_str(", ".join(parts), refresh=False)
             line.update()
 

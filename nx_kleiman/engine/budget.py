@@ -70,7 +70,11 @@ class Budget:
             raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
 
     def report(
-        self, solver: str, pseudo_arcs: int | None = None, weight: float | None = None, bound: float = -math.inf
+        self,
+        solver: str,
+        pseudo_arcs: int | None = None,
+        weight: float | None = None,
+        bound: float = -math.inf,
     ) -> None:
         """Tell the caller's progress function, unless it was told a moment ago."""
         if self._progress is not None and (seconds := self.seconds()) >= self._next_report:

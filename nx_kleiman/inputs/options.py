@@ -1,7 +1,6 @@
 """Checks of arguments that several public functions share."""
 
-from numbers import Integral
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 

@@ -13,8 +13,8 @@ from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import Chain
-from nx_kleiman.tours.bounds.solver import AssignmentBound
 from nx_kleiman.tours.bounds.held_karp import HeldKarp
+from nx_kleiman.tours.bounds.solver import AssignmentBound
 from nx_kleiman.tours.exact.solver import BranchAndCut
 from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
@@ -59,11 +59,11 @@ def entries(ground: Groundwork, with_bounds: bool = True) -> Iterator[Entry]:
     sites = Sites(ground, partial(search_part, ground))
     for solver in Subsets(ground), FirstTour(ground), sites, AssignmentBound(ground):
         yield Entry(solver, ground.problem, shares.ALONE)
+    yield Entry(IteratedLocalSearch(ground), ground.problem, shares.ALONE)  # for its first descent
     exact = BranchAndCut(ground)
     proof_share = exact.share() if with_bounds else 0
     if with_bounds:
         yield Entry(HeldKarp(ground), ground.problem, shares.ALONE)
-    yield Entry(IteratedLocalSearch(ground), ground.problem, shares.USUAL_SHARE, spent=1)
     population = Population(ground, has_rival=proof_share == shares.PROOF_SHARE)
     yield Entry(population, ground.problem, shares.POPULATION_SHARE, spent=2)
     if proof_share:

@@ -16,7 +16,7 @@ from nx_kleiman.tours.groundwork import TourSolver
 
 MOST_ROUNDS, MOST_ROUNDS_A_VERTEX = 1_500, 3  # later rounds gain less than a thousandth
 MOST_STAGES = 4
-FIRST_STEP, LAST_STEP = 1, 0.003  # beside what a tour's edge costs beyond its vertex's cheapest
+FIRST_STEP, LAST_STEP = 5, 0.01  # beside what a tour's edge costs beyond its vertex's cheapest
 LARGEST_PENALTY = 2.0 ** (BITS + 8)
 
 
@@ -62,7 +62,9 @@ class Ascent:
         if ground.has_helper and undirected.is_split:
             self.add(undirected.keys_of_arcs(helper[:, 0], np.arange(len(helper))))
         self.penalty = undirected.penalties(choice.leaving, choice.entering)
-        self.unit = self.usual_excess(np.setdiff1d(undirected.keys_of_tour(order), undirected.required))
+        self.unit = self.usual_excess(
+            np.setdiff1d(undirected.keys_of_tour(order), undirected.required)
+        )
 
     def add(self, keys: Wholes) -> None:
         self.keys = np.union1d(self.keys, keys[self.undirected.costs(keys) != NO_EDGE])

@@ -7,8 +7,7 @@ from numpy.typing import NDArray
 
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.paths import required_neighbors
-from nx_kleiman.model.reductions import Reduction
-from nx_kleiman.model.rewiring import split_required, starting_at, unsplit
+from nx_kleiman.model.rewiring import split_required, unsplit
 from nx_kleiman.model.weights import Floats, Indices
 from nx_kleiman.tours.bounds.integers import Scale
 from nx_kleiman.tours.bounds.whole_graph import NO_EDGE, WholeGraph

@@ -118,5 +118,7 @@ class Comb:
         total = 0.0
         for i in range(self.support.first[v], self.support.first[v + 1]):
             arc = self.support.arcs[i]
-            total += self.support.values[arc // 2] * crossings(mask, self.mask[self.support.ends[arc]])
+            total += self.support.values[arc // 2] * crossings(
+                mask, self.mask[self.support.ends[arc]]
+            )
         return total

@@ -36,7 +36,7 @@ def left_sides(masks: Ints, support: Support) -> Doubles:
 
 
 def charges(by_vertex: Ints, duals: Longs, tails: Ints, heads: Ints) -> Longs:
-    """For each edge, the sum of its coefficients times the cuts' duals. The masks are transposed."""
+    """For each edge, the sum of its coefficients times the duals. The masks are transposed."""
     totals, cuts = longs(len(tails)), len(duals)
     for e in range(len(tails)):
         total = 0

@@ -58,7 +58,9 @@ class Point:
         return Support(self.size, ends, as_doubles(self.values))
 
     def parts(self, chosen: NDArray[np.bool_]) -> Indices:
-        return np.asarray(components(self.size, as_ints(self.tails[chosen]), as_ints(self.heads[chosen])))
+        return np.asarray(
+            components(self.size, as_ints(self.tails[chosen]), as_ints(self.heads[chosen]))
+        )
 
     def shrunk(self, chosen: NDArray[np.bool_]) -> Point:
         part = self.parts(chosen)
@@ -87,26 +89,31 @@ class Separator:
 
     def subtours(self) -> Masks:
         """Shrinking an edge of value 1 hides no violated set but the one that it makes."""
-        point = self.point
-        while point.size > 1:
-            if len(loose := np.flatnonzero(point.degrees() < 2 - LEAST_VIOLATION)):
-                return (point.group_of == loose[:, None]).astype(np.intc)
-            if (heavy := point.values > 1 + LEAST_VIOLATION).any() and point.size > 2:
-                one, other = point.tails[heavy, None], point.heads[heavy, None]
-                return ((point.group_of == one) | (point.group_of == other)).astype(np.intc)
+        point, found = self.point, [self.none]
+        part = point.parts(point.values > 0)
+        if part.max() > 0:
+            found.append(part == np.arange(part.max() + 1)[:, None])
+        while point.size > 2:
             self.context.meter.spend(shares.SHRINKING + shares.NUMPY_ELEMENT * point.size)
+            heavy = point.values > 1 + LEAST_VIOLATION
+            one, other = point.tails[heavy, None], point.heads[heavy, None]
+            found.append((point.group_of == one) | (point.group_of == other))
             is_whole = point.values > 1 - NOISE
             if is_whole.sum() < max(1, point.size // 20):
-                return self.minimum_cuts(point)
+                found.append(self.minimum_cuts(point))
+                break
             point = point.shrunk(is_whole)
-        return self.none
+            if point.size > 1:
+                loose = np.flatnonzero(point.degrees() < 2 - LEAST_VIOLATION)
+                found.append(point.group_of == loose[:, None])
+        return np.vstack(found, dtype=np.intc)
 
     def minimum_cuts(self, point: Point) -> Masks:
         tree = CutTree(point.support(), as_doubles(point.values), self.context.meter)
         place, below = np.asarray(tree.place), np.asarray(tree.below)
         tops = (np.asarray(tree.value) < 2 - LEAST_VIOLATION) & (below < point.size)
         offsets = place[point.group_of] - place[tops, None]
-        return ((offsets >= 0) & (offsets < below[tops, None])).astype(np.intc)
+        return np.array((offsets >= 0) & (offsets < below[tops, None]), np.intc)
 
     def combs(self, shrinkings: int) -> Masks:
         """Where paths of value 1 are shrunk, a blossom's teeth stand for larger sets."""
@@ -139,7 +146,15 @@ class Separator:
         masks = in_normal_form(masks)
         least = right_sides(masks)
         slacks = self.slacks(masks, least)
-        kinds = zip(slacks.round(6).tolist(), least.tolist(), (masks & 1).argmax(axis=1).tolist(), strict=True)
+        kinds = zip(
+            slacks.round(6).tolist(),
+            least.tolist(),
+            (masks & 1).argmax(axis=1).tolist(),
+            strict=True,
+        )
         one_of_each = np.array(list({kind: i for i, kind in enumerate(kinds)}.values()), dtype=int)
-        ranked = one_of_each[np.argsort(slacks[one_of_each] / np.sqrt(least[one_of_each]), kind="stable")]
-        return masks[ranked[slacks[ranked] < -LEAST_VIOLATION][:count]]
+        ranked = one_of_each[
+            np.argsort(slacks[one_of_each] / np.sqrt(least[one_of_each]), kind="stable")
+        ]
+        chosen: Masks = masks[ranked[slacks[ranked] < -LEAST_VIOLATION][:count]]
+        return chosen

@@ -10,11 +10,11 @@ import numpy as np
 from nx_kleiman.engine.solver import Work
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.tours.cuts.separation import NOISE, Masks, Separator, in_normal_form
+from nx_kleiman.tours.exact.edges import Edges
 from nx_kleiman.tours.exact.lp import Lp, Status
 
-import os
-EDGES_TRIED, SETS_TRIED = int(os.environ.get("ET",5)), int(os.environ.get("ST",5))
-TRIAL_ITERATIONS = int(os.environ.get("TI",50))
+EDGES_TRIED, SETS_TRIED = 6, 3
+TRIAL_ITERATIONS = 50
 # A tour crosses a set's border an even number of times.
 TWICE, MORE_OFTEN, EITHER = (2, 2), (4, math.inf), (2, math.inf)
 
@@ -27,8 +27,16 @@ class Node:
     edges: dict[int, int] = field(default_factory=dict)
     sets: tuple[tuple[Masks, tuple[float, float]], ...] = ()
 
+    @property
+    def is_root(self) -> bool:
+        return not (self.edges or self.sets)
+
+    def is_within(self, edges: Edges) -> bool:
+        """Whether its choices are still open, after edges have been fixed for all nodes."""
+        return all(edges.lower[e] <= value <= edges.upper[e] for e, value in self.edges.items())
+
     def impose_on(self, lp: Lp) -> None:
-        for cut in np.flatnonzero(lp.is_limited()):
+        for cut in np.flatnonzero(lp.is_limited()).tolist():
             lp.limit_cut(cut, *EITHER)
         for mask, limits in self.sets:
             lp.limit_cut(lp.cut_for(mask), *limits)
@@ -41,7 +49,9 @@ class Node:
         return [replace(self, sets=(*self.sets, (mask, limits))) for limits in (TWICE, MORE_OFTEN)]
 
 
-def children(node: Node, lp: Lp, values: Floats, separator: Separator, cutoff: int) -> Work[list[Node]]:
+def children(
+    node: Node, lp: Lp, values: Floats, separator: Separator, cutoff: int
+) -> Work[list[Node]]:
     """For the LP's solution. The child that promises the lighter tours comes first."""
     base, columns, masks = lp.value(), likely_columns(lp, values), likely_sets(lp, separator)
     cuts = [lp.cut_for(mask) for mask in masks]

@@ -27,7 +27,9 @@ class Duals(NamedTuple):
 class Prices(NamedTuple):
     bound: int
     edges: Indices
-    reduced_costs: Wholes  # of those edges; above the margin that was asked for, they may be too low
+    reduced_costs: (
+        Wholes  # of those edges; above the margin that was asked for, they may be too low
+    )
 
 
 class Edges:
@@ -78,7 +80,11 @@ class Edges:
         return Prices(duals.constant + sum(reduced[is_used].tolist()), edges, reduced)
 
     def reduced_costs(self, edges: Indices, duals: Duals, most: Wholes, margin: int) -> Wholes:
-        tails, heads, costs = self.tails[edges], self.heads[edges], self.costs[edges] * duals.cost_factor
+        tails, heads, costs = (
+            self.tails[edges],
+            self.heads[edges],
+            self.costs[edges] * duals.cost_factor,
+        )
         reduced: Wholes = costs - most[tails] - most[heads]
         near = np.flatnonzero((reduced <= margin) | self.is_in_lp[edges])
         tails, heads = tails[near], heads[near]

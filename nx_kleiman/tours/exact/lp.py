@@ -16,7 +16,7 @@ from nx_kleiman.tours.exact.edges import Duals, Edges
 Status = highspy.HighsModelStatus
 USUAL_COST_BITS = 10  # in the LP, so that HiGHS's absolute tolerances are tiny beside it
 RAY_BITS = 40
-OLDEST = int(__import__("os").environ.get("OLD",4))  # solutions in a row at which a cut was slack
+OLDEST = 4  # solutions in a row at which a cut was slack
 
 
 class LpTrouble(Exception):
@@ -30,12 +30,12 @@ class Lp:
         self.edges, self.meter = edges, edges.meter
         self.size = size = edges.undirected.size
         self.unit = 2.0 ** (math.frexp(usual_cost)[1] - USUAL_COST_BITS)
-        self.highs = highspy.Highs()
+        self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]  # its stubs lag behind
         self.highs.setOptionValue("output_flag", False)
         self.highs.setOptionValue("presolve", "off")
         self.highs.setOptionValue("simplex_scale_strategy", 0)  # all coefficients are small
         # Devex. Steepest edge would compute its weights afresh after each change.
-        self.highs.setOptionValue("simplex_dual_edge_weight_strategy", int(__import__("os").environ.get("EW",1)))
+        self.highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
         twos = np.full(size, 2.0)
         self.highs.addRows(size, twos, twos, *sparse(np.zeros((size, 0))))
         self.columns: Indices = np.zeros(0, int)  # the edge of each
@@ -44,7 +44,10 @@ class Lp:
 
     def coefficients(self, masks: Masks, edges: Indices) -> Indices:
         self.meter.spend(shares.LP_CHANGE + len(masks) * len(edges) // 2)
-        return np.bitwise_count(masks[:, self.edges.tails[edges]] ^ masks[:, self.edges.heads[edges]])
+        crossed: Indices = np.bitwise_count(
+            masks[:, self.edges.tails[edges]] ^ masks[:, self.edges.heads[edges]]
+        )
+        return crossed
 
     def add_edges(self, edges: Indices) -> None:
         count = len(edges)
@@ -92,7 +95,7 @@ class Lp:
 
     def is_limited(self) -> NDArray[np.bool_]:
         """No cut has 4 for its own right side."""
-        return (self.least == 4) | (self.most < np.inf)
+        return np.logical_or(self.least == 4, self.most < np.inf)
 
     def cut_for(self, mask: Masks) -> int:
         """It is added if it is not there."""
@@ -120,10 +123,10 @@ class Lp:
         self.highs.run()
         made = max(0, self.highs.getInfoValue("simplex_iteration_count")[1])
         self.meter.spend((shares.LP_START_IN_ITERATIONS + made) * self.iteration_steps())
-        return self.highs.getModelStatus()
+        return Status(self.highs.getModelStatus())
 
     def iteration_steps(self) -> int:
-        return shares.LP_ITERATION + self.highs.getNumNz() // shares.LP_ENTRIES_A_STEP
+        return shares.LP_ITERATION + int(self.highs.getNumNz()) // shares.LP_ENTRIES_A_STEP
 
     def solve(self) -> Work[bool]:
         """Whether it is feasible."""
@@ -140,7 +143,7 @@ class Lp:
                 has_started_afresh = True
 
     def value(self) -> float:
-        return self.highs.getObjectiveValue() * self.unit
+        return float(self.highs.getObjectiveValue()) * self.unit
 
     def values(self) -> Floats:
         return np.array(self.highs.getSolution().col_value)
@@ -161,14 +164,19 @@ class Lp:
 
     def rounded(self, duals: Floats, cost_factor: int) -> Duals:
         # No edge crosses more than three borders of one cut, so no reduced cost can overflow.
-        if not 2 * np.abs(duals[: self.size]).max() + 4 * np.abs(duals[self.size :]).sum() < 2.0**62:
+        if (
+            not 2 * np.abs(duals[: self.size]).max() + 4 * np.abs(duals[self.size :]).sum()
+            < 2.0**62
+        ):
             raise LpTrouble
         whole = np.rint(duals).astype(np.int64)
         of_vertices, of_cuts = whole[: self.size], whole[self.size :]
         limits = np.where(of_cuts > 0, self.least, self.most)
         used = (of_cuts != 0) & (limits < np.inf)
         products = zip(of_cuts[used].tolist(), limits[used].tolist(), strict=True)
-        constant = 2 * sum(of_vertices.tolist()) + sum(dual * int(limit) for dual, limit in products)
+        constant = 2 * sum(of_vertices.tolist()) + sum(
+            dual * int(limit) for dual, limit in products
+        )
         return Duals(of_vertices, of_cuts[used], self.masks[used], constant, cost_factor)
 
 

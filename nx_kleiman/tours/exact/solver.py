@@ -21,7 +21,7 @@ class BranchAndCut(TourSolver):
     def supports(self, problem: Problem) -> bool:
         vertices = problem.size * (2 if problem.directed else 1)
         edges = vertices * vertices // 2 if problem.edges is None else problem.edges.arcs
-        fits = 4 <= problem.size and vertices <= MOST_VERTICES and edges <= MOST_EDGES
+        fits = problem.size >= 4 and vertices <= MOST_VERTICES and edges <= MOST_EDGES
         return fits and not self.ground.weights.is_rounded and super().supports(problem)
 
     def share(self) -> float:

@@ -37,6 +37,8 @@ class IteratedLocalSearch(TourSolver):
                 yield from crew.work_a_round(outcome, self.name)
             finally:
                 self.ground.offer(crew.collect(), self.name, outcome)
+            if not crew.is_descending():
+                yield shares.USUAL_SHARE
 
 
 class Crew:
@@ -80,14 +82,17 @@ class Crew:
         first_weight, steps = outcome.weight, shares.ROUND_A_VERTEX * ground.size
         last_step = context.meter.work + steps
         while context.meter.work < last_step and not ground.allowance.is_spent():
+            was_descending = self.is_descending()
             self.take_turn(min(shares.TOUR_TURN, steps))
             self.known_weight = first_weight - sum(search.gain for search in self.searches)
-            context.budget.report(name, weight=min(self.known_weight, outcome.weight), bound=outcome.bound)
+            context.budget.report(
+                name, weight=min(self.known_weight, outcome.weight), bound=outcome.bound
+            )
             if replace(outcome, weight=self.known_weight).is_settled:
                 return
             yield None
-            has_idle_threads = len(self.searches) < self.threads and not self.is_descending()
-            if has_idle_threads or outcome.weight < self.known_weight:
+            has_descended = was_descending and not self.is_descending()
+            if has_descended or outcome.weight < self.known_weight:
                 return
 
     def take_turn(self, steps: int) -> None:

@@ -16,7 +16,7 @@ PATIENCE = 3  # generations without a child, after which a population has conver
 
 @dataclass
 class Population(TourSolver):
-    """Beside a rival that may prove the tour, it gives way after each population that was no use."""
+    """Beside a rival that may prove the tour, it gives way after each fruitless population."""
 
     has_rival: bool
     name = "population"
@@ -39,7 +39,7 @@ class Population(TourSolver):
             finally:
                 generations.trade_with(outcome, self.name)
             if self.has_rival and outcome.weight == weight:
-                share = max(share / 3, shares.USUAL_SHARE)
+                share = max(share / 5, shares.USUAL_SHARE)
                 yield share
 
     def evolve(self, generations: Generations, schedule: Schedule, outcome: Outcome) -> Steps:
