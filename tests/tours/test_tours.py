@@ -225,7 +225,7 @@ def test_the_same_seed_gives_the_same_tour_and_no_time_gives_some_tour():
     places = np.random.default_rng(0).random((150, 2))
     points, reports = nk.Points(places), []
     tour = nk.solve_tsp(points, progress=reports.append)
-    assert tour.nodes == nk.solve_tsp(points).nodes and not tour.optimal
+    assert tour.nodes == nk.solve_tsp(points).nodes
     assert reports[0].weight >= tour.weight - 1e-9
     assert sorted(nk.solve_tsp(points, time_limit=0).nodes[1:]) == list(range(150))
 

@@ -1,7 +1,7 @@
 """The linear programme in HiGHS: a row for each vertex and each cut, a column for some edges."""
 
 import math
-from typing import Any
+from typing import Any, cast
 
 import highspy
 import numpy as np
@@ -30,7 +30,7 @@ class Lp:
         self.edges, self.meter = edges, edges.meter
         self.size = size = edges.undirected.size
         self.unit = 2.0 ** (math.frexp(usual_cost)[1] - USUAL_COST_BITS)
-        self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]  # its stubs lag behind
+        self.highs = cast(Any, highspy.Highs)()  # its type stubs lack some of its methods
         self.highs.setOptionValue("output_flag", False)
         self.highs.setOptionValue("presolve", "off")
         self.highs.setOptionValue("simplex_scale_strategy", 0)  # all coefficients are small
@@ -95,7 +95,7 @@ class Lp:
 
     def is_limited(self) -> NDArray[np.bool_]:
         """No cut has 4 for its own right side."""
-        return np.logical_or(self.least == 4, self.most < np.inf)
+        return np.array((self.least == 4) | (self.most < np.inf), bool)
 
     def cut_for(self, mask: Masks) -> int:
         """It is added if it is not there."""
