@@ -5,7 +5,7 @@ PIP := "$(BIN)/python" -m pip --disable-pip-version-check install --quiet
 DECLARATIONS := $(shell find nx_kleiman -name '*.pxd')
 KERNELS := $(DECLARATIONS) $(DECLARATIONS:.pxd=.py)
 
-.PHONY: demo test lint docs test-bounds test-install benchmarks-setup clean
+.PHONY: demo test lint docs test-bounds test-install test-map benchmarks-setup clean
 
 demo: $(VENV)/built
 	"$(BIN)/nx-kleiman" demo
@@ -28,6 +28,10 @@ test-bounds: $(VENV)/extra-test
 	cd build/bounds && NX_KLEIMAN_CHECK_BOUNDS=1 "$(BIN)/python" setup.py -q build_ext --inplace
 	$(if $(NX_KLEIMAN_DATA),NX_KLEIMAN_DATA="$(abspath $(NX_KLEIMAN_DATA))") \
 		PYTHONPATH="$(CURDIR)/build/bounds" "$(BIN)/pytest" -q -n auto --maxprocesses 4 build/bounds
+
+# Needs Chromium and Leaflet: on Debian, the packages chromium and libjs-leaflet.
+test-map: $(VENV)/extra-test $(VENV)/built
+	"$(BIN)/pytest" -q tests/drawing/browser_check.py
 
 test-install:
 	PYTHON="$(PYTHON)" bash scripts/check-install.sh
@@ -53,7 +57,7 @@ $(VENV)/built: $(VENV)/installed setup.py $(KERNELS)
 # An extra's requirements alone: asking pip for ".[extra]" would install it again.
 REQUIREMENTS := import sys, tomllib; \
 	extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; \
-	print(*extras['igraph'], *extras['plot'], *extras['xlsx'], *extras[sys.argv[1]], sep='\n')
+	print(*extras['igraph'], *extras['plot'], *extras['map'], *extras['xlsx'], *extras[sys.argv[1]], sep='\n')
 $(VENV)/extra-%: $(VENV)/installed
 	@"$(BIN)/python" -c "$(REQUIREMENTS)" $* > $@.txt
 	$(PIP) --requirement $@.txt

@@ -2,6 +2,7 @@ site_name: nx-kleiman
 nav:
   - index.md
   - guide.md
+  - routes.md
   - networkx.md
   - igraph.md
   - command-line.md

@@ -1,13 +1,16 @@
 """Draw the pictures of the README and the manual."""
 
+import random
+
 import networkx as nx
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 import nx_kleiman as nk
-from benchmarks.common import PICTURES
-from nx_kleiman.drawing.picture import EDGE, NODE, ROUTE, WITNESS
+from benchmarks.common import PICTURES, data_folder
+from nx_kleiman.drawing.canvas import EDGE, NODE, ROUTE, WITNESS
+from nx_kleiman.formats.routes.stops import Stop
 from tests.families import knight_graph
 
 
@@ -22,6 +25,33 @@ def gallery():
     nk.draw(board, nk.solve(board).witness, right)
     right.set_title("No cycle: 40 nodes separate 41")
     figure.savefig(PICTURES / "gallery.png", dpi=90)
+
+
+def towns():
+    places = {"Perth": (56.40, -3.43), "Oban": (56.41, -5.47), "Ayr": (55.46, -4.63)}
+    places |= {"Inverness": (57.48, -4.22), "Dundee": (56.46, -2.97), "Stirling": (56.12, -3.94)}
+    points = nk.Points(places, "haversine")
+    ax = Figure(figsize=(4.6, 5.6), layout="constrained").add_subplot()
+    nk.draw(points, nk.solve_tsp(points), ax).figure.savefig(PICTURES / "towns.png", dpi=90)
+
+
+def street_route():
+    """Twelve random corners of central Helsinki. The streets are © OpenStreetMap contributors."""
+    streets = nk.read_tsp(data_folder() / "streets/helsinki-drive.graphml.gz")
+    corners = sorted(max(nx.strongly_connected_components(streets.problem), key=len))
+    stops = nk.Stops()
+    for corner in random.Random(4).sample(corners, 12):
+        names = [
+            name
+            for *_, name in streets.problem.edges(corner, data="name")
+            if name and "[" not in name
+        ]
+        stops.append(Stop(min(names, default="Side street"), corner))
+    ax = nk.draw(streets, nk.solve_walk(streets.problem, stops.nodes), stops=stops)
+    ax.text(
+        1, 0, "© OpenStreetMap contributors", transform=ax.transAxes, ha="right", va="top", size=8
+    )
+    ax.figure.savefig(PICTURES / "streets.png", dpi=85)
 
 
 def draw_circle(ax, move, chords):
@@ -65,3 +95,5 @@ def one_move():
 if __name__ == "__main__":
     gallery()
     one_move()
+    towns()
+    street_route()

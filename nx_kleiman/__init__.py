@@ -26,8 +26,9 @@ _MODULES = {
     "api.edge_ids": ["edge_ids"],
     "api.paper": ["Move", "run_kleiman"],
     "api.tours": ["kleiman_tsp", "solve_tsp"],
-    "api.walks": ["traveling_salesman_problem"],
+    "api.walks": ["solve_walk", "traveling_salesman_problem"],
     "batches.many": ["solve_many"],
+    "drawing.map": ["write_map"],
     "drawing.picture": ["draw"],
     "errors": [
         "InputWarning",
@@ -37,6 +38,8 @@ _MODULES = {
         "TourInterrupted",
     ],
     "formats.files": ["read_graph", "read_tsp"],
+    "formats.routes.stops": ["Stops", "read_stops"],
+    "formats.routes.writers": ["write_route"],
     "formats.tsplib.tours": ["read_tour", "write_tour"],
     "generators": ["boll_graph", "frieze_digraph", "k_in_k_out_digraph", "k_out_graph"],
     "inputs.matrices.matrix": ["Matrix"],
@@ -45,7 +48,7 @@ _MODULES = {
     "kleiman.pseudo_cycle": ["PseudoCycle"],
     "kleiman.rules": ["Rules"],
     "kleiman.theorems": ["admissible_steps", "meets_necessary_condition"],
-    "results": ["Progress", "Result", "Tour", "Witness"],
+    "results": ["Progress", "Result", "Tour", "Walk", "Witness"],
 }
 _MODULE_OF = {name: module for module, names in _MODULES.items() for name in names}
 __all__ = sorted(_MODULE_OF)
@@ -68,8 +71,10 @@ if TYPE_CHECKING:
     from nx_kleiman.api.paper import run_kleiman as run_kleiman
     from nx_kleiman.api.tours import kleiman_tsp as kleiman_tsp
     from nx_kleiman.api.tours import solve_tsp as solve_tsp
+    from nx_kleiman.api.walks import solve_walk as solve_walk
     from nx_kleiman.api.walks import traveling_salesman_problem as traveling_salesman_problem
     from nx_kleiman.batches.many import solve_many as solve_many
+    from nx_kleiman.drawing.map import write_map as write_map
     from nx_kleiman.drawing.picture import draw as draw
     from nx_kleiman.errors import InputWarning as InputWarning
     from nx_kleiman.errors import NoHamiltonianCycle as NoHamiltonianCycle
@@ -78,6 +83,9 @@ if TYPE_CHECKING:
     from nx_kleiman.errors import TourInterrupted as TourInterrupted
     from nx_kleiman.formats.files import read_graph as read_graph
     from nx_kleiman.formats.files import read_tsp as read_tsp
+    from nx_kleiman.formats.routes.stops import Stops as Stops
+    from nx_kleiman.formats.routes.stops import read_stops as read_stops
+    from nx_kleiman.formats.routes.writers import write_route as write_route
     from nx_kleiman.formats.tsplib.tours import read_tour as read_tour
     from nx_kleiman.formats.tsplib.tours import write_tour as write_tour
     from nx_kleiman.generators import boll_graph as boll_graph
@@ -94,6 +102,7 @@ if TYPE_CHECKING:
     from nx_kleiman.results import Progress as Progress
     from nx_kleiman.results import Result as Result
     from nx_kleiman.results import Tour as Tour
+    from nx_kleiman.results import Walk as Walk
     from nx_kleiman.results import Witness as Witness
 else:
 

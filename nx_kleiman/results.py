@@ -95,6 +95,19 @@ class Tour:
 
 
 @dataclass(frozen=True)
+class Walk(Tour):
+    """A `Tour` whose `nodes` may repeat: they are all that it passes, in order.
+
+    Attributes
+    ----------
+    stops : list
+        The wanted nodes in the order of the visit, closed for a cycle. `legs` run between these.
+    """
+
+    stops: list[Node] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
 class Progress:
     """What a ``progress=`` function receives, at most ten times a second.
 

@@ -10,6 +10,7 @@ EXAMPLES = {
     "cycle": ["roads.csv", "graph.hcp.gz --time-limit 60 --json", "graph.col --plot cycle.png"],
     "path": ["roads.csv --source Ayr --target Perth", "tasks.txt --directed"],
     "tsp": ["places.csv --plot tour.png", "pr1002.tsp --time-limit 10 --tour best.tour"],
+    "walk": ["streets.graphml --stops stops.csv --output route.gpx --plot route.html"],
     "filter": ["graphs.g6 --keep non-hamiltonian --jobs 4 > kept.g6"],
     "demo": [""],
 }
@@ -60,21 +61,36 @@ def build_parser() -> ArgumentParser:
 
     add_question(add("cycle", "one_file", "find a cycle through every node"), has_target=False)
     add_question(add("path", "one_file", "find a path through every node"), has_target=True)
-    tsp = add("tsp", "one_file", "find a short tour through every node")
-    add_question(tsp, has_target=True)
-    tsp.add_argument("--open", action="store_true", help="do not return to the start")
-    tsp.add_argument(
+    add_tour(add("tsp", "one_file", "find a short tour through every node"))
+    walk = add(
+        "walk", "one_file", "find a short round of stops in a network; it may pass a node again"
+    )
+    walk.add_argument(
+        "--stops", metavar="FILE", help="node names, or places; by default every node"
+    )
+    walk.add_argument("--stop", action="append", default=[], metavar="NODE", help="one more stop")
+    add_tour(walk)
+    add_filter(add("filter", "filter", "pass on the graph6 lines that have a cycle, or have none"))
+    add("demo", "demo", "solve a few graphs; needs no file")
+    return parser
+
+
+def add_tour(command: ArgumentParser) -> None:
+    add_question(command, has_target=True)
+    command.add_argument("--open", action="store_true", help="do not return to the start")
+    command.add_argument(
         "--gap",
         type=float,
         metavar="G",
         help="go on until proved within G of the optimum: 0.01 is 1%%, 0 is optimal",
     )
-    tsp.add_argument("--maximize", action="store_true", help="find the heaviest tour")
-    tsp.add_argument("--initial", metavar="TOUR", help="a .tour file to start from")
-    tsp.add_argument("--workers", type=count, default=1, metavar="N", help="threads to use")
-    add_filter(add("filter", "filter", "pass on the graph6 lines that have a cycle, or have none"))
-    add("demo", "demo", "solve a few graphs; needs no file")
-    return parser
+    command.add_argument("--maximize", action="store_true", help="find the heaviest tour")
+    command.add_argument("--initial", metavar="TOUR", help="a .tour file to start from")
+    command.add_argument("--workers", type=count, default=1, metavar="N", help="threads to use")
+    command.add_argument(
+        "--output", metavar="OUT.csv", help="write the route (.csv, .geojson or .gpx)"
+    )
+    command.set_defaults(is_weighted=True)
 
 
 def add_search(command: ArgumentParser) -> None:
@@ -87,12 +103,18 @@ def add_question(command: ArgumentParser, has_target: bool) -> None:
     add_search(command)
     add = command.add_argument
     add("--source", metavar="N", help="the first node, named as in the file")
-    command.set_defaults(target=None, directed=None)
+    command.set_defaults(
+        target=None, directed=None, initial=None, output=None, stops=None, is_weighted=False
+    )
     if has_target:
         add("--target", metavar="N", help="the last node of a path")
     add("--json", action="store_true", help="print one JSON object")
     add("--tour", metavar="OUT", help="write the answer as a TSPLIB .tour file")
-    add("--plot", metavar="OUT.png", help="draw the answer (.png, .svg or .pdf)")
+    add(
+        "--plot",
+        metavar="OUT.png",
+        help="draw the answer (.png, .svg or .pdf); a route also on a map (.html)",
+    )
     add_reading(command)
 
 

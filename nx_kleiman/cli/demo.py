@@ -7,13 +7,14 @@ import networkx as nx
 
 import nx_kleiman as nk
 from nx_kleiman.cli.report import Exit, summary, word_for
+from nx_kleiman.formats.routes.units import Unit
 from nx_kleiman.kernel.random import COMPILED
 
 NODES_SHOWN = 21
 
 
 def show(title: str, answer: nk.Result | nk.Tour) -> None:
-    print(f"\n{title}\n  {summary(answer)}", flush=True)
+    print(f"\n{title}\n  {summary(answer, Unit())}", flush=True)
     if answer.nodes:
         more = ["..."] * (len(answer.nodes) > NODES_SHOWN)
         print(" ", *map(word_for, answer.nodes[:NODES_SHOWN]), *more, flush=True)

@@ -1,23 +1,24 @@
-"""The commands `cycle`, `path` and `tsp`: one file, one answer."""
+"""The commands `cycle`, `path`, `tsp` and `walk`: one file, one answer."""
 
-import io
-import os
 from argparse import Namespace
-from importlib.util import find_spec
 from typing import Any
 
+import networkx as nx
+
 import nx_kleiman as nk
+from nx_kleiman.cli import outputs
 from nx_kleiman.cli.report import Exit, as_json, as_text, progress_line, say, status_of
 from nx_kleiman.formats.account import account_of
+from nx_kleiman.formats.content import columns_wished
 from nx_kleiman.formats.files import fixed_edges, read_file, wishes_of
-from nx_kleiman.formats.output import write_whole
+from nx_kleiman.formats.routes.stops import Stop, Stops
+from nx_kleiman.formats.routes.units import Unit, unit_of
 from nx_kleiman.formats.text import fault, name_of, quoted
 from nx_kleiman.formats.tsplib.tours import tour_among
 from nx_kleiman.inputs.graphs.libraries import is_graph
 from nx_kleiman.inputs.vocabulary import folded
 from nx_kleiman.results import Node, Result, Tour
 
-PICTURE_KINDS = ("png", "svg", "pdf")
 READING_FLAGS = (
     "format",
     "directed",
@@ -32,11 +33,13 @@ READING_FLAGS = (
 
 
 def run(options: Namespace) -> Exit:
-    check_outputs(options)
-    if options.command == "tsp" and options.target is not None and not options.open:
+    outputs.check_names(options)
+    if options.is_weighted and options.target is not None and not options.open:
         raise ValueError("a closed tour has no --target; add --open")
     subject, account = read(options)
-    named = nodes_in_flags(subject, options)
+    outputs.check_geography(subject, options)
+    stops = stops_of(subject, options) if options.command == "walk" else None
+    named = nodes_in_flags(subject, stops, options)
     if not (options.quiet or options.json):
         say(account)
     try:
@@ -45,35 +48,56 @@ def run(options: Namespace) -> Exit:
     except nk.TourInterrupted as interrupt:
         answer, status = interrupt.tour, Exit.INTERRUPTED
     try:
-        print(as_json(answer, account) if options.json else as_text(answer), flush=True)
+        text = (
+            as_json(answer, account) if options.json else as_text(answer, unit_in(subject), stops)
+        )
+        print(text, flush=True)
     finally:  # a closed pipe must not cost the files
-        if options.tour and answer.nodes:
-            nk.write_tour(options.tour, answer.nodes)
-        if options.plot:
-            plot(subject, answer, options.plot)
+        outputs.write_all(subject, answer, stops, options)
+    if options.command == "tsp" and status == Exit.NONE and has_a_walk(subject):
+        say("A round that may pass a node again exists; `nx-kleiman walk` finds one.")
     return status
 
 
-def check_outputs(options: Namespace) -> None:
-    """Before the search, so that no long run ends in a mistyped name."""
-    paths = [path for path in (options.tour, options.plot) if path is not None]
-    for path in paths:
-        if os.path.isdir(path) or not (path and os.path.isdir(os.path.dirname(path) or ".")):
-            raise ValueError(f"{path}: cannot write a file there")
-    if len({os.path.realpath(path) for path in [options.file, *paths]}) <= len(paths):
-        raise ValueError("the input, --tour and --plot must be different files")
-    if options.plot and picture_kind(options.plot) not in PICTURE_KINDS:
-        raise ValueError(f"{options.plot}: a picture's name must end in .png, .svg or .pdf")
-    if options.plot and not find_spec("matplotlib"):
-        from nx_kleiman.drawing.picture import NEEDS_MATPLOTLIB
+def unit_in(subject: Any) -> Unit:
+    return unit_of(subject) if isinstance(subject, nk.TspInstance) else Unit()
 
-        raise ValueError(NEEDS_MATPLOTLIB)
+
+def has_a_walk(subject: nk.TspInstance) -> bool:
+    graph = subject.problem
+    if not is_graph(graph):
+        return False
+    return bool(nx.is_strongly_connected(graph) if graph.is_directed() else nx.is_connected(graph))
+
+
+def stops_of(subject: nk.TspInstance, options: Namespace) -> Stops | None:
+    """None if the walk is to visit every node."""
+    if not is_graph(subject.problem):
+        raise fault(name_of(options.file), None, "it holds no network; use `nx-kleiman tsp`")
+    stops = Stops(Stop(name, node_named(name, subject, options.file)) for name in options.stop)
+    if options.stops is not None:
+        columns = None if names_edges(options) else options.columns
+        stops += nk.read_stops(
+            options.stops,
+            subject,
+            columns=columns,
+            decimal=options.decimal,
+            encoding=options.encoding,
+        )
+    return stops or None
+
+
+def names_edges(options: Namespace) -> bool:
+    """Otherwise --columns is about the file of stops, if there is one."""
+    return bool(columns_wished(options.columns).keys() & {"from", "to", "weight"})
 
 
 def read(options: Namespace) -> tuple[Any, str]:
     """The graph or instance, and the line that says what it is."""
     flags = {name: getattr(options, name) for name in READING_FLAGS}
-    wishes = wishes_of(options.command == "tsp", **flags)
+    if options.stops is not None and not names_edges(options):
+        flags["columns"] = None
+    wishes = wishes_of(options.is_weighted, **flags)
     reading = read_file(options.file, wishes)
     if len(reading.content) == 0:
         raise fault(name_of(options.file), None, "the graph has no nodes")
@@ -95,48 +119,38 @@ def node_named(name: str | None, subject: Any, file: str) -> Node | None:
     raise fault(name_of(file), None, f"there is no node {quoted(name)}{hint}")
 
 
-def nodes_in_flags(subject: Any, options: Namespace) -> dict[str, Any]:
+def nodes_in_flags(subject: Any, stops: Stops | None, options: Namespace) -> dict[str, Any]:
+    """An end of a walk may also go by its stop's name."""
+    node_of_stop = {stop.name: stop.node for stop in stops or ()}
     source, target = (
-        node_named(end, subject, options.file) for end in (options.source, options.target)
+        node_of_stop[end] if end in node_of_stop else node_named(end, subject, options.file)
+        for end in (options.source, options.target)
     )
     if source is not None and source == target and len(subject) > 1:
         raise ValueError("--source and --target must differ; for a round trip ask for a cycle")
-    if getattr(options, "initial", None) is None:
-        return {"source": source, "target": target}
-    return {
-        "source": source,
-        "target": target,
-        "initial": tour_among(subject.nodes, options.initial),
-    }
+    named: dict[str, Any] = {"source": source, "target": target}
+    if stops is not None:
+        named["nodes"] = stops.nodes
+    if options.initial is not None:
+        ends = [end for end in (source, target) if end is not None]
+        visited = subject.nodes if stops is None else list(dict.fromkeys(stops.nodes + ends))
+        named["initial"] = tour_among(visited, options.initial)
+    return named
 
 
 def solve(subject: Any, named: dict[str, Any], options: Namespace) -> Result | Tour:
     asked: dict[str, Any] = named | {"time_limit": options.time_limit, "seed": options.seed}
     try:
-        with progress_line(options.quiet) as progress:
-            if options.command == "tsp":
-                asked |= {
-                    "maximize": options.maximize,
-                    "workers": options.workers,
-                    "gap": options.gap,
-                }
-                return nk.solve_tsp(subject, cycle=not options.open, progress=progress, **asked)
-            path, required = options.command == "path", fixed_edges(subject)
-            return nk.solve(subject, path=path, required_edges=required, progress=progress, **asked)
+        with progress_line(options.quiet, options.time_limit, unit_in(subject)) as progress:
+            asked["progress"] = progress
+            if not options.is_weighted:
+                path, required = options.command == "path", fixed_edges(subject)
+                return nk.solve(subject, path=path, required_edges=required, **asked)
+            asked |= {name: getattr(options, name) for name in ("maximize", "workers", "gap")}
+            if options.command == "walk":
+                return nk.solve_walk(subject.problem, cycle=not options.open, **asked)
+            return nk.solve_tsp(subject, cycle=not options.open, **asked)
     except (nk.NoHamiltonianCycle, nk.NoHamiltonianPath, nk.SearchLimitReached) as error:
         return error.result
-    except ValueError as error:
+    except (ValueError, nx.NetworkXError) as error:
         raise fault(name_of(options.file), None, str(error)) from None
-
-
-def picture_kind(path: str) -> str:
-    return os.path.splitext(path)[1][1:].lower()
-
-
-def plot(subject: Any, answer: Result | Tour, path: str) -> None:
-    from matplotlib.figure import Figure  # not pyplot, which looks for a screen
-
-    figure, stream = Figure(figsize=(8, 8), layout="constrained"), io.BytesIO()
-    nk.draw(subject, answer, figure.add_subplot())
-    figure.savefig(stream, format=picture_kind(path), dpi=150)
-    write_whole(path, stream.getvalue())

@@ -1,5 +1,7 @@
 """What the commands print, and how they end."""
 
+from __future__ import annotations
+
 import json
 import math
 import os
@@ -9,10 +11,14 @@ from contextlib import contextmanager
 from dataclasses import asdict, replace
 from decimal import ROUND_UP, Context, Decimal
 from enum import IntEnum
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from nx_kleiman.engine.budget import ProgressFunction
-from nx_kleiman.results import Node, Progress, Result, Tour
+from nx_kleiman.results import Node, Progress, Result, Tour, Walk
+
+if TYPE_CHECKING:  # they need numpy, which --help does not load
+    from nx_kleiman.formats.routes.stops import Stops
+    from nx_kleiman.formats.routes.units import Unit
 
 SECONDS_BEFORE_PROGRESS = 0.5
 
@@ -78,23 +84,29 @@ def remark_on(weight: float, bound: float | None) -> str:
     return f", at most {percent:f}% {'above' if weight >= bound else 'below'} the optimum"
 
 
-def summary(answer: Result | Tour) -> str:
+def summary(answer: Result | Tour, unit: Unit) -> str:
     if isinstance(answer, Result):
         return f"{printable(answer.reason)} ({answer.seconds:.3f} s)"
-    is_closed = len(answer.nodes) > 1 and answer.nodes[0] == answer.nodes[-1]
-    what = f"{'tour' if is_closed else 'path'} through {len(answer.nodes) - is_closed:,} nodes"
-    weight = answer.weight if isinstance(answer.weight, int) else f"{answer.weight:.10g}"
-    proof = (
-        "it is optimal"
-        if answer.optimal
-        else f"not proved optimal{remark_on(answer.weight, answer.bound)}"
-    )
-    return f"Found a {what}, of weight {weight}; {proof}. ({answer.seconds:.3f} s)"
+    order = answer.stops if isinstance(answer, Walk) else answer.nodes
+    is_closed = len(order) > 1 and order[0] == order[-1]
+    count = len(order) - is_closed
+    what = f"{'tour' if is_closed else 'path'} through {count:,} nodes"
+    if isinstance(answer, Walk):
+        what = f"{'round' if is_closed else 'walk'} with stops at {count:,} nodes"
+    remark = remark_on(answer.weight, answer.bound)
+    proof = "it is optimal" if answer.optimal else f"not proved optimal{remark}"
+    return f"Found a {what}, of {unit.say_total(answer.weight)}; {proof}. ({answer.seconds:.3f} s)"
 
 
-def as_text(answer: Result | Tour) -> str:
-    lines = [summary(answer)]
-    if answer.nodes:
+def as_text(answer: Result | Tour, unit: Unit, stops: Stops | None) -> str:
+    lines = [summary(answer, unit)]
+    if isinstance(answer, Walk) and stops:
+        from nx_kleiman.formats.routes.route import Route
+
+        lines.append(
+            " ".join(word_for(visit.stop.name) for visit in Route(None, answer, stops, None).visits)
+        )
+    elif answer.nodes:
         lines.append(" ".join(map(word_for, answer.nodes)))
     elif isinstance(answer, Result) and answer.witness:
         lines.append(
@@ -111,8 +123,23 @@ def as_json(answer: Result | Tour, account: str) -> str:
     return json.dumps(fields, default=str)
 
 
+def in_words(progress: Progress, time_limit: float | None, unit: Unit) -> str:
+    words = f"{progress.seconds:.1f} s"
+    if time_limit is not None and time_limit < math.inf:
+        words += f", {max(0, time_limit - progress.seconds):.0f} s left"
+    if progress.weight is not None:
+        remark = remark_on(progress.weight, progress.bound)
+        return f"{words}, best so far: {unit.say(progress.weight)}{remark}"
+    words += ", " + progress.solver.replace("_", " ")
+    if progress.pseudo_arcs is not None:
+        words += f", pseudo-arcs left: {progress.pseudo_arcs:,}"
+    return words
+
+
 @contextmanager
-def progress_line(quiet: bool) -> Iterator[ProgressFunction | None]:
+def progress_line(
+    quiet: bool, time_limit: float | None, unit: Unit
+) -> Iterator[ProgressFunction | None]:
     """One line on a terminal, which shows only in a long run and goes away after it."""
     if quiet or not sys.stderr.isatty():
         yield None
@@ -122,15 +149,7 @@ def progress_line(quiet: bool) -> Iterator[ProgressFunction | None]:
     with tqdm(bar_format="{desc}", delay=SECONDS_BEFORE_PROGRESS, leave=False, miniters=0) as line:
 
         def show(progress: Progress) -> None:
-            parts = [f"{progress.seconds:.1f} s", progress.solver.replace("_", " ")]
-            if progress.pseudo_arcs is not None:
-                parts.append(f"pseudo-arcs left: {progress.pseudo_arcs:,}")
-            if progress.weight is not None:
-                parts.append(
-                    f"best weight: {progress.weight:,.10g}"
-                    + remark_on(progress.weight, progress.bound)
-                )
-            line.set_description_str(", ".join(parts), refresh=False)
+            line.set_description_str(in_words(progress, time_limit, unit), refresh=False)
             line.update()
 
         yield show

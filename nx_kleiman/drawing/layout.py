@@ -1,13 +1,12 @@
 """Where the nodes go in a picture."""
 
 from collections.abc import Mapping
-from numbers import Real
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from nx_kleiman.inputs.graphs.libraries import is_igraph
+from nx_kleiman.formats.routes.geography import Geography, of_points
 from nx_kleiman.inputs.points import Points
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.weights import Floats
@@ -17,13 +16,28 @@ MOST_NODES_BY_SPRINGS = 200
 PIVOTS = 30
 
 
-def of_points(points: Points) -> Floats:
-    """The first two coordinates; on a map, east and north, to scale at the mean latitude."""
-    places = np.column_stack([points.coordinates, np.zeros(len(points))])[:, :2]
-    if points.metric not in ("haversine", "GEO"):
-        return places
-    north, east = places.T
-    return np.column_stack([east * np.cos(np.radians(north.mean())), north])
+KILOMETRES_A_DEGREE = 111.195
+
+
+class Projection:
+    """Places on the earth become kilometres, to scale at their mean latitude. Others stay."""
+
+    def __init__(self, geography: Geography) -> None:
+        self.is_on_earth = geography.is_on_earth
+        east, north = np.radians(geography.places.T)
+        # The mean of the directions, which is right across the date line too.
+        self.middle = float(np.degrees(np.arctan2(np.sin(east).mean(), np.cos(east).mean())))
+        self.narrowing = max(0.1, float(np.cos(north.mean())))
+
+    def __call__(self, places: Floats) -> Floats:
+        if not self.is_on_earth:
+            return places
+        east = (places[:, 0] - self.middle + 180) % 360 - 180
+        return KILOMETRES_A_DEGREE * np.column_stack([east * self.narrowing, places[:, 1]])
+
+    @property
+    def width_of_the_earth(self) -> float:
+        return 360 * KILOMETRES_A_DEGREE * self.narrowing if self.is_on_earth else np.inf
 
 
 def of_mapping(pos: Any, labels: list[Node]) -> Floats:
@@ -34,28 +48,7 @@ def of_mapping(pos: Any, labels: list[Node]) -> Floats:
         pos = [pos[node] for node in labels]
     if len(pos) != len(labels):
         raise ValueError(f"pos has {len(pos)} places for {len(labels)} nodes")
-    return of_points(Points(pos))
-
-
-def is_place(value: Any) -> bool:
-    is_pair = isinstance(value, tuple | list | np.ndarray) and np.shape(value) == (2,)
-    return is_pair and all(isinstance(number, Real) for number in value)
-
-
-def stated_by(graph: Any, labels: list[Node]) -> Floats | None:
-    """From the attribute `pos`, the attributes `x` and `y`, or labels such as a grid's."""
-    if is_igraph(graph):
-        attributes = [vertex.attributes() for vertex in graph.vs]
-    else:
-        attributes = [graph.nodes[node] for node in labels]
-    for places in (
-        [data.get("pos") for data in attributes],
-        [(data.get("x"), data.get("y")) for data in attributes],
-        labels,
-    ):
-        if all(map(is_place, places)):
-            return of_points(Points(places))
-    return None
+    return of_points(Points(pos), labels).places
 
 
 def on_circle(route: list[int], size: int) -> Floats:

@@ -3,24 +3,25 @@
 import math
 import textwrap
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from nx_kleiman.drawing import layout
+from nx_kleiman.drawing.canvas import EDGE, NODE, ROUTE, START, WITNESS, Canvas
+from nx_kleiman.drawing.labels import add_labels, drawable, warn_of_missing_letters
+from nx_kleiman.formats.routes.geography import Geography, geography_of, problem_in
+from nx_kleiman.formats.routes.route import Route
+from nx_kleiman.formats.routes.stops import Stops
 from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
 from nx_kleiman.inputs.nodes import Nodes
-from nx_kleiman.inputs.points import Points
 from nx_kleiman.inputs.subjects import weights_of
-from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.problem import Pair
 from nx_kleiman.model.weights import Floats
-from nx_kleiman.results import Result, Tour, Witness
+from nx_kleiman.results import Result, Tour, Walk, Witness
 
-ROUTE, WITNESS, START, EDGE, NODE = "#0b62a4", "#d1341f", "#f2a30f", "#7d8790", "#23292e"
 MOST_EDGES = 40_000  # of more, an even sample looks the same
 MOST_LABELS = 60
 NEEDS_MATPLOTLIB = 'drawing needs matplotlib: install it, or nx-kleiman with the extra "plot"'
@@ -41,7 +42,7 @@ def marks_of(answer: Any, nodes: Nodes) -> Marks:
     if isinstance(answer, Result):
         marks.title, answer = answer.reason, answer.nodes or answer.witness
     elif isinstance(answer, Tour):
-        marks.title, answer = f"{nodes.size:,} nodes, weight {answer.weight:,.10g}", answer.nodes
+        marks.title, answer = f"{nodes.size:,} nodes, weight {answer.weight:,.6g}", answer.nodes
     if isinstance(answer, Witness):
         marks.witness_vertices = [nodes.vertex(node) for node in answer.nodes]
         marks.witness_edges = [(nodes.vertex(u), nodes.vertex(v)) for u, v in answer.edges]
@@ -50,84 +51,138 @@ def marks_of(answer: Any, nodes: Nodes) -> Marks:
     return marks
 
 
-def scene_of(subject: Any) -> tuple[Nodes, Adjacency | None, Floats | None]:
-    """The nodes, the edges worth drawing, and the places that the subject itself states."""
-    problem, points = subject, None
-    if isinstance(subject, TspInstance):
-        problem, points = subject.problem, subject.positions
-    points = problem if isinstance(problem, Points) else points
-    places = None if points is None else layout.of_points(points)
-    if not is_graph(problem):
-        nodes, weights = weights_of(subject)
-        return nodes, weights.arcs, places
-    view = view_of(problem, Meter())
-    return view, view.read(), layout.stated_by(problem, view.labels) if places is None else places
+class Picture:
+    def __init__(
+        self, subject: Any, answer: Any, pos: Any, stops: Stops | None, weight: Any
+    ) -> None:
+        self.graph: Adjacency | None
+        if is_graph(problem_in(subject)):
+            view = view_of(problem_in(subject), Meter())
+            self.nodes: Nodes = view
+            self.graph = view.read()
+        else:
+            self.nodes, weights = weights_of(subject)
+            self.graph = weights.arcs
+        self.marks, self.is_walk = marks_of(answer, self.nodes), isinstance(answer, Walk)
+        stated = geography_of(subject) if pos is None else None
+        self.has_stated_places = stated is not None
+        is_unplaced = stated is None and pos is None
+        has_shape = self.graph is not None and self.nodes.size >= 3
+        self.is_circle = is_unplaced and not (has_shape and (self.is_walk or not self.marks.route))
+        self.geography = stated or Geography(self.nodes.labels, self.made_up_places(pos))
+        self.project = layout.Projection(self.geography)
+        self.places = self.project(self.geography.places)
+        self.route = None
+        if isinstance(answer, Tour) and answer.legs is not None:
+            self.route = Route(subject, answer, stops, weight)
+            self.route.geography, self.marks.title = self.geography, self.route.title()
 
+    def made_up_places(self, pos: Any) -> Floats:
+        if pos is not None:
+            return layout.of_mapping(pos, self.nodes.labels)
+        if self.is_circle or self.graph is None:
+            return layout.on_circle(self.marks.route, self.nodes.size)
+        return layout.by_distances(self.graph)
 
-class Canvas:
-    """Lines and dots whose sizes shrink as the nodes grow in number."""
+    def figure_size(self) -> tuple[float, float]:
+        """In inches, of about the shape of what is drawn."""
+        width, height = np.ptp(self.places, axis=0)
+        ratio = float(np.clip(height / width if width else 1, 0.3, 1.6))
+        return 7.5 / math.sqrt(ratio), 7.5 * math.sqrt(ratio) + 0.6
 
-    def __init__(self, ax: Any, places: Floats) -> None:
-        self.ax = ax
-        self.places = places
-        self.scale = min(1.0, max(0.12, 8 / math.sqrt(len(places))))
+    def draw_on(self, ax: Any) -> None:
+        canvas = Canvas(ax, len(self.places), self.project.width_of_the_earth)
+        if self.graph is not None:
+            self.draw_edges(canvas, self.graph)
+        dots, names = self.named_dots()
+        is_named = len(dots) <= MOST_LABELS
+        line = self.project(self.route.line()) if self.route else self.places[self.marks.route]
+        steps = canvas.steps_of([line])
+        self.draw_route(canvas, steps, is_named)
+        canvas.dots(dots, NODE, 6 if is_named else 6 * canvas.scale)
+        self.draw_witness(canvas)
+        ends = self.places[self.marks.route[:1] + self.marks.route[-1:]]
+        canvas.dots(dots[:1] if self.route else ends, START, 9)
+        title = textwrap.fill(self.marks.title, 70, max_lines=3)
+        warn_of_missing_letters([self.marks.title, *names[: MOST_LABELS * is_named]])
+        ax.set_title(drawable(title), fontsize=11, parse_math=False)
+        ax.update_datalim(self.places)
+        ax.margins(0.1 if is_named and len(dots) >= len(self.places) else 0.02)
+        ax.set_aspect("equal", adjustable="datalim")
+        ax.set_axis_off()
+        if self.geography.is_on_earth and (extent := np.ptp(self.places, axis=0).max()) > 0:
+            canvas.scale_bar(extent)
+        if is_named:
+            add_labels(ax, dots, names, steps)
 
-    def lines(self, pairs: Any, color: str, width: float, **style: Any) -> None:
-        from matplotlib.collections import LineCollection
+    def named_dots(self) -> tuple[Floats, list[str]]:
+        """A route's stops in order, or else all the nodes."""
+        if self.route is None:
+            return self.places, list(map(str, self.nodes.labels))
+        visits = self.route.distinct_visits()
+        if self.has_stated_places:
+            places = np.array([self.route.place_of(visit.stop) for visit in visits])
+        else:
+            places = self.geography.of([visit.stop.node for visit in visits])
+        return self.project(places), [f"{visit.number}. {visit.stop.name}" for visit in visits]
 
-        segments = self.places[np.array(pairs, dtype=int).reshape(-1, 2)]
-        self.ax.add_collection(
-            LineCollection(list(segments), color=color, linewidth=width, **style)
-        )
-
-    def dots(self, vertices: Any, color: str, diameter: float) -> None:
-        self.ax.scatter(*self.places[vertices].T, s=diameter**2, c=color, linewidths=0, zorder=3)
-
-    def edges(self, graph: Adjacency, directed: bool, are_chords: bool) -> None:
+    def draw_edges(self, canvas: Canvas, graph: Adjacency) -> None:
         arcs = np.c_[np.asarray(graph.tails()), np.asarray(graph.heads)]
-        arcs = arcs if directed else arcs[arcs[:, 0] < arcs[:, 1]]
+        arcs = arcs if self.nodes.directed else arcs[arcs[:, 0] < arcs[:, 1]]
         arcs = arcs[:: 1 + len(arcs) // MOST_EDGES]
         # Long edges cross each other, and must be fainter.
-        is_crowded = are_chords or len(arcs) > 8 * graph.size
+        is_crowded = self.is_circle or len(arcs) > 8 * graph.size
         alpha = min(0.6, 6 / math.sqrt(1 + len(arcs))) if is_crowded else 0.45
-        self.lines(arcs, EDGE, max(0.3, self.scale), alpha=alpha, zorder=1)
-
-    def route(self, route: list[int], directed: bool, is_circle: bool) -> None:
-        width = 2.4 if is_circle else max(0.7, 2.4 * self.scale)
-        self.lines(list(pairwise(route)), ROUTE, width, capstyle="round", zorder=2)
-        if directed and len(self.places) <= MOST_LABELS:
-            for tail, head in pairwise(self.places[route]):
-                arrow = {"arrowstyle": "-|>", "color": ROUTE, "mutation_scale": 16}
-                self.ax.annotate("", 0.4 * tail + 0.6 * head, tail, arrowprops=arrow, zorder=2)
-
-    def labels(self, labels: list[Any]) -> None:
-        outwards = np.sign((self.places - self.places.mean(axis=0)).round(9))
-        for label, place, (x, y) in zip(labels, self.places, outwards, strict=True):
-            self.ax.annotate(
-                textwrap.shorten(str(label), 200)[:24],
-                place,
-                (5 * x, 5 * (y or 1)),
-                textcoords="offset points",
-                ha="left" if x > 0 else "right" if x < 0 else "center",
-                va="top" if y < 0 else "bottom",
-                fontsize=9,
-                parse_math=False,
+        steps, width = self.places[arcs], max(0.3, canvas.scale)
+        if self.geography.is_on_earth:
+            labels, street = self.nodes.labels, self.geography.street
+            steps = canvas.steps_of(
+                [self.project(street(labels[u], labels[v], None)) for u, v in arcs]
             )
+            width = max(0.6, width)
+        canvas.lines(steps, EDGE, width, alpha=alpha, zorder=1)
+
+    def draw_route(self, canvas: Canvas, steps: Floats, is_named: bool) -> None:
+        width = 2.4 if self.is_circle or is_named else max(0.7, 2.4 * canvas.scale)
+        canvas.lines(steps, ROUTE, width, capstyle="round", zorder=2)
+        if is_named and (self.nodes.directed or self.route):
+            canvas.arrows(steps)
+
+    def draw_witness(self, canvas: Canvas) -> None:
+        vertices, edges = self.marks.witness_vertices, self.marks.witness_edges
+        if edges:
+            steps, width = self.places[np.array(edges)], max(1.0, 2.4 * canvas.scale)
+            canvas.lines(steps, WITNESS, width, zorder=2, label="the edges of the proof")
+        if vertices:
+            diameter = max(2.5, min(11, 150 / math.sqrt(len(vertices))))
+            canvas.dots(self.places[vertices], WITNESS, diameter, label="the nodes of the proof")
+        if edges or vertices:
+            canvas.ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, frameon=False)
 
 
-def draw(G: Any, nodes: Any = None, ax: Any = None, *, pos: Any = None) -> Any:
+def draw(
+    G: Any,
+    nodes: Any = None,
+    ax: Any = None,
+    *,
+    pos: Any = None,
+    stops: Stops | None = None,
+    weight: Any = "weight",
+) -> Any:
     """Draw a cycle, path or tour over its graph or points, or highlight the witness of "none".
 
     Parameters
     ----------
     G : graph, square matrix, Points or TspInstance
     nodes : list of nodes, Result, Tour or Witness, optional
-        A `Result` or `Tour` also gives the picture a title.
+        A `Result`, `Tour` or `Walk` also gives the picture a title.
     ax : matplotlib Axes, optional
         By default those of a new figure.
     pos : mapping from nodes to (x, y), or a sequence of them, optional
         By default the points themselves, the node attribute ``pos`` or ``x`` and ``y``, or
         labels that are pairs of numbers. Without these, a cycle or path is drawn as a circle.
+    stops, weight : optional
+        As for `write_route`.
 
     Returns
     -------
@@ -138,36 +193,15 @@ def draw(G: Any, nodes: Any = None, ax: Any = None, *, pos: Any = None) -> Any:
     >>> G = nx.grid_2d_graph(6, 6)
     >>> nk.draw(G, nk.hamiltonian_cycle(G)).figure.savefig("grid.png")
     """
-    numbered, graph, places = scene_of(G)
-    marks = marks_of(nodes, numbered)
-    if pos is not None:
-        places = layout.of_mapping(pos, numbered.labels)
-    is_circle = places is None and (bool(marks.route) or graph is None or numbered.size < 3)
-    if places is None and graph is not None and not is_circle:
-        places = layout.by_distances(graph)
-    elif places is None:
-        places = layout.on_circle(marks.route, numbered.size)
-    canvas = Canvas(new_axes() if ax is None else ax, places)
-    if graph is not None:
-        canvas.edges(graph, numbered.directed, is_circle)
-    canvas.route(marks.route, numbered.directed, is_circle)
-    canvas.lines(marks.witness_edges, WITNESS, max(1.0, 2.4 * canvas.scale), zorder=2)
-    canvas.dots(slice(None), NODE, 6 * canvas.scale)
-    share = math.sqrt(max(1, len(marks.witness_vertices)))
-    canvas.dots(marks.witness_vertices, WITNESS, max(2.5, min(11, 150 / share)))
-    canvas.dots(marks.route[:1] + marks.route[-1:], START, 9)
-    if numbered.size <= MOST_LABELS:
-        canvas.labels(numbered.labels)
-    canvas.ax.set_title(textwrap.fill(marks.title, 70, max_lines=3), fontsize=11, parse_math=False)
-    canvas.ax.margins(0.08 if numbered.size <= MOST_LABELS else 0.02)
-    canvas.ax.set_aspect("equal", adjustable="datalim")
-    canvas.ax.set_axis_off()
-    return canvas.ax
+    picture = Picture(G, nodes, pos, stops, weight)
+    ax = new_axes(picture.figure_size()) if ax is None else ax
+    picture.draw_on(ax)
+    return ax
 
 
-def new_axes() -> Any:
+def new_axes(size: tuple[float, float]) -> Any:
     try:
         from matplotlib import pyplot
     except ImportError:
         raise ImportError(NEEDS_MATPLOTLIB) from None
-    return pyplot.figure(figsize=(7, 7), layout="constrained").add_subplot()
+    return pyplot.figure(figsize=size, layout="constrained").add_subplot()

@@ -53,6 +53,13 @@ class Budget:
             yield
 
     @contextmanager
+    def for_finishing(self, seconds: float) -> Iterator[None]:
+        """What follows the search may take so long, or whatever is left of the limit."""
+        with self:
+            self.deadline = max(self.deadline, perf_counter() + seconds + READING_GRACE)
+            yield
+
+    @contextmanager
     def without_reports(self) -> Iterator[None]:
         progress, self._progress = self._progress, None
         try:

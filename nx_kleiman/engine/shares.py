@@ -111,3 +111,7 @@ LP_CHANGE = 5_000
 SHRINKING = 5_000
 PRICED_EDGE = 1
 MASK_CELLS_A_STEP = 10
+
+# Shortest paths between the stops of a walk.
+UNTIMED_PATH_STEPS = 400_000_000  # two or three seconds
+PATH_STEPS_A_SECOND = 40_000_000  # of the time limit, which comes to about a quarter of it

@@ -175,13 +175,21 @@ def content_of(path: Path, wishes: Wishes, quiet: bool) -> Any:
 
 def read_file(path: Path, wishes: Wishes) -> Reading:
     """Its content is a `TspInstance` if that is wished for, and otherwise a graph."""
+    return read_opened(*opened(path, wishes), wishes)
+
+
+def opened(path: Path, wishes: Wishes) -> tuple[Text, str]:
+    """And its format."""
     text, data = Text(name_of(path)), read_bytes(path)
     if is_workbook(text.name, data):
         text.data, format = bytes(data), "xlsx"
     else:
         text.decode(data, wishes.encoding)
         format = wishes.format or detect(text)
-    del data
+    return text, format
+
+
+def read_opened(text: Text, format: str, wishes: Wishes) -> Reading:
     reading = read_as(format, text, wishes)
     content = reading.content
     if isinstance(content, TspInstance) and not wishes.for_tsp:
@@ -190,7 +198,11 @@ def read_file(path: Path, wishes: Wishes) -> Reading:
         warn_of_like_names(text, content)
         if wishes.for_tsp:
             reading.content = TspInstance(
-                text.name, list(content), content, tuple(fixed_edges(content))
+                text.name,
+                list(content),
+                content,
+                tuple(fixed_edges(content)),
+                weight_name=reading.weight_name,
             )
     return reading
 

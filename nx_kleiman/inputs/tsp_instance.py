@@ -1,6 +1,7 @@
 """A travelling-salesman problem as a file gives it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from nx_kleiman.inputs.points import Points
@@ -23,6 +24,10 @@ class TspInstance:
         Where to draw the nodes, if the file says.
     directed : bool
         The fixed edges are arcs, even if the weights are symmetric.
+    weight_name : str or None
+        The column or attribute that gave a graph its weights.
+    details : mapping or None
+        For each place of a table, its row by heading.
     """
 
     name: str
@@ -31,6 +36,8 @@ class TspInstance:
     fixed_edges: tuple[tuple[Node, Node], ...] = ()
     positions: Points | None = None
     directed: bool = False
+    weight_name: str | None = None
+    details: Mapping[Node, dict[str, str]] | None = field(default=None, repr=False)
 
     def __len__(self) -> int:
         return len(self.nodes)

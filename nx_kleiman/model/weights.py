@@ -40,6 +40,9 @@ class Weights:
     # Of points whose distances are negated: how far each lies from their centre, and which way.
     radii: Floats | None = None
     directions: Floats | None = None
+    # Of stops in a network: a row of the nearest for each, and a number that near stops share.
+    nearest: Indices | None = None
+    regions: Indices | None = None
     arcs: Adjacency | None = None  # the edges that exist, if some do not
 
     @property
@@ -53,7 +56,9 @@ class Weights:
             return replace(
                 self, distances=type(rule)(len(space), as_doubles(space), rule.metric), space=space
             )
-        return replace(self, distances=Among(self.distances, as_ints(vertices)))
+        return replace(
+            self, distances=Among(self.distances, as_ints(vertices)), nearest=None, regions=None
+        )
 
     def between(self, tails: Any, heads: Any) -> Floats:
         return np.asarray(self.distances.along(as_ints(tails), as_ints(heads)))

@@ -221,7 +221,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_prints_the_best_tour(run):
     ) as process:
         os.close(terminal)
         shown = b""
-        while b"best weight" not in shown:
+        while b"best so far" not in shown:
             shown += os.read(screen, 1000)
         process.send_signal(signal.SIGINT)
         tour = json.load(process.stdout)

@@ -1,6 +1,7 @@
 """What a picture holds."""
 
 import io
+from itertools import combinations
 
 import igraph
 import networkx as nx
@@ -8,9 +9,10 @@ import numpy as np
 import pytest
 from matplotlib.colors import same_color
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 import nx_kleiman as nk
-from nx_kleiman.drawing.picture import ROUTE, WITNESS
+from nx_kleiman.drawing.canvas import ROUTE, WITNESS
 
 
 def drawn(*arguments, **options):
@@ -79,3 +81,31 @@ def test_bad_arguments():
         drawn(nx.cycle_graph(3), [0, 7])
     with pytest.raises(ValueError, match="no place for node 1"):
         drawn(nx.cycle_graph(3), pos={0: (0, 0)})
+
+
+def test_the_names_of_crowded_stops_are_whole_numbered_and_apart():
+    places = np.random.default_rng(0).normal(60, 0.01, (20, 2)) ** 1.01
+    points = nk.Points(
+        {f"A rather long name of stop {i}": p for i, p in enumerate(places)}, "haversine"
+    )
+    tour = nk.solve_tsp(points)
+    ax = nk.draw(points, tour, Figure(figsize=(8, 8)).add_subplot())
+    ax.figure.draw_without_rendering()
+    labels = [text for text in ax.texts if text.get_text()]
+    names = [" ".join(label.get_text().split()) for label in labels]
+    assert names == [f"{i}. {node}" for i, node in enumerate(tour.nodes[:-1], 1)]
+    boxes = [Text.get_window_extent(label) for label in labels]
+    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+    assert ax.get_title().endswith("km in straight lines")
+
+
+def test_a_leg_across_the_date_line_is_short():
+    points = nk.Points([(-18, 178), (-14, -172), (-21, -175)], "haversine")
+    assert np.ptp(route_of(drawn(points, nk.solve_tsp(points))), axis=0).max() < 1_200
+
+
+def test_missing_letters_give_one_warning():
+    points = nk.Points({"東京": (0, 0), "大阪": (1, 0), "札幌": (0, 1)})
+    with pytest.warns(UserWarning) as caught:
+        drawn(points, nk.solve_tsp(points))
+    assert [warning.category for warning in caught] == [nk.InputWarning]

@@ -8,6 +8,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.engine import budget
+from nx_kleiman.tours.walks import estimates
 
 
 def test_agrees_with_brute_force():
@@ -100,3 +101,37 @@ def test_the_deadline_reaches_the_search_for_potentials(monkeypatch):
 
 def test_a_closed_walk_starts_at_the_first_of_the_nodes():
     assert nk.traveling_salesman_problem(nx.path_graph(5), nodes=[3, 1]) == [3, 2, 1, 2, 3]
+
+
+def test_only_the_stops_need_to_reach_each_other():
+    G = nx.DiGraph([(1, 2), (2, 3), (3, 1), (2, 9)])
+    assert nk.traveling_salesman_problem(G, nodes=[1, 3]) == [1, 2, 3, 1]
+    assert nk.solve_walk(G, [9, 3], cycle=False).nodes == [3, 1, 2, 9]
+    with pytest.raises(nx.NetworkXError, match="node 9 is cut off"):
+        nk.solve_walk(G, [9, 1, 3])
+    G.add_edge(2, 8)
+    with pytest.raises(nx.NetworkXError, match="is cut off"):
+        nk.solve_walk(G, [9, 1, 8], cycle=False)
+
+
+@pytest.mark.parametrize("most_in_a_matrix", [0, 2_000])
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("are_clustered", [False, True])
+def test_estimates_give_nearly_the_exact_walk(
+    most_in_a_matrix, directed, are_clustered, monkeypatch
+):
+    rng, G = random.Random(1), nx.grid_2d_graph(40, 40)
+    G = G.to_directed() if directed else G
+    nx.set_edge_attributes(G, {edge: rng.randint(5, 20) for edge in G.edges}, "weight")
+    stops = rng.sample([(x, y) for x, y in G if not are_clustered or x % 16 < 6 > y % 16], 150)
+    exact = nk.solve_walk(G, stops)
+    monkeypatch.setattr(estimates, "MOST_EXACT", 0)
+    monkeypatch.setattr(estimates, "MOST_NEAR", 12)
+    monkeypatch.setattr(estimates, "MOST_HUBS", 15)
+    monkeypatch.setattr(estimates, "MOST_IN_A_MATRIX", most_in_a_matrix)
+    walk = nk.solve_walk(G, stops)
+    assert exact.bound <= walk.weight <= 1.02 * exact.weight and walk.bound is None
+    assert walk.stops[0] == stops[0] and sorted(walk.stops[1:]) == sorted(stops)
+    assert walk.weight == sum(walk.legs) == nx.path_weight(G, walk.nodes, "weight")
+    assert walk.legs == [nx.dijkstra_path_length(G, *leg) for leg in nx.utils.pairwise(walk.stops)]
+    assert nk.solve_walk(G, stops, initial=exact.stops).weight <= exact.weight

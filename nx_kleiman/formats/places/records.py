@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.tables.places import EAST, NORTH
 from nx_kleiman.formats.tables.reader import read_sheet
 from nx_kleiman.formats.tables.sheet import sheet_of_records
 from nx_kleiman.formats.text import Text
 
 Place = tuple[dict[str, Any], Any, Any]  # its properties, and how far north and east it lies
-NORTH, EAST = "(north)", "(east)"  # headings that no property is likely to have
 
 
 def read_place_records(

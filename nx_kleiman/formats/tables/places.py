@@ -1,7 +1,8 @@
 """A table with a place in each row."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,6 +16,30 @@ from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node
+
+NORTH, EAST = "(north)", "(east)"  # for formats without columns; no property is likely to have them
+OWN_HEADINGS = {NORTH: "north", EAST: "east"}
+
+
+def details_of(headings: list[str], cells: list[str]) -> dict[str, str]:
+    return dict(zip(told_apart(headings), cells, strict=True))
+
+
+@dataclass
+class Details(Mapping[Node, dict[str, str]]):
+    """Each place's row by heading, made only when it is asked for."""
+
+    headings: list[str]
+    rows: dict[Node, list[str]]
+
+    def __getitem__(self, node: Node) -> dict[str, str]:
+        return details_of(self.headings, self.rows[node])
+
+    def __iter__(self) -> Iterator[Node]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
 
 
 def read_places(table: Table, roles: Roles, wishes: Wishes) -> Reading:
@@ -39,11 +64,16 @@ def read_places(table: Table, roles: Roles, wishes: Wishes) -> Reading:
         table.warn("x and y are read as a plane; if they are degrees, say --metric haversine")
     if name is None:
         nodes: list[Node] = list(range(len(points)))
+        kept = list(range(len(points)))
     else:
-        nodes, points = distinct_places(table, name, points)
-    places = Points(dict(zip(nodes, points, strict=True)), metric)
+        nodes, kept = distinct_places(table, name, points)
+    places = Points(dict(zip(nodes, points[kept], strict=True)), metric)
+    headings = [OWN_HEADINGS.get(table.title(i), table.title(i)) for i in range(table.width)]
+    details = Details(
+        headings, {node: table.rows[i].cells for node, i in zip(nodes, kept, strict=True)}
+    )
     origin = table.origin(*(roles[axis] for axis in axes))
-    return Reading(TspInstance(text.name, nodes, places, (), places), origin)
+    return Reading(TspInstance(text.name, nodes, places, (), places, details=details), origin)
 
 
 def name_column(table: Table, roles: Roles) -> int | None:
@@ -113,11 +143,11 @@ def look_like_degrees(points: Floats) -> bool:
     return bool(np.ptp(points[:, 1]) < np.abs(points[:, 1]).min())
 
 
-def distinct_places(table: Table, column: int, points: Floats) -> tuple[list[Node], Floats]:
-    """A row that repeats another is dropped. Different places of one name get a number each."""
+def distinct_places(table: Table, column: int, points: Floats) -> tuple[list[Node], list[int]]:
+    """And their rows. A repeated row is dropped. Different places of one name get a number each."""
     text, cells = table.sheet.text, table.cells(column)
     if len({name for _, name in cells} - {""}) == len(cells):
-        return labels_of(text, cells), points
+        return labels_of(text, cells), list(range(len(cells)))
     first_row: dict[tuple[str, bytes], int] = {}
     for i, (_, name) in enumerate(cells):
         first_row.setdefault((name or f"unnamed {i + 1}", points[i].tobytes()), i)
@@ -133,7 +163,7 @@ def distinct_places(table: Table, column: int, points: Floats) -> tuple[list[Nod
         cause = f"several places are named {quoted(shared[0])}, so they get numbers"
         text.warn(None, cause + other_names(table))
     lines = [cells[i][0] for i in kept]
-    return labels_of(text, list(zip(lines, told_apart(names), strict=True))), points[kept]
+    return labels_of(text, list(zip(lines, told_apart(names), strict=True))), kept
 
 
 def told_apart(names: list[str]) -> Iterator[str]:

@@ -26,7 +26,8 @@ class HeldKarp(TourSolver):
     name = "held_karp"
 
     def supports(self, problem: Problem) -> bool:
-        return problem.size >= 4 and self.plan()[0] > 0 and super().supports(problem)
+        is_of_use = problem.size >= 4 and not self.ground.weights.is_rounded
+        return is_of_use and self.plan()[0] > 0 and super().supports(problem)
 
     def plan(self) -> tuple[int, int]:
         """The stages that can be afforded, and the rounds of each."""

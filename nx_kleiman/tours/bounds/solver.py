@@ -23,7 +23,9 @@ class AssignmentBound(TourSolver):
         is_dense = (
             weights.arcs is None or weights.arcs.arcs >= LEAST_DENSITY_OF_A_MATRIX * weights.size**2
         )
-        is_matrix = is_dense and weights.space is None and weights.directions is None
+        is_matrix = is_dense and all(
+            each is None for each in (weights.space, weights.directions, weights.nearest)
+        )
         return (
             is_matrix and (problem.directed or self.ground.has_hubs) and super().supports(problem)
         )

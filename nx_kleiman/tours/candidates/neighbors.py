@@ -57,6 +57,8 @@ def cheapest_in_rows(weights: Weights, entering: Doubles, count: int, context: C
 
 def near_cities(weights: Weights, context: Context) -> Near:
     count = NEAREST if weights.size <= MANY else NEAREST_OF_MANY
+    if weights.nearest is not None:
+        return Near(weights.nearest, weights.nearest[:, :0])
     if weights.space is not None:
         return near_points(weights.space, count, True, context)
     if weights.directions is not None:

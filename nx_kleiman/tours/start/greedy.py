@@ -17,6 +17,7 @@ from nx_kleiman.tours.candidates.row_scan import RowScan
 from nx_kleiman.tours.groundwork import Groundwork
 
 EDGES_A_CITY = 5
+ENDS_A_BLOCK = 1_000
 CITIES_A_BLOCK = 100_000  # so that no numpy call keeps the deadline waiting
 
 
@@ -75,7 +76,15 @@ def rows_between_ends(ground: Groundwork, paths: Paths) -> tuple[Indices, Indice
             opposite_points(weights.directions[tails], EDGES_A_CITY, context).nearest
         ]
     scan = RowScan(weights.distances, doubles(weights.size), context.meter)
-    return tails, as_rows(scan.cheapest(as_ints(tails), as_ints(heads), EDGES_A_CITY), len(tails))
+    blocks = 1
+    if weights.regions is not None:  # too many ends to compare each with all
+        blocks += min(len(tails), len(heads)) // ENDS_A_BLOCK
+        tails, heads = (
+            ends[np.argsort(weights.regions[ends], kind="stable")] for ends in (tails, heads)
+        )
+    pairs = zip(np.array_split(tails, blocks), np.array_split(heads, blocks), strict=True)
+    rows = [scan.cheapest(as_ints(some), as_ints(others), EDGES_A_CITY) for some, others in pairs]
+    return tails, as_rows(np.concatenate(rows), len(tails))
 
 
 def mended(ground: Groundwork, order: Ints) -> Outcome:

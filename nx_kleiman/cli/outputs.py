@@ -1,0 +1,85 @@
+"""The files that a command writes."""
+
+import io
+import os
+from argparse import Namespace
+from importlib.util import find_spec
+from typing import Any
+
+import nx_kleiman as nk
+from nx_kleiman.errors import warn
+from nx_kleiman.formats.output import write_whole
+from nx_kleiman.results import Result, Tour
+
+PICTURE_KINDS = ("png", "svg", "pdf")
+ROUTE_KINDS = ("csv", "geojson", "gpx")
+
+
+def kind_of(path: str | None) -> str:
+    return os.path.splitext(path or "")[1][1:].lower()
+
+
+def check_names(options: Namespace) -> None:
+    """Before the search, so that no long run ends in a mistyped name."""
+    paths = [path for path in (options.tour, options.plot, options.output) if path is not None]
+    for path in paths:
+        if os.path.isdir(path) or not (path and os.path.isdir(os.path.dirname(path) or ".")):
+            raise ValueError(f"{path}: cannot write a file there")
+    inputs = {os.path.realpath(path) for path in (options.file, options.stops) if path}
+    if len({os.path.realpath(path) for path in paths} - inputs) < len(paths):
+        raise ValueError("the input, --tour, --plot and --output must be different files")
+    if options.output and kind_of(options.output) not in ROUTE_KINDS:
+        raise ValueError(f"{options.output}: a route's name must end in .csv, .geojson or .gpx")
+    if kind_of(options.tour) in ROUTE_KINDS:
+        warn(
+            f"--tour writes TSPLIB's format; for a real .{kind_of(options.tour)} file use --output"
+        )
+    if options.plot:
+        check_plot(options.plot, options.is_weighted)
+
+
+def check_plot(path: str, may_be_a_map: bool) -> None:
+    if may_be_a_map and kind_of(path) == "html":
+        if not find_spec("folium"):
+            from nx_kleiman.drawing.map import NEEDS_FOLIUM
+
+            raise ValueError(NEEDS_FOLIUM)
+    elif kind_of(path) not in PICTURE_KINDS:
+        hint = ", and a map's in .html" if may_be_a_map else ""
+        raise ValueError(f"{path}: a picture's name must end in .png, .svg or .pdf" + hint)
+    elif not find_spec("matplotlib"):
+        from nx_kleiman.drawing.picture import NEEDS_MATPLOTLIB
+
+        raise ValueError(NEEDS_MATPLOTLIB)
+
+
+def check_geography(subject: Any, options: Namespace) -> None:
+    for path in options.output, options.plot:
+        if kind_of(path) in ("geojson", "gpx", "html"):
+            from nx_kleiman.formats.routes.geography import geography_of
+            from nx_kleiman.formats.routes.route import checked_on_earth
+
+            checked_on_earth(geography_of(subject), path)
+
+
+def write_all(subject: Any, answer: Result | Tour, stops: Any, options: Namespace) -> None:
+    if options.tour and answer.nodes:
+        nk.write_tour(options.tour, answer.stops if isinstance(answer, nk.Walk) else answer.nodes)
+    if options.output and isinstance(answer, Tour):
+        nk.write_route(options.output, subject, answer, stops=stops)
+    if kind_of(options.plot) in PICTURE_KINDS:
+        plot(subject, answer, stops, options.plot)
+    elif options.plot and isinstance(answer, Tour):
+        nk.write_map(options.plot, subject, answer, stops=stops)
+
+
+def plot(subject: Any, answer: Result | Tour, stops: Any, path: str) -> None:
+    from matplotlib.figure import Figure  # not pyplot, which looks for a screen
+
+    from nx_kleiman.drawing.picture import Picture
+
+    picture, stream = Picture(subject, answer, None, stops, "weight"), io.BytesIO()
+    figure = Figure(figsize=picture.figure_size(), layout="constrained")
+    picture.draw_on(figure.add_subplot())
+    figure.savefig(stream, format=kind_of(path), dpi=150)
+    write_whole(path, stream.getvalue())

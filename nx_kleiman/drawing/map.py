@@ -1,0 +1,124 @@
+"""A route on a web map, with folium."""
+
+import json
+from typing import Any
+
+from nx_kleiman.formats.output import write_whole
+from nx_kleiman.formats.routes.geography import unwrapped
+from nx_kleiman.formats.routes.route import Route
+from nx_kleiman.formats.routes.stops import Stops
+from nx_kleiman.formats.text import Path
+from nx_kleiman.results import Tour
+
+NEEDS_FOLIUM = 'a map needs folium: install it, or nx-kleiman with the extra "map"'
+STYLE = """<style>
+html, body { height: 100%; margin: 0; }
+.stop { background: #0b62a4; color: white; border: 2px solid white; border-radius: 14px;
+        font: bold 11px/22px sans-serif; text-align: center; }
+.stop.first { background: #c26a00; }
+.arrow div { color: #0b62a4; font: 16px/16px sans-serif; text-align: center; }
+.title { background: white; padding: 6px 10px; font: 14px sans-serif; }
+</style>"""
+# Users' text goes into the page only as `textContent`, so it is never read as HTML.
+SCRIPT = """
+{% macro script(this, kwargs) %}
+(function (map, route) {
+  function text(words, className) {
+    const element = document.createElement("div");
+    element.textContent = words;
+    element.className = className || "";
+    return element;
+  }
+  const line = L.polyline(route.line, {color: "#0b62a4", weight: 4, className: "route"}).addTo(map);
+  map.fitBounds(line.getBounds().extend(route.stops.map(stop => stop.place)), {padding: [30, 30]});
+  route.stops.forEach(function (stop, i) {
+    const className = i ? "stop" : "stop first", popup = text("");
+    popup.append(text(stop.number + ". " + stop.name, "name"), text(stop.leg));
+    const icon = L.divIcon({html: text(stop.number), className: className, iconSize: [22, 22]});
+    L.marker(stop.place, {icon: icon, zIndexOffset: i ? 500 : 1000}).bindPopup(popup).addTo(map);
+  });
+  const arrows = L.layerGroup().addTo(map), pixelsApart = 110;
+  function drawArrows() {
+    arrows.clearLayers();
+    const points = route.line.map(place => map.project(place)), view = map.getPixelBounds();
+    let ahead = pixelsApart / 2;
+    for (let i = 1; i < points.length; i++) {
+      const step = points[i].subtract(points[i - 1]), length = Math.hypot(step.x, step.y);
+      for (; ahead < length; ahead += pixelsApart) {
+        const point = points[i - 1].add(step.multiplyBy(ahead / length));
+        if (!view.contains(point)) continue;
+        const head = text("\\u25b6\\ufe0e");
+        head.style.transform = "rotate(" + Math.atan2(step.y, step.x) + "rad)";
+        const icon = L.divIcon({html: head, className: "arrow", iconSize: [16, 16]});
+        L.marker(map.unproject(point), {icon: icon, interactive: false}).addTo(arrows);
+      }
+      ahead -= length;
+    }
+  }
+  map.on("moveend", drawArrows);
+  drawArrows();
+  const title = L.control({position: "topright"});
+  title.onAdd = () => text(route.title, "title");
+  title.addTo(map);
+})({{ this._parent.get_name() }}, JSON.parse({{ this.route }}));
+{% endmacro %}
+"""
+
+
+def as_script_literal(data: Any) -> str:
+    """A string of JSON in which neither HTML nor folium's templates can find their own marks."""
+    literal = json.dumps(json.dumps(data))
+    return literal.translate({ord(mark): f"\\u{ord(mark):04x}" for mark in "<>&{}"})
+
+
+def data_of(route: Route) -> dict[str, Any]:
+    line, say = unwrapped(route.line()), route.unit.say
+    middle = (line[:, 0].min() + line[:, 0].max()) / 2
+    stops = []
+    for visit in route.distinct_visits():
+        east, north = route.place_of(visit.stop)
+        leg = f"{say(visit.leg)} from the stop before, {say(visit.so_far)} in all"
+        stops.append(
+            {
+                "number": visit.number,
+                "name": visit.stop.name,
+                "place": [north, east + 360 * round((middle - east) / 360)],
+                "leg": leg if visit.number > 1 else "The start",
+            }
+        )
+    return {"title": route.title(), "stops": stops, "line": line[:, ::-1].tolist()}
+
+
+def write_map(
+    path: Path, problem: Any, tour: Tour, *, stops: Stops | None = None, weight: Any = "weight"
+) -> None:
+    """Write a web page with the route on a map. A click on a stop shows its name and its leg.
+
+    It needs folium. The page loads Leaflet and OpenStreetMap's tiles from the internet.
+
+    Parameters
+    ----------
+    path : str or path
+    problem, tour, stops, weight
+        As for `write_route`. The problem must have latitudes and longitudes.
+
+    Examples
+    --------
+    >>> places = nk.Points({"Ayr": (55.46, -4.63), "Oban": (56.41, -5.47)}, "haversine")
+    >>> nk.write_map("route.html", places, nk.solve_tsp(places))
+    """
+    try:
+        import folium
+        from folium.template import Template
+    except ImportError:
+        raise ImportError(NEEDS_FOLIUM) from None
+    route = Route(problem, tour, stops, weight)
+    route.on_earth("a map")
+    page: Any = folium.Map(control_scale=True)
+    page.default_js = [link for link in page.default_js if link[0] == "leaflet"]
+    page.default_css = [link for link in page.default_css if link[0] == "leaflet_css"]
+    layer: Any = folium.MacroElement()
+    layer._template, layer.route = Template(SCRIPT), as_script_literal(data_of(route))
+    page.add_child(layer)
+    page.get_root().header.add_child(folium.Element(STYLE))
+    write_whole(path, page.get_root().render().encode())

@@ -1,0 +1,1 @@
+"""Stops that come in, and routes that go out."""

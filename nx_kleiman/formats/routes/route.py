@@ -1,0 +1,79 @@
+"""An answer as a person reads it: numbered stops, their legs, and the line between them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from nx_kleiman.formats.routes.geography import Geography, geography_of
+from nx_kleiman.formats.routes.stops import Stop, Stops
+from nx_kleiman.formats.routes.units import unit_of
+from nx_kleiman.model.weights import Floats
+from nx_kleiman.results import Node, Tour, Walk
+
+
+@dataclass
+class Visit:
+    number: int
+    stop: Stop
+    leg: float  # from the visit before
+    so_far: float
+
+
+class Route:
+    def __init__(self, subject: Any, tour: Tour, stops: Stops | None, weight: Any) -> None:
+        if not isinstance(tour, Tour) or tour.legs is None:
+            raise TypeError("a route needs what solve_tsp or solve_walk returned, with its legs")
+        self.tour, self.weight = tour, weight
+        self.geography = geography_of(subject)
+        self.unit = unit_of(subject, weight)
+        self.details = getattr(subject, "details", None) or {}
+        order = tour.stops if isinstance(tour, Walk) else tour.nodes
+        self.is_closed = len(order) > 1 and order[0] == order[-1]
+        self.visits = list(self.visits_of(order, tour.legs, stops))
+
+    def visits_of(
+        self, order: list[Node], legs: list[float], stops: Stops | None
+    ) -> Iterator[Visit]:
+        """Stops that share a node follow each other. A round ends at its first stop."""
+        at_node: dict[Node, list[Stop]] = {}
+        for stop in stops or ():
+            at_node.setdefault(stop.node, []).append(stop)
+        number, so_far = 0, 0 * self.tour.weight
+        for i, (node, leg) in enumerate(zip(order, [0, *legs], strict=True)):
+            here = at_node.get(node) or [Stop(str(node), node, self.details.get(node, {}))]
+            so_far += leg
+            for j, stop in enumerate(here[:1] if self.is_closed and i == len(legs) else here):
+                number += 1
+                yield Visit(number, stop, 0 if j else leg, so_far)
+
+    def on_earth(self, what: str) -> Geography:
+        return checked_on_earth(self.geography, what)
+
+    def distinct_visits(self) -> list[Visit]:
+        return self.visits[:-1] if self.is_closed else self.visits
+
+    def place_of(self, stop: Stop) -> tuple[float, float]:
+        assert self.geography is not None
+        east, north = stop.place or self.geography.of([stop.node])[0].tolist()
+        return east, north
+
+    def line(self) -> Floats:
+        assert self.geography is not None
+        nodes, geography = self.tour.nodes, self.geography
+        if geography.graph is None:
+            return geography.of(nodes)
+        streets = [geography.street(u, v, self.weight)[1:] for u, v in pairwise(nodes)]
+        return np.vstack([geography.of(nodes[:1]), *streets])
+
+    def title(self) -> str:
+        count = len(self.distinct_visits())
+        return f"{count:,} stop{'s' * (count != 1)}, {self.unit.say_total(self.tour.weight)}"
+
+
+def checked_on_earth(geography: Geography | None, what: str) -> Geography:
+    if geography is None or not geography.is_on_earth:
+        raise ValueError(f"{what} needs latitudes and longitudes, which this input does not have")
+    return geography

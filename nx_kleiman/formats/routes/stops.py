@@ -1,0 +1,166 @@
+"""A list of stops, each tied to a node of a network."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from nx_kleiman.cycles.connectivity import DepthFirst
+from nx_kleiman.errors import warn
+from nx_kleiman.formats.content import Wishes, columns_wished
+from nx_kleiman.formats.files import opened, read_opened
+from nx_kleiman.formats.routes.geography import Geography, geography_of, of_points, problem_in
+from nx_kleiman.formats.routes.units import Unit
+from nx_kleiman.formats.tables.columns import coordinate_pairs
+from nx_kleiman.formats.tables.places import details_of
+from nx_kleiman.formats.tables.sheet import Row, is_comment, sheet_of_text
+from nx_kleiman.formats.text import Path, Text, quoted
+from nx_kleiman.inputs.graphs.libraries import view_of
+from nx_kleiman.inputs.points import Points, weights_of_points
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.weights import Floats
+from nx_kleiman.results import Node
+
+# A bare list of names can be taken for any of these.
+PLAIN_FORMATS = ("csv", "edges", "adjlist", "metis", "graph6")
+HEADINGS = {"node", "nodes", "stop", "stops", "name", "id", "osmid"}
+FAR_FROM_A_STREET = 250  # metres
+EARTH_RADIUS = 6_371_000
+
+
+@dataclass
+class Stop:
+    name: str
+    node: Node
+    details: dict[str, str] = field(default_factory=dict)  # its row, by heading
+    place: tuple[float, float] | None = None  # its own, where it was moved to a node
+
+
+class Stops(list[Stop]):
+    """What `read_stops` returns: a list of stops, each with its `name`, `node` and `details`.
+
+    Attributes
+    ----------
+    nodes : list
+        The node of each, for `solve_walk`.
+    """
+
+    @property
+    def nodes(self) -> list[Node]:
+        return [stop.node for stop in self]
+
+
+def read_stops(
+    path: Path,
+    G: Any,
+    *,
+    columns: str | Mapping[str, str | int] | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> Stops:
+    """Read stops on a network from a file.
+
+    Parameters
+    ----------
+    path : str or path
+        Node names, one a line or in a table's column; or any file of places that `read_tsp` takes.
+        A place moves to the nearest node of the network's largest strongly connected part.
+    G : graph, or a `TspInstance` that holds one
+        For places, its nodes need the attributes ``x`` and ``y``, as osmnx gives them.
+    columns, decimal, encoding : optional
+        As for `read_graph`.
+
+    Returns
+    -------
+    Stops
+
+    Raises
+    ------
+    ValueError
+        For a bad file or an unknown node, with the line.
+
+    Warns
+    -----
+    InputWarning
+        Of a place that is over 250 m from its node.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("calls.csv").write_text("node,parcel\\n3,books\\n1,tea\\n")
+    >>> nk.read_stops("calls.csv", nx.path_graph(5)).nodes
+    [3, 1]
+    """
+    graph = problem_in(G)
+    wishes = Wishes(True, decimal=decimal, columns=columns_wished(columns), encoding=encoding)
+    text, format = opened(path, wishes)
+    if format in PLAIN_FORMATS and not wishes.columns.keys() & {"lat", "x"}:
+        if stops := by_name(text, view_of(graph, Meter()).labels, wishes):
+            return stops
+        wishes.format = format = "places"
+    instance = read_opened(text, format, wishes).content
+    if not isinstance(instance.problem, Points):
+        raise text.error(None, "stops must be node names, or places with coordinates")
+    own, streets = of_points(instance.problem, instance.nodes), geography_of(G)
+    if streets is None or (own.is_on_earth and not streets.is_on_earth):
+        raise text.error(
+            None, "the network's nodes have no such coordinates; name the stops' nodes"
+        )
+    details = instance.details or {}
+    return Stops(
+        Stop(str(name), node, details.get(name, {}), (place[0], place[1]))
+        for name, node, place in zip(
+            own.nodes, nearest_nodes(own, streets, graph), own.places.tolist(), strict=True
+        )
+    )
+
+
+def by_name(text: Text, nodes: list[Node], wishes: Wishes) -> Stops | None:
+    """None if the table has coordinates, or no column in which most cells name a node."""
+    node_named = {str(node): node for node in nodes}
+    rows = [Row(number, [line.strip()]) for number, line in text.lines() if not is_comment(line)]
+    # A whole line may be a name, even with spaces or commas in it.
+    if not any(row.cells[0] in node_named for row in rows):
+        sheet = sheet_of_text(text, wishes.decimal)
+        rows = sheet.rows
+        sheet.check_width(rows, len(rows[0].cells))
+    first = rows[0].cells
+    hits = [sum(row.cells[i] in node_named for row in rows) for i in range(len(first))]
+    wished = wishes.columns.get("name")
+    column = first.index(wished) if wished in first else hits.index(max(hits))
+    if len(first) > 1 and (coordinate_pairs(first) or 2 * hits[column] < len(rows) - 1):
+        return None
+    has_header = first[column] not in node_named and len(rows) > 1
+    if has_header and len(first) == 1 and first[0].lower() not in HEADINGS:
+        text.warn(rows[0].line, f"{quoted(first[0])} is no node, so it is read as a heading")
+    headings = first if has_header else [f"column {i + 1}" for i in range(len(first))]
+    stops = Stops()
+    for line, cells in rows[has_header:]:
+        if cells[column] not in node_named:
+            raise text.error(line, f"the network has no node {quoted(cells[column])}")
+        stops.append(Stop(cells[column], node_named[cells[column]], details_of(headings, cells)))
+    return stops
+
+
+def in_space(places: Floats, is_on_earth: bool) -> Floats:
+    """On the earth, points in three dimensions, about a metre a unit."""
+    if not is_on_earth:
+        return places
+    on_sphere = weights_of_points(Points(places[:, ::-1], "haversine")).space
+    assert on_sphere is not None
+    return EARTH_RADIUS * on_sphere
+
+
+def nearest_nodes(stops: Geography, streets: Geography, graph: Any) -> list[Node]:
+    from scipy.spatial import KDTree
+
+    parts = np.asarray(DepthFirst(view_of(graph, Meter()).read(), Meter()).component)
+    usable = np.flatnonzero(parts == np.bincount(parts).argmax())
+    tree = KDTree(in_space(streets.places[usable], streets.is_on_earth))
+    distances, nearest = map(np.asarray, tree.query(in_space(stops.places, streets.is_on_earth)))
+    if streets.is_on_earth and (count := int((distances > FAR_FROM_A_STREET).sum())):
+        name, away = str(stops.nodes[distances.argmax()]), Unit("m").say(distances.max())
+        others = f"; {count - 1:,} more are over {FAR_FROM_A_STREET} m away" if count > 1 else ""
+        warn(f"the stop {quoted(name)} is {away} from the nearest street corner{others}")
+    return [streets.nodes[i] for i in usable[nearest]]

@@ -1,0 +1,50 @@
+"""Weights in words: with their unit where it is known, and with sensible digits."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from nx_kleiman.formats.routes.geography import problem_in
+from nx_kleiman.inputs.points import Points
+from nx_kleiman.inputs.vocabulary import words_of
+
+OSMNX_UNITS = {"length": "m", "travel_time": "s"}
+UNIT_WORDS = {"km": "km", "kilometres": "km", "kilometers": "km", "metres": "m", "meters": "m"}
+UNIT_WORDS |= {"miles": "miles", "minutes": "min", "seconds": "s", "hours": "h"}
+LARGER_UNITS = {"m": ("km", 1_000), "s": ("min", 60), "min": ("h", 60)}
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str = ""
+    manner: str = ""
+
+    def say(self, amount: float) -> str:
+        """Such as "61.4 km". A whole number without a unit keeps all its digits."""
+        name = self.name
+        if not name:
+            return str(amount) if isinstance(amount, int) else with_digits(amount, 6)
+        while name in LARGER_UNITS and abs(amount) >= 2 * LARGER_UNITS[name][1]:
+            name, amount = LARGER_UNITS[name][0], amount / LARGER_UNITS[name][1]
+        return f"{with_digits(amount, 3)} {name}"
+
+    def say_total(self, amount: float) -> str:
+        return self.say(amount) + self.manner if self.name else f"weight {self.say(amount)}"
+
+
+def with_digits(amount: float, digits: int) -> str:
+    is_long = 10**digits - 1 <= abs(amount) < 1e15
+    return f"{amount:,.0f}" if is_long else f"{amount:.{digits}g}"
+
+
+def unit_of(subject: Any, weight: Any = None) -> Unit:
+    """From the metric, or from the name of the column or attribute that holds the weights."""
+    problem = problem_in(subject)
+    if isinstance(problem, Points):
+        return Unit("km", " in straight lines") if problem.metric == "haversine" else Unit()
+    name = getattr(subject, "weight_name", None) or weight
+    if not isinstance(name, str):
+        return Unit()
+    if "crs" in getattr(problem, "graph", ()) and name in OSMNX_UNITS:
+        return Unit(OSMNX_UNITS[name])
+    units = [UNIT_WORDS[word] for word in words_of(name) if word in UNIT_WORDS]
+    return Unit(units[0]) if len(units) == 1 and "per" not in words_of(name) else Unit()
