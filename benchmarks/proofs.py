@@ -28,6 +28,7 @@ def by_cp_sat(matrix, seconds):
     model.minimize(sum(int(matrix[u, v]) * is_used for u, v, is_used in arcs))
     solver = cp_model.CpSolver()
     solver.parameters.num_workers, solver.parameters.max_time_in_seconds = 1, seconds
+    solver.parameters.linearization_level = 2  # on one thread it otherwise adds no subtour cuts
     took, status = timed(solver.solve, model)
     return took, status == cp_model.OPTIMAL
 

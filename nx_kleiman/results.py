@@ -40,8 +40,8 @@ class Result:
         The cycle, closed as in ``[a, b, c, a]``, or the path.
     solved_by : str or None
         ``"algorithm_g"``, ``"algorithm_d"``, ``"contraction"``, ``"witness"``, ``"dp"``,
-        ``"sat"``, ``"split"``, ``"topological_order"`` or ``"inspection"`` (one or two
-        nodes). None when the status is ``"unknown"``.
+        ``"backtracking"``, ``"sat"``, ``"split"``, ``"topological_order"`` or ``"inspection"``
+        (one or two nodes). None when the status is ``"unknown"``.
     reason : str
         One sentence for a person.
     witness : Witness or None

@@ -35,10 +35,13 @@ def answer(
     outcome = inspect(view, problem)
     try:
         with budget:
-            if outcome is None and order is None and start == "greedy" and may_sample:
+            may_guess = order is None and start == "greedy" and may_sample
+            if outcome is None and may_guess:
                 outcome = try_sample(view, problem, portfolio)
             if outcome is None:
                 problem.edges = view.read()
+                outcome = try_undirected(problem, portfolio) if may_guess else None
+            if outcome is None:
                 outcome = finish(portfolio.decide(problem, order, watcher))
     except OutOfTime as error:
         return unknown(str(error), problem, budget, search.iterations)
@@ -77,13 +80,32 @@ def inspect(view: View, problem: Problem) -> Outcome | None:
 
 def try_sample(view: View, problem: Problem, portfolio: Portfolio) -> Outcome | None:
     """Search a few edges of a dense graph. A failure there proves nothing."""
-    search, random = portfolio.search, portfolio.context.random
+    random = portfolio.context.random
     sample = portfolio.uses_search and sample_if_dense(view, problem.required, random)
     if not sample:
         return None
+    return briefly_searched(replace(problem, edges=sample), portfolio)
+
+
+def try_undirected(problem: Problem, portfolio: Portfolio) -> Outcome | None:
+    """Where every arc has its opposite, the search is far quicker without the directions."""
+    graph, meter = problem.graph, portfolio.context.meter
+    is_large = problem.size >= shares.FEWEST_TO_UNDIRECT
+    if not (problem.directed and is_large and portfolio.uses_search) or len(problem.required):
+        return None
+    if (
+        any(graph.place(v, 0) < 0 for v in graph.row(0))
+        or graph.undirected(meter).arcs > graph.arcs
+    ):
+        return None
+    return briefly_searched(replace(problem, directed=False), portfolio)
+
+
+def briefly_searched(problem: Problem, portfolio: Portfolio) -> Outcome | None:
+    search = portfolio.search
     limit = search.max_iterations
-    enough = shares.SAMPLE_ITERATIONS + sample.size // shares.SAMPLE_VERTICES_AN_ITERATION
+    enough = shares.SAMPLE_ITERATIONS + problem.size // shares.SAMPLE_VERTICES_AN_ITERATION
     search.max_iterations = min(limit, enough)
-    outcome = finish(replace(portfolio, exact=()).decide(replace(problem, edges=sample)))
+    outcome = finish(replace(portfolio, exact=()).decide(problem))
     search.max_iterations = limit
     return None if outcome.order is None else outcome

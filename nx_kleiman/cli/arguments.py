@@ -145,4 +145,6 @@ def add_filter(command: ArgumentParser) -> None:
     add_search(command)
     kinds = ["hamiltonian", "non-hamiltonian"]
     command.add_argument("--keep", choices=kinds, default=kinds[0], help=f"default: {kinds[0]}")
+    command.add_argument("--path", action="store_true", help="ask for a path, not a cycle")
+    command.add_argument("--count", action="store_true", help="print only the totals")
     command.add_argument("--jobs", type=count, default=1, metavar="N", help="processes to use")

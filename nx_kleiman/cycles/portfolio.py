@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from nx_kleiman.cycles.sat.solver import Sat
+from nx_kleiman.cycles.small.solver import SmallSearch
 from nx_kleiman.cycles.split.solver import Splitting
 from nx_kleiman.cycles.treewidth.solver import Treewidth
 from nx_kleiman.cycles.witnesses import Witnesses
@@ -17,7 +18,7 @@ from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import Chain, as_undirected_cycle
 
-EXACT_SOLVERS = (Witnesses.name, Treewidth.name, Splitting.name, Sat.name)
+EXACT_SOLVERS = (Witnesses.name, SmallSearch.name, Treewidth.name, Splitting.name, Sat.name)
 OUT_OF_MEMORY = "every solver reached its limit of memory"  # why they all can stand down
 DEEPEST_SPLIT = 40
 
@@ -85,6 +86,8 @@ class Portfolio:
         if Witnesses.name in self.exact:
             # A witness is for a person to check, so it speaks of the problem as it was given.
             yield Entry(Witnesses(), whole, shares.LEADING_SHARE, late / shares.WITNESS_EARLINESS)
+        if SmallSearch.name in self.exact:
+            yield Entry(SmallSearch(), contracted, shares.USUAL_SHARE, late)
         if Treewidth.name in self.exact:
             delay = shares.DP_DELAY_AN_ARC * arcs
             yield Entry(Treewidth(), contracted, shares.USUAL_SHARE, late + delay)

@@ -70,6 +70,8 @@ DP_MOST_ORDERS = 200
 DP_RUN_TO_PLANNING = 30  # planning stops once it has cost this fraction of the best run
 DP_AFFORDABLE_A_VERTEX = 200_000  # a run this cheap takes the lead
 
+MOST_BRANCHES = 20_000  # of backtracking: a few milliseconds
+FEWEST_TO_UNDIRECT = 1_000  # vertices; a smaller symmetric digraph is quick as it is
 CUT_PROBES = 60  # about ten at each scale
 SAMPLE_PROBE_IN_ARCS = 16  # probing for one edge of a dense graph costs as much as reading these
 SAMPLE_ITERATIONS, SAMPLE_VERTICES_AN_ITERATION = 200, 10  # a good sample needs only a handful

@@ -153,8 +153,11 @@ def read_bytes(path: Path) -> bytearray:
     return data
 
 
-def stream_lines(path: Path) -> Iterator[tuple[int, str]]:
-    """The numbered lines that are not blank, of a file of any length, in bounded memory."""
+def stream_blocks(path: Path, size: int) -> Iterator[tuple[int, str]]:
+    """Whole lines, about so many characters at a time, with the number of the first.
+
+    A file of any length takes bounded memory, and a pipe's lines come as soon as they are written.
+    """
     chunks = read_chunks(path)
     head = b""
     while len(head) < 4 and (chunk := next(chunks, None)) is not None:
@@ -165,14 +168,14 @@ def stream_lines(path: Path) -> Iterator[tuple[int, str]]:
     number, length = 1, 0
     unfinished: list[str] = []
     for piece in pieces:
-        *finished, rest = piece.split("\n")
-        for part in finished:
-            if line := "".join([*unfinished, part]).strip():
-                yield number, line
-            number, unfinished, length = number + 1, [], 0
-        unfinished.append(rest)
-        length += len(rest)
-        check_line_length(name_of(path), number, length)
+        for start in range(0, len(piece), size):
+            finished, line_end, rest = piece[start : start + size].rpartition("\n")
+            if line_end:
+                yield number, "".join([*unfinished, finished, line_end])
+                number, unfinished, length = number + finished.count("\n") + 1, [], 0
+            unfinished.append(rest)
+            length += len(rest)
+            check_line_length(name_of(path), number, length)
 
 
 def ending(decoder: io.IncrementalNewlineDecoder) -> Iterator[str]:

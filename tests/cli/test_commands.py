@@ -178,6 +178,27 @@ def test_filter(jobs, run):
         assert (process.returncode, process.stderr) == (0, "")
 
 
+@pytest.mark.parametrize("path", [False, True])
+def test_filter_agrees_with_solve_on_graphs_and_digraphs_of_every_size(path, run):
+    lines, found = [], []
+    for seed in range(260):
+        size, directed = 1 + seed // 4, seed % 2 == 1
+        G = nx.gnp_random_graph(size, (1 + np.log(size)) / size, seed, directed)
+        bits = "".join(str(int(G.has_edge(u, v))) for u in G for v in G) + "00000"
+        body = "".join(chr(63 + int(bits[i : i + 6], 2)) for i in range(0, size * size, 6))
+        lines.append(
+            f"&{chr(63 + size)}{body}\n"
+            if directed and size < 63
+            else graph6([G := G.to_undirected()])
+        )
+        if nk.solve(G, path=path).status == "found":
+            found.append(lines[-1])
+    Path("in.g6").write_text("".join(lines))
+    flag = " --path" * path
+    assert run(f"filter in.g6{flag}") == (0, "".join(found), "") and 40 < len(found) < 220
+    assert f": {len(found)} with a Hamiltonian" in run(f"filter in.g6 --count{flag}")[1]
+
+
 def test_filter_reports_a_graph_left_unknown(run):
     Path("in.g6").write_text(graph6([nx.cycle_graph(4), hard_graph(), nx.cycle_graph(5)]))
     status, out, err = run("filter in.g6 --time-limit 0.2")

@@ -38,7 +38,7 @@ def solve_by(solver, G, **question):
     return answer(view, problem_on(view, **as_options(question)), portfolio, "greedy")
 
 
-@pytest.mark.parametrize("solver", ["kleiman", "exact", "dp", "sat", "witness"])
+@pytest.mark.parametrize("solver", ["kleiman", "exact", "backtracking", "dp", "sat", "witness"])
 @pytest.mark.parametrize("graphs", ["atlas", "random"])
 def test_agrees_with_brute_force(solver, graphs):
     statuses, kinds = set(), set()
@@ -49,7 +49,7 @@ def test_agrees_with_brute_force(solver, graphs):
                 assert_result(G, result, **question)
             statuses.add((result.status, result.solved_by))
             kinds.add(result.witness and result.witness.kind)
-    if solver in ("dp", "sat"):
+    if solver in ("backtracking", "dp", "sat"):
         assert {("found", solver), ("none", solver)} <= statuses
     if solver == "witness":
         assert {"degree", "disconnected", "cut_node", "separator"} <= kinds
@@ -178,3 +178,20 @@ def test_a_solvers_fault_is_not_blamed_on_the_input(monkeypatch):
     monkeypatch.setattr(sat, "Subcycles", lambda *_: int("a bug"))
     with pytest.raises(RuntimeError, match="'sat' failed; this is a bug"):
         solve_by("sat", nx.complete_graph(6))
+
+
+@pytest.mark.parametrize("path", [False, True])
+@pytest.mark.parametrize("family", ["square", "triangular", "hexagonal", "directed", "one way"])
+def test_lattices_start_from_a_cycle_cover(family, path):
+    lattice = {
+        "triangular": nx.triangular_lattice_graph(70, 140),
+        "hexagonal": nx.hexagonal_lattice_graph(50, 50, periodic=True),
+    }.get(family, nx.grid_2d_graph(70, 70, periodic=family == "one way"))
+    G, rng = nx.DiGraph() if family in ("directed", "one way") else nx.Graph(), random.Random(0)
+    G.add_nodes_from(rng.sample(list(lattice), len(lattice)))
+    G.add_edges_from(lattice.to_directed().edges)
+    if family == "one way":
+        G.remove_edges_from(((x, 0), ((x + 1) % 70, 0)) for x in range(70))
+    result = nk.solve(G, path=path)
+    assert_answer(G, result.nodes, path=path)
+    assert "cycle cover start" in result.reason

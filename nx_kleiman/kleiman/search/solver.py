@@ -9,8 +9,10 @@ from nx_kleiman.engine.solver import Context, Solver, Steps
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit
 from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
+from nx_kleiman.kleiman.forcing.two_vertices import partners
 from nx_kleiman.kleiman.rules import Rules
 from nx_kleiman.kleiman.search.algorithms import AlgorithmD, AlgorithmG, Attempt
+from nx_kleiman.kleiman.search.cover import Cover
 from nx_kleiman.kleiman.search.start import (
     complement_start,
     given_start,
@@ -23,12 +25,29 @@ from nx_kleiman.model.problem import Problem
 STARTS = {"greedy": greedy_start, "random": random_start, "complement": complement_start}
 ALL_RULES = Rules()
 UNLIMITED = 2**62
+FEWEST_FOR_A_COVER = 20  # pseudo-arcs
 Watcher = Callable[[str, Ints], object]  # gets the kind of move and the circuit after it
 
 
 def attempt_length(size: int) -> int:
     """The paper's 4 n log n iterations."""
     return math.ceil(4 * size * math.log(size))
+
+
+def by_cover(
+    problem: Problem, greedy: PseudoCircuit, order: Ints, context: Context
+) -> PseudoCircuit | None:
+    """A better start, if the greedy one has left far more pseudo-arcs than on a random graph."""
+    if greedy.count < FEWEST_FOR_A_COVER + math.sqrt(problem.size) / 4:
+        return None
+    cover = Cover(problem.graph, partners(problem), context.meter)
+    if not cover.complete(order):
+        return None
+    cover.patch_cycles(context.random)
+    if cover.cycle_count > 1:  # the graph is not connected
+        return None
+    patched = PseudoCircuit(problem, cover.order(), context.meter)
+    return patched if patched.count < greedy.count else None
 
 
 @dataclass
@@ -65,6 +84,12 @@ class KleimanSearch(Solver):
                 start, order = "given", given_start(problem, self.first_order)
                 self.first_order = None
             state = PseudoCircuit(problem, order, context.meter)
+            if (
+                start == "greedy"
+                and share is None
+                and (patched := by_cover(problem, state, order, context))
+            ):
+                start, state = "cycle cover", patched
             del order  # the circuit has its own copy
             algorithm = AlgorithmD if problem.is_split else AlgorithmG
             attempt = algorithm(state, self.rules, context.random, context.meter)

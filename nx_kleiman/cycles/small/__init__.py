@@ -1,0 +1,1 @@
+"""Backtracking, for graphs whose vertices fit into the bits of one number."""

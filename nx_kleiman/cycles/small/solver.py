@@ -1,0 +1,46 @@
+"""Backtracking as a solver."""
+
+from nx_kleiman.cycles.small.backtracking import MOST_VERTICES, Backtracking
+from nx_kleiman.cycles.small.verdicts import FOUND, NONE
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.solver import Context, Solver, Steps
+from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
+from nx_kleiman.model.outcome import Outcome, found, ruled_out
+from nx_kleiman.model.paths import Paths
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.rewiring import starting_at
+
+
+class SmallSearch(Solver):
+    """It has one short try. A graph that outlasts that is one for the cleverer solvers."""
+
+    name = "backtracking"
+    handles = CONTRACTED
+
+    def supports(self, problem: Problem) -> bool:
+        return 3 <= problem.size <= MOST_VERTICES and super().supports(problem)
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        search = Backtracking()
+        search.begin(problem.size)
+        for u in range(problem.size):
+            for v in problem.graph.row(u):
+                search.add_edge(u, v)
+        is_possible = all(search.take(u, v) for u, v in problem.required_pairs())
+        verdict = search.decide(shares.MOST_BRANCHES) if is_possible else NONE
+        context.meter.spend(
+            problem.size * (shares.MOST_BRANCHES - search.branches_left) * is_possible
+        )
+        if verdict == FOUND:
+            paths, ends = Paths(problem.size, False), search.edges()
+            for i in range(problem.size):
+                paths.try_edge(ends[2 * i], ends[2 * i + 1])
+            order = starting_at(paths.chained(), 0, 1)
+            if problem.is_split and order[1] != 1:  # a digraph's cycle goes from way in to way out
+                order = starting_at(order, 0, -1)
+            outcome.improve(found(order, self.name, "Backtracking"))
+        elif verdict == NONE:
+            outcome.improve(
+                ruled_out(self.name, "a search through every choice of edges found none")
+            )
+        yield None

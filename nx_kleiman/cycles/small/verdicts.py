@@ -1,0 +1,3 @@
+"""What backtracking can say."""
+
+NONE, FOUND, UNDECIDED = 0, 1, 2

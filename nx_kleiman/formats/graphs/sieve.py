@@ -1,0 +1,90 @@
+"""From lines of graph6 or digraph6 straight to verdicts, with no Python object for each."""
+
+from __future__ import annotations
+
+import cython
+
+from nx_kleiman.cycles.small.backtracking import MOST_VERTICES
+from nx_kleiman.cycles.small.verdicts import FOUND, NONE, UNDECIDED
+from nx_kleiman.engine.shares import MOST_BRANCHES
+
+if not cython.compiled:
+    from nx_kleiman.cycles.small.backtracking import Backtracking
+
+ZERO, LAST_DIGIT = 63, 126  # a character holds six bits
+DIGRAPH, LINE_FEED = 38, 10
+
+
+class Sieve:
+    """It stops at any line that is large, hard, in another format or faulty."""
+
+    def __init__(self, block: bytes, for_paths: bool, wanted: int) -> None:
+        self.block = block
+        self.for_paths = for_paths
+        self.wanted = wanted  # the verdict of the lines to keep
+        self.search = Backtracking()
+        self.place = 0
+        self.found = self.none = 0  # the lines so far
+        self.kept = bytearray(len(block) + 1)
+
+    def sift(self) -> bytes:
+        """Go on from `place`, and leave it at the line where it stops. Returns the kept lines."""
+        filled = 0
+        while 0 <= self.place < len(self.block):
+            stop = self.place
+            while stop < len(self.block) and self.block[stop] != LINE_FEED:
+                stop += 1
+            verdict = self.judge(self.place, stop)
+            if verdict == UNDECIDED:
+                break
+            self.found += verdict == FOUND
+            self.none += verdict == NONE
+            if verdict == self.wanted:
+                for i in range(self.place, stop):
+                    self.kept[filled + i - self.place] = self.block[i]
+                filled += stop - self.place + 1
+                self.kept[filled - 1] = LINE_FEED
+            self.place = stop + 1
+        return bytes(self.kept[:filled])
+
+    def judge(self, start: int, end: int) -> int:
+        is_directed = start < end and self.block[start] == DIGRAPH
+        start += is_directed
+        for i in range(start, end):
+            if not ZERO <= self.block[i] <= LAST_DIGIT:
+                return UNDECIDED
+        size = self.block[start] - ZERO if start < end else 0
+        vertices = (size + self.for_paths) * (2 if is_directed else 1)
+        bits = size * size if is_directed else size * (size - 1) // 2
+        if size < 3 or vertices > MOST_VERTICES or end - start - 1 != (bits + 5) // 6:
+            return UNDECIDED
+        self.search.begin(vertices)
+        if is_directed:
+            self.read_digraph(start + 1, size)
+        else:
+            self.read_graph(start + 1, size)
+        return self.search.decide(MOST_BRANCHES)
+
+    def has_bit(self, start: int, bit: int) -> bool:
+        return (self.block[start + bit // 6] - ZERO) & (32 >> bit % 6) != 0
+
+    def read_graph(self, start: int, size: int) -> None:
+        """For a path, one more vertex is joined to all."""
+        bit = 0
+        for v in range(size):
+            for u in range(v):
+                if self.has_bit(start, bit + u):
+                    self.search.add_edge(u, v)
+            bit += v
+            if self.for_paths:
+                self.search.add_edge(v, size)
+
+    def read_digraph(self, start: int, size: int) -> None:
+        """Arcs enter 2v and leave 2v + 1, and the edge between those two is taken."""
+        count = size + self.for_paths
+        for u in range(count):
+            for v in range(count):
+                if u == v or u == size or v == size or self.has_bit(start, u * size + v):
+                    self.search.add_edge(2 * u + 1, 2 * v)
+        for v in range(count):
+            self.search.take(2 * v, 2 * v + 1)

@@ -1,0 +1,40 @@
+cimport cython
+from nx_kleiman.kernel.arrays cimport ints
+from nx_kleiman.kernel.meter cimport Meter
+from nx_kleiman.kernel.random cimport Random
+from nx_kleiman.kernel.union_find cimport UnionFind
+from nx_kleiman.model.adjacency cimport Adjacency
+
+cdef int JOIN, LONGEST_JOIN, PATIENCE, PSEUDO, SHAKE, MOST_EXCHANGED, MOST_FAILURES, MOST_TRIES, SEARCH_ARC
+
+@cython.final
+cdef class Cover:
+    cdef Adjacency graph
+    cdef Meter meter
+    cdef UnionFind cycles
+    cdef int size, searches, walks, tries, kind
+    cdef readonly int cycle_count
+    cdef int[::1] partner, mates, queue, parent, seen_in, passed_in, patch, patched_cycles
+    cdef inline void exchange(self, int v, int old, int new) noexcept
+    cdef inline bint has(self, int v, int w) noexcept
+    @cython.locals(failures=int)
+    cpdef bint complete(self, int[::1] order) except -1
+    @cython.locals(done=int, reached=int, side=int)
+    cdef bint augment_from(self, int root) except -1
+    cdef inline bint visit(self, int state, int before) noexcept
+    @cython.locals(opposite=int)
+    cdef bint repeats_no_edge(self, int last) noexcept
+    @cython.locals(u=int, v=int, lost=int)
+    cdef void flip_walk_to(self, int state) noexcept
+    @cython.locals(fewest=int, idle=int)
+    cpdef int patch_cycles(self, Random random) except -1
+    @cython.locals(length=int, end=int)
+    cdef int join_all_that_can_be(self) except -1
+    @cython.locals(side=int, i=int, v=int)
+    cdef int patch_everywhere(self, int kind, int length, int start) except -1
+    @cython.locals(side=int, i=int)
+    cdef bint extend_patch(self, int count, int length) noexcept
+    cdef inline bint may_take_out(self, int count) noexcept
+    @cython.locals(following=int)
+    cdef void make_patch(self, int count) noexcept
+    cpdef int[::1] order(self)

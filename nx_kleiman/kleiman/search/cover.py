@@ -1,0 +1,220 @@
+"""A start for graphs with short cycles, such as lattices: a cycle cover, patched into one cycle."""
+
+from __future__ import annotations
+
+import cython
+
+from nx_kleiman.engine.shares import SEARCH_ARC
+from nx_kleiman.kernel.arrays import Ints
+
+if not cython.compiled:
+    from nx_kleiman.kernel.arrays import ints
+    from nx_kleiman.kernel.meter import Meter
+    from nx_kleiman.kernel.random import Random
+    from nx_kleiman.kernel.union_find import UnionFind
+    from nx_kleiman.model.adjacency import Adjacency
+
+# The kinds of patch. A shake may pass a cycle twice: it joins none for sure, but moves the borders.
+JOIN, SHAKE, PSEUDO = 0, 1, 2
+PATIENCE = 15  # shakes that leave no fewer cycles
+LONGEST_JOIN = 3
+MOST_EXCHANGED = 6  # edges that one patch takes out
+MOST_TRIES = 40  # at one vertex, for each length of patch
+MOST_FAILURES = 10  # of searches, each of which has gone through much of the graph
+
+
+class Cover:
+    """Each vertex v has its two neighbours in the cover at 2v and 2v + 1 of `mates`, or -1.
+
+    The edge to a vertex's `partner` is required, and never leaves the cover.
+    """
+
+    def __init__(self, graph: Adjacency, partner: Ints, meter: Meter) -> None:
+        self.graph = graph
+        self.partner = partner
+        self.meter = meter
+        self.size = size = self.graph.size
+        self.mates = ints(2 * size, -1)
+        self.queue, self.parent = ints(size), ints(2 * size)
+        # For each state, the latest search that reached it, and the latest walk that passed it.
+        self.seen_in, self.passed_in = ints(2 * size), ints(2 * size)
+        self.searches = self.walks = 0
+        self.cycles = UnionFind(size)
+        self.cycle_count = size
+        self.patch = ints(2 * MOST_EXCHANGED)  # the ends of the edges that it takes out
+        self.patched_cycles = ints(MOST_EXCHANGED)
+        self.tries = 0
+        self.kind = JOIN
+
+    def exchange(self, v: int, old: int, new: int) -> None:
+        self.mates[2 * v if self.mates[2 * v] == old else 2 * v + 1] = new
+
+    def has(self, v: int, w: int) -> bool:
+        """With -1 for w: whether v lacks an edge."""
+        return self.mates[2 * v] == w or self.mates[2 * v + 1] == w
+
+    def complete(self, order: Ints) -> bool:
+        """From the real edges of a circuit. False if no cover is found."""
+        for i in range(self.size):
+            u, v = order[i - 1 if i else self.size - 1], order[i]
+            if self.graph.joins(u, v):
+                self.exchange(u, -1, v)
+                self.exchange(v, -1, u)
+        failures = 0
+        for _ in range(2):  # a search that failed may succeed once the cover has changed
+            failures = 0
+            for v in range(self.size):
+                while self.has(v, -1) and self.augment_from(v):
+                    pass
+                failures += self.has(v, -1)
+                if failures > MOST_FAILURES:
+                    return False
+        return failures == 0
+
+    def augment_from(self, root: int) -> bool:
+        """Along a shortest alternating walk to another vertex that lacks an edge.
+
+        The search is at 2v when it is to leave v by a new edge, and at 2v + 1 when it has come by
+        one. It shrinks no odd cycles, so it can miss a way unless the graph is bipartite.
+        """
+        self.searches += 1
+        self.visit(2 * root, -1)
+        self.queue[0], done, reached = root, 0, 1
+        while done < reached:
+            u = self.queue[done]
+            done += 1
+            for i in range(self.graph.first[u], self.graph.first[u + 1]):
+                v = self.graph.heads[i]
+                if self.has(u, v) or not self.visit(2 * v + 1, 2 * u):
+                    continue
+                if self.has(v, -1) and (v != root or self.mates[2 * v] == self.mates[2 * v + 1]):
+                    if self.repeats_no_edge(2 * v + 1):
+                        self.flip_walk_to(2 * v + 1)
+                        return True
+                    self.seen_in[2 * v + 1] = 0  # another way there may do
+                    continue
+                for side in range(2):
+                    w = self.mates[2 * v + side]
+                    if w >= 0 and w != self.partner[v] and self.visit(2 * w, 2 * v + 1):
+                        self.queue[reached] = w
+                        reached += 1
+            self.meter.spend(SEARCH_ARC * self.graph.degree(u))
+        return False
+
+    def visit(self, state: int, before: int) -> bool:
+        if self.seen_in[state] == self.searches:
+            return False
+        self.seen_in[state], self.parent[state] = self.searches, before
+        return True
+
+    def repeats_no_edge(self, last: int) -> bool:
+        """A walk can pass an edge again only backwards, through the two opposite states."""
+        self.walks += 1
+        state = last
+        while self.parent[state] >= 0:
+            opposite = self.parent[state] ^ 1
+            if self.passed_in[opposite] == self.walks and self.parent[opposite] == state ^ 1:
+                return False
+            self.passed_in[state], state = self.walks, self.parent[state]
+        return True
+
+    def flip_walk_to(self, state: int) -> None:
+        lost = -1
+        while state >= 0:
+            v, u, state = state // 2, self.parent[state] // 2, self.parent[self.parent[state]]
+            self.exchange(v, lost, u)
+            self.exchange(u, state // 2 if state >= 0 else -1, v)
+            lost = u
+
+    def patch_cycles(self, random: Random) -> None:
+        """What no patch can join is joined in the end by an edge and a nearby pseudo-arc."""
+        self.join_all_that_can_be()
+        fewest, idle = self.cycle_count, 0
+        while self.cycle_count > 1 and idle < PATIENCE:
+            self.patch_everywhere(
+                SHAKE, 3 + random.below(MOST_EXCHANGED - 2), random.below(self.size)
+            )
+            self.join_all_that_can_be()
+            fewest, idle = (
+                min(fewest, self.cycle_count),
+                0 if self.cycle_count < fewest else idle + 1,
+            )
+        self.patch_everywhere(PSEUDO, 2, 0)
+
+    def join_all_that_can_be(self) -> None:
+        """Find the cycles afresh, and patch them, by short patches first."""
+        self.cycles, self.cycle_count = UnionFind(self.size), self.size
+        for end in range(2 * self.size):
+            if end // 2 < self.mates[end]:
+                self.cycle_count -= self.cycles.unite(end // 2, self.mates[end])
+        for length in range(2, LONGEST_JOIN + 1):
+            self.patch_everywhere(JOIN, length, 0)
+
+    def patch_everywhere(self, kind: int, length: int, start: int) -> None:
+        """A patch touches two cycles at least, so it can begin off any cycle with most vertices."""
+        self.kind = kind
+        for i in range(start, start + self.size):
+            if self.cycle_count == 1:
+                break
+            v = i if i < self.size else i - self.size
+            for side in range(2):
+                cycle, w = self.cycles.find(v), self.mates[2 * v + side]
+                if w != self.partner[v] and -2 * self.cycles.parent[cycle] <= self.size:
+                    self.patch[0], self.patch[1], self.patched_cycles[0] = w, v, cycle
+                    self.tries = 0
+                    self.extend_patch(1, length)
+                    self.meter.spend(SEARCH_ARC * self.tries)
+        self.meter.spend(self.size)
+
+    def extend_patch(self, count: int, length: int) -> bool:
+        """An alternating cycle whose edges of the cover all lie on different cycles joins those."""
+        first, u = self.patch[0], self.patch[2 * count - 1]
+        if (
+            count > 1
+            and (self.kind == PSEUDO or self.graph.joins(first, u))
+            and not self.has(first, u)
+        ):
+            self.make_patch(count)
+            return True
+        for i in range(self.graph.first[u], self.graph.first[u + 1] if count < length else 0):
+            self.tries += 1
+            if self.tries > MOST_TRIES * length:
+                return False
+            v = self.graph.heads[i]
+            if self.has(u, v):
+                continue
+            self.patched_cycles[count] = self.cycles.find(v)
+            for side in range(2):
+                self.patch[2 * count], self.patch[2 * count + 1] = v, self.mates[2 * v + side]
+                if self.may_take_out(count) and self.extend_patch(count + 1, length):
+                    return True
+        return False
+
+    def may_take_out(self, count: int) -> bool:
+        v, w = self.patch[2 * count], self.patch[2 * count + 1]
+        if self.kind == SHAKE and count > 1:
+            for i in range(2 * count):
+                if self.patch[i] == v or self.patch[i] == w:
+                    return False
+        else:
+            for i in range(count):
+                if self.patched_cycles[i] == self.patched_cycles[count]:
+                    return False
+        return w != self.partner[v]
+
+    def make_patch(self, count: int) -> None:
+        for i in range(count):
+            following = 2 * ((i + 1) % count)
+            u, v = self.patch[2 * i + 1], self.patch[following]
+            self.exchange(u, self.patch[2 * i], v)
+            self.exchange(v, self.patch[following + 1], u)
+            self.cycle_count -= self.cycles.unite(u, v)
+
+    def order(self) -> Ints:
+        """Of the one cycle, from vertex 0 towards its partner, which suits a split digraph."""
+        order = ints(self.size)
+        order[1] = self.partner[0] if self.partner[0] >= 0 else self.mates[0]
+        for i in range(2, self.size):
+            v = order[i - 1]
+            order[i] = self.mates[2 * v] ^ self.mates[2 * v + 1] ^ order[i - 2]
+        return order
