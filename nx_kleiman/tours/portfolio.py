@@ -15,7 +15,7 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import Chain
 from nx_kleiman.tours.bounds.held_karp import HeldKarp
 from nx_kleiman.tours.bounds.solver import AssignmentBound
-from nx_kleiman.tours.exact.solver import BranchAndCut
+from nx_kleiman.tours.branch_and_cut.solver import BranchAndCut
 from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
 from nx_kleiman.tours.population.solver import Population

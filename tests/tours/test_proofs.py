@@ -12,9 +12,9 @@ import nx_kleiman as nk
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.tours.bounds.held_karp import HeldKarp
 from nx_kleiman.tours.bounds.solver import AssignmentBound
+from nx_kleiman.tours.branch_and_cut import tree
+from nx_kleiman.tours.branch_and_cut.solver import BranchAndCut
 from nx_kleiman.tours.cuts.separation import Point, Separator, right_sides
-from nx_kleiman.tours.exact import tree
-from nx_kleiman.tours.exact.solver import BranchAndCut
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
 from nx_kleiman.tours.population.solver import Population
 from nx_kleiman.tours.subsets.solver import Subsets

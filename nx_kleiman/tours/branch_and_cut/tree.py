@@ -11,12 +11,12 @@ from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.tours.bounds.undirected import Undirected
+from nx_kleiman.tours.branch_and_cut.branching import Node, children
+from nx_kleiman.tours.branch_and_cut.edges import Edges
+from nx_kleiman.tours.branch_and_cut.lp import Lp
+from nx_kleiman.tours.branch_and_cut.pricing import Pricer
 from nx_kleiman.tours.cuts.pool import Pool
 from nx_kleiman.tours.cuts.separation import NOISE, Masks, Point, Separator
-from nx_kleiman.tours.exact.branching import Node, children
-from nx_kleiman.tours.exact.edges import Edges
-from nx_kleiman.tours.exact.lp import Lp
-from nx_kleiman.tours.exact.pricing import Pricer
 
 CUTS_A_ROUND = 100
 SHRINKINGS = 6  # of the LP's solution, in each round's search for combs

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Work
 from nx_kleiman.model.weights import Floats, Indices
+from nx_kleiman.tours.branch_and_cut.edges import Duals, Edges
 from nx_kleiman.tours.cuts.separation import NOISE, Masks, Point, right_sides
-from nx_kleiman.tours.exact.edges import Duals, Edges
 
 Status = highspy.HighsModelStatus
 USUAL_COST_BITS = 10  # in the LP, so that HiGHS's absolute tolerances are tiny beside it

@@ -9,9 +9,9 @@ import numpy as np
 
 from nx_kleiman.engine.solver import Work
 from nx_kleiman.model.weights import Floats
+from nx_kleiman.tours.branch_and_cut.edges import Edges
+from nx_kleiman.tours.branch_and_cut.lp import Lp, Status
 from nx_kleiman.tours.cuts.separation import NOISE, Masks, Separator, in_normal_form
-from nx_kleiman.tours.exact.edges import Edges
-from nx_kleiman.tours.exact.lp import Lp, Status
 
 EDGES_TRIED, SETS_TRIED = 6, 3
 TRIAL_ITERATIONS = 50
