@@ -25,6 +25,7 @@ _MODULES = {
     ],
     "api.edge_ids": ["edge_ids"],
     "api.paper": ["Move", "run_kleiman"],
+    "api.proofs": ["verify"],
     "api.tours": ["kleiman_tsp", "solve_tsp"],
     "api.walks": ["solve_walk", "traveling_salesman_problem"],
     "batches.many": ["solve_many"],
@@ -32,6 +33,7 @@ _MODULES = {
     "drawing.picture": ["draw"],
     "errors": [
         "InputWarning",
+        "InvalidProof",
         "NoHamiltonianCycle",
         "NoHamiltonianPath",
         "SearchLimitReached",
@@ -69,6 +71,7 @@ if TYPE_CHECKING:
     from nx_kleiman.api.edge_ids import edge_ids as edge_ids
     from nx_kleiman.api.paper import Move as Move
     from nx_kleiman.api.paper import run_kleiman as run_kleiman
+    from nx_kleiman.api.proofs import verify as verify
     from nx_kleiman.api.tours import kleiman_tsp as kleiman_tsp
     from nx_kleiman.api.tours import solve_tsp as solve_tsp
     from nx_kleiman.api.walks import solve_walk as solve_walk
@@ -77,6 +80,7 @@ if TYPE_CHECKING:
     from nx_kleiman.drawing.map import write_map as write_map
     from nx_kleiman.drawing.picture import draw as draw
     from nx_kleiman.errors import InputWarning as InputWarning
+    from nx_kleiman.errors import InvalidProof as InvalidProof
     from nx_kleiman.errors import NoHamiltonianCycle as NoHamiltonianCycle
     from nx_kleiman.errors import NoHamiltonianPath as NoHamiltonianPath
     from nx_kleiman.errors import SearchLimitReached as SearchLimitReached

@@ -41,6 +41,10 @@ class TourInterrupted(KeyboardInterrupt):
         return f"interrupted; the best tour so far weighs {self.tour.weight}"
 
 
+class InvalidProof(ValueError):
+    """`verify` found that a result does not prove what it claims. The message says why."""
+
+
 class InputWarning(UserWarning):
     """The input has a second reading. The message says which was taken, and names the other."""
 

@@ -9,23 +9,27 @@ Status = Literal["found", "none", "unknown"]
 
 @dataclass(frozen=True)
 class Witness:
-    """A short proof that there is no cycle or path.
+    """A proof that there is no cycle or path, which `verify` checks.
 
     Attributes
     ----------
     kind : str
         ``"degree"``, ``"disconnected"``, ``"unreachable"``, ``"incomparable"``,
-        ``"cut_node"``, ``"bipartite"``, ``"separator"``, ``"no_cycle_cover"`` or
-        ``"contraction"``. The manual's page on proofs says how to check each.
+        ``"cut_node"``, ``"bipartite"``, ``"separator"``, ``"no_cycle_cover"``,
+        ``"contraction"`` or ``"refutation"``. The manual's page on proofs explains each.
     nodes : tuple
         The nodes that the proof is about.
     edges : tuple of pairs
         For ``"contraction"``, the forced edges in the order of their deduction.
+    sets, lemmas : tuples of tuples
+        For ``"refutation"``, the node sets of its cuts, and the clauses of its proof.
     """
 
     kind: str
     nodes: tuple[Node, ...] = ()
     edges: tuple[tuple[Node, Node], ...] = ()
+    sets: tuple[tuple[Node, ...], ...] = field(default=(), repr=False)
+    lemmas: tuple[tuple[int, ...], ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)
@@ -45,7 +49,7 @@ class Result:
     reason : str
         One sentence for a person.
     witness : Witness or None
-        A proof of ``"none"``, where a short one was found.
+        A proof of ``"none"``, where a short one was found or `certify` was asked for.
     iterations : int
         Iterations of Algorithm G or D on the whole graph.
     seconds : float

@@ -39,4 +39,6 @@ def gave_up(cause: str, budget: Budget, iterations: int = 0) -> Result:
 
 def labelled(witness: Witness, labels: list[Node]) -> Witness:
     nodes = tuple(labels[v] for v in witness.nodes)
-    return Witness(witness.kind, nodes, tuple((labels[u], labels[v]) for u, v in witness.edges))
+    edges = tuple((labels[u], labels[v]) for u, v in witness.edges)
+    sets = tuple(tuple(labels[v] for v in each) for each in witness.sets)
+    return Witness(witness.kind, nodes, edges, sets, witness.lemmas)

@@ -31,6 +31,7 @@ def solve(
     max_iterations: int | None = None,
     seed: Any = 0,
     progress: ProgressFunction | None = None,
+    certify: bool = False,
 ) -> Result:
     """Find a Hamiltonian cycle or path, or prove that there is none.
 
@@ -61,6 +62,8 @@ def solve(
         The same input and seed give the same answer, unless `time_limit` cuts the search short.
     progress : callable, optional
         Gets a `Progress` up to ten times a second.
+    certify : bool
+        Give every ``"none"`` a witness for `verify`, or else say ``"unknown"`` at the time limit.
 
     Returns
     -------
@@ -110,7 +113,13 @@ def solve(
         search.limit_to(whole_number(max_iterations, "max_iterations"))
     portfolio = Portfolio(context, search, method == "kleiman", EXACT_SOLVERS if fallback else ())
     view = view_of(G, context.meter)
-    return answer(view, problem_on(view, path, source, target, required_edges), portfolio, start)
+    required = list(required_edges)
+    result = answer(view, problem_on(view, path, source, target, required), portfolio, start)
+    if certify and result.status == "none" and result.witness is None:
+        from nx_kleiman.api.proofs import certified, question_of  # most calls need none of it
+
+        return certified(result, question_of(G, path, source, target, required), context.budget)
+    return result
 
 
 def nodes_of(result: Result, path: bool) -> list[Node]:

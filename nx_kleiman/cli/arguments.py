@@ -11,6 +11,7 @@ EXAMPLES = {
     "path": ["roads.csv --source Ayr --target Perth", "tasks.txt --directed"],
     "tsp": ["places.csv --plot tour.png", "pr1002.tsp --time-limit 10 --tour best.tour"],
     "walk": ["streets.graphml --stops stops.csv --output route.gpx --plot route.html"],
+    "verify": ["graph.col graph.proof"],
     "filter": ["graphs.g6 --keep non-hamiltonian --jobs 4 > kept.g6"],
     "demo": [""],
 }
@@ -59,8 +60,14 @@ def build_parser() -> ArgumentParser:
         command.set_defaults(module=module)
         return command
 
-    add_question(add("cycle", "one_file", "find a cycle through every node"), has_target=False)
-    add_question(add("path", "one_file", "find a path through every node"), has_target=True)
+    for name in "cycle", "path":
+        command = add(name, "one_file", f"find a {name} through every node")
+        add_question(command, has_target=name == "path")
+        command.add_argument(
+            "--proof",
+            metavar="OUT",
+            help="write a proof for `verify`; or DIMACS, if it ends in .cnf",
+        )
     add_tour(add("tsp", "one_file", "find a short tour through every node"))
     walk = add(
         "walk", "one_file", "find a short round of stops in a network; it may pass a node again"
@@ -70,6 +77,11 @@ def build_parser() -> ArgumentParser:
     )
     walk.add_argument("--stop", action="append", default=[], metavar="NODE", help="one more stop")
     add_tour(walk)
+    verify = add("verify", "verify", "check a proof: exit status 0 if it holds, and 1 if not")
+    verify.add_argument("file", metavar="FILE", help="the graph")
+    verify.add_argument("proof", metavar="PROOF", help="what --proof wrote")
+    verify.set_defaults(directed=None, stops=None, is_weighted=False)
+    add_reading(verify)
     add_filter(add("filter", "filter", "pass on the graph6 lines that have a cycle, or have none"))
     add("demo", "demo", "solve a few graphs; needs no file")
     return parser
@@ -104,7 +116,13 @@ def add_question(command: ArgumentParser, has_target: bool) -> None:
     add = command.add_argument
     add("--source", metavar="N", help="the first node, named as in the file")
     command.set_defaults(
-        target=None, directed=None, initial=None, output=None, stops=None, is_weighted=False
+        target=None,
+        directed=None,
+        initial=None,
+        output=None,
+        stops=None,
+        proof=None,
+        is_weighted=False,
     )
     if has_target:
         add("--target", metavar="N", help="the last node of a path")

@@ -54,6 +54,8 @@ def run(options: Namespace) -> Exit:
         print(text, flush=True)
     finally:  # a closed pipe must not cost the files
         outputs.write_all(subject, answer, stops, options)
+        if options.proof and isinstance(answer, Result) and answer.status != "unknown":
+            outputs.write_proof(subject, answer, named, options)
     if options.command == "tsp" and status == Exit.NONE and has_a_walk(subject):
         say("A round that may pass a node again exists; `nx-kleiman walk` finds one.")
     return status
@@ -145,7 +147,13 @@ def solve(subject: Any, named: dict[str, Any], options: Namespace) -> Result | T
             asked["progress"] = progress
             if not options.is_weighted:
                 path, required = options.command == "path", fixed_edges(subject)
-                return nk.solve(subject, path=path, required_edges=required, **asked)
+                return nk.solve(
+                    subject,
+                    path=path,
+                    required_edges=required,
+                    certify=bool(options.proof),
+                    **asked,
+                )
             asked |= {name: getattr(options, name) for name in ("maximize", "workers", "gap")}
             if options.command == "walk":
                 return nk.solve_walk(subject.problem, cycle=not options.open, **asked)

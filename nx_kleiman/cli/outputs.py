@@ -7,7 +7,10 @@ from importlib.util import find_spec
 from typing import Any
 
 import nx_kleiman as nk
+from nx_kleiman.api.proofs import question_of
 from nx_kleiman.errors import warn
+from nx_kleiman.formats import proof_files
+from nx_kleiman.formats.files import fixed_edges
 from nx_kleiman.formats.output import write_whole
 from nx_kleiman.results import Result, Tour
 
@@ -21,13 +24,19 @@ def kind_of(path: str | None) -> str:
 
 def check_names(options: Namespace) -> None:
     """Before the search, so that no long run ends in a mistyped name."""
-    paths = [path for path in (options.tour, options.plot, options.output) if path is not None]
+    paths = [
+        path
+        for path in (options.tour, options.plot, options.output, options.proof)
+        if path is not None
+    ]
+    if kind_of(options.proof) == "cnf":
+        paths.append(proof_files.drat_beside(options.proof))
     for path in paths:
         if os.path.isdir(path) or not (path and os.path.isdir(os.path.dirname(path) or ".")):
             raise ValueError(f"{path}: cannot write a file there")
     inputs = {os.path.realpath(path) for path in (options.file, options.stops) if path}
     if len({os.path.realpath(path) for path in paths} - inputs) < len(paths):
-        raise ValueError("the input, --tour, --plot and --output must be different files")
+        raise ValueError("the inputs and the outputs must all be different files")
     if options.output and kind_of(options.output) not in ROUTE_KINDS:
         raise ValueError(f"{options.output}: a route's name must end in .csv, .geojson or .gpx")
     if kind_of(options.tour) in ROUTE_KINDS:
@@ -71,6 +80,18 @@ def write_all(subject: Any, answer: Result | Tour, stops: Any, options: Namespac
         plot(subject, answer, stops, options.plot)
     elif options.plot and isinstance(answer, Tour):
         nk.write_map(options.plot, subject, answer, stops=stops)
+
+
+def write_proof(graph: Any, answer: Result, named: dict[str, Any], options: Namespace) -> None:
+    question = question_of(
+        graph, options.command == "path", named["source"], named["target"], fixed_edges(graph)
+    )
+    if kind_of(options.proof) != "cnf":
+        proof_files.write_proof(options.proof, question, answer)
+    elif answer.witness is None or answer.witness.kind != "refutation" or len(graph) <= 2:
+        warn(f"{options.proof} is not written: this answer needs no formula; use another suffix")
+    else:
+        proof_files.write_dimacs(options.proof, question, answer.witness)
 
 
 def plot(subject: Any, answer: Result | Tour, stops: Any, path: str) -> None:

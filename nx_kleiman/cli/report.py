@@ -108,7 +108,7 @@ def as_text(answer: Result | Tour, unit: Unit, stops: Stops | None) -> str:
         )
     elif answer.nodes:
         lines.append(" ".join(map(word_for, answer.nodes)))
-    elif isinstance(answer, Result) and answer.witness:
+    elif isinstance(answer, Result) and answer.witness and answer.witness.kind != "refutation":
         lines.append(
             " ".join([f"Witness ({answer.witness.kind}):", *map(word_for, answer.witness.nodes)])
         )

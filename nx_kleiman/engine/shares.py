@@ -44,6 +44,7 @@ LONGEST_SEARCH_TURN = 1_000_000
 DP_TURN = 200_000
 SAT_TURN = 12_000_000  # about a twentieth of a second, in which CaDiCaL cannot be interrupted
 SAT_FIRST_CONFLICTS, SAT_FEWEST_CONFLICTS = 100, 10
+REFUTATION_CONFLICTS = 2_000  # between two looks at the clock
 SAT_CLAUSES_A_TURN = 1_000
 
 # Shares. Of two solvers in a race, one with twice the share gets twice the steps.
@@ -72,6 +73,9 @@ DP_AFFORDABLE_A_VERTEX = 200_000  # a run this cheap takes the lead
 
 MOST_BRANCHES = 20_000  # of backtracking: a few milliseconds
 FEWEST_TO_UNDIRECT = 1_000  # vertices; a smaller symmetric digraph is quick as it is
+TWO_WAY_PROBES = 20  # vertices, whose first arcs show whether a digraph is nearly symmetric
+LEAST_TWO_WAY_PART = 0.75  # of those arcs; with fewer, the two-way arcs seldom hold a cycle
+SHAKING_AN_ARC = 300  # steps to move the cycles of a cover about; a mesh takes a fifth of that
 CUT_PROBES = 60  # about ten at each scale
 SAMPLE_PROBE_IN_ARCS = 16  # probing for one edge of a dense graph costs as much as reading these
 SAMPLE_ITERATIONS, SAMPLE_VERTICES_AN_ITERATION = 200, 10  # a good sample needs only a handful

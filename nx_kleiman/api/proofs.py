@@ -1,0 +1,132 @@
+"""Check an answer, and make a "none" checkable."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import networkx as nx
+
+from nx_kleiman.api.answers import gave_up
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.budget import Budget, OutOfTime
+from nx_kleiman.errors import InvalidProof
+from nx_kleiman.inputs.graphs.libraries import is_igraph, view_of
+from nx_kleiman.inputs.validator import problem_on
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.proofs.checker import check_witness
+from nx_kleiman.proofs.formula import Formula
+from nx_kleiman.proofs.question import HELPER, Question
+from nx_kleiman.results import Node, Result, Witness
+
+
+def question_of(
+    G: Any, path: bool, source: Node, target: Node, required_edges: Iterable[Any]
+) -> Question:
+    view = view_of(G, Meter())
+    problem, labels = problem_on(view, path, source, target, required_edges), view.labels
+    if is_igraph(G):
+        edges, G = (
+            G.get_edgelist(),
+            nx.empty_graph(labels, nx.MultiDiGraph if view.directed else nx.MultiGraph),
+        )
+        G.add_edges_from(edges)
+    source, target = (None if v is None else labels[v] for v in (problem.source, problem.target))
+    return Question(
+        G, bool(path), source, target, [(labels[u], labels[v]) for u, v in problem.required_pairs()]
+    )
+
+
+def verify(
+    G: Any,
+    result: Result | Witness | Iterable[Node],
+    *,
+    path: bool = False,
+    source: Node | None = None,
+    target: Node | None = None,
+    required_edges: Iterable[Any] = (),
+) -> None:
+    """Check a cycle, a path, or the proof that there is none, without trusting any solver.
+
+    Parameters
+    ----------
+    G : networkx or igraph graph
+    result : Result, Witness or list of nodes
+    path, source, target, required_edges : optional
+        The question, as for `solve`. It is never taken from the result.
+
+    Raises
+    ------
+    InvalidProof
+        If the result does not answer that question, or carries no proof.
+
+    Examples
+    --------
+    >>> G = nx.petersen_graph()
+    >>> nk.verify(G, nk.solve(G, certify=True))
+    """
+    question = question_of(G, path, source, target, required_edges)
+    if isinstance(result, Result):
+        claim = result.nodes if result.status == "found" else result.witness
+        if claim is None or result.status == "unknown":
+            raise InvalidProof(
+                "the result carries no proof; solve with certify=True and time enough"
+            )
+        result = claim
+    if isinstance(result, Witness):
+        check_witness(question, result)
+    elif fault := question.fault_of(list(result)):
+        raise InvalidProof(fault)
+
+
+def certified(result: Result, question: Question, budget: Budget) -> Result:
+    """For a "none" without a witness."""
+    try:
+        with budget:
+            witness = refutation(question, budget)
+    except OutOfTime as error:
+        cause = f"a solver ruled out every answer, but {error} before there was a checkable proof"
+        return gave_up(cause, budget, result.iterations)
+    return replace(result, witness=witness, seconds=budget.seconds())
+
+
+def refutation(question: Question, budget: Budget) -> Witness:
+    """Cut off the short cycles of each model until none is left; then prove that afresh."""
+    from pysat.solvers import Glucose4  # whose proofs need nothing but unit propagation
+
+    order = tuple(question.G)
+    if len(order) <= 2:
+        return Witness("refutation", order)
+    formula, sets = Formula(question, order), []
+    with Glucose4(formula.clauses) as solver:
+        while is_satisfiable(solver, budget):
+            known = len(formula.clauses)
+            for nodes in short_cycles(formula, solver.get_model()):
+                sets.append(nodes)
+                formula.add_cut(nodes)
+            solver.append_formula(formula.clauses[known:])
+    with Glucose4(formula.clauses, with_proof=True) as solver:
+        is_satisfiable(solver, budget)
+        lines = [line.split()[:-1] for line in solver.get_proof() if not line.startswith("d")]
+    lemmas = tuple(tuple(map(int, line)) for line in lines)
+    return Witness("refutation", order, sets=tuple(sets), lemmas=lemmas)
+
+
+def is_satisfiable(solver: Any, budget: Budget) -> bool:
+    while True:
+        budget.check()
+        budget.report("refutation")
+        solver.conf_budget(shares.REFUTATION_CONFLICTS)
+        # This way it sets no handler of its own for Ctrl-C.
+        if (answer := solver.solve_limited(expect_interrupt=True)) is not None:
+            return bool(answer)
+
+
+def short_cycles(formula: Formula, model: list[int]) -> list[tuple[Node, ...]]:
+    """All but one, which is the helper's if there is a helper."""
+    used = nx.Graph(
+        edge for edge, literal in zip(formula.edges, model, strict=False) if literal > 0
+    )
+    cycles = sorted(nx.connected_components(used), key=lambda cycle: (HELPER in cycle, len(cycle)))
+    if len(cycles) == 1:
+        raise RuntimeError("two solvers disagree on whether there is an answer; this is a bug")
+    return [tuple(node for node in formula.nodes if node in cycle) for cycle in cycles[:-1]]

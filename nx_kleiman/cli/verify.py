@@ -1,0 +1,35 @@
+"""The command `verify`: check a proof file against a graph file."""
+
+from argparse import Namespace
+
+import nx_kleiman as nk
+from nx_kleiman.cli.one_file import read
+from nx_kleiman.cli.report import Exit, printable, say, word_for
+from nx_kleiman.formats.files import fixed_edges
+from nx_kleiman.formats.proof_files import Proof, read_proof
+
+
+def run(options: Namespace) -> Exit:
+    graph, account = read(options)
+    if not options.quiet:
+        say(account)
+    try:
+        proof = read_proof(options.proof, list(graph))
+        ends = {"source": proof.source, "target": proof.target}
+        nk.verify(graph, proof.claim, path=proof.path, required_edges=fixed_edges(graph), **ends)
+    except nk.InvalidProof as error:
+        print(printable(f"The proof does not hold: {error}."))
+        return Exit.NONE
+    fixed = " through the file's fixed edges" if fixed_edges(graph) else ""
+    print(f"The proof holds: {statement_of(proof)}{fixed}.")
+    return Exit.FOUND
+
+
+def statement_of(proof: Proof) -> str:
+    """The file states the question, so the reader must be told which one it answers."""
+    words = "there is no" if isinstance(proof.claim, nk.Witness) else "there is a"
+    words += " Hamiltonian path" if proof.path else " Hamiltonian cycle"
+    for preposition, end in ("from", proof.source), ("to", proof.target):
+        if proof.path and end is not None:
+            words += f" {preposition} {word_for(end)}"
+    return words

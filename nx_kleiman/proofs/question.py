@@ -1,0 +1,68 @@
+"""What was asked, and whether a list of nodes answers it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise, permutations
+from typing import Any
+
+import networkx as nx
+
+from nx_kleiman.errors import InvalidProof
+from nx_kleiman.results import Node
+
+Edge = tuple[Node, Node]
+HELPER = object()  # one more node, through which a path closes into a cycle
+
+
+def require(holds: object, otherwise: str) -> None:
+    if not holds:
+        raise InvalidProof(otherwise)
+
+
+class Question:
+    """A required edge that is listed twice stands for two parallel edges."""
+
+    def __init__(
+        self, G: Any, path: bool, source: Node, target: Node, required: list[Edge]
+    ) -> None:
+        self.G, self.path, self.required = G, path, required
+        self.source, self.target = source, target
+        self.directed = G.is_directed()
+        self.simple: Any = nx.DiGraph() if self.directed else nx.Graph()
+        self.simple.add_nodes_from(G)
+        self.simple.add_edges_from((u, v) for u, v in G.edges() if u != v)
+
+    def key(self, u: Node, v: Node) -> object:
+        return (u, v) if self.directed else frozenset((u, v))
+
+    def closed(self) -> tuple[Any, list[Edge]]:
+        """A graph and required edges that have a Hamiltonian cycle just if there is an answer."""
+        if not self.path:
+            return self.simple, self.required
+        graph = self.simple.copy()
+        graph.add_edges_from(edge for v in self.G for edge in ((HELPER, v), (v, HELPER)))
+        at_source = [] if self.source is None else [(HELPER, self.source)]
+        at_target = [] if self.target is None else [(self.target, HELPER)]
+        return graph, self.required + at_source + at_target
+
+    def fault_of(self, nodes: Sequence[Node]) -> str | None:
+        """None if they are an answer."""
+        order = nodes if self.path else nodes[:-1]
+        if len(order) != len(self.G) or set(order) != set(self.G):
+            return "it does not visit each node once"
+        if not self.path and nodes[0] != nodes[-1]:
+            return "it does not end where it began"
+        if self.source not in (None, nodes[0]) or self.target not in (None, nodes[-1]):
+            return "it has the wrong ends"
+        steps = Counter(self.key(u, v) for u, v in pairwise(nodes))
+        for u, v in pairwise(nodes):
+            if self.G.number_of_edges(u, v) < steps[self.key(u, v)]:
+                return f"the graph has no edge for the step from {u!r} to {v!r}"
+        if Counter(self.key(u, v) for u, v in self.required) - steps:
+            return "it leaves out a required edge"
+        return None
+
+    def has_answer_by_trial(self) -> bool:
+        """For one or two nodes, where loops and parallel edges count."""
+        orders = (order if self.path else (*order, order[0]) for order in permutations(self.G))
+        return any(self.fault_of(nodes) is None for nodes in orders)

@@ -1,0 +1,110 @@
+"""The short proofs of "none", on three nodes or more. Each function says why its kind is one."""
+
+from typing import Any
+
+import networkx as nx
+
+from nx_kleiman.proofs.question import Question
+from nx_kleiman.results import Node
+
+
+def has_low_degrees(question: Question, nodes: tuple[Node, ...]) -> bool:
+    """A node without a way in and a way out can only be an end, and a path has two ends."""
+    graph, source, target = question.simple, question.source, question.target
+    if question.directed:
+        return any(
+            all(degree(v) == 0 for v in nodes) and len({*nodes, end} - {None}) > question.path
+            for degree, end in ((graph.in_degree, source), (graph.out_degree, target))
+        )
+    ends = {*nodes, source, target} - {None}
+    return all(graph.degree(v) < 2 for v in nodes) and len(ends) > 2 * question.path
+
+
+def is_disconnected(question: Question, nodes: tuple[Node, ...]) -> bool:
+    graph = question.simple.to_undirected(as_view=True)
+    return len(set(nodes)) < len(graph) and not nx.node_boundary(graph, nodes)
+
+
+def is_unreachable(question: Question, nodes: tuple[Node, ...]) -> bool:
+    """A cycle leads from each node to each; a path from its source to all, and on to its target."""
+    u, v = nodes[0], nodes[-1]
+    must_reach = not question.path or u == question.source or v == question.target
+    return must_reach and not nx.has_path(question.simple, u, v)
+
+
+def are_incomparable(question: Question, nodes: tuple[Node, ...]) -> bool:
+    """Of any two nodes, one comes first."""
+    u, v = nodes[0], nodes[-1]
+    return not (nx.has_path(question.simple, u, v) or nx.has_path(question.simple, v, u))
+
+
+def separates(question: Question, nodes: tuple[Node, ...]) -> bool:
+    """Removing k nodes cuts a cycle into k pieces at most, and a path into one more."""
+    removed, graph = set(nodes), question.simple.to_undirected(as_view=True)
+    parts = nx.number_connected_components(graph.subgraph(set(graph) - removed))
+    ends = removed & {question.source, question.target} if question.path else set()
+    return parts > len(removed) + question.path - len(ends)
+
+
+def lacks_successors(question: Question, nodes: tuple[Node, ...]) -> bool:
+    """Each node but a path's last needs a successor of its own."""
+    successors = {w for v in nodes for w in question.simple.adj[v]}
+    return len(successors) + question.path < len(set(nodes))
+
+
+def forced_edges_contradict(question: Question) -> bool:
+    """A node with only as many usable edges as it needs must take them all.
+
+    In a digraph, each node is first split into a way in and a way out, joined by a required edge.
+    """
+    graph, required = question.closed()
+    if question.directed:
+        own = [((v, "in"), (v, "out")) for v in graph]
+        arcs, given = (
+            [((u, "out"), (v, "in")) for u, v in each] for each in (graph.edges, required)
+        )
+        graph, required = nx.Graph(own + arcs), own + given
+    usable: dict[Any, set[Any]] = {v: set(graph[v]) for v in graph}
+    need, far_end = dict.fromkeys(graph, 2), {v: v for v in graph}
+    waiting, edges_left = list(graph), len(graph)
+
+    def drop(u: Any, v: Any) -> None:
+        usable[u].discard(v)
+        usable[v].discard(u)
+        waiting.extend((u, v))
+
+    def take(u: Any, v: Any) -> None:
+        nonlocal edges_left
+        a, b = far_end[u], far_end[v]
+        far_end[a], far_end[b], edges_left = b, a, edges_left - 1
+        drop(u, v)
+        if edges_left > 1:  # an edge between a path's two ends would close a short cycle
+            drop(a, b)
+        for end in u, v:
+            need[end] -= 1
+            for other in [] if need[end] else list(usable[end]):
+                drop(end, other)
+
+    for u, v in required:
+        if v not in usable[u]:
+            return True
+        take(u, v)
+    while waiting:
+        v = waiting.pop()
+        if len(usable[v]) < need[v]:
+            return True
+        if 0 < len(usable[v]) == need[v]:
+            take(v, next(iter(usable[v])))
+    return False
+
+
+CHECKS = {
+    "degree": has_low_degrees,
+    "disconnected": is_disconnected,
+    "unreachable": is_unreachable,
+    "incomparable": are_incomparable,
+    "cut_node": separates,
+    "bipartite": separates,
+    "separator": separates,
+    "no_cycle_cover": lacks_successors,
+}
