@@ -27,6 +27,10 @@ def square(size):
     return lattice(size, [(0, 1), (1, 0)])
 
 
+def triangular(size):
+    return lattice(size, [(0, 1), (1, 0), (1, 1)])
+
+
 def with_obstacles(size):
     """A tenth of the 2 × 2 blocks are gone. The largest connected part of the rest has a cycle."""
     side, rng = isqrt(size) // 2 * 2, random.Random(0)
@@ -62,7 +66,8 @@ FAMILIES = {
     "square, path": (square, nx.Graph, True),
     "directed": (lambda n: lattice(n, [(0, 1), (1, 0), (0, -1), (-1, 0)]), nx.DiGraph, False),
     "obstacles": (with_obstacles, nx.Graph, False),
-    "triangular": (lambda n: lattice(n, [(0, 1), (1, 0), (1, 1)]), nx.Graph, False),
+    "triangular": (triangular, nx.Graph, False),
+    "triangular, path": (triangular, nx.Graph, True),
     "knight": (lambda n: lattice(n, [(1, 2), (2, 1), (1, -2), (2, -1)]), nx.Graph, False),
     "Delaunay": (delaunay, nx.Graph, False),
     "12 nearest": (nearest, nx.Graph, False),

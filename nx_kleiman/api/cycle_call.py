@@ -88,17 +88,17 @@ def try_sample(view: View, problem: Problem, portfolio: Portfolio) -> Outcome | 
 
 
 def try_undirected(problem: Problem, portfolio: Portfolio) -> Outcome | None:
-    """Where every arc has its opposite, the search is far quicker without the directions."""
+    """Where most arcs have their opposite, the search is far quicker on those alone, undirected."""
     graph, meter = problem.graph, portfolio.context.meter
     is_large = problem.size >= shares.FEWEST_TO_UNDIRECT
     if not (problem.directed and is_large and portfolio.uses_search) or len(problem.required):
         return None
-    if (
-        any(graph.place(v, 0) < 0 for v in graph.row(0))
-        or graph.undirected(meter).arcs > graph.arcs
-    ):
+    probed = range(0, problem.size, problem.size // shares.TWO_WAY_PROBES)
+    has_opposite = [graph.place(v, u) >= 0 for u in probed for v in graph.row(u)[:4]]
+    if sum(has_opposite) <= shares.LEAST_TWO_WAY_PART * len(has_opposite):
         return None
-    return briefly_searched(replace(problem, directed=False), portfolio)
+    two_way = replace(problem, edges=graph.two_way_part(meter), directed=False)
+    return briefly_searched(two_way, portfolio)
 
 
 def briefly_searched(problem: Problem, portfolio: Portfolio) -> Outcome | None:

@@ -13,6 +13,7 @@ cdef class Adjacency:
     cpdef int[::1] tails(self)
     cpdef Adjacency reversed(self, Meter meter)
     cpdef Adjacency undirected(self, Meter meter)
+    cpdef Adjacency two_way_part(self, Meter meter)
 
 cpdef Adjacency from_arcs(int size, int[::1] tails, int[::1] heads, bint both_ways, Meter meter)
 cpdef Adjacency from_rows(int size, int[::1] heads, Meter meter)

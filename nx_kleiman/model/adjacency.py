@@ -57,6 +57,21 @@ class Adjacency:
     def undirected(self, meter: Meter) -> Adjacency:
         return from_arcs(self.size, self.tails(), self.heads, True, meter)
 
+    def two_way_part(self, meter: Meter) -> Adjacency:
+        """The arcs that have their opposite too, as an undirected graph."""
+        backwards = self.reversed(meter)
+        first, heads, leads_to = ints(self.size + 1), ints(self.arcs), ints(self.size, -1)
+        for v in range(self.size):
+            first[v + 1] = first[v]
+            for i in range(backwards.first[v], backwards.first[v + 1]):
+                leads_to[backwards.heads[i]] = v
+            for i in range(self.first[v], self.first[v + 1]):
+                if leads_to[self.heads[i]] == v:
+                    heads[first[v + 1]] = self.heads[i]
+                    first[v + 1] += 1
+            meter.spend(1 + self.degree(v))
+        return Adjacency(first, heads)
+
 
 def from_arcs(size: int, tails: Ints, heads: Ints, both_ways: bool, meter: Meter) -> Adjacency:
     """Sort arcs into rows, without loops and repeats. O(n + m)."""

@@ -10,6 +10,7 @@ from nx_kleiman.api.cycle_call import answer
 from nx_kleiman.cycles.portfolio import Portfolio
 from nx_kleiman.cycles.sat import solver as sat
 from nx_kleiman.cycles.treewidth import programme
+from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.validator import problem_on
@@ -141,6 +142,7 @@ def test_a_dag_needs_no_search():
 
 
 def test_a_solver_short_of_memory_stands_down(monkeypatch):
+    monkeypatch.setattr(shares, "MOST_BRANCHES", 1)
     monkeypatch.setattr(programme, "MOST_STATES_IN_A_TABLE", 2)
     assert solve_by("dp", coxeter_graph()).status == "unknown"
     assert nk.solve(coxeter_graph()).solved_by == "sat"
@@ -154,6 +156,7 @@ def test_snarks(data):
 
 
 def test_the_search_gives_up_once_every_exact_solver_has_stood_down(monkeypatch):
+    monkeypatch.setattr(shares, "MOST_BRANCHES", 1)
     monkeypatch.setattr(programme, "MOST_STATES_IN_A_TABLE", 2)
     monkeypatch.setattr(sat, "MOST_ARCS", 2)
     result = nk.solve(coxeter_graph())
@@ -183,15 +186,19 @@ def test_a_solvers_fault_is_not_blamed_on_the_input(monkeypatch):
 @pytest.mark.parametrize("path", [False, True])
 @pytest.mark.parametrize("family", ["square", "triangular", "hexagonal", "directed", "one way"])
 def test_lattices_start_from_a_cycle_cover(family, path):
-    lattice = {
-        "triangular": nx.triangular_lattice_graph(70, 140),
-        "hexagonal": nx.hexagonal_lattice_graph(50, 50, periodic=True),
-    }.get(family, nx.grid_2d_graph(70, 70, periodic=family == "one way"))
-    G, rng = nx.DiGraph() if family in ("directed", "one way") else nx.Graph(), random.Random(0)
+    side, rng = 100, random.Random(0)
+    lattice = nx.grid_2d_graph(side, side, periodic=family in ("hexagonal", "one way"))
+    if family == "triangular":
+        lattice.add_edges_from(((x - 1, y - 1), (x, y)) for x, y in list(lattice) if x and y)
+    if family == "hexagonal":
+        lattice.remove_edges_from(
+            ((x, y), ((x + 1) % side, y)) for x, y in list(lattice) if (x + y) % 2
+        )
+    G = nx.DiGraph() if family in ("directed", "one way") else nx.Graph()
     G.add_nodes_from(rng.sample(list(lattice), len(lattice)))
-    G.add_edges_from(lattice.to_directed().edges)
+    G.add_edges_from(lattice.to_directed(as_view=True).edges)
     if family == "one way":
-        G.remove_edges_from(((x, 0), ((x + 1) % 70, 0)) for x in range(70))
-    result = nk.solve(G, path=path)
+        G.remove_edges_from(((x, 0), ((x + 1) % side, 0)) for x in range(side))
+    result = nk.solve(G, path=path, fallback=False, max_iterations=20_000)
     assert_answer(G, result.nodes, path=path)
     assert "cycle cover start" in result.reason

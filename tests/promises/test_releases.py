@@ -70,7 +70,7 @@ def test_the_values_of_solved_by(release):
         "topological_order": nk.solve(chain, path=True),
         "inspection": nk.solve(nx.empty_graph(1)),
         "witness": nk.solve(nx.grid_2d_graph(9, 9)),
-        "dp": nk.solve(coxeter_graph()),
+        "dp": nk.solve(nx.generalized_petersen_graph(41, 2)),
     }
     assert [result.solved_by for result in results.values()] == list(results)
 

@@ -4,6 +4,7 @@ from nx_kleiman.cycles.small.backtracking import MOST_VERTICES, Backtracking
 from nx_kleiman.cycles.small.verdicts import FOUND, NONE
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Solver, Steps
+from nx_kleiman.kernel.arrays import as_ints, as_list
 from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
 from nx_kleiman.model.paths import Paths
@@ -32,9 +33,8 @@ class SmallSearch(Solver):
             problem.size * (shares.MOST_BRANCHES - search.branches_left) * is_possible
         )
         if verdict == FOUND:
-            paths, ends = Paths(problem.size, False), search.edges()
-            for i in range(problem.size):
-                paths.try_edge(ends[2 * i], ends[2 * i + 1])
+            paths, ends = Paths(problem.size, False), as_list(search.edges())
+            paths.try_edges(as_ints(ends[::2]), as_ints(ends[1::2]))
             order = starting_at(paths.chained(), 0, 1)
             if problem.is_split and order[1] != 1:  # a digraph's cycle goes from way in to way out
                 order = starting_at(order, 0, -1)

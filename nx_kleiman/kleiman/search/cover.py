@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import SEARCH_ARC
+from nx_kleiman.engine.shares import SEARCH_ARC, SHAKING_AN_ARC
 from nx_kleiman.kernel.arrays import Ints
 
 if not cython.compiled:
@@ -16,10 +16,11 @@ if not cython.compiled:
 
 # The kinds of patch. A shake may pass a cycle twice: it joins none for sure, but moves the borders.
 JOIN, SHAKE, PSEUDO = 0, 1, 2
-PATIENCE = 15  # shakes that leave no fewer cycles
+PATIENCE = 60  # shakes that leave no fewer cycles
 LONGEST_JOIN = 3
-MOST_EXCHANGED = 6  # edges that one patch takes out
-MOST_TRIES = 40  # at one vertex, for each length of patch
+MOST_EXCHANGED = 10  # edges that one patch takes out
+MOST_TRIES, MOST_SHAKE_TRIES = 40, 200  # at one vertex, for each edge of the patch
+HUB_DEGREE = 100
 MOST_FAILURES = 10  # of searches, each of which has gone through much of the graph
 
 
@@ -41,9 +42,12 @@ class Cover:
         self.searches = self.walks = 0
         self.cycles = UnionFind(size)
         self.cycle_count = size
+        # The first `minority_count` include all whose cycle has at most half of the vertices.
+        self.minority, self.minority_count = ints(size), 0
         self.patch = ints(2 * MOST_EXCHANGED)  # the ends of the edges that it takes out
         self.patched_cycles = ints(MOST_EXCHANGED)
-        self.tries = 0
+        self.tries_left = 0
+        self.end_of_shaking = 0  # on the meter
         self.kind = JOIN
 
     def exchange(self, v: int, old: int, new: int) -> None:
@@ -53,7 +57,7 @@ class Cover:
         """With -1 for w: whether v lacks an edge."""
         return self.mates[2 * v] == w or self.mates[2 * v + 1] == w
 
-    def complete(self, order: Ints) -> bool:
+    def complete(self, order: Ints, random: Random) -> bool:
         """From the real edges of a circuit. False if no cover is found."""
         for i in range(self.size):
             u, v = order[i - 1 if i else self.size - 1], order[i]
@@ -61,15 +65,29 @@ class Cover:
                 self.exchange(u, -1, v)
                 self.exchange(v, -1, u)
         failures = 0
-        for _ in range(2):  # a search that failed may succeed once the cover has changed
-            failures = 0
-            for v in range(self.size):
-                while self.has(v, -1) and self.augment_from(v):
-                    pass
-                failures += self.has(v, -1)
-                if failures > MOST_FAILURES:
-                    return False
-        return failures == 0
+        for v in range(self.size):
+            while self.has(v, -1):
+                root = v
+                while not self.augment_from(root):
+                    failures += 1
+                    if failures > MOST_FAILURES:
+                        return False
+                    root = self.pass_lack_on(root, random)
+        return True
+
+    def pass_lack_on(self, v: int, random: Random) -> int:
+        """Take an edge from a neighbour's mate, and return that mate: a search from it may do."""
+        degree = self.graph.degree(v)
+        offset = random.below(degree)
+        for i in range(degree):
+            u = self.graph.heads[self.graph.first[v] + (offset + i) % degree]
+            w = self.mates[2 * u + random.below(2)]
+            if w >= 0 and w != self.partner[u] and not self.has(v, u):
+                self.exchange(v, -1, u)
+                self.exchange(u, w, v)
+                self.exchange(w, u, -1)
+                return w
+        return v
 
     def augment_from(self, root: int) -> bool:
         """Along a shortest alternating walk to another vertex that lacks an edge.
@@ -95,9 +113,14 @@ class Cover:
                     continue
                 for side in range(2):
                     w = self.mates[2 * v + side]
-                    if w >= 0 and w != self.partner[v] and self.visit(2 * w, 2 * v + 1):
+                    if w < 0 or w == self.partner[v] or not self.visit(2 * w, 2 * v + 1):
+                        continue
+                    # One bad walk to a hub, such as a path's helper, would spoil all beyond it.
+                    if self.graph.degree(w) < HUB_DEGREE or self.repeats_no_edge(2 * w):
                         self.queue[reached] = w
                         reached += 1
+                    else:
+                        self.seen_in[2 * w] = 0
             self.meter.spend(SEARCH_ARC * self.graph.degree(u))
         return False
 
@@ -130,41 +153,61 @@ class Cover:
         """What no patch can join is joined in the end by an edge and a nearby pseudo-arc."""
         self.join_all_that_can_be()
         fewest, idle = self.cycle_count, 0
-        while self.cycle_count > 1 and idle < PATIENCE:
-            self.patch_everywhere(
-                SHAKE, 3 + random.below(MOST_EXCHANGED - 2), random.below(self.size)
-            )
+        self.end_of_shaking = self.meter.work + SHAKING_AN_ARC * self.graph.arcs
+        while self.cycle_count > 1 and idle < PATIENCE and self.meter.work < self.end_of_shaking:
+            length = 3 + random.below(MOST_EXCHANGED - 2)
+            self.patch_everywhere(SHAKE, length, random.below(self.size))
             self.join_all_that_can_be()
-            fewest, idle = (
-                min(fewest, self.cycle_count),
-                0 if self.cycle_count < fewest else idle + 1,
-            )
+            idle = 0 if self.cycle_count < fewest else idle + 1
+            fewest = min(fewest, self.cycle_count)
         self.patch_everywhere(PSEUDO, 2, 0)
 
     def join_all_that_can_be(self) -> None:
-        """Find the cycles afresh, and patch them, by short patches first."""
-        self.cycles, self.cycle_count = UnionFind(self.size), self.size
-        for end in range(2 * self.size):
-            if end // 2 < self.mates[end]:
-                self.cycle_count -= self.cycles.unite(end // 2, self.mates[end])
+        """Short patches come first."""
+        self.find_cycles()
         for length in range(2, LONGEST_JOIN + 1):
             self.patch_everywhere(JOIN, length, 0)
+
+    def find_cycles(self) -> None:
+        self.cycles, self.cycle_count = UnionFind(self.size), 0
+        for first in range(self.size):
+            self.minority[first] = first
+            if self.cycles.parent[first] == -1:
+                self.cycle_count += 1
+                before, v = first, self.mates[2 * first]
+                while v != first:
+                    self.cycles.parent[v] = first
+                    self.cycles.parent[first] -= 1
+                    before, v = v, self.mates[2 * v] ^ self.mates[2 * v + 1] ^ before
+        self.minority_count = self.size
+        self.meter.spend(SEARCH_ARC * self.size)
+
+    def is_in_minority(self, v: int) -> bool:
+        return -2 * self.cycles.parent[self.cycles.find(v)] <= self.size
+
+    def narrow_minority(self) -> None:
+        count, self.minority_count = self.minority_count, 0
+        for i in range(count):
+            if self.is_in_minority(self.minority[i]):
+                self.minority[self.minority_count] = self.minority[i]
+                self.minority_count += 1
 
     def patch_everywhere(self, kind: int, length: int, start: int) -> None:
         """A patch touches two cycles at least, so it can begin off any cycle with most vertices."""
         self.kind = kind
-        for i in range(start, start + self.size):
-            if self.cycle_count == 1:
+        self.narrow_minority()
+        tries = length * (MOST_SHAKE_TRIES if kind == SHAKE else MOST_TRIES)
+        for i in range(self.minority_count):
+            if kind == SHAKE and self.meter.work > self.end_of_shaking:
                 break
-            v = i if i < self.size else i - self.size
+            v = self.minority[(start + i) % self.minority_count]
             for side in range(2):
-                cycle, w = self.cycles.find(v), self.mates[2 * v + side]
-                if w != self.partner[v] and -2 * self.cycles.parent[cycle] <= self.size:
-                    self.patch[0], self.patch[1], self.patched_cycles[0] = w, v, cycle
-                    self.tries = 0
+                w = self.mates[2 * v + side]
+                if w != self.partner[v] and self.is_in_minority(v):
+                    self.patch[0], self.patch[1] = w, v
+                    self.patched_cycles[0], self.tries_left = self.cycles.find(v), tries
                     self.extend_patch(1, length)
-                    self.meter.spend(SEARCH_ARC * self.tries)
-        self.meter.spend(self.size)
+                    self.meter.spend(SEARCH_ARC * (tries - self.tries_left))
 
     def extend_patch(self, count: int, length: int) -> bool:
         """An alternating cycle whose edges of the cover all lie on different cycles joins those."""
@@ -177,8 +220,8 @@ class Cover:
             self.make_patch(count)
             return True
         for i in range(self.graph.first[u], self.graph.first[u + 1] if count < length else 0):
-            self.tries += 1
-            if self.tries > MOST_TRIES * length:
+            self.tries_left -= 1
+            if self.tries_left < 0:
                 return False
             v = self.graph.heads[i]
             if self.has(u, v):

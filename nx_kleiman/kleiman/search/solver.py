@@ -41,7 +41,7 @@ def by_cover(
     if greedy.count < FEWEST_FOR_A_COVER + math.sqrt(problem.size) / 4:
         return None
     cover = Cover(problem.graph, partners(problem), context.meter)
-    if not cover.complete(order):
+    if not cover.complete(order, context.random):
         return None
     cover.patch_cycles(context.random)
     if cover.cycle_count > 1:  # the graph is not connected
