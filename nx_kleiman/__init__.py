@@ -24,6 +24,7 @@ _MODULES = {
         "solve",
     ],
     "api.edge_ids": ["edge_ids"],
+    "api.longest.functions": ["longest_cycle", "longest_path"],
     "api.paper": ["Move", "run_kleiman"],
     "api.proofs": ["verify"],
     "api.tours": ["kleiman_tsp", "solve_tsp"],
@@ -69,6 +70,8 @@ if TYPE_CHECKING:
     from nx_kleiman.api.cycles import is_hamiltonian as is_hamiltonian
     from nx_kleiman.api.cycles import solve as solve
     from nx_kleiman.api.edge_ids import edge_ids as edge_ids
+    from nx_kleiman.api.longest.functions import longest_cycle as longest_cycle
+    from nx_kleiman.api.longest.functions import longest_path as longest_path
     from nx_kleiman.api.paper import Move as Move
     from nx_kleiman.api.paper import run_kleiman as run_kleiman
     from nx_kleiman.api.proofs import verify as verify

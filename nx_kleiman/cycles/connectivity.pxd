@@ -23,12 +23,13 @@ cdef class Parts:
 cdef class DepthFirst:
     cdef Adjacency graph
     cdef Meter meter
-    cdef readonly int[::1] component, parts_without
+    cdef readonly int[::1] component, parts_without, entered, parent
     cdef readonly int components
-    cdef int[::1] entered, low, next_arc, parent, open
+    cdef int[::1] low, next_arc, open
     cdef int clock, open_count
     cdef int search_from(self, int root) except -1
     cdef int enter(self, int v, int parent) noexcept
     cdef int leave(self, int v) noexcept
+    cpdef int[::1] blocks(self)
 
 cpdef int[::1] best_hubs(Adjacency graph, int[::1] by_degree, Meter meter)

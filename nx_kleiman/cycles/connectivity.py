@@ -65,7 +65,7 @@ class DepthFirst:
     In a connected graph, `parts_without[v]` counts the parts that the removal of v leaves.
     """
 
-    def __init__(self, graph: Adjacency, meter: Meter) -> None:
+    def __init__(self, graph: Adjacency, meter: Meter, first_root: int = 0) -> None:
         self.graph = graph
         self.meter = meter
         size = self.graph.size
@@ -78,12 +78,14 @@ class DepthFirst:
         self.parent = ints(size)  # in the search tree; -1 at a root
         self.open = ints(size)  # a stack of the vertices that await their component
         self.clock = self.open_count = 0
+        if 0 <= first_root < size:
+            self.search_from(first_root)
         for root in range(size):
             if self.entered[root] < 0:
-                self.parts_without[root] = 0
                 self.search_from(root)
 
     def search_from(self, root: int) -> None:
+        self.parts_without[root] = 0
         v = self.enter(root, -1)
         while v >= 0:
             if self.next_arc[v] == self.graph.first[v + 1]:
@@ -116,6 +118,20 @@ class DepthFirst:
             self.low[parent] = min(self.low[parent], self.low[v])
             self.parts_without[parent] += self.low[v] >= self.entered[parent]
         return parent
+
+    def blocks(self) -> Ints:
+        """In an undirected graph: for each vertex, the block of the edge to its parent.
+
+        A block goes by its second vertex in the search, whose parent is its first.
+        """
+        in_order, block = ints(self.graph.size), ints(self.graph.size)
+        for v in range(self.graph.size):
+            in_order[self.entered[v]] = v
+        for i in range(self.graph.size):
+            v = in_order[i]
+            parent = self.parent[v]
+            block[v] = v if parent < 0 or self.low[v] >= self.entered[parent] else block[parent]
+        return block
 
 
 def best_hubs(graph: Adjacency, by_degree: Ints, meter: Meter) -> Ints:

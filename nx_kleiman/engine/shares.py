@@ -121,3 +121,13 @@ MASK_CELLS_A_STEP = 10
 # Shortest paths between the stops of a walk.
 UNTIMED_PATH_STEPS = 400_000_000  # two or three seconds
 PATH_STEPS_A_SECOND = 40_000_000  # of the time limit, which comes to about a quarter of it
+
+# The longest path or cycle. Each pass over the graph gives every open piece some steps.
+FIRST_PIECE_STEPS, PIECE_GROWTH, PIECE_STEPS = 100_000, 4, 5_000_000  # so many pieces all get some
+PASS_STEPS_AN_ARC = 1_000  # shared between the open pieces; it hides the pass's own Python work
+ENUMERATION_STEPS = 200_000  # under a millisecond, which is less than setting up an LP
+ROTATION_TURN = 300_000
+ROTATED_A_STEP = 2  # vertices that are copied or reversed in order
+LONGEST_LP_SHARE = 3  # only the LP can prove, and its solutions lead the rotations far
+LONGEST_LP_DELAY, LONGEST_LP_DELAY_AN_ARC = 300_000, 100  # easy pieces end before HiGHS loads
+POLISH_STEPS_AN_ARC = 100  # rotations on a cycle that follows an LP's solution

@@ -7,8 +7,8 @@ from nx_kleiman.model.adjacency cimport Adjacency
 cdef class ArcList:
     cdef readonly int size, count
     cdef readonly Meter meter
-    cdef int[::1] tails, heads
-    cdef double[::1] weights
+    cdef readonly int[::1] tails, heads
+    cdef readonly double[::1] weights
     cpdef int append(self, int tail, int head, double weight) except -1
     cdef int grow(self) except -1
     cpdef int extend(self, int[::1] tails, int[::1] heads, double[::1] weights) except -1

@@ -27,6 +27,7 @@ class Feature(StrEnum):
     TOUCHING_REQUIRED_EDGES = "required edges that share a vertex"
     WEIGHTS = "weights"
     MAXIMIZE = "maximize"
+    OPTIONAL_VERTICES = "optional vertices"
 
 
 @dataclass(slots=True)
@@ -45,6 +46,8 @@ class Problem:
         The edges that the order must use, each once: tail, head, tail, head, …
     maximize
         The heaviest order is wanted. Its outcome then counts every weight as its negative.
+    may_skip
+        The order need not hold every vertex: only the source, the target and the required edges.
     is_split
         The graph stands for a digraph, whose arcs enter even vertices and leave odd ones.
     is_contracted
@@ -60,6 +63,7 @@ class Problem:
     required: Ints = field(default_factory=lambda: NO_EDGES)
     weights: Weights | None = None
     maximize: bool = False
+    may_skip: bool = False
     is_split: bool = False
     is_contracted: bool = False
 
@@ -84,6 +88,8 @@ class Problem:
             features.add(Feature.WEIGHTS)
         if self.maximize:
             features.add(Feature.MAXIMIZE)
+        if self.may_skip:
+            features.add(Feature.OPTIONAL_VERTICES)
         if len(self.required):
             features.add(Feature.REQUIRED_EDGES)
             if not self.is_contracted:

@@ -10,7 +10,6 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.cli.report import Exit
-from tests.families import coxeter_graph
 from tests.promises.record import TOURS, content_of, describe, flags, run
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interface.json"))

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
 from nx_kleiman.engine.solver import Work
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.tours.branch_and_cut.edges import Edges
-from nx_kleiman.tours.branch_and_cut.lp import Lp, Status
+from nx_kleiman.tours.branch_and_cut.lp import Lp
 from nx_kleiman.tours.cuts.separation import NOISE, Masks, Separator, in_normal_form
 
 EDGES_TRIED, SETS_TRIED = 6, 3
@@ -57,12 +58,7 @@ def children(
     cuts = [lp.cut_for(mask) for mask in masks]
     basis, best_score, best = lp.highs.getBasis(), -1.0, []
 
-    def gain() -> float:
-        is_infeasible = lp.iterate(TRIAL_ITERATIONS) == Status.kInfeasible
-        value = cutoff if is_infeasible else min(lp.value(), cutoff)
-        lp.highs.setBasis(basis)
-        return max(value - base, NOISE * lp.unit)
-
+    gain = partial(lp.trial_gain, TRIAL_ITERATIONS, base, cutoff, basis)
     for i in range(len(columns) + len(cuts)):
         gains = []
         if i < len(columns):

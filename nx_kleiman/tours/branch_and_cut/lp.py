@@ -1,41 +1,26 @@
 """The linear programme in HiGHS: a row for each vertex and each cut, a column for some edges."""
 
-import math
-from typing import Any, cast
+from typing import Any
 
-import highspy
 import numpy as np
 from numpy.typing import NDArray
 
 from nx_kleiman.engine import shares
-from nx_kleiman.engine.solver import Work
 from nx_kleiman.model.weights import Floats, Indices
 from nx_kleiman.tours.branch_and_cut.edges import Duals, Edges
+from nx_kleiman.tours.branch_and_cut.simplex import LpTrouble, Simplex
 from nx_kleiman.tours.cuts.separation import NOISE, Masks, Point, right_sides
 
-Status = highspy.HighsModelStatus
-USUAL_COST_BITS = 10  # in the LP, so that HiGHS's absolute tolerances are tiny beside it
-RAY_BITS = 40
 OLDEST = 4  # solutions in a row at which a cut was slack
 
 
-class LpTrouble(Exception):
-    """HiGHS gave nothing that could be made into a proof."""
-
-
-class Lp:
+class Lp(Simplex):
     """Nothing that it says is trusted: `Edges.price` turns its duals into a true bound."""
 
     def __init__(self, edges: Edges, usual_cost: float) -> None:
-        self.edges, self.meter = edges, edges.meter
+        super().__init__(usual_cost, edges.meter)
+        self.edges = edges
         self.size = size = edges.undirected.size
-        self.unit = 2.0 ** (math.frexp(usual_cost)[1] - USUAL_COST_BITS)
-        self.highs = cast(Any, highspy.Highs)()  # its type stubs lack some of its methods
-        self.highs.setOptionValue("output_flag", False)
-        self.highs.setOptionValue("presolve", "off")
-        self.highs.setOptionValue("simplex_scale_strategy", 0)  # all coefficients are small
-        # Devex. Steepest edge would compute its weights afresh after each change.
-        self.highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
         twos = np.full(size, 2.0)
         self.highs.addRows(size, twos, twos, *sparse(np.zeros((size, 0))))
         self.columns: Indices = np.zeros(0, int)  # the edge of each
@@ -81,9 +66,7 @@ class Lp:
 
     def drop_old_cuts(self) -> Masks:
         """Call it after each solution. A cut with a node's own limits stays."""
-        basic = self.highs.getBasicVariables()[1]
-        is_slack = np.zeros(self.size + len(self.masks), bool)
-        is_slack[-1 - basic[basic < 0]] = True
+        is_slack = self.slack_rows()
         self.ages = np.where(is_slack[self.size :] & ~self.is_limited(), self.ages + 1, 0)
         is_old = self.ages >= OLDEST
         old = self.masks[is_old]
@@ -118,49 +101,16 @@ class Lp:
             lower[column] = upper[column] = choices[self.columns[column]]
         self.highs.changeColsBounds(len(lower), np.arange(len(lower)), lower, upper)
 
-    def iterate(self, iterations: int) -> Status:
-        self.highs.setOptionValue("simplex_iteration_limit", iterations)
-        self.highs.run()
-        made = max(0, self.highs.getInfoValue("simplex_iteration_count")[1])
-        self.meter.spend((shares.LP_START_IN_ITERATIONS + made) * self.iteration_steps())
-        return Status(self.highs.getModelStatus())
-
-    def iteration_steps(self) -> int:
-        return shares.LP_ITERATION + int(self.highs.getNumNz()) // shares.LP_ENTRIES_A_STEP
-
-    def solve(self) -> Work[bool]:
-        """Whether it is feasible."""
-        has_started_afresh = False
-        while True:
-            status = self.iterate(max(100, shares.LP_TURN // self.iteration_steps()))
-            yield
-            if status in (Status.kOptimal, Status.kInfeasible):
-                return status == Status.kOptimal
-            if status != Status.kIterationLimit:
-                if has_started_afresh:
-                    raise LpTrouble
-                self.highs.clearSolver()
-                has_started_afresh = True
-
-    def value(self) -> float:
-        return float(self.highs.getObjectiveValue()) * self.unit
-
-    def values(self) -> Floats:
-        return np.array(self.highs.getSolution().col_value)
-
     def point(self, values: Floats) -> Point:
         used = self.columns[values > NOISE]
         tails, heads = self.edges.tails[used], self.edges.heads[used]
         return Point(self.size, tails, heads, values[values > NOISE], np.arange(self.size))
 
     def duals(self) -> Duals:
-        return self.rounded(np.array(self.highs.getSolution().row_dual) * self.unit, 1)
+        return self.rounded(self.row_duals(), 1)
 
     def ray(self) -> Duals:
-        _, has_ray, ray = self.highs.getDualRay()
-        if not has_ray or not np.abs(ray).max() > 0:
-            raise LpTrouble
-        return self.rounded(ray / np.abs(ray).max() * 2.0**RAY_BITS, 0)
+        return self.rounded(self.row_ray(), 0)
 
     def rounded(self, duals: Floats, cost_factor: int) -> Duals:
         # No edge crosses more than three borders of one cut, so no reduced cost can overflow.

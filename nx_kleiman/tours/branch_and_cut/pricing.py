@@ -9,7 +9,8 @@ from nx_kleiman.engine.solver import Work
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.tours.branch_and_cut.branching import Node
 from nx_kleiman.tours.branch_and_cut.edges import Prices
-from nx_kleiman.tours.branch_and_cut.lp import Lp, LpTrouble
+from nx_kleiman.tours.branch_and_cut.lp import Lp
+from nx_kleiman.tours.branch_and_cut.simplex import LpTrouble
 from nx_kleiman.tours.cuts.separation import NOISE
 
 COLUMNS_A_VERTEX = 3  # that the root keeps in the LP

@@ -39,7 +39,7 @@ class BranchAndCut(TourSolver):
         return allowance.steps_in_all() if allowance.is_timed else shares.UNTIMED_PROOF_STEPS
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        from nx_kleiman.tours.branch_and_cut.lp import LpTrouble  # which loads HiGHS
+        from nx_kleiman.tours.branch_and_cut.simplex import LpTrouble  # which loads HiGHS
         from nx_kleiman.tours.branch_and_cut.tree import Tree
 
         allowance = self.ground.allowance

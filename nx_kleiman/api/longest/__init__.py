@@ -1,0 +1,1 @@
+"""The longest path and the longest cycle."""

@@ -1,0 +1,1 @@
+"""The longest path or cycle. Costs are negated weights, so all the code here seeks the least."""

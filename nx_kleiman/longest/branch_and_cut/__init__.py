@@ -1,0 +1,1 @@
+"""Branch-and-cut with optional vertices, which proves a piece's cycle the best."""

@@ -1,0 +1,1 @@
+"""Solvers for the cheapest cycle in one piece. It may skip any vertex but its source."""

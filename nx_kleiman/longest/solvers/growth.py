@@ -1,0 +1,72 @@
+"""The solvers that find cycles."""
+
+from math import inf
+
+import numpy as np
+
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.solver import Context, Steps
+from nx_kleiman.kernel.arrays import Ints, as_doubles
+from nx_kleiman.longest.solvers.dive import Detours, Dive
+from nx_kleiman.longest.solvers.enumeration import Enumeration
+from nx_kleiman.longest.solvers.groundwork import Groundwork, PieceSolver
+from nx_kleiman.longest.solvers.rotations import Rotations
+from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.weights import Floats
+
+
+def dived(ground: Groundwork, appeal: Floats, root: int) -> Ints:
+    """A cycle along the arcs with the most appeal, or an empty order if there is none at all."""
+    meter = ground.context.meter
+    root = root if ground.anchor < 0 else ground.anchor
+    order: Ints = Dive(ground.piece, as_doubles(appeal), meter).cycle_from(root)
+    return Detours(ground.piece, meter).widened(order) if len(order) else order
+
+
+def rotations_from(order: Ints, ground: Groundwork) -> Rotations:
+    context = ground.context
+    rotations = Rotations(ground.piece, ground.usual_cost, context.random, context.meter)
+    rotations.start_from(order, as_doubles(np.roll(ground.weights.along(order), 1)))
+    return rotations
+
+
+class FirstCycle(PieceSolver):
+    """It settles a small piece. Any other gets a cycle, unless it is proved to have none."""
+
+    name = "first_cycle"
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        enumeration = Enumeration(self.ground.piece, shares.ENUMERATION_STEPS)
+        is_complete = enumeration.run()
+        context.meter.spend(shares.ENUMERATION_STEPS - enumeration.steps_left)
+        if len(enumeration.best):
+            self.ground.offer(enumeration.best, outcome)
+        if is_complete:
+            outcome.bound = outcome.weight
+        elif len(order := dived(self.ground, -self.ground.costs, 0)):
+            self.ground.offer(order, outcome)
+        else:
+            outcome.bound = inf
+        yield from ()
+
+
+class Rotating(PieceSolver):
+    name = "rotations"
+    turns_left = inf
+
+    def note_that_it_is_alone(self, problem: Problem, context: Context) -> None:
+        if context.budget.time_limit == inf:
+            self.turns_left = shares.LARGE_TOUR_STEPS / shares.ROTATION_TURN
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        assert outcome.order is not None
+        rotations = rotations_from(outcome.order, self.ground)
+        while self.turns_left > 0:
+            if outcome.weight < rotations.best_cost:
+                rotations = rotations_from(outcome.order, self.ground)
+            rotations.run(shares.ROTATION_TURN)
+            if rotations.best_cost < outcome.weight:
+                self.ground.offer(rotations.best, outcome)
+            self.turns_left -= 1
+            yield None

@@ -1,0 +1,49 @@
+"""Which solver for a piece runs when."""
+
+from collections.abc import Iterator
+
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.race import Entry, race
+from nx_kleiman.engine.solver import Work, finish
+from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.longest.branch_and_cut.solver import BranchAndCut
+from nx_kleiman.longest.solvers.bounds import DegreeBound, Spanning
+from nx_kleiman.longest.solvers.groundwork import Groundwork
+from nx_kleiman.longest.solvers.growth import FirstCycle, Rotating
+from nx_kleiman.model.outcome import Outcome
+
+
+class Search:
+    """From the start it has a cycle and a bound, or the proof that there is no cycle."""
+
+    def __init__(self, ground: Groundwork, tolerance: float, initial: Ints | None) -> None:
+        self.outcome, self.meter = Outcome(tolerance=tolerance), ground.context.meter
+        if initial is not None:
+            ground.offer(initial, self.outcome)
+        first = FirstCycle(ground), DegreeBound(ground)
+        at_once = (Entry(solver, ground.problem, shares.ALONE) for solver in first)
+        finish(race(at_once, self.outcome, ground.context))
+        self.work: Work[None] | None = None
+        if not self.outcome.is_settled:
+            self.work = race(entries(ground), self.outcome, ground.context)
+
+    def is_open(self, rival_cost: float) -> bool:
+        """Whether more work could still give a cycle, or rule one out, that costs less."""
+        return self.work is not None and self.outcome.bound < rival_cost
+
+    def advance(self, steps: float, rival_cost: float) -> None:
+        end = self.meter.work + steps
+        while self.meter.work < end and self.is_open(rival_cost):
+            assert self.work is not None
+            try:
+                next(self.work)
+            except StopIteration:
+                self.work = None
+
+
+def entries(ground: Groundwork) -> Iterator[Entry]:
+    problem = ground.problem
+    yield Entry(Spanning(ground), problem, shares.USUAL_SHARE)
+    yield Entry(Rotating(ground), problem, shares.USUAL_SHARE)
+    delay = shares.LONGEST_LP_DELAY + shares.LONGEST_LP_DELAY_AN_ARC * problem.graph.arcs
+    yield Entry(BranchAndCut(ground), problem, shares.LONGEST_LP_SHARE, delay)
