@@ -11,6 +11,7 @@ EXAMPLES = {
     "path": ["roads.csv --source Ayr --target Perth", "tasks.txt --directed"],
     "tsp": ["places.csv --plot tour.png", "pr1002.tsp --time-limit 10 --tour best.tour"],
     "walk": ["streets.graphml --stops stops.csv --output route.gpx --plot route.html"],
+    "longest": ["graph.col --cycle", "trails.csv --weight km --source Ayr --time-limit 10"],
     "verify": ["graph.col graph.proof"],
     "filter": ["graphs.g6 --keep non-hamiltonian --jobs 4 > kept.g6"],
     "demo": [""],
@@ -77,10 +78,13 @@ def build_parser() -> ArgumentParser:
     )
     walk.add_argument("--stop", action="append", default=[], metavar="NODE", help="one more stop")
     add_tour(walk)
+    longest = add("longest", "longest", "find the longest path that passes no node twice")
+    longest.add_argument("--cycle", action="store_true", help="find the longest cycle instead")
+    add_question(longest, has_target=True)
     verify = add("verify", "verify", "check a proof: exit status 0 if it holds, and 1 if not")
     verify.add_argument("file", metavar="FILE", help="the graph")
     verify.add_argument("proof", metavar="PROOF", help="what --proof wrote")
-    verify.set_defaults(directed=None, stops=None, is_weighted=False)
+    verify.set_defaults(directed=None, stops=None)
     add_reading(verify)
     add_filter(add("filter", "filter", "pass on the graph6 lines that have a cycle, or have none"))
     add("demo", "demo", "solve a few graphs; needs no file")

@@ -36,7 +36,7 @@ def run(options: Namespace) -> Exit:
     outputs.check_names(options)
     if options.is_weighted and options.target is not None and not options.open:
         raise ValueError("a closed tour has no --target; add --open")
-    subject, account = read(options)
+    subject, account = read(options, options.is_weighted)
     outputs.check_geography(subject, options)
     stops = stops_of(subject, options) if options.command == "walk" else None
     named = nodes_in_flags(subject, stops, options)
@@ -94,12 +94,12 @@ def names_edges(options: Namespace) -> bool:
     return bool(columns_wished(options.columns).keys() & {"from", "to", "weight"})
 
 
-def read(options: Namespace) -> tuple[Any, str]:
-    """The graph or instance, and the line that says what it is."""
+def read(options: Namespace, with_weights: bool) -> tuple[Any, str]:
+    """The graph or, with weights, the `TspInstance`; and the line that says what it is."""
     flags = {name: getattr(options, name) for name in READING_FLAGS}
     if options.stops is not None and not names_edges(options):
         flags["columns"] = None
-    wishes = wishes_of(options.is_weighted, **flags)
+    wishes = wishes_of(with_weights, **flags)
     reading = read_file(options.file, wishes)
     if len(reading.content) == 0:
         raise fault(name_of(options.file), None, "the graph has no nodes")

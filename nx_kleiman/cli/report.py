@@ -84,13 +84,13 @@ def remark_on(weight: float, bound: float | None) -> str:
     return f", at most {percent:f}% {'above' if weight >= bound else 'below'} the optimum"
 
 
-def summary(answer: Result | Tour, unit: Unit) -> str:
+def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") -> str:
     if isinstance(answer, Result):
         return f"{printable(answer.reason)} ({answer.seconds:.3f} s)"
     order = answer.stops if isinstance(answer, Walk) else answer.nodes
     is_closed = len(order) > 1 and order[0] == order[-1]
     count = len(order) - is_closed
-    what = f"{'tour' if is_closed else 'path'} through {count:,} nodes"
+    what = f"{word_for_closed if is_closed else 'path'} through {count:,} nodes"
     if isinstance(answer, Walk):
         what = f"{'round' if is_closed else 'walk'} with stops at {count:,} nodes"
     remark = remark_on(answer.weight, answer.bound)
@@ -98,8 +98,10 @@ def summary(answer: Result | Tour, unit: Unit) -> str:
     return f"Found a {what}, of {unit.say_total(answer.weight)}; {proof}. ({answer.seconds:.3f} s)"
 
 
-def as_text(answer: Result | Tour, unit: Unit, stops: Stops | None) -> str:
-    lines = [summary(answer, unit)]
+def as_text(
+    answer: Result | Tour, unit: Unit, stops: Stops | None, word_for_closed: str = "tour"
+) -> str:
+    lines = [summary(answer, unit, word_for_closed)]
     if isinstance(answer, Walk) and stops:
         from nx_kleiman.formats.routes.route import Route
 

@@ -10,7 +10,7 @@ from nx_kleiman.formats.proof_files import Proof, read_proof
 
 
 def run(options: Namespace) -> Exit:
-    graph, account = read(options)
+    graph, account = read(options, with_weights=False)
     if not options.quiet:
         say(account)
     try:

@@ -42,7 +42,9 @@ def marks_of(answer: Any, nodes: Nodes) -> Marks:
     if isinstance(answer, Result):
         marks.title, answer = answer.reason, answer.nodes or answer.witness
     elif isinstance(answer, Tour):
-        marks.title, answer = f"{nodes.size:,} nodes, weight {answer.weight:,.6g}", answer.nodes
+        passed = len(set(answer.nodes))
+        count = f"{passed:,} of {nodes.size:,}" if passed < nodes.size else f"{passed:,}"
+        marks.title, answer = f"{count} nodes, weight {answer.weight:,.6g}", answer.nodes
     if isinstance(answer, Witness):
         marks.witness_vertices = [nodes.vertex(node) for node in answer.nodes]
         marks.witness_edges = [(nodes.vertex(u), nodes.vertex(v)) for u, v in answer.edges]
@@ -63,17 +65,18 @@ class Picture:
         else:
             self.nodes, weights = weights_of(subject)
             self.graph = weights.arcs
-        self.marks, self.is_walk = marks_of(answer, self.nodes), isinstance(answer, Walk)
+        self.marks, is_walk = marks_of(answer, self.nodes), isinstance(answer, Walk)
+        is_hamiltonian = not is_walk and len(set(self.marks.route)) == self.nodes.size
         stated = geography_of(subject) if pos is None else None
         self.has_stated_places = stated is not None
         is_unplaced = stated is None and pos is None
         has_shape = self.graph is not None and self.nodes.size >= 3
-        self.is_circle = is_unplaced and not (has_shape and (self.is_walk or not self.marks.route))
+        self.is_circle = is_unplaced and (is_hamiltonian or not has_shape)
         self.geography = stated or Geography(self.nodes.labels, self.made_up_places(pos))
         self.project = layout.Projection(self.geography)
         self.places = self.project(self.geography.places)
         self.route = None
-        if isinstance(answer, Tour) and answer.legs is not None:
+        if isinstance(answer, Tour) and answer.legs is not None and (is_walk or is_hamiltonian):
             self.route = Route(subject, answer, stops, weight)
             self.route.geography, self.marks.title = self.geography, self.route.title()
 

@@ -15,23 +15,14 @@ import numpy as np
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.cli import main
 from nx_kleiman.cli.arguments import EXAMPLES, TABLES, build_parser
 from tests.families import hard_graph
-from tests.formats.samples import GRAPHS, TOURS, TSPLIB, WHEEL
+from tests.formats.samples import GRAPHS, WHEEL
 from tests.oracles import assert_answer, exists
 from tests.processes import python
 
 COMMAND = [sys.executable, "-m", "nx_kleiman"]
 on_unix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and a pseudo-terminal")
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    for name, text in (GRAPHS | TOURS | TSPLIB | {"star.txt": "0 1\n0 2\n0 3\n"}).items():
-        Path(name).write_text(text, encoding="utf-8")
-    return lambda line: (main(line.split()), *capsys.readouterr())
 
 
 def graph6(graphs):

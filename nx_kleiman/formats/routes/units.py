@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from nx_kleiman.formats.account import counted
 from nx_kleiman.formats.routes.geography import problem_in
 from nx_kleiman.inputs.points import Points
 from nx_kleiman.inputs.vocabulary import words_of
@@ -23,12 +24,17 @@ class Unit:
         name = self.name
         if not name:
             return str(amount) if isinstance(amount, int) else with_digits(amount, 6)
+        if self == EDGES:
+            return counted(int(amount), "edge")
         while name in LARGER_UNITS and abs(amount) >= 2 * LARGER_UNITS[name][1]:
             name, amount = LARGER_UNITS[name][0], amount / LARGER_UNITS[name][1]
         return f"{with_digits(amount, 3)} {name}"
 
     def say_total(self, amount: float) -> str:
         return self.say(amount) + self.manner if self.name else f"weight {self.say(amount)}"
+
+
+EDGES = Unit("edges")  # for a length that is a count
 
 
 def with_digits(amount: float, digits: int) -> str:
