@@ -94,6 +94,7 @@ ALONE = float("inf")  # the share of a solver that the others wait for
 POPULATION_SHARE = 15  # where a population fits into the time, it ends far ahead of the kicks
 POPULATION_PART = 0.9  # of the steps that are left, what it can count on
 SEED_STEPS_A_VERTEX, BREEDING_STEPS_A_VERTEX = 90, 140  # for one member, as seen on VLSI instances
+DIRECTED_BREEDING = 4  # times as dear: without reversals, a child has many more subtours to join
 DOUBLY_DEAR = 10_000  # vertices; a larger problem also needs more generations
 
 # The most that each preparation may take, as a part of all the work.

@@ -16,7 +16,7 @@ TRUSTED_PROGRESS = 0.1  # of the way to convergence, after which its pace says m
 class Schedule:
     """A population's best tour is poor until late, so one that is cut short is mostly wasted."""
 
-    def __init__(self, allowance: Allowance, size: int, part: float) -> None:
+    def __init__(self, allowance: Allowance, size: int, directed: bool, part: float) -> None:
         self.part = part  # of the allowance
         self.allowance = allowance
         self.most = min(MOST_MEMBERS, MOST_STORED_VERTICES // size)
@@ -25,6 +25,8 @@ class Schedule:
         self.breeding_steps = (
             shares.BREEDING_STEPS_A_VERTEX * size * (1 + size / shares.DOUBLY_DEAR)
         )
+        if directed:
+            self.breeding_steps *= shares.DIRECTED_BREEDING
         self.last_count = 0
         self.first_diversity = self.progress = self.bred_steps = 0.0
 

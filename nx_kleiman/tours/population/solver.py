@@ -27,7 +27,7 @@ class Population(TourSolver):
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         is_shared = self.has_rival and self.ground.allowance.is_timed
         part = shares.POPULATION_PART_BESIDE_A_PROOF if is_shared else shares.POPULATION_PART
-        schedule = Schedule(self.ground.allowance, problem.size, part)
+        schedule = Schedule(self.ground.allowance, problem.size, problem.directed, part)
         share: float = shares.POPULATION_SHARE
         while outcome.order is not None:
             self.ground.lists(outcome.order)  # which takes its time before the plan is made
