@@ -53,6 +53,13 @@ class Budget:
             yield
 
     @contextmanager
+    def leaving(self, seconds: float) -> Iterator[None]:
+        """Leave so much of the limit for what must follow."""
+        with self:
+            self.deadline -= seconds
+            yield
+
+    @contextmanager
     def for_finishing(self, seconds: float) -> Iterator[None]:
         """What follows the search may take so long, or whatever is left of the limit."""
         with self:

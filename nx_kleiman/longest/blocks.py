@@ -68,6 +68,8 @@ class PathThroughBlocks:
             blocks = Blocks(whole, problem.size, 0, meter)
             root = int(blocks.sizes.argmax())
         self.blocks = Blocks(whole, problem.size, root, meter)
+        last_vertices = range(problem.size) if problem.target is None else [problem.target]
+        self.lone_ends = {v: lone(v) for v in last_vertices}
 
     def upwards(self) -> Iterator[tuple[int, int, bool]]:
         """Each block, its top, and whether a later block can go on from there."""
@@ -76,10 +78,8 @@ class PathThroughBlocks:
         return zip(order.tolist(), top[order].tolist(), has_sequel.tolist(), strict=True)
 
     def best(self, pieces: Pieces) -> Tail | None:
-        source, target, blocks = self.problem.source, self.problem.target, self.blocks
-        down: Tails = {
-            v: lone(v) for v in (range(self.problem.size) if target is None else [target])
-        }
+        source, blocks = self.problem.source, self.blocks
+        down: Tails = dict(self.lone_ends)
         best: Tail | None = lone(0)
         costs = blocks.arcs.costs.tolist()
         for block, top, has_sequel in self.upwards():

@@ -46,15 +46,20 @@ def search(problem: Problem, outcome: Outcome, context: Context) -> None:
 
     with budget.for_reading():
         plan = plan_for(whole.reversed() if is_backwards else whole, problem, context)
+        started = budget.seconds()
         make_pass(0)
+    has_news = False
     try:
-        with budget:
+        with budget.leaving(budget.seconds() - started):  # for a last pass
             for steps in growing_steps():
                 if outcome.is_settled or not pieces.open_count:
                     return
+                budget.check()
+                has_news = True
                 make_pass(steps + shares.PASS_STEPS_AN_ARC * graph.arcs / pieces.open_count)
     except (OutOfTime, KeyboardInterrupt):
-        make_pass(0)  # which collects what the pieces found in the pass that was cut short
+        if has_news:
+            make_pass(0)  # which collects what the pieces found in the pass that was cut short
         raise
 
 
