@@ -1,8 +1,6 @@
-"""Proofs of "none" for the snarks of 30 nodes, beside CP-SAT; and `filter` on one core and two."""
+"""Proofs of "none": the snarks of 30 nodes beside CP-SAT, and certificates with their checks."""
 
 import argparse
-import subprocess
-import sys
 from statistics import mean
 
 import networkx as nx
@@ -28,14 +26,29 @@ def proofs(path, every):
     yield "CP-SAT", f"{len(theirs):,}", f"{1e3 * mean(theirs):.2f} ms", "1"
 
 
-def filtering(path):
-    command = [sys.executable, "-m", "nx_kleiman", "filter", path, "--keep", "non-hamiltonian"]
-    times = []
-    for jobs in "12":
-        seconds, process = timed(subprocess.run, [*command, "--jobs", jobs], capture_output=True)
-        assert process.stdout.split() == path.read_bytes().split()
-        times.append(seconds)
-        yield jobs, f"{seconds:.1f} s", f"{times[0] / seconds:.2f}"
+def coxeter_graph():
+    """Three rings of seven nodes, with steps of 1, 2 and 3, and seven hubs that join them."""
+    spokes = [((step, i), (0, i)) for step in (1, 2, 3) for i in range(7)]
+    rings = [((step, i), (step, (i + step) % 7)) for step in (1, 2, 3) for i in range(7)]
+    return nx.Graph(spokes + rings)
+
+
+def certificates(path):
+    lines = path.read_bytes().splitlines()
+    snarks = [nx.from_graph6_bytes(line) for line in lines[:: len(lines) // 1_000][:1_000]]
+    for name, graphs in [
+        ("Tutte", [nx.tutte_graph()]),
+        ("Coxeter", [coxeter_graph()]),
+        ("generalised Petersen (23, 2)", [nx.generalized_petersen_graph(23, 2)]),
+        ("1,000 snarks", snarks),
+    ]:
+        solving, checking = [], []
+        for G in graphs:
+            seconds, result = timed(nk.solve, G, certify=True)
+            assert result.status == "none"
+            solving.append(seconds)
+            checking.append(timed(nk.verify, G, result)[0])
+        yield name, f"{mean(solving):.3f} s", f"{mean(checking):.3f} s"
 
 
 if __name__ == "__main__":
@@ -43,4 +56,4 @@ if __name__ == "__main__":
     parser.add_argument("--every", type=int, default=10, help="CP-SAT takes every so many graphs")
     snarks = data_folder() / "snarks/snarks30.g6"
     print_table(["Solver", "Graphs", "Mean", "Ratio"], proofs(snarks, parser.parse_args().every))
-    print_table(["`filter --jobs`", "Time", "Speed-up"], filtering(snarks))
+    print_table(["Graph", "Certified in", "Checked in"], certificates(snarks))
