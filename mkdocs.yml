@@ -9,6 +9,7 @@ nav:
   - files.md
   - proofs.md
   - api.md
+  - reference.md
   - algorithm.md
   - reproduction.md
   - benchmarks.md

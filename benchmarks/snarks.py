@@ -7,6 +7,7 @@ import networkx as nx
 
 import nx_kleiman as nk
 from benchmarks.common import cp_sat, data_folder, print_table, timed
+from tests.families import coxeter_graph
 
 
 def proofs(path, every):
@@ -24,13 +25,6 @@ def proofs(path, every):
     yield "nx-kleiman", f"{len(ours):,}", f"{1e3 * mean(ours):.2f} ms", ""
     yield "nx-kleiman", f"{len(theirs):,}", f"{1e3 * same:.2f} ms", f"1/{mean(theirs) / same:.0f}"
     yield "CP-SAT", f"{len(theirs):,}", f"{1e3 * mean(theirs):.2f} ms", "1"
-
-
-def coxeter_graph():
-    """Three rings of seven nodes, with steps of 1, 2 and 3, and seven hubs that join them."""
-    spokes = [((step, i), (0, i)) for step in (1, 2, 3) for i in range(7)]
-    rings = [((step, i), (step, (i + step) % 7)) for step in (1, 2, 3) for i in range(7)]
-    return nx.Graph(spokes + rings)
 
 
 def certificates(path):

@@ -1,5 +1,6 @@
 """The manual's console sessions. Its Python examples run as doctests."""
 
+import inspect
 import os
 import re
 import subprocess
@@ -41,5 +42,13 @@ def test_console_session(session, tmp_path):
 
 
 def test_the_reference_has_every_public_name():
-    reference = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    reference = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
     assert sorted(re.findall(r"::: nx_kleiman\.(\w+)", reference)) == nk.__all__
+
+
+def test_the_api_page_has_every_public_name_with_real_arguments():
+    page = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    assert set(nk.__all__) <= set(re.findall(r"`(\w+)[`(]", page))
+    for name, arguments in re.findall(r"`(?!help)(\w+)\((.*?)\)`", page):
+        shown = set(re.findall(r"(?:^|, )(\w+)", arguments))
+        assert shown <= set(inspect.signature(getattr(nk, name)).parameters), name
