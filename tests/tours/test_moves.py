@@ -23,6 +23,7 @@ from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.local.local_search import LocalSearch
 from nx_kleiman.tours.local.working_tour import WorkingTour
 from nx_kleiman.tours.population.generations import Generations
+from nx_kleiman.tours.start.covers import CoverDive
 
 MOVES = {
     "rotation": lambda search, v: search.good_moves.good_rotation(v),
@@ -118,6 +119,25 @@ def test_assignment():
         assert cover == matrix[linear_sum_assignment(matrix)].sum()
         reduced = matrix + np.asarray(assignment.leaving)[:, None] + np.asarray(assignment.entering)
         assert reduced.min() == 0
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_each_cover_of_a_dive_is_the_lightest_without_the_forbidden_arcs(seed):
+    matrix, everyone = np.random.default_rng(seed).integers(0, 50, (30, 30)) * 1.0, np.arange(30)
+    assignment = Assignment(weights_of(matrix)[1].distances, 30, Meter())
+    assert assignment.complete(10**9)
+    np.fill_diagonal(matrix, np.inf)
+    reduced = matrix + np.asarray(assignment.leaving)[:, None] + np.asarray(assignment.entering)
+    dive = CoverDive(np.asarray(assignment.successor), np.tile(everyone, (30, 1)), reduced, Meter())
+    lightest = matrix[everyone, dive.successor].sum()
+    assert not dive.break_up(everyone, most_excess=0)
+    for v in range(12):
+        matrix[v, dive.successor[v]] = np.inf
+        assert dive.break_up(np.array([v]), np.inf)
+        weight = matrix[everyone, dive.successor].sum()
+        assert weight == matrix[linear_sum_assignment(matrix)].sum() == lightest + dive.excess
+        order = as_list(assignment.patched(as_ints(dive.successor), v))
+        assert sorted(order) == sorted(dive.successor) == list(everyone)
 
 
 @pytest.mark.parametrize("width", [1, 2, 3])

@@ -44,7 +44,7 @@ def probe_for_cut(graph: Adjacency, random: Random, meter: Meter) -> Cut | None:
     size = max(SMALLEST_SIDE, graph.size // 2 ** (2 + random.below(SCALES)))
     one = ball(graph, random.below(graph.size), size, set())
     root = random.below(graph.size)
-    meter.spend(shares.FLOW_CALL + shares.PYTHON_RECORD * size + shares.FLOW_ARC * graph.arcs)
+    meter.spend(shares.SCIPY_CALL + shares.PYTHON_RECORD * size + shares.FLOW_ARC * graph.arcs)
     if root in one:
         return None
     sides = separate(graph, one, ball(graph, root, size, set(one)))

@@ -21,6 +21,8 @@ cdef class Assignment:
     cdef int reduce_columns(self) except -1 nogil
     cdef int assign(self, int root) except -1 nogil
     cdef int relax(self, int tail, int left, double reached) noexcept nogil
-    cpdef int[::1] patched(self)
-    cdef int patch(self, int first, int[::1] successor, UnionFind cycles) except -1
+    cpdef int[::1] patched(self, int[::1] cover, int root)
+    cdef int patch(
+        self, int first, int root, int[::1] successor, int[::1] before, UnionFind cycles
+    ) except -1
     cdef double added_weight(self, int a, int b, int[::1] successor) noexcept

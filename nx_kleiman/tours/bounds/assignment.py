@@ -99,39 +99,45 @@ class Assignment:
                 nearest, least = i, self.length[head]
         return nearest
 
-    def patched(self) -> Ints:
-        """A tour: join each cycle to the others by the cheapest swap of two successors (Karp)."""
+    def patched(self, cover: Ints, root: int) -> Ints:
+        """A tour: join each cycle to the root's by the cheapest swap of two successors (Karp)."""
         successor = ints(self.size)
-        successor[:] = self.successor
-        cycles = UnionFind(self.size)
+        successor[:] = cover
+        before, cycles = ints(self.size), UnionFind(self.size)
         for v in range(self.size):
+            before[successor[v]] = v
             cycles.unite(v, successor[v])
         for v in range(self.size):
-            if cycles.find(v) != cycles.find(0):
-                self.patch(v, successor, cycles)
+            if cycles.find(v) != cycles.find(root):
+                self.patch(v, root, successor, before, cycles)
         order = ints(self.size)
         for i in range(1, self.size):
             order[i] = successor[order[i - 1]]
         return order
 
-    def patch(self, first: int, successor: Ints, cycles: UnionFind) -> None:
-        """Join the cycle through `first` to the one through vertex 0."""
-        best_a, best_b, best = first, 0, self.far
+    def patch(
+        self, first: int, root: int, successor: Ints, before: Ints, cycles: UnionFind
+    ) -> None:
+        """Join the cycle through `first` to the one through `root`.
+
+        A swap costs about the reduced costs of its two new arcs, so the first rules most out.
+        """
+        best_a, best_b, best = first, root, self.far
         a = first
         while True:
-            b = 0
-            while True:
-                change = self.added_weight(a, b, successor) + self.added_weight(b, a, successor)
-                if change < best:
-                    best_a, best_b, best = a, b, change
-                b = successor[b]
-                if b == 0:
-                    break
-            self.meter.spend(self.size)
+            for head in range(self.size):
+                reduced = self.weight(a, head) + self.leaving[a] + self.entering[head]
+                if reduced < best and cycles.find(head) == cycles.find(root):
+                    b = before[head]
+                    change = self.added_weight(a, b, successor) + self.added_weight(b, a, successor)
+                    if change < best:
+                        best_a, best_b, best = a, b, change
+            self.meter.spend(self.size // ASSIGNED_A_STEP)
             a = successor[a]
             if a == first:
                 break
         successor[best_a], successor[best_b] = successor[best_b], successor[best_a]
+        before[successor[best_a]], before[successor[best_b]] = best_a, best_b
         cycles.unite(best_a, best_b)
 
     def added_weight(self, a: int, b: int, successor: Ints) -> float:

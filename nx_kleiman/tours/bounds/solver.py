@@ -9,6 +9,7 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import LEAST_DENSITY_OF_A_MATRIX
 from nx_kleiman.tours.bounds.assignment import Assignment
 from nx_kleiman.tours.groundwork import TourSolver
+from nx_kleiman.tours.start.covers import patch_covers
 
 LARGEST_EXACT_SUM = 2**48  # the method's sums of a few such totals are still exact in floats
 
@@ -45,5 +46,5 @@ class AssignmentBound(TourSolver):
             )
             ground.prove(int(cover.sum()), outcome)
         if problem.directed and not len(problem.required):
-            ground.offer(assignment.patched(), self.name, outcome)
+            patch_covers(ground, outcome)
         yield None
