@@ -91,6 +91,26 @@ def test_stops_by_name_or_bare_coordinates(text, streets, folder):
     ]
 
 
+@pytest.mark.parametrize(
+    "text", ["3.0\n1.0\n", "node,note\n3.0,a\n1.0,b\n", "Monday's calls,\n,\nnode,note\n3,a\n1,b\n"]
+)
+def test_stops_as_a_spreadsheet_saves_them(text, folder):
+    (folder / "stops.csv").write_text(text)
+    assert nk.read_stops("stops.csv", nx.path_graph(5)).nodes == [3, 1]
+
+
+def test_a_first_stop_without_details_is_no_title(folder):
+    (folder / "stops.csv").write_text("Ayr,\nOban,tea\nPerth,jam\n")
+    towns = ["Ayr", "Oban", "Perth"]
+    assert nk.read_stops("stops.csv", nx.path_graph(towns)).nodes == towns
+
+
+def test_a_column_of_unknown_nodes_is_not_taken_for_coordinates(folder):
+    (folder / "stops.csv").write_text("node,note\n30,a\n10,b\n")
+    with pytest.raises(ValueError, match="line 2: the network has no node '30'"):
+        nk.read_stops("stops.csv", nx.path_graph(5))
+
+
 def test_stops_that_share_a_node_are_all_kept_and_a_far_one_is_warned_of(streets, folder, capsys):
     (folder / "stops.csv").write_text(PLACES + "far,60.3,24.945,\n", encoding="utf-8")
     assert main(["walk", streets, "--stops", "stops.csv", "--output", "out.csv"]) == 0

@@ -14,6 +14,7 @@ from nx_kleiman.formats.routes.geography import Geography, geography_of, of_poin
 from nx_kleiman.formats.routes.units import Unit
 from nx_kleiman.formats.tables.columns import coordinate_pairs
 from nx_kleiman.formats.tables.places import details_of
+from nx_kleiman.formats.tables.reader import count_title_rows
 from nx_kleiman.formats.tables.sheet import Row, is_comment, sheet_of_text
 from nx_kleiman.formats.text import Path, Text, quoted
 from nx_kleiman.inputs.graphs.libraries import view_of
@@ -123,14 +124,24 @@ def by_name(text: Text, nodes: list[Node], wishes: Wishes) -> Stops | None:
     # A whole line may be a name, even with spaces or commas in it.
     if not any(row.cells[0] in node_named for row in rows):
         sheet = sheet_of_text(text, wishes.decimal)
+        titles = sheet.rows[: count_title_rows(sheet, wishes)]
+        if not any(cell in node_named for row in titles for cell in row.cells):
+            sheet.drop_rows(len(titles))
         rows = sheet.rows
         sheet.check_width(rows, len(rows[0].cells))
     first = rows[0].cells
+    if len(first) == 1 or HEADINGS & {cell.lower() for cell in first}:
+        # A spreadsheet or pandas may have saved the id 3 as 3.0.
+        floats = {cell for row in rows for cell in row.cells if cell.endswith(".0")}
+        aliases = {cell: node_named[cell[:-2]] for cell in floats if cell[:-2] in node_named}
+        node_named = aliases | node_named
     hits = [sum(row.cells[i] in node_named for row in rows) for i in range(len(first))]
     wished = wishes.columns.get("name")
     column = first.index(wished) if wished in first else hits.index(max(hits))
     if len(first) > 1 and (coordinate_pairs(first) or 2 * hits[column] < len(rows) - 1):
-        return None
+        if coordinate_pairs(first) or "node" not in first:
+            return None
+        column = first.index("node")  # so that the error is about its cells
     has_header = first[column] not in node_named and len(rows) > 1
     if has_header and len(first) == 1 and first[0].lower() not in HEADINGS:
         text.warn(rows[0].line, f"{quoted(first[0])} is no node, so it is read as a heading")
