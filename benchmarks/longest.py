@@ -26,6 +26,13 @@ def maze(size, seed):
     return G
 
 
+def one_way_maze(size, seed):
+    """A maze as a digraph, which has lost a twentieth of its arcs."""
+    G, rng = maze(size, seed).to_directed(), random.Random(seed)
+    G.remove_edges_from([arc for arc in G.edges if rng.random() < 0.05])
+    return G
+
+
 def obstacles(size, seed):
     """The largest connected part of a grid that has lost a fifth of its nodes."""
     G, rng = nx.grid_2d_graph(isqrt(size * 5 // 4), isqrt(size * 5 // 4)), random.Random(seed)
@@ -38,6 +45,7 @@ FAMILIES = {
     "weighted": lambda n, seed: weighted(nx.gnm_random_graph(n, 3 * n // 2, seed), seed),
     "directed": lambda n, seed: nx.gnm_random_graph(n, 5 * n // 2, seed, directed=True),
     "maze": maze,
+    "one-way maze": one_way_maze,
     "obstacles": obstacles,
 }
 

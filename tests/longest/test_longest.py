@@ -76,6 +76,9 @@ def random_weighted(seed, directed, kind):
     G = nx.gnm_random_graph(
         size, int(size * rng.uniform(1, 2.4 if directed else 1.7)), seed, directed
     )
+    if directed and seed % 2:  # most arcs have their opposite, as streets do
+        G = nx.gnm_random_graph(size, size * 3 // 2, seed).to_directed()
+        G.remove_edges_from([arc for arc in G.edges if rng.random() < 0.2])
     for u, v in G.edges:
         G[u][v]["weight"] = WEIGHTS[kind](rng)
     return G, rng

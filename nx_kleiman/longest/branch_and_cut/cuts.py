@@ -18,34 +18,47 @@ MOST_CUTS = 500  # of one kind in one round
 
 
 class Separator:
-    """Its cuts hold for every cycle that costs no more than the cutoff."""
+    """Its cuts hold for every cycle that costs no more than the cutoff.
+
+    Two opposite arcs count as one edge, unless the cycle of just those two could be the answer.
+    Any other cycle uses at most one of them. An edge goes by the lower of its columns.
+    """
 
     def __init__(
         self, lp: Lp, values: Floats, least_at: Floats, anchor: int, cutoff: float
     ) -> None:
         self.lp, self.least_at, self.anchor, self.cutoff = lp, least_at, anchor, cutoff
         self.flows, self.uses = values[: lp.edge_count], values[lp.edge_count :]
-        used = np.flatnonzero(self.flows > NOISE)
-        everyone = np.arange(lp.size)
-        self.point = Point(lp.size, lp.tails[used], lp.heads[used], self.flows[used], everyone)
+        own = np.arange(lp.edge_count)
+        may_be_answer = lp.costs_there_and_back <= cutoff
+        if anchor >= 0:
+            may_be_answer &= (lp.tails == anchor) | (lp.heads == anchor)
+        self.twin = np.where(may_be_answer, own, lp.opposite)
+        self.edge_of = np.minimum(own, self.twin)
+        self.edge_flows = np.bincount(self.edge_of, self.flows, lp.edge_count).astype(float)
+        used = np.flatnonzero(self.edge_flows > NOISE)
+        ends, everyone = (lp.tails[used], lp.heads[used]), np.arange(lp.size)
+        self.point = Point(lp.size, *ends, self.edge_flows[used], everyone)
 
     def border(self, members: Members) -> Indices:
         self.lp.meter.spend(shares.LP_CHANGE + self.lp.edge_count)
         return np.flatnonzero(members[self.lp.tails] != members[self.lp.heads])
 
-    def cuts(self, directed: bool) -> list[Cut]:
+    def cuts(self) -> list[Cut]:
         """The quick kinds come first, and the others only if those find none."""
-        quick = [] if directed else self.edges_within_uses()
-        quick += self.subtours(self.connected_parts())
+        quick = self.edges_within_uses() + self.subtours(self.connected_parts())
         return quick or self.subtours(self.thin_borders()) or self.blossoms()
 
     def edges_within_uses(self) -> list[Cut]:
         """An edge is used no more than either of its ends."""
-        return [
-            Cut(np.array([self.lp.edge_count + ends[edge], edge]), np.array([1, -1]), 0)
-            for ends in (self.lp.tails, self.lp.heads)
-            for edge in np.flatnonzero(self.flows > self.uses[ends] + LEAST_VIOLATION).tolist()
-        ]
+        cuts = []
+        for ends in self.lp.tails, self.lp.heads:
+            is_overused = self.edge_flows > self.uses[ends] + LEAST_VIOLATION
+            for edge in np.flatnonzero(is_overused).tolist():
+                arcs = sorted({edge, int(self.twin[edge])})
+                columns = np.array([self.lp.edge_count + ends[edge], *arcs])
+                cuts.append(Cut(columns, np.array([1] + [-1] * len(arcs)), 0))
+        return cuts
 
     def connected_parts(self) -> Iterator[Members]:
         part = self.point.parts(self.point.values > 0)
@@ -99,13 +112,14 @@ class Separator:
             sides_of(tree, self.point, 1 - LEAST_VIOLATION, is_fractional), MOST_CUTS
         ):
             border = self.border(members)
-            flows = self.flows[border]
+            edges, place_of_edge = np.unique(self.edge_of[border], return_inverse=True)
+            flows = self.edge_flows[edges]
             is_tooth = flows > 0.5
             if len(border) and is_tooth.sum() % 2 == 0:
                 is_tooth[np.abs(flows - 0.5).argmin()] ^= True
             factors, least = np.where(is_tooth, -1, 1), 1 - int(is_tooth.sum())
             if len(border) and flows @ factors < least - LEAST_VIOLATION:
-                cuts.append(Cut(border, factors, least))
+                cuts.append(Cut(border, factors[place_of_edge], least))
         return cuts
 
 

@@ -39,6 +39,8 @@ class Lp(Simplex):
         self.tails, self.heads = ground.tails[is_column], ground.heads[is_column]
         self.edge_count = len(self.tails)
         costs = np.r_[ground.costs[is_column], np.zeros(self.size)]
+        self.opposite = self.opposite_columns()
+        self.costs_there_and_back = costs[: self.edge_count] + costs[self.opposite]
         self.scale = Scale.fitting(float(np.abs(costs).sum()), BITS, True)
         self.costs = self.scale.down(costs)
         # The limits in every node of the tree.
@@ -51,6 +53,13 @@ class Lp(Simplex):
         self.equation_count = self.rows.shape[0]
         self.least, self.ages = np.zeros(self.equation_count, int), np.zeros(0, int)
         self.pass_rows(self.rows, self.least, self.least)
+
+    def opposite_columns(self) -> Indices:
+        """For each arc, the column of its opposite, or its own if there is none."""
+        tails, heads = self.tails.astype(np.int64), self.heads.astype(np.int64)
+        keys, opposite_keys = tails * self.size + heads, heads * self.size + tails
+        places = np.searchsorted(keys, opposite_keys).clip(max=self.edge_count - 1)
+        return np.where(keys[places] == opposite_keys, places, np.arange(self.edge_count))
 
     def degree_rows(self, directed: bool) -> "csr_array[np.int64]":
         """A vertex in use has two edges: in a digraph, one that leaves and one that enters."""

@@ -97,7 +97,7 @@ class Tree:
             if self.is_closed(node):
                 break
             separator = Separator(lp, values, self.least_at, ground.anchor, self.cutoff())
-            cuts = separator.cuts(ground.problem.directed)
+            cuts = separator.cuts()
             if not cuts or (not is_whole and self.has_slowed(node, history)):
                 return self.children(node, values)
             lp.drop_old_cuts()
