@@ -99,8 +99,7 @@ class Picture:
             self.draw_edges(canvas, self.graph)
         dots, names = self.named_dots()
         is_named = len(dots) <= MOST_LABELS
-        line = self.project(self.route.line()) if self.route else self.places[self.marks.route]
-        steps = canvas.steps_of([line])
+        steps = canvas.steps_of([self.line()])
         self.draw_route(canvas, steps, is_named)
         canvas.dots(dots, NODE, 6 if is_named else 6 * canvas.scale)
         self.draw_witness(canvas)
@@ -117,6 +116,14 @@ class Picture:
             canvas.scale_bar(extent)
         if is_named:
             add_labels(ax, dots, names, steps)
+
+    def line(self) -> Floats:
+        if self.route is not None:
+            return self.project(self.route.line())
+        if self.geography.is_on_earth and self.marks.route:
+            nodes = [self.nodes.labels[v] for v in self.marks.route]
+            return self.project(self.geography.line(nodes, None))
+        return self.places[self.marks.route]
 
     def named_dots(self) -> tuple[Floats, list[str]]:
         """A route's stops in order, or else all the nodes."""

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 from numbers import Real
 from typing import Any
 
@@ -31,6 +32,13 @@ class Geography:
 
     def of(self, nodes: list[Node]) -> Floats:
         return self.places[[self.row_of[node] for node in nodes]]
+
+    def line(self, nodes: list[Node], weight: Any) -> Floats:
+        """The points of a path, along its streets if there are any."""
+        if self.graph is None:
+            return self.of(nodes)
+        streets = [self.street(u, v, weight)[1:] for u, v in pairwise(nodes)]
+        return np.vstack([self.of(nodes[:1]), *streets])
 
     def street(self, u: Node, v: Node, weight: Any) -> Floats:
         """The points from u to v, along the lightest edge between them."""

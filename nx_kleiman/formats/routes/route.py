@@ -2,10 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any
-
-import numpy as np
 
 from nx_kleiman.formats.routes.geography import Geography, geography_of
 from nx_kleiman.formats.routes.stops import Stop, Stops
@@ -62,11 +59,7 @@ class Route:
 
     def line(self) -> Floats:
         assert self.geography is not None
-        nodes, geography = self.tour.nodes, self.geography
-        if geography.graph is None:
-            return geography.of(nodes)
-        streets = [geography.street(u, v, self.weight)[1:] for u, v in pairwise(nodes)]
-        return np.vstack([geography.of(nodes[:1]), *streets])
+        return self.geography.line(self.tour.nodes, self.weight)
 
     def title(self) -> str:
         count = len(self.distinct_visits())
