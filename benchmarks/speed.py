@@ -144,6 +144,22 @@ def importing():
     )
 
 
+def dispatching():
+    """What the package adds to a networkx call, beside a process that sees no backend."""
+    hide = "import importlib.metadata; importlib.metadata.entry_points = lambda group: []"
+    measure = """
+import timeit, networkx as nx
+G = nx.path_graph(2)
+print(min(timeit.repeat(lambda: nx.is_connected(G), number=10_000, repeat=20)) / 10_000)
+"""
+
+    def microseconds(script):
+        return 1e6 * float(subprocess.check_output([sys.executable, "-c", script]))
+
+    added = median(microseconds(measure) - microseconds(hide + measure) for _ in range(3))
+    print_table(["Added to a networkx call"], [[f"{added:.1f} µs"]])
+
+
 TABLES = {
     "settled": settled,
     "large": lambda: large(100_000, 5),
@@ -154,6 +170,7 @@ TABLES = {
     "special": special,
     "counting": counting,
     "import": importing,
+    "dispatch": dispatching,
 }
 
 if __name__ == "__main__":

@@ -29,6 +29,8 @@ CASES = {
     "asymmetric": [("tsplib/atsp", range(1_000), 1, [OURS])],
     "networkx": [("tsplib/tsp", range(151), None, [OURS, "networkx"])],
 }
+# Each: its points, its multiple of the usual time, and its workers.
+LARGE = [(100_000, 1, 1), (100_000, 0.55, 2), (100_000, 5, 1), (100_000, 2.75, 2), (10**6, 1, 1)]
 
 
 def on_instance(instance, seconds, solver, seed):
@@ -55,9 +57,9 @@ def on_shape(name, seconds, solver, seed):
     return {"cost": int(matrix[order, np.roll(order, -1)].sum()) * (-1 if maximize else 1)}
 
 
-def on_random_points(size, part_of_time, workers, seed):
+def on_random_points(size, multiple, workers, seed):
     points = np.random.default_rng(seed).random((size, 2))
-    seconds = part_of_time * 10 * timed(lambda: KDTree(points).query(points, 11))[0]
+    seconds = multiple * 10 * timed(lambda: KDTree(points).query(points, 11))[0]
     solve, started = nk.solve_tsp, time.process_time()
     took, tour = timed(solve, nk.Points(points), time_limit=seconds, workers=workers, seed=seed)
     return {
@@ -113,7 +115,7 @@ def shape_rows(run):
 
 
 def large_rows(run):
-    for case in (100_000, 1, 1), (100_000, 0.55, 2), (1_000_000, 1, 1):
+    for case in LARGE:
         runs = [run(on_random_points, *case, seed) for seed in run.seeds]
         keys = "seconds", "excess", "cores", "megabytes"
         yield f"{case[0]:,}", case[2], *(f"{mean(r[key] for r in runs):.2f}" for key in keys)
