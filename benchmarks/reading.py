@@ -36,7 +36,7 @@ def usual_files(scale):
     G = nx.gnm_random_graph(size, 5 * size, seed=0)
     edges = [(u + 1, v + 1) for u, v in G.edges]
     places = [(i + 1, *rng.integers(10**6, size=2)) for i in range(size)]
-    matrix = "\n".join(" ".join(map(str, row)) for row in rng.integers(9999, size=(order, order)))
+    matrix = "\n".join(" ".join(map(str, row)) for row in rng.integers(1, 9999, (order, order)))
     explicit = "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION"
     euclidean = "EDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION"
     return {
