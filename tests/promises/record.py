@@ -65,10 +65,15 @@ TOURS = {
 }
 
 
+def source_of(default):
+    """A function's repr holds its address, which differs from run to run."""
+    return f"nk.{default.__name__}" if inspect.isfunction(default) else repr(default)
+
+
 def parameters_of(function):
     return [
         {"name": each.name, "kind": each.kind.name}
-        | ({} if each.default is each.empty else {"default": repr(each.default)})
+        | ({} if each.default is each.empty else {"default": source_of(each.default)})
         for each in inspect.signature(function).parameters.values()
     ]
 
@@ -82,7 +87,10 @@ def keywords_behind_options(name):
 
 def describe(name):
     thing = getattr(nk, name)
-    parameters = parameters_of(thing)
+    try:
+        parameters = parameters_of(thing)
+    except ValueError:  # an error or a warning with Python's own constructor has no signature
+        parameters = []
     if parameters and parameters[-1]["kind"] == "VAR_KEYWORD":
         parameters[-1:] = keywords_behind_options(name)
     if not inspect.isclass(thing):

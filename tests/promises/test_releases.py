@@ -10,7 +10,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.cli.report import Exit
-from tests.promises.record import TOURS, content_of, describe, flags, run
+from tests.promises.record import TOURS, content_of, describe, flags, record, run
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interface.json"))
 pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
@@ -116,3 +116,8 @@ def test_tour_files_are_read_and_written_alike(release, tmp_path):
         nk.write_tour(tmp_path / name, TOURS[name])
         if name.endswith(".tour"):
             assert (tmp_path / name).read_bytes() == (release / name).read_bytes()
+
+
+def test_the_next_release_can_be_recorded(release, tmp_path):
+    record(tmp_path / "next")
+    assert recorded(release, "interface").keys() <= recorded(tmp_path / "next", "interface").keys()
