@@ -58,7 +58,6 @@ def translated_kernels():
             "infer_types": True,
             "boundscheck": CHECK_BOUNDS,
             "initializedcheck": CHECK_BOUNDS,
-            "nonecheck": CHECK_BOUNDS,
             "wraparound": False,
             "cdivision": True,
             "auto_pickle": False,
