@@ -115,10 +115,11 @@ def shape_rows(run):
 
 
 def large_rows(run):
-    for case in LARGE:
-        runs = [run(on_random_points, *case, seed) for seed in run.seeds]
+    for size, multiple, workers in LARGE:
+        runs = [run(on_random_points, size, multiple, workers, seed) for seed in run.seeds]
         keys = "seconds", "excess", "cores", "megabytes"
-        yield f"{case[0]:,}", case[2], *(f"{mean(r[key] for r in runs):.2f}" for key in keys)
+        means = [f"{mean(record[key] for record in runs):.2f}" for key in keys]
+        yield f"{size:,}", multiple, workers, *means
 
 
 def main():
@@ -133,7 +134,8 @@ def main():
         if name == "shapes":
             print_table(["Shape", "1 s", "10 s", "LKH, 10 s"], shape_rows(run))
         elif name == "large":
-            print_table(["Points", "Workers", "Seconds", "% over", "Cores", "MB"], large_rows(run))
+            header = ["Points", "Times the usual", "Workers", "Seconds", "% over", "Cores", "MB"]
+            print_table(header, large_rows(run))
         else:
             header = [
                 "Instances",
