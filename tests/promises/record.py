@@ -37,6 +37,7 @@ FILES = {
     "two.csv": "from,to,km,minutes\na,b,1,20\nb,c,2,30\n",
     "graphs.g6": "C~\nIheA@GUAo\nDhc\n",
     "tutte.txt": "".join(f"{u} {v}\n" for u, v in nx.tutte_graph().edges),
+    "petersen.txt": "".join(f"{u} {v}\n" for u, v in nx.petersen_graph().edges),
 }
 # Each has just one right answer, since no seed's choice among several is promised.
 COMMANDS = [
@@ -54,9 +55,20 @@ COMMANDS = [
     "tsp line.csv --json",
     "tsp places.csv --open --source mill --target inn --decimal comma",
     "tsp two.csv --open --source a --weight minutes --json",
+    "walk line.csv --stop Ayr --stop Perth",
+    "walk line.csv --open --source Ayr --json",
+    "longest line.csv --source Ayr --weight km --json",
+    "longest line.csv --cycle",
     "filter graphs.g6",
+    "filter graphs.g6 --path --count",
     "filter graphs.g6 --keep non-hamiltonian --jobs 1 --seed 1 --time-limit 60",
 ]
+# Each proof file, and the command that writes it.
+PROOFS = {
+    "found.proof": "path line.csv --source Ayr",
+    "witness.proof": "cycle star.col",
+    "refutation.proof": "cycle petersen.txt",
+}
 TOURS = {
     "from_one.tour": [1, 3, 2, 1],
     "from_zero.tour": [2, 0, 1],
@@ -150,8 +162,16 @@ def stored_objects():
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         Path("places.csv").write_text(FILES["places.csv"])
         instance, bad_file = nk.read_tsp("places.csv"), raised_by(nk.read_tour, "places.csv")
+        Path("calls.txt").write_text("3\n1\n")
+        stops = nk.read_stops("calls.txt", G)
     return {
         "found": nk.solve(G),
+        "certified": nk.solve(nx.petersen_graph(), certify=True),
+        "walk": nk.solve_walk(nx.path_graph(4), [0, 2]),
+        "longest": nk.longest_path(nx.path_graph(4), 0),
+        "stops": stops,
+        "matrix": nk.Matrix([[0, 1], [2, 0]], labels="ab"),
+        "invalid_proof": raised_by(nk.verify, G, [0, 1, 0]),
         "none": nk.solve(nx.grid_2d_graph(3, 3)),
         "unknown": nk.solve(nx.tutte_graph(), time_limit=0),
         "tour": tour,
@@ -176,6 +196,10 @@ def content_of(value):
         held = {"order": value.order, "pseudo_arcs": list(value.pseudo_arcs)}
     elif isinstance(value, nk.Points):
         held = vars(value) | {"coordinates": value.coordinates.tolist()}
+    elif isinstance(value, nk.Matrix):
+        held = {"nodes": value.nodes, "weight": nk.solve_tsp(value).weight}
+    elif isinstance(value, nk.Stops):
+        held = {str(i): stop for i, stop in enumerate(value)}
     elif dataclasses.is_dataclass(value):
         held = {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
     elif isinstance(value, BaseException):
@@ -192,11 +216,14 @@ def record(folder):
         (folder / f"{name}.pickle").write_bytes(pickle.dumps(value))
     for name, nodes in TOURS.items():
         nk.write_tour(folder / name, nodes)
+    for name, line in PROOFS.items():
+        run(f"{line} --proof {(folder / name).resolve()}", FILES)
     records = {
         "interface": {name: describe(name) for name in nk.__all__},
         "flags": flags(),
         "commands": {"files": FILES, "runs": {line: run(line, FILES) for line in COMMANDS}},
         "pickles": {name: content_of(value) for name, value in objects.items()},
+        "proofs": {name: line.split()[1] for name, line in PROOFS.items()},
         "tours": {name: nk.read_tour(folder / name) for name in TOURS},
     }
     for name, content in records.items():

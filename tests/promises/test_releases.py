@@ -98,7 +98,7 @@ def test_output_and_exit_statuses(release):
                 assert type(now.pop(free)) is type(then.pop(free))
             assert_holds(now, then)
         else:
-            has_summary = not line.startswith("filter")  # whose wording is free
+            has_summary = not line.startswith("filter") or "--count" in line  # whose wording is free
             assert new["lines"][has_summary:] == old["lines"][has_summary:], line
 
 
@@ -116,6 +116,16 @@ def test_tour_files_are_read_and_written_alike(release, tmp_path):
         nk.write_tour(tmp_path / name, TOURS[name])
         if name.endswith(".tour"):
             assert (tmp_path / name).read_bytes() == (release / name).read_bytes()
+
+
+def test_proof_files_still_hold(release):
+    files = recorded(release, "commands")["files"]
+    proofs = recorded(release, "proofs") if (release / "proofs.json").exists() else {}
+    assert proofs or release.name == "0.1.0"  # which wrote none
+    for name, graph in proofs.items():
+        with_proof = files | {name: (release / name).read_text()}
+        assert run(f"verify {graph} {name}", with_proof)["status"] == 0
+        assert run(f"verify tutte.txt {name}", with_proof)["status"] == 1
 
 
 def test_the_next_release_can_be_recorded(release, tmp_path):

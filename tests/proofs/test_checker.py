@@ -82,7 +82,6 @@ def test_igraph_and_results_without_a_proof():
 def test_proof_files(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     nx.write_edgelist(nx.petersen_graph(), "graph.txt", data=False)
-    assert main(["verify", "graph.txt", str(Path(__file__).parent / "version-1.proof")]) == 0
     for command, status in ("path", 0), ("cycle", 1):
         assert main([command, "graph.txt", "--proof", "out"]) == status
         assert main(["verify", "graph.txt", "out"]) == 0
