@@ -88,7 +88,11 @@ class Interface:
         forget_conversion(G)
         # networkx's own name for a start; its "greedy" is our default.
         if not isinstance(init_cycle := kwargs.pop("init_cycle", "greedy"), str):
+            if kwargs.get("initial") is not None:
+                raise TypeError("initial and init_cycle are two names for one start; give one")
             kwargs["initial"] = init_cycle
+        elif init_cycle != "greedy":
+            raise ValueError(f"init_cycle must be 'greedy' or a list of nodes, not {init_cycle!r}")
         if kwargs.get("initial") is not None:
             kwargs["initial"] = list(kwargs["initial"])
         nodes = None if nodes is None else list(nodes)

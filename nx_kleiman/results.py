@@ -87,6 +87,9 @@ class Tour:
         ``|weight - bound| / |weight|``.
     legs : list or None
         The weight of each step.
+    edges : list or None
+        The edges passed, as ``(u, v)``, or in a multigraph as ``(u, v, key)``; igraph's key is the
+        edge id. A `Walk` always has them, and another tour only in a multigraph.
     """
 
     nodes: list[Node]
@@ -96,6 +99,7 @@ class Tour:
     bound: float | None = None
     gap: float | None = None
     legs: list[float] | None = field(default=None, repr=False)
+    edges: list[tuple[Any, ...]] | None = field(default=None, repr=False, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -106,6 +110,7 @@ class Walk(Tour):
     ----------
     stops : list
         The wanted nodes in the order of the visit, closed for a cycle. `legs` run between these.
+        A stop is served when it is first passed.
     """
 
     stops: list[Node] = field(default_factory=list)

@@ -44,7 +44,7 @@ class CensusCall:
     def count(self) -> int:
         budget = self.context.budget
         try:
-            with budget:
+            with budget.for_searching():
                 census = self.begin()
                 return len(census) if isinstance(census, list) else census.count()
         except OutOfTime as error:

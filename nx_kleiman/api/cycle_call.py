@@ -34,7 +34,7 @@ def answer(
         search.note_that_it_is_alone(problem, portfolio.context)
     outcome = inspect(view, problem)
     try:
-        with budget:
+        with budget.for_searching():
             may_guess = order is None and start == "greedy" and may_sample
             if outcome is None and may_guess:
                 outcome = try_sample(view, problem, portfolio)

@@ -9,7 +9,7 @@ from nx_kleiman.api.cycle_call import answer
 from nx_kleiman.cycles.portfolio import EXACT_SOLVERS, Portfolio
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.errors import error_for
+from nx_kleiman.errors import error_for, warn
 from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
 from nx_kleiman.inputs.options import whole_number
 from nx_kleiman.inputs.validator import problem_on
@@ -61,7 +61,8 @@ def solve(
     seed : int, random state or None
         The same input and seed give the same answer, unless `time_limit` cuts the search short.
     progress : callable, optional
-        Gets a `Progress` up to ten times a second.
+        Gets a `Progress` up to ten times a second. If it raises `StopIteration`, the call ends as
+        at its time limit.
     certify : bool
         Give every ``"none"`` a witness for `verify`, or else say ``"unknown"`` at the time limit.
 
@@ -108,6 +109,8 @@ def solve(
         raise ValueError(f"method must be 'kleiman' or 'exact', not {method!r}")
     if method == "exact" and not fallback:
         raise ValueError("method='exact' with fallback=False leaves no solver")
+    if method == "exact" and not (isinstance(start, str) and start == "greedy"):
+        warn("start is not used: it is for Algorithm G or D, which method='exact' leaves out")
     context, search = Context(time_limit, progress, seed), KleimanSearch()
     if max_iterations is not None:
         search.limit_to(whole_number(max_iterations, "max_iterations"))

@@ -5,6 +5,7 @@ from typing import Any
 
 from nx_kleiman.inputs.graphs.igraph_view import IgraphView
 from nx_kleiman.inputs.graphs.libraries import is_igraph
+from nx_kleiman.inputs.graphs.weights import GraphWeights
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.results import Node
 
@@ -44,5 +45,7 @@ def edge_ids(
     if not is_igraph(G):
         raise TypeError(f"only igraph graphs have edge ids, not {type(G).__name__}")
     view = IgraphView(G, Meter())
-    required = {view.required_edge(edge).key for edge in required_edges}
-    return view.edges_along([view.vertex(node) for node in nodes], weight, required)
+    if isinstance(weight, str) and weight not in ("weight", *view.attribute_names()):
+        GraphWeights(view, weight).warn_of_no_attribute()
+    walk, required = list(map(view.vertex, nodes)), list(map(view.required_edge, required_edges))
+    return GraphWeights(view, weight).keys_along(walk, required, may_repeat=view.size != 2)

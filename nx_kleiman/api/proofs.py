@@ -15,7 +15,7 @@ from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.proofs.checker import check_witness
 from nx_kleiman.proofs.formula import Formula
-from nx_kleiman.proofs.question import HELPER, Question
+from nx_kleiman.proofs.question import HELPER, Question, graph_with
 from nx_kleiman.results import Node, Result, Witness
 
 
@@ -81,7 +81,7 @@ def verify(
 def certified(result: Result, question: Question, budget: Budget) -> Result:
     """For a "none" without a witness."""
     try:
-        with budget:
+        with budget.for_searching():
             witness = refutation(question, budget)
     except OutOfTime as error:
         cause = f"a solver ruled out every answer, but {error} before there was a checkable proof"
@@ -123,7 +123,7 @@ def is_satisfiable(solver: Any, budget: Budget) -> bool:
 
 def short_cycles(formula: Formula, model: list[int]) -> list[tuple[Node, ...]]:
     """All but one, which is the helper's if there is a helper."""
-    used = nx.Graph(
+    used = graph_with(
         edge for edge, literal in zip(formula.edges, model, strict=False) if literal > 0
     )
     cycles = sorted(nx.connected_components(used), key=lambda cycle: (HELPER in cycle, len(cycle)))

@@ -34,7 +34,7 @@ def answer(
     context: Context,
 ) -> Tour:
     try:
-        with context.budget.for_reading():
+        with context.budget.with_grace():
             add_weights(problem, subject, required)
     except OutOfTime as error:
         problem.directed |= not subject.states_direction
@@ -93,7 +93,9 @@ def find_tour(
             nodes.labels * (1 if problem.path else 2), np.zeros(1 - problem.path), 0, budget
         )
     assert problem.weights is not None
-    outcome = Outcome(tolerance=max(context.gap or 0, 0 if problem.weights.is_whole else TOLERANCE))
+    outcome = Outcome(
+        tolerance=max(context.gap or 0, 0 if problem.weights.is_whole else TOLERANCE / 2)
+    )
     cause = OUT_OF_MEMORY
     try:
         search(problem, outcome, context, initial)

@@ -1,14 +1,16 @@
 """The lightest tour that visits each node once."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from nx_kleiman.api.tour_call import answer
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
+from nx_kleiman.errors import TourInterrupted
 from nx_kleiman.inputs.initial import listed_order
 from nx_kleiman.inputs.options import checked_gap, whole_number
-from nx_kleiman.inputs.subjects import subject_of
+from nx_kleiman.inputs.subjects import GraphSubject, subject_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.results import Node, Tour
 
@@ -42,6 +44,7 @@ def solve_tsp(
     weight : str, function or sequence
         For a graph: an edge attribute, which is 1 where it is missing; a function of
         ``(u, v, data)``, which may return None for no edge; or, for igraph, one weight an edge.
+        Of parallel edges the lightest counts, or with `maximize` the heaviest.
     cycle : bool
         False asks for an open path.
     source, target : node, optional
@@ -53,7 +56,8 @@ def solve_tsp(
         Seconds to use. Without it the work is a fixed amount, and the answer reproducible.
     seed : int, random state or None
     progress : callable, optional
-        Gets a `Progress` up to ten times a second.
+        Gets a `Progress` up to ten times a second. If it raises `StopIteration`, the call ends as
+        at its time limit.
     gap : float, optional
         Go on until the tour is proved within this fraction of the optimum; 0 asks for an optimal
         tour. A `time_limit` still ends the call, with the best tour and bound so far.
@@ -114,11 +118,23 @@ def solve_tsp(
     context = Context(
         time_limit, progress, seed, whole_number(workers, "workers", 1), checked_gap(gap)
     )
-    subject = subject_of(problem, weight, context.meter)
+    subject = subject_of(problem, weight, context.meter, bool(maximize))
     required = [subject.nodes.required_edge(e) for e in (*subject.fixed_edges, *required_edges)]
     validated = problem_on(subject.nodes, not cycle, source, target, required)
     validated.maximize = bool(maximize)
-    return answer(subject, validated, required, listed_order(subject.nodes, initial), context)
+
+    def with_edges(tour: Tour) -> Tour:
+        if not (isinstance(subject, GraphSubject) and subject.view.is_multigraph()):
+            return tour
+        walk = list(map(subject.view.vertex, tour.nodes)) if validated.size > 1 else []
+        may_repeat = all(edge.key is None for edge in required)
+        return replace(tour, edges=subject.weights.edges_along(walk, required, may_repeat))
+
+    order = listed_order(subject.nodes, initial)
+    try:
+        return with_edges(answer(subject, validated, required, order, context))
+    except TourInterrupted as interrupt:
+        raise TourInterrupted(with_edges(interrupt.tour)) from None
 
 
 def kleiman_tsp(

@@ -1,5 +1,6 @@
 """One call for a walk: weigh the ways between the stops, order the stops, and join them."""
 
+from dataclasses import replace
 from itertools import pairwise
 from math import inf
 
@@ -21,7 +22,7 @@ from nx_kleiman.model.weights import Floats, Weights, total
 from nx_kleiman.results import Tour, Walk
 from nx_kleiman.tours.start.plain import plain_order
 from nx_kleiman.tours.walks.estimates import can_afford_exact_weights, estimated_weights
-from nx_kleiman.tours.walks.network import Network
+from nx_kleiman.tours.walks.network import NEGATIVE_CYCLE, Network
 
 
 class WalkCall:
@@ -35,8 +36,10 @@ class WalkCall:
 
     def answer(self, initial: Ints | None) -> Walk:
         try:
-            with self.budget.for_reading():
+            with self.budget.with_grace():
                 arcs, directed = self.subject.weights.arcs(), self.view.directed
+                if self.subject.weights.negative_loop >= 0:
+                    raise ValueError(NEGATIVE_CYCLE)
                 self.network = Network(arcs, directed, self.stops.labels, self.context)
                 del arcs  # it is as large as the network
                 self.problem.weights = self.weights_between_stops()
@@ -84,15 +87,27 @@ class WalkCall:
             orders.append(self.stops_in(initial))
         try:
             with self.budget.for_finishing(10 * self.path_seconds):
-                walks = [(order, *self.network.walk(order)) for order in orders]
+                walks = [self.joined(order) for order in orders]
         except OutOfTime as error:
             raise SearchLimitReached(
                 gave_up(f"{error} before the stops were joined", self.budget)
             ) from None
         best = max if self.problem.maximize else min
-        order, vertices, legs = best(walks, key=lambda walk: total(walk[2]))
-        bound = None if tour.bound is None else best(tour.bound, total(legs))
-        return self.checked(order, vertices, legs, total(legs) if tour.optimal else bound)
+        vertices, visits = best(walks, key=lambda walk: total(self.network.steps_of(walk[0])))
+        steps, bound = self.network.steps_of(vertices), tour.bound
+        if bound is not None:
+            slack = self.network.rounding_error(bound)
+            bound = best(bound + slack if self.problem.maximize else bound - slack, total(steps))
+        return self.checked(vertices, visits, steps, bound)
+
+    def joined(self, order: list[int]) -> tuple[list[int], list[int]]:
+        problem = self.problem
+        vertices, visits = self.network.walk(order, may_serve_early=not problem.maximize)
+        has_free_end = problem.path and problem.target is None
+        if has_free_end and not (problem.maximize or self.network.has_negative_arcs):
+            # The last stop too is served when it is first passed.
+            visits = sorted([*visits[:-1], vertices.index(order[-1])])
+        return vertices[: visits[-1] + 1], visits
 
     def stops_in(self, initial: Ints | None) -> list[int]:
         order = (
@@ -111,12 +126,15 @@ class WalkCall:
         if inf in legs:
             raise SearchLimitReached(gave_up(cause, self.budget))
         warn(f"{cause}, so the walk has not been improved at all")
-        return self.checked(order, order, np.array(legs), None)
+        return self.checked(order, list(range(len(order))), np.array(legs), None)
 
     def checked(
-        self, order: list[int], vertices: list[int], legs: Floats, bound: float | None
+        self, vertices: list[int], visits: list[int], steps: Floats, bound: float | None
     ) -> Walk:
         if not all(self.view.has_edge(u, v) for u, v in pairwise(vertices)):
             raise RuntimeError("a walk failed its check: the graph changed, or this is a bug")
-        nodes, stops = ([self.view.labels[v] for v in each] for each in (vertices, order))
-        return Walk(**vars(tour_with(nodes, legs, bound, self.budget)), stops=stops)
+        nodes = [self.view.labels[v] for v in vertices]
+        tour = tour_with(nodes, steps, bound, self.budget)
+        legs = [type(tour.weight)(total(steps[i:j])) for i, j in pairwise(visits)]
+        tour = replace(tour, legs=legs, edges=self.subject.weights.edges_along(vertices))
+        return Walk(**vars(tour), stops=[nodes[i] for i in visits])

@@ -1,6 +1,9 @@
 """The commands `cycle`, `path`, `tsp` and `walk`: one file, one answer."""
 
+import math
 from argparse import Namespace
+from dataclasses import replace
+from itertools import repeat
 from typing import Any
 
 import networkx as nx
@@ -16,6 +19,7 @@ from nx_kleiman.formats.routes.units import Unit, unit_of
 from nx_kleiman.formats.text import fault, name_of, quoted
 from nx_kleiman.formats.tsplib.tours import tour_among
 from nx_kleiman.inputs.graphs.libraries import is_graph
+from nx_kleiman.inputs.subjects import weights_of
 from nx_kleiman.inputs.vocabulary import folded
 from nx_kleiman.results import Node, Result, Tour
 
@@ -38,6 +42,8 @@ def run(options: Namespace) -> Exit:
         raise ValueError("a closed tour has no --target; add --open")
     subject, account = read(options, options.is_weighted)
     outputs.check_geography(subject, options)
+    if options.command == "walk":
+        subject = as_network(subject, options)
     stops = stops_of(subject, options) if options.command == "walk" else None
     named = nodes_in_flags(subject, stops, options)
     if not (options.quiet or options.json):
@@ -72,10 +78,24 @@ def has_a_walk(subject: nk.TspInstance) -> bool:
     return bool(nx.is_strongly_connected(graph) if graph.is_directed() else nx.is_connected(graph))
 
 
+def as_network(subject: nk.TspInstance, options: Namespace) -> nk.TspInstance:
+    """Make a matrix a graph, since a detour in it may be shorter than the direct way."""
+    if is_graph(subject.problem):
+        return subject
+    if isinstance(subject.problem, nk.Points):
+        cause = "it holds places, between which no detour is shorter; use `nx-kleiman tsp`"
+        raise fault(name_of(options.file), None, cause)
+    nodes, weights = weights_of(subject)
+    graph: Any = nx.empty_graph(nodes.labels, nx.DiGraph if nodes.directed else nx.Graph)
+    for u, tail in enumerate(nodes.labels):
+        row = weights.between([u] * nodes.size, range(nodes.size)).tolist()
+        arcs = zip(repeat(tail), nodes.labels, row)
+        graph.add_weighted_edges_from(arc for arc in arcs if arc[2] < math.inf)
+    return replace(subject, problem=graph)
+
+
 def stops_of(subject: nk.TspInstance, options: Namespace) -> Stops | None:
     """None if the walk is to visit every node."""
-    if not is_graph(subject.problem):
-        raise fault(name_of(options.file), None, "it holds no network; use `nx-kleiman tsp`")
     stops = Stops(Stop(name, node_named(name, subject, options.file)) for name in options.stop)
     if options.stops is not None:
         columns = None if names_edges(options) else options.columns
@@ -100,6 +120,9 @@ def read(options: Namespace, with_weights: bool) -> tuple[Any, str]:
     if options.stops is not None and not names_edges(options):
         flags["columns"] = None
     wishes = wishes_of(with_weights, **flags)
+    wishes.maximize = options.command == "longest" or (
+        options.command == "tsp" and options.maximize
+    )
     reading = read_file(options.file, wishes)
     if len(reading.content) == 0:
         raise fault(name_of(options.file), None, "the graph has no nodes")
@@ -116,6 +139,9 @@ def node_named(name: str | None, subject: Any, file: str) -> Node | None:
     for node, own_id in graph.nodes(data="id") if is_graph(graph) else ():
         if own_id is not None and str(own_id) == name:
             return node
+    details = getattr(subject, "details", None) or {}
+    if len(rows := [node for node in details if name in details[node].values()]) == 1:
+        return rows[0]
     alike = [str(node) for node in subject.nodes if folded(str(node)) == folded(name)]
     hint = f"; did you mean {quoted(alike[0])}?" if alike else ""
     raise fault(name_of(file), None, f"there is no node {quoted(name)}{hint}")

@@ -65,10 +65,12 @@ def check_plot(path: str, may_be_a_map: bool) -> None:
 def check_geography(subject: Any, options: Namespace) -> None:
     for path in options.output, options.plot:
         if kind_of(path) in ("geojson", "gpx", "html"):
-            from nx_kleiman.formats.routes.geography import geography_of
-            from nx_kleiman.formats.routes.route import checked_on_earth
+            from nx_kleiman.formats.routes.route import earth_of
 
-            checked_on_earth(geography_of(subject), path)
+            try:
+                earth_of(subject, path)
+            except ImportError as error:
+                raise ValueError(f"{path}: {error}") from None
 
 
 def write_all(subject: Any, answer: Result | Tour, stops: Any, options: Namespace) -> None:

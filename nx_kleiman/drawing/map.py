@@ -113,7 +113,7 @@ def write_map(
     except ImportError:
         raise ImportError(NEEDS_FOLIUM) from None
     route = Route(problem, tour, stops, weight)
-    route.on_earth("a map")
+    route.put_on_earth("a map")
     page: Any = folium.Map(control_scale=True)
     page.default_js = [link for link in page.default_js if link[0] == "leaflet"]
     page.default_css = [link for link in page.default_css if link[0] == "leaflet_css"]

@@ -10,6 +10,7 @@ import numpy as np
 from nx_kleiman.drawing import layout
 from nx_kleiman.drawing.canvas import EDGE, NODE, ROUTE, START, WITNESS, Canvas
 from nx_kleiman.drawing.labels import add_labels, drawable, warn_of_missing_letters
+from nx_kleiman.errors import warn
 from nx_kleiman.formats.routes.geography import Geography, geography_of, problem_in
 from nx_kleiman.formats.routes.route import Route
 from nx_kleiman.formats.routes.stops import Stops
@@ -32,6 +33,7 @@ class Marks:
     """What stands out in a picture."""
 
     route: list[int] = field(default_factory=list)
+    route_edges: list[Any] | None = None  # in labels, with their keys
     witness_vertices: list[int] = field(default_factory=list)
     witness_edges: list[Pair] = field(default_factory=list)
     title: str = ""
@@ -44,6 +46,7 @@ def marks_of(answer: Any, nodes: Nodes) -> Marks:
     elif isinstance(answer, Tour):
         passed = len(set(answer.nodes))
         count = f"{passed:,} of {nodes.size:,}" if passed < nodes.size else f"{passed:,}"
+        marks.route_edges = answer.edges
         marks.title, answer = f"{count} nodes, weight {answer.weight:,.6g}", answer.nodes
     if isinstance(answer, Witness):
         marks.witness_vertices = [nodes.vertex(node) for node in answer.nodes]
@@ -79,6 +82,8 @@ class Picture:
         if isinstance(answer, Tour) and answer.legs is not None and (is_walk or is_hamiltonian):
             self.route = Route(subject, answer, stops, weight)
             self.route.geography, self.marks.title = self.geography, self.route.title()
+        elif stops is not None:
+            warn("stops is not used: only a Tour through every node, or a Walk, has stops to show")
 
     def made_up_places(self, pos: Any) -> Floats:
         if pos is not None:
@@ -120,9 +125,9 @@ class Picture:
     def line(self) -> Floats:
         if self.route is not None:
             return self.project(self.route.line())
-        if self.geography.is_on_earth and self.marks.route:
+        if self.geography.graph is not None and self.marks.route:
             nodes = [self.nodes.labels[v] for v in self.marks.route]
-            return self.project(self.geography.line(nodes, None))
+            return self.project(self.geography.line(nodes, self.marks.route_edges))
         return self.places[self.marks.route]
 
     def named_dots(self) -> tuple[Floats, list[str]]:
@@ -145,10 +150,10 @@ class Picture:
         alpha = min(0.6, 6 / math.sqrt(1 + len(arcs))) if is_crowded else 0.45
         steps, width = self.places[arcs], max(0.3, canvas.scale)
         if self.geography.is_on_earth:
-            labels, street = self.nodes.labels, self.geography.street
-            steps = canvas.steps_of(
-                [self.project(street(labels[u], labels[v], None)) for u, v in arcs]
-            )
+            edges = [(self.nodes.labels[u], self.nodes.labels[v]) for u, v in arcs]
+            if (streets := self.geography.graph) is not None and streets.is_multigraph():
+                edges = [(u, v, key) for u, v in edges for key in streets[u][v]]
+            steps = canvas.steps_of([self.project(self.geography.street(edge)) for edge in edges])
             width = max(0.6, width)
         canvas.lines(steps, EDGE, width, alpha=alpha, zorder=1)
 

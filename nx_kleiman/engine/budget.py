@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from numbers import Real
 from time import perf_counter
 
@@ -10,7 +10,7 @@ from nx_kleiman.results import Progress
 
 ProgressFunction = Callable[[Progress], object]
 SECONDS_BETWEEN_REPORTS = 0.1
-READING_GRACE = 0.2  # seconds
+GRACE_SECONDS = 0.2
 
 
 class OutOfTime(Exception):
@@ -36,35 +36,30 @@ class Budget:
         self._progress = progress
         self._next_report = 0.0
         self.lift_weight: Callable[[float], float] = float  # from the solvers' terms
+        self.cause = f"the time limit of {self.time_limit:g} s was reached"
         self.callers_error: BaseException | None = None  # the latest that a callback raised
 
-    def __enter__(self) -> None:
-        """The limit counts from the call's beginning, but spares the checks of input and answer."""
-        self.deadline = self.started + self.time_limit
-
-    def __exit__(self, *_: object) -> None:
-        self.deadline = math.inf
-
     @contextmanager
-    def for_reading(self) -> Iterator[None]:
-        """Reading gets a little grace, so that a small input has an answer at any limit."""
-        with self:
-            self.deadline += READING_GRACE
+    def until(self, deadline: float) -> Iterator[None]:
+        """Enforce a deadline, and afterwards the one that held before."""
+        before, self.deadline = self.deadline, deadline
+        try:
             yield
+        finally:
+            self.deadline = before
 
-    @contextmanager
-    def leaving(self, seconds: float) -> Iterator[None]:
-        """Leave so much of the limit for what must follow."""
-        with self:
-            self.deadline -= seconds
-            yield
+    def for_searching(self, reserve: float = 0) -> AbstractContextManager[None]:
+        """Enforce the time limit, less the seconds that must be left for what follows."""
+        return self.until(self.started + self.time_limit - reserve)
 
-    @contextmanager
-    def for_finishing(self, seconds: float) -> Iterator[None]:
-        """What follows the search may take so long, or whatever is left of the limit."""
-        with self:
-            self.deadline = max(self.deadline, perf_counter() + seconds + READING_GRACE)
-            yield
+    def with_grace(self) -> AbstractContextManager[None]:
+        """Allow a little more than the limit, so that a small input has an answer at any limit."""
+        return self.for_searching(-GRACE_SECONDS)
+
+    def for_finishing(self, seconds: float) -> AbstractContextManager[None]:
+        """Allow what follows the search so many seconds, or whatever is left of the limit."""
+        limit = self.started + self.time_limit
+        return self.until(max(limit, perf_counter() + seconds + GRACE_SECONDS))
 
     @contextmanager
     def without_reports(self) -> Iterator[None]:
@@ -81,7 +76,7 @@ class Budget:
     def check(self) -> None:
         """Raise `OutOfTime` once the deadline has passed."""
         if perf_counter() > self.deadline:
-            raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
+            raise OutOfTime(self.cause)
 
     def report(
         self,
@@ -101,6 +96,10 @@ class Budget:
         """Call the caller's function. What it raises must not be taken for a solver's trouble."""
         try:
             function(*arguments)
+        except StopIteration:
+            self.time_limit, self._progress = self.seconds(), None
+            self.cause = "the caller's function asked to stop"
+            raise OutOfTime(self.cause) from None
         except Exception as error:
             self.callers_error = error
             raise

@@ -18,7 +18,7 @@ def account_of(reading: Reading, for_tsp: bool) -> str:
     content = reading.content
     problem = content.problem if isinstance(content, TspInstance) else content
     if isinstance(problem, Points):
-        unit = UNITS.get(problem.metric, f"by the metric {problem.metric}")
+        unit = UNITS.get(str(problem.metric), f"by the metric {problem.metric}")
         line = f"{counted(len(problem), 'place')} {reading.origin}, {unit}"
     elif isinstance(problem, np.ndarray | Matrix):
         line = f"{matrix_account(problem)}, {reading.origin}"

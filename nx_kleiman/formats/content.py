@@ -29,6 +29,7 @@ class Wishes:
     missing: str | None = None
     header: str | None = None
     encoding: str | None = None
+    maximize: bool = False  # of repeated edges the heaviest counts, and not the lightest
 
     def __post_init__(self) -> None:
         choices = {"format": FORMATS, "decimal": ("point", "comma"), "header": HEADERS}

@@ -49,6 +49,7 @@ FOREIGN_TEXT = (
     (r"\(tlp\s", "Tulip", AS_GRAPH),
     (r"33D32945", "SteinLib STP", AS_GRAPH),
     (r"\S+ VEHICLE NUMBER +CAPACITY", "Solomon's vehicle routing", "PyVRP solves that"),
+    (r"G04 |%(FSLA|TF\.|MO(MM|IN))", "a Gerber image", "use the board's Excellon drill file"),
     (r"(---|%YAML)\s", "YAML", "convert it to JSON"),
 )
 FOREIGN_SUFFIXES = {".dot": "Graphviz DOT", ".gv": "Graphviz DOT", ".lgl": "LGL", ".tgf": "TGF"}
@@ -98,6 +99,8 @@ def detect(text: Text) -> str:
     for pattern, title, advice in FOREIGN_TEXT:
         if re.match(pattern, start):
             raise foreign(text.name, title, advice)
+    if "M48" in lines[:20] or sum(bool(re.fullmatch(r"X[-+\d.]+Y[-+\d.]+", s)) for s in lines) > 2:
+        return "excellon"
     if lines[0].lower().startswith("%%matrixmarket"):
         return "mtx"
     if re.match(r"(?i)(%\S*\s+)*\*(network|vertices)\s", start):

@@ -7,13 +7,18 @@ from importlib import import_module
 from typing import Any
 
 from nx_kleiman.formats.account import account_of
+from nx_kleiman.formats.advice import only_working_advice
 from nx_kleiman.formats.catalogue import FORMATS
 from nx_kleiman.formats.content import Graph, Reading, Wishes, columns_wished
 from nx_kleiman.formats.detection import detect, is_workbook
 from nx_kleiman.formats.text import Path, Text, name_of, quoted, read_bytes
+from nx_kleiman.inputs.graphs.libraries import is_graph
+from nx_kleiman.inputs.points import Points
 from nx_kleiman.inputs.tsp_instance import TspInstance
-from nx_kleiman.inputs.vocabulary import folded
+from nx_kleiman.inputs.vocabulary import bare
 from nx_kleiman.results import Node
+
+WITHOUT_NAMED_WEIGHTS = {"tsplib", "dimacs", "graph6", "mtx", "metis", "adjlist", "pajek"}
 
 
 def read_graph(
@@ -190,12 +195,21 @@ def opened(path: Path, wishes: Wishes) -> tuple[Text, str]:
 
 
 def read_opened(text: Text, format: str, wishes: Wishes) -> Reading:
-    reading = read_as(format, text, wishes)
+    with only_working_advice(
+        text, wishes, lambda other: read_as(other.format or format, text, other)
+    ):
+        reading = read_as(format, text, wishes)
     content = reading.content
+    warn_of_unused_flags(text, format, wishes, content)
     if isinstance(content, TspInstance) and not wishes.for_tsp:
         raise text.error(None, "it holds places or distances; use `nx-kleiman tsp` or read_tsp")
     if not isinstance(content, TspInstance):
         warn_of_like_names(text, content)
+        if (no_edge := text.mark_of_no_edge(wishes.missing)) is not None:
+            edges = content.edges(
+                data="weight", **{"keys": True} if content.is_multigraph() else {}
+            )
+            content.remove_edges_from([edge[:-1] for edge in edges if edge[-1] == no_edge])
         if wishes.for_tsp:
             reading.content = TspInstance(
                 text.name,
@@ -219,12 +233,36 @@ def read_as(format: str, text: Text, wishes: Wishes) -> Reading:
     return reading
 
 
+def warn_of_unused_flags(text: Text, format: str, wishes: Wishes, content: Any) -> None:
+    problem = content.problem if isinstance(content, TspInstance) else content
+    is_table = FORMATS[format].reader.startswith(("tables.", "json_files.reader.", "places."))
+    may_be_table = is_table or format in ("metis", "adjlist")
+    are_places, is_network = isinstance(problem, Points), is_graph(problem)
+    roles = {"name", "lat", "lon", "x", "y", "z"} if are_places else {"from", "to", "weight"}
+    is_used = {
+        "metric": are_places or (format == "tsplib" and is_network and content is not problem),
+        "missing": not are_places,
+        "directed": not are_places or format == "tsplib",
+        "weight": (format not in WITHOUT_NAMED_WEIGHTS or wishes.weight == "weight")
+        if is_network
+        else format == "json",
+        "decimal": may_be_table,
+        "header": may_be_table,
+        "columns": wishes.columns.keys() <= (roles if may_be_table else {"weight"}),
+    }
+    for flag, used in is_used.items():
+        if not used and getattr(wishes, flag) not in (None, {}):
+            text.warn(
+                None, f"the option {flag} does not apply to what this file holds, and is not used"
+            )
+
+
 def warn_of_like_names(text: Text, nodes: Iterable[Node]) -> None:
     """Among the ends of edges, a name that is typed in two ways makes two nodes."""
     spelling_of: dict[str, str] = {}
     for node in nodes:
-        if isinstance(node, str) and spelling_of.setdefault(folded(node), node) != node:
-            both = f"{quoted(spelling_of[folded(node)])} and {quoted(node)}"
+        if isinstance(node, str) and spelling_of.setdefault(bare(node), node) != node:
+            both = f"{quoted(spelling_of[bare(node)])} and {quoted(node)}"
             text.warn(None, f"{both} are read as two nodes; if they are one, spell them alike")
             return
 

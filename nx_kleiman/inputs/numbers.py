@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Set
 from datetime import timedelta
 from decimal import Decimal
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -71,24 +71,26 @@ def as_floats(values: Any, place_of: PlaceOf) -> Floats:
 class WeightChecker:
     """Checks weights, and notes whether a float had to round a whole number."""
 
-    def __init__(self) -> None:
+    def __init__(self, missing: float | None = None) -> None:
+        self.missing = math.inf if missing is None else missing  # no weight, and so not checked
         self.has_rounded = False
 
     def one(self, value: Any, place_of: PlaceOf, i: int) -> float:
         weight = as_float(value, place_of, i)
+        if weight == self.missing:
+            return weight
         if abs(weight) > LARGEST_WEIGHT and weight != math.inf:
             cause = f"the limit is ±{LARGEST_WEIGHT:g}, and inf means no edge"
             raise ValueError(f"{place_of(i)} is {weight}; {cause}")
-        is_large_integer = abs(weight) >= LARGEST_EXACT and isinstance(value, Integral)
-        if is_large_integer and int(value) != weight and not self.has_rounded:
+        is_large = LARGEST_EXACT <= abs(weight) < math.inf and isinstance(value, Real | Decimal)
+        if is_large and int(value) != weight and not self.has_rounded:
             self.has_rounded = True
             warn(f"{place_of(i)} is beyond 2**53 and is rounded, so no tour can be proved optimal")
         return weight
 
     def row(self, values: Any, place_of: PlaceOf) -> Floats:
         weights = as_floats(values, place_of)
-        for i in np.flatnonzero(
-            (np.abs(weights) >= LARGEST_EXACT) & (weights != math.inf)
-        ).tolist():
+        is_edge = (weights != math.inf) & (weights != self.missing)
+        for i in np.flatnonzero(is_edge & (np.abs(weights) >= LARGEST_EXACT)).tolist():
             self.one(values[i], place_of, i)
         return weights

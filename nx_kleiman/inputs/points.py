@@ -18,6 +18,8 @@ from nx_kleiman.results import Node
 METRICS = {
     "euclidean": None,
     "manhattan": None,
+    "chebyshev": None,
+    "cosine": None,
     "haversine": 2,
     "EUC_2D": 2,
     "EUC_3D": 3,
@@ -31,6 +33,8 @@ METRICS = {
     "XRAY1": 3,
     "XRAY2": 3,
 }
+Metric = str | Callable[[Any, Any], Any]
+SAMPLED_POINTS = 40
 LARGEST_COORDINATE = 1e150  # its square is still a float
 
 
@@ -42,14 +46,14 @@ def known_metric(metric: str) -> str:
     return known[metric.lower()]
 
 
-def first_out_of_range(points: Floats, metric: str) -> int | None:
+def first_out_of_range(points: Floats, metric: Metric) -> int | None:
     """The first row that is no place under this metric, if there is one."""
     largest = (90, 360) if metric == "haversine" else LARGEST_COORDINATE
     outside = (np.abs(points) > largest).any(axis=1)
     return int(outside.argmax()) if outside.any() else None
 
 
-def in_order_of_axes(frame: Any, metric: str) -> Any:
+def in_order_of_axes(frame: Any, metric: Metric) -> Any:
     """A DataFrame's columns may say which is the latitude, or that they are not all coordinates."""
     words = [set(words_of(str(column))) for column in frame.columns]
     north = [i for i, own in enumerate(words) if own & LATITUDE_WORDS]
@@ -65,22 +69,29 @@ def in_order_of_axes(frame: Any, metric: str) -> Any:
 
 
 class Points:
-    """Cities as coordinates. No n × n matrix is ever built from them.
+    """Cities as coordinates. A named metric needs no n × n matrix.
 
     Parameters
     ----------
     coordinates : array of shape (n, d), or a mapping from names to coordinates
         Without names the nodes are 0 to n - 1.
-    metric : str
-        ``"euclidean"``, ``"manhattan"``, ``"haversine"`` (latitude and longitude in degrees,
-        distances in kilometres), or a TSPLIB weight type with its rounding: ``"EUC_2D"``,
-        ``"EUC_3D"``, ``"MAN_2D"``, ``"MAN_3D"``, ``"MAX_2D"``, ``"MAX_3D"``, ``"CEIL_2D"``,
-        ``"ATT"``, ``"GEO"``, ``"XRAY1"`` or ``"XRAY2"``.
+    metric : str or function
+        ``"euclidean"``, ``"manhattan"``, ``"chebyshev"``, ``"cosine"`` (1 less the cosine of the
+        angle), or ``"haversine"`` (latitude and longitude in degrees, distances in kilometres).
+        Or a TSPLIB weight type with its rounding: ``"EUC_2D"``, ``"EUC_3D"``, ``"MAN_2D"``,
+        ``"MAN_3D"``, ``"MAX_2D"``, ``"MAX_3D"``, ``"CEIL_2D"``, ``"ATT"``, ``"GEO"``, ``"XRAY1"``
+        or ``"XRAY2"``. Or a function of two rows of coordinates, which is called once for each
+        ordered pair. It need not be symmetric, and may return None for no edge.
 
     Raises
     ------
     ValueError
         For an unknown metric, a point with the wrong number of coordinates, or one out of range.
+
+    Warns
+    -----
+    InputWarning
+        If the metric rounds many distances to 0.
 
     See Also
     --------
@@ -92,8 +103,8 @@ class Points:
     12
     """
 
-    def __init__(self, coordinates: Any, metric: str = "euclidean") -> None:
-        self.metric = known_metric(metric)
+    def __init__(self, coordinates: Any, metric: Metric = "euclidean") -> None:
+        self.metric = metric if callable(metric) else known_metric(metric)
         if isinstance(coordinates, Mapping):
             self.nodes: list[Node] = list(coordinates)
             coordinates = list(coordinates.values())
@@ -107,9 +118,11 @@ class Points:
             self.nodes = list(range(len(coordinates)))
         self.coordinates = self._checked(coordinates)
         self.coordinates.flags.writeable = False
+        if isinstance(self.metric, str) and self.metric.isupper() and len(self) > 2:
+            warn_of_lost_distances(self.coordinates, self.metric)
 
     def _checked(self, rows: Any) -> Floats:
-        width = METRICS[self.metric]
+        width = None if callable(self.metric) else METRICS[self.metric]
         if width is None:
             width = max(1, len(rows[0])) if len(rows) and is_row(rows[0]) else 2
         if isinstance(rows, np.ndarray) and rows.shape[1:] == (width,):
@@ -128,6 +141,9 @@ class Points:
             node, point = self.nodes[outside], points[outside].tolist()
             what = "a latitude and a longitude" if self.metric == "haversine" else "finite"
             raise ValueError(f"the coordinates {point} of point {node!r} are not {what}")
+        if self.metric == "cosine" and not (has_direction := points.any(axis=1)).all():
+            node = self.nodes[has_direction.argmin()]
+            raise ValueError(f"point {node!r} is all zeros, and so has no angle to another")
         return points
 
     def __len__(self) -> int:
@@ -137,11 +153,22 @@ class Points:
         return f"<{len(self)} Points, {self.metric}>"
 
 
-def weights_of_points(points: Points) -> Weights:
-    metric, space = points.metric, points.coordinates
+def warn_of_lost_distances(coordinates: Floats, metric: str) -> None:
+    """Warn if over a third of the distances between some distinct points are rounded to 0."""
+    sample = np.unique(coordinates[:: 1 + len(coordinates) // SAMPLED_POINTS], axis=0)
+    distances = weights_of_coordinates(sample, metric).between(*np.triu_indices(len(sample), 1))
+    if 3 * np.count_nonzero(distances == 0) > len(distances):
+        unrounded = {"MAN": "manhattan", "MAX": "chebyshev"}.get(metric[:3], "euclidean")
+        cause = f"{metric} rounds to integers, which makes many of these distances 0"
+        warn(f"{cause}; scale the points up, or use the metric {unrounded!r}")
+
+
+def weights_of_coordinates(space: Floats, metric: str) -> Weights:
     rule: Callable[..., rules.Distances] = {
         "man": rules.Manhattan,
         "max": rules.Maximum,
+        "che": rules.Maximum,
+        "cos": rules.Cosine,
         "xra": rules.Xray,
         "geo": rules.Spherical,
         "hav": rules.Spherical,
@@ -153,9 +180,12 @@ def weights_of_points(points: Points) -> Weights:
         space = 3.141592 * (degrees + 5 * (space - degrees) / 3) / 180
     elif metric == "haversine":
         space = np.radians(space)
+    elif metric == "cosine":
+        space = space / np.abs(space).max(axis=1, keepdims=True)  # so that no square underflows
+        space /= np.linalg.norm(space, axis=1, keepdims=True)
     if rule is rules.Spherical:
         north, east = space.T
         space = np.c_[np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
-    distances = rule(len(points), as_doubles(space), metric)
+    distances = rule(len(space), as_doubles(space), metric)
     # TSPLIB's metrics, which are those in capitals, round every distance.
     return Weights(distances, is_whole=metric.isupper(), space=space)

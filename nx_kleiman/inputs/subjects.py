@@ -3,20 +3,24 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from functools import partial
 from numbers import Integral
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
+from nx_kleiman.engine.shares import PYTHON_RECORD
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.graphs.libraries import is_graph, weighted_view_of
 from nx_kleiman.inputs.graphs.weights import GraphWeights
+from nx_kleiman.inputs.limits import MOST_MATRIX_CELLS
 from nx_kleiman.inputs.matrices.matrix import Matrix, is_table, matrix_of
 from nx_kleiman.inputs.matrices.pairs import is_sparse
 from nx_kleiman.inputs.matrices.rows import Rows, rows_of
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.inputs.numbers import WeightChecker
-from nx_kleiman.inputs.points import Points, weights_of_points
+from nx_kleiman.inputs.points import Points, weights_of_coordinates
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.weights import Weights, from_matrix
@@ -41,9 +45,9 @@ class Subject(ABC):
 class GraphSubject(Subject):
     states_direction = True
 
-    def __init__(self, graph: Any, weight: Any, meter: Meter) -> None:
+    def __init__(self, graph: Any, weight: Any, meter: Meter, maximize: bool = False) -> None:
         self.nodes = self.view = weighted_view_of(graph, meter)
-        self.weights = GraphWeights(self.view, weight)
+        self.weights = GraphWeights(self.view, weight, maximize)
 
     def read(self, required: Sequence[RequiredEdge] = ()) -> Weights:
         return self.weights.read(required)
@@ -55,10 +59,34 @@ class GraphSubject(Subject):
 class PointsSubject(Subject):
     def __init__(self, points: Points, labels: list[Node] | None, meter: Meter) -> None:
         self.points = points
+        self.checker = WeightChecker()
         self.nodes = Nodes(checked_labels(labels or points.nodes, len(points)), False, meter)
 
     def read(self, required: Sequence[RequiredEdge] = ()) -> Weights:
-        return weights_of_points(self.points)
+        if not callable(self.points.metric):
+            return weights_of_coordinates(self.points.coordinates, self.points.metric)
+        size, meter = len(self.points), self.nodes.meter
+        if size * size > MOST_MATRIX_CELLS:
+            raise ValueError(
+                f"with a function as metric, {size:,} points are too many for a matrix"
+            )
+        matrix, rows = np.empty((size, size)), list(self.points.coordinates)
+        for u, row in enumerate(rows):
+            values = [None if v == u else self.points.metric(row, rows[v]) for v in range(size)]
+            matrix[u] = self.checker.row(values, partial(self.name_of_distance, u))
+            matrix[u, np.isnan(matrix[u])] = math.inf
+            meter.spend(PYTHON_RECORD * size)
+        weights = from_matrix(matrix, meter)
+        weights.is_rounded = self.checker.has_rounded
+        return weights
+
+    def weight_of(self, edge: RequiredEdge) -> float:
+        assert callable(self.points.metric)  # any other is read at once
+        value = self.points.metric(*self.points.coordinates[[edge.tail, edge.head]])
+        return self.checker.one(value, partial(self.name_of_distance, edge.tail), edge.head)
+
+    def name_of_distance(self, u: int, v: int) -> str:
+        return f"the distance from point {self.nodes.labels[u]!r} to {self.nodes.labels[v]!r}"
 
 
 class MatrixSubject(Subject):
@@ -120,17 +148,32 @@ def checked_labels(labels: list[Node], size: int) -> list[Node]:
     return labels
 
 
+def check_no_weight(weight: Any, is_for_points: bool) -> None:
+    """Points and tables have their own weights. A mere name cannot change them, and only warns."""
+    advice = "pass nk.Points(coordinates, metric=function)" if is_for_points else "change the table"
+    cause = f"weight is for graphs; for other distances, {advice}"
+    if not isinstance(weight, str | None):
+        raise TypeError(cause)
+    if weight != "weight":
+        warn(f"weight={weight!r} is not used: {cause}")
+
+
 def subject_of(
-    problem: Any, weight: Any, meter: Meter, labels: list[Node] | None = None
+    problem: Any,
+    weight: Any,
+    meter: Meter,
+    maximize: bool = False,
+    labels: list[Node] | None = None,
 ) -> Subject:
     if isinstance(problem, TspInstance):
-        subject = subject_of(problem.problem, weight, meter, problem.nodes)
+        subject = subject_of(problem.problem, weight, meter, maximize, problem.nodes)
         subject.fixed_edges = problem.fixed_edges
         if problem.directed and not is_graph(problem.problem):
             subject.nodes.directed = subject.states_direction = True
         return subject
     if is_graph(problem):
-        return GraphSubject(problem, weight, meter)
+        return GraphSubject(problem, weight, meter, maximize)
+    check_no_weight(weight, isinstance(problem, Points))
     if isinstance(problem, Points):
         return PointsSubject(problem, labels, meter)
     if isinstance(problem, Mapping) or is_sparse(problem):

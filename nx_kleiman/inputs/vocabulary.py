@@ -31,6 +31,14 @@ def is_weight_name(name: str) -> bool:
     return weight_rank(name) < len(WEIGHT_WORDS)
 
 
+def bare(name: str) -> str:
+    """Return the same for names that also differ in accents, or in punctuation between words."""
+    letters = (
+        c for c in unicodedata.normalize("NFD", folded(name)) if not unicodedata.combining(c)
+    )
+    return re.sub(r"(?<!\d)[ .,;_-](?!\d)|[.,;]$|(?<=\w)['’](?=\w)", "", "".join(letters)) or name
+
+
 def folded(name: str) -> str:
     """The same for names that differ only in case, spacing or how accents are stored."""
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())

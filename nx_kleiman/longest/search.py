@@ -1,6 +1,7 @@
 """Passes over the whole graph, each of which puts the best answers of the pieces together."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
@@ -44,13 +45,13 @@ def search(problem: Problem, outcome: Outcome, context: Context) -> None:
             outcome.improve(Outcome(order, best.cost, best.bound))
             budget.report("longest", weight=outcome.weight, bound=outcome.bound)
 
-    with budget.for_reading():
+    with budget.with_grace():
         plan = plan_for(whole.reversed() if is_backwards else whole, problem, context)
         started = budget.seconds()
         make_pass(0)
-    has_news = False
+    has_news, first_pass_seconds = False, budget.seconds() - started
     try:
-        with budget.leaving(budget.seconds() - started):  # for a last pass
+        with budget.for_searching(reserve=first_pass_seconds):  # for a last pass
             for steps in growing_steps():
                 if outcome.is_settled or not pieces.open_count:
                     return
@@ -59,7 +60,9 @@ def search(problem: Problem, outcome: Outcome, context: Context) -> None:
                 make_pass(steps + shares.PASS_STEPS_AN_ARC * graph.arcs / pieces.open_count)
     except (OutOfTime, KeyboardInterrupt):
         if has_news:
-            make_pass(0)  # which collects what the pieces found in the pass that was cut short
+            # This collects what the pieces found in the pass that was cut short.
+            with budget.for_finishing(10 * first_pass_seconds), suppress(OutOfTime):
+                make_pass(0)
         raise
 
 

@@ -45,6 +45,9 @@ cdef class Manhattan(Coordinates):
 cdef class Maximum(Coordinates):
     cdef double measure(self, int u, int v) noexcept nogil
 
+cdef class Cosine(Coordinates):
+    cdef double measure(self, int u, int v) noexcept nogil
+
 cdef class Xray(Coordinates):
     cdef double phi, chi, theta
     @cython.locals(time=double, turn=double)

@@ -124,6 +124,17 @@ class Maximum(Coordinates):
         return self.rounded(largest)
 
 
+class Cosine(Coordinates):
+    """1 less the cosine of the angle between unit vectors, which is half their squared distance."""
+
+    def measure(self, u: int, v: int) -> float:
+        square = 0.0
+        for axis in range(self.width):
+            gap = self.gap(u, v, axis)
+            square += gap * gap
+        return square / 2
+
+
 class Xray(Coordinates):
     """The time that three motors take to turn a crystal; the first may go either way round."""
 

@@ -1,7 +1,7 @@
 """What was asked, and whether a list of nodes answers it."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise, permutations
 from typing import Any
 
@@ -17,6 +17,13 @@ HELPER = object()  # one more node, through which a path closes into a cycle
 def require(holds: object, otherwise: str) -> None:
     if not holds:
         raise InvalidProof(otherwise)
+
+
+def graph_with(edges: Iterable[Edge]) -> Any:
+    """Build a graph. networkx's constructor catches every exception, and so swallows Ctrl-C."""
+    graph: Any = nx.Graph()
+    graph.add_edges_from(edges)
+    return graph
 
 
 class Question:

@@ -4,7 +4,7 @@ from typing import Any
 
 import networkx as nx
 
-from nx_kleiman.proofs.question import Question
+from nx_kleiman.proofs.question import Question, graph_with
 from nx_kleiman.results import Node
 
 
@@ -63,7 +63,7 @@ def forced_edges_contradict(question: Question) -> bool:
         arcs, given = (
             [((u, "out"), (v, "in")) for u, v in each] for each in (graph.edges, required)
         )
-        graph, required = nx.Graph(own + arcs), own + given
+        graph, required = graph_with(own + arcs), own + given
     usable: dict[Any, set[Any]] = {v: set(graph[v]) for v in graph}
     need, far_end = dict.fromkeys(graph, 2), {v: v for v in graph}
     waiting, edges_left = list(graph), len(graph)

@@ -1,8 +1,9 @@
 """Which solver for tours runs when."""
 
 from collections.abc import Iterator
-from contextlib import closing, nullcontext
+from contextlib import closing
 from functools import partial
+from itertools import chain
 
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.allowance import Allowance
@@ -20,10 +21,11 @@ from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
 from nx_kleiman.tours.population.solver import Population
 from nx_kleiman.tours.reductions import as_light_closed_tour
+from nx_kleiman.tours.start.greedy import instant_tour
 from nx_kleiman.tours.start.plain import required_paths
 from nx_kleiman.tours.start.sites import Sites
 from nx_kleiman.tours.start.solver import FirstTour
-from nx_kleiman.tours.subsets.solver import Subsets
+from nx_kleiman.tours.subsets.solver import MOST_CITIES, Subsets
 
 
 def search(
@@ -39,12 +41,16 @@ def search(
     allowance = Allowance(context, untimed_steps(chain.simpler.size), context.budget.time_limit)
     with closing(Team(context.workers)) as team:
         ground = Groundwork(chain, context, allowance, team)
-        is_instant = Subsets(ground).supports(chain.simpler)
         try:
             if initial is not None:
                 ground.offer(chain.lower_order(initial), "initial", outcome)
-            with nullcontext() if is_instant else context.budget:
-                finish(race(entries(ground), outcome, context))
+            if problem.edges is None and problem.size <= MOST_CITIES:
+                ground.offer(instant_tour(ground), "greedy", outcome)
+            with context.budget.with_grace():  # a few cities get their optimum at any limit
+                finish(race(iter([Entry(Subsets(ground), ground.problem, 1)]), outcome, context))
+            with context.budget.for_searching():
+                if not outcome.is_settled:
+                    finish(race(entries(ground), outcome, context))
         finally:
             chain.lift(outcome)
 
@@ -57,7 +63,7 @@ def untimed_steps(size: int) -> int:
 def entries(ground: Groundwork, with_bounds: bool = True) -> Iterator[Entry]:
     """The first few prepare the ground, in this order, before the searches begin."""
     sites = Sites(ground, partial(search_part, ground))
-    for solver in Subsets(ground), FirstTour(ground), sites, AssignmentBound(ground):
+    for solver in FirstTour(ground), sites, AssignmentBound(ground):
         yield Entry(solver, ground.problem, shares.ALONE)
     yield Entry(IteratedLocalSearch(ground), ground.problem, shares.ALONE)  # for its first descent
     exact = BranchAndCut(ground)
@@ -77,6 +83,7 @@ def search_part(whole: Groundwork, part: Problem, most_steps: float) -> Work[Int
     allowance = Allowance(context, min(most_steps, untimed_steps(part.size)))
     ground = Groundwork(Chain(part), context, allowance, whole.team)
     with context.budget.without_reports():
-        finish(race(entries(ground, with_bounds=False), outcome, context))
+        exact = Entry(Subsets(ground), part, shares.ALONE)
+        finish(race(chain([exact], entries(ground, with_bounds=False)), outcome, context))
     yield
     return outcome.order

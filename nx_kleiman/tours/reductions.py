@@ -1,5 +1,6 @@
 """Reductions that leave a closed tour to be made as light as possible."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -16,7 +17,7 @@ from nx_kleiman.tours.start.curve import hilbert_keys
 CURVE_BITS = 24
 FEWEST_FOR_A_CURVE = 100
 # Under these, a detour is never shorter. Rounding to the nearest can make it so.
-METRICS_WITHOUT_SHORT_CUTS = ("euclidean", "manhattan", "haversine", "CEIL_2D", "ATT")
+METRICS_WITHOUT_SHORT_CUTS = ("euclidean", "manhattan", "chebyshev", "haversine", "CEIL_2D", "ATT")
 LEAST_LEVEL_TO_SPREAD = 1_000
 
 
@@ -86,6 +87,8 @@ class Levelling(Reduction):
 
     def lift(self, outcome: Outcome) -> None:
         outcome.weight, outcome.bound = outcome.weight + self.offset, outcome.bound + self.offset
+        if isinstance(self.offset, float) and math.isfinite(outcome.bound):
+            outcome.bound -= 2 * math.ulp(self.offset)  # the product and the sum were rounded
         outcome.level = 0
 
 

@@ -13,6 +13,7 @@ import scipy.sparse
 
 import nx_kleiman as nk
 from nx_kleiman.cli import main
+from nx_kleiman.formats.advice import FLAG
 from tests.formats.samples import CORNER_ROWS, CORNERS, MAPS, each_corner, workbook
 
 ROUND = 220.702  # kilometres, through the CORNERS
@@ -75,7 +76,112 @@ def test_places(name, content, file, answer):
 
 
 NAMED = [[name, *row] for name, row in zip("ABCD", TABLE.tolist(), strict=True)]
+SQUARE = [("Ayr", 0, 0), ("New York", 30, 0), ("Oban", 30, 40), ("Perth", 0, 40)]  # 140
+CORNERS_IN_TSPLIB = "".join(f"{i} {x} {y}\n" for i, (_, x, y) in enumerate(SQUARE, 1))
+
+
+def each_cell(make):
+    return [
+        [make(i, j, cell) for j, cell in enumerate(row)] for i, row in enumerate(TABLE.tolist())
+    ]
+
+
+def clock(i, j, minutes):
+    return f"{3 * minutes // 60}:{3 * minutes % 60:02}"
+
+
+GOOGLE = each_cell(lambda i, j, d: {"distance": {"text": "far", "value": d}, "status": "OK"})
+VALHALLA = each_cell(lambda i, j, d: {"distance": d, "time": 1, "from_index": i, "to_index": j})
+INDEXED = [
+    cell
+    for row in each_cell(
+        lambda i, j, d: {"originIndex": i, "destinationIndex": j, "duration": f"{d}s"}
+    )
+    for cell in row
+]
 CLEAR = [
+    # Routing services, and names beside a matrix
+    (
+        "tsp --source B",
+        "r.json",
+        json.dumps({"origins": [*"ABCD"], "rows": [{"elements": row} for row in GOOGLE]}),
+        80,
+    ),
+    ("tsp --weight distance", "r.json", json.dumps({"sources_to_targets": VALHALLA}), 80),
+    ("tsp", "r.json", json.dumps(INDEXED[::-1]), 80),
+    ("tsp", "r.json", json.dumps({"resourceSets": [{"resources": [{"results": INDEXED}]}]}), 80),
+    ("tsp", "r.json", json.dumps({"matrix": {"travelTimes": TABLE.ravel().tolist()}}), 80),
+    (
+        "tsp --source C",
+        "r.json",
+        json.dumps({"matrix": TABLE.tolist(), "stops": [{"name": n} for n in "ABCD"]}),
+        80,
+    ),
+    ("walk", "m.csv", "0,9,1\n9,0,2\n1,2,0\n", 6),
+    # Units
+    ("tsp", "m.csv", lines(each_cell(clock)), 240),
+    ("tsp", "m.csv", lines(each_cell(lambda i, j, d: f"{d} km" if d else 0)), 80),
+    ("tsp", "e.csv", 'from,to,length\na,b,1.5 km\nb,c,800 m\nc,a,"1,200.5 m"\n', 3500.5),
+    ("tsp", "e.csv", "from,to,time\na,b,1h 30m\nb,c,45m\nc,a,2 hours\n", 255),
+    ("tsp", "e.csv", "from,to,opens,fare\na,b,9:00,€3\nb,c,9:30,4 €\nc,a,8:00,€5\n", 12),
+    (
+        "tsp",
+        "e.txt",
+        "From New York to Ayr: 3 km\nFrom Ayr to Oban: 4 km\nFrom Oban to New York: 5 km\n",
+        12,
+    ),
+    ("tsp", "e.txt", "a to b = 3\nb to c = 4\na to c = 5\n", 12),
+    ("tsp --maximize", "e.csv", "from,to,km\na,b,1\nb,c,1\nc,a,9\nc,a,1\n", 11),
+    (
+        "tsp",
+        "e.csv",
+        "source,target,cost,reverse_cost\n1,2,1,-1\n2,3,9,1\n3,1,-1,1\n1,3,-1,5\n",
+        15,
+    ),
+    (
+        "tsp --weight km",
+        "e.csv",
+        "source,target,km,cost,reverse_cost\n1,2,3,1,-1\n2,3,4,1,-1\n1,3,5,1,-1\n",
+        "none",
+    ),
+    ("tsp --missing 9 --open", "e.gml", written(nx.generate_gml, lambda w: {"weight": w + 4}), 15),
+    # Names anywhere
+    ("tsp --source C", "m.csv", "A,B,C,D\n" + lines([*row[1:], row[0]] for row in NAMED), 80),
+    (
+        "tsp --source C",
+        "m.csv",
+        "no,town,A,B,C,D\n" + lines([7 * i, *row] for i, row in enumerate(NAMED)),
+        80,
+    ),
+    ("tsp --source 'New York'", "p.txt", lines(((x, y, name) for name, x, y in SQUARE), " "), 140),
+    (
+        "tsp --source Oban",
+        "p.csv",
+        lines((i, x, y, name) for i, (name, x, y) in enumerate(SQUARE)),
+        140,
+    ),
+    (
+        "tsp --source Oban",
+        "p.csv",
+        "No.,Customer,x,y\n" + lines((i, *row) for i, row in enumerate(SQUARE)),
+        140,
+    ),
+    # Loose TSPLIB, and drill files
+    (
+        "tsp --metric EUC_2D",
+        "p.tsp",
+        f"NODE_COORD_SECTION\n{CORNERS_IN_TSPLIB}-1\nEND OF INPUT\n",
+        140,
+    ),
+    (
+        "tsp --source 0",
+        "p.tsp",
+        "# ours\nEDGE_WEIGHT_TYPE = EUC2D\nNODE_COORD_SECTION\n0 0 0\n1 3 0\n2 3 4\nEOF.\n",
+        12,
+    ),
+    ("tsp", "p.tsp", "NAME: a\nEDGE_WEIGHT_SECTION\n" + lines(TABLE, " "), 80),
+    ("tsp", "h.drl", "M48\nMETRIC,TZ\nT1C0.8\n%\nT1\nX0Y0\nX3000\nY4000\nM30\n", 12),
+    ("tsp", "h.txt", "M48\nINCH,LZ\nT1C0.03\n%\nT1\nX00Y00\nX03Y00\nX03Y04\nM30\n", 12),
     # Matrices
     ("tsp", "m.csv", lines(np.triu(TABLE)), 80),
     ("tsp", "m.txt", lines(np.tril(TABLE), " "), 80),
@@ -165,6 +271,11 @@ def test_a_clear_file_needs_no_flag_and_gets_no_warning(command, name, content, 
 TWO_PAIRS = "n,home_lat,home_lon,work_lat,work_lon\n" + each_corner("{},1,1,{},{}\n")
 # Each message must offer the advice, and the advice must lead to the right answer.
 DOUBTFUL = [
+    ("tsp", each_corner("{},{},{}\n"), "--columns lat=2,lon=3", ROUND),
+    ("tsp", each_corner("{2} {1} {0}\n"), "--columns lon=1,lat=2", ROUND),
+    ("tsp", json.dumps({"sources_to_targets": VALHALLA}), "--weight time", 4),
+    ("tsp", "NODE_COORD_SECTION\n1 0 0\n2 1 1\n", "--metric euclidean", 2.828),
+    ("tsp --weight cost", "source,target,cost,reverse_cost\n1,2,1,5\n", "--directed", 6),
     ("tsp", RING.replace("x", "0"), "--missing 0", 25),
     ("tsp", RING.replace("x", "-1"), "--missing -1", 25),
     ("tsp", RING.replace("x", "-1"), "--missing none", -5),
@@ -208,6 +319,45 @@ def test_advice_leads_to_the_right_answer(command, content, advice, right, answe
     assert advice in answer(command, "file.txt", content)[1]
     result, messages = answer(f"{command} {advice}", "file.txt", content)
     assert result == right and advice not in messages
+
+
+def test_every_suggested_flag_reads_the_file(answer):
+    """The files above and the samples, and each again with a cell damaged or a column added."""
+    texts = [case[2] for case in CLEAR] + [case[1] for case in DOUBTFUL + PLACES]
+    texts = [text for text in texts if isinstance(text, str) and len(text) < 400]
+    texts += [text.replace("\n", " 7\n") for text in texts] + [text[:-3] + "?\n" for text in texts]
+    tried = 0
+    for text in texts:
+        for flag in re.findall(FLAG, answer("tsp --time-limit 0", "file", text)[1]):
+            result, message = answer(f"tsp --time-limit 0 {flag}", "file", text)
+            assert result != "refused" or re.search(FLAG, message), (text, flag)
+            tried += 1
+    assert tried > 50
+
+
+@pytest.mark.parametrize(
+    ("command", "content", "words", "right"),
+    [
+        ("tsp", "," + lines(["ABCD", *NAMED, ["Total", *TABLE.sum(0)]]), "'Total'", 80),
+        (
+            "tsp",
+            ",A,B,C,D,Sum\n"
+            + lines([*row, sum(row[1:])] for row in NAMED)
+            + "Sum,45,70,80,75,270\n",
+            "'Sum'",
+            80,
+        ),
+        ("path", "from,to\nSt. Ives,Ayr\nAyr,St Ives\n", "two nodes", "found"),
+        ("tsp", "from,to,km\na,b,3 km\nb,c,4 min\n", "cannot be compared", "refused"),
+        ("tsp --metric haversine", written(nx.generate_gml, lambda w: {"km": w}), "not used", 12),
+        ("tsp --weight km", lines(TABLE), "not used", 80),
+        ("tsp --missing 0", lines(SQUARE), "not used", 140),
+    ],
+    ids=range(7),
+)
+def test_what_is_left_out_or_doubted_is_named(command, content, words, right, answer):
+    result, message = answer(command, "file", content)
+    assert result == right and words in message
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import csv
 import gzip
 import json
+import sys
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -159,3 +160,43 @@ def test_osmnx_takes_the_walk(data, folder):
     line = json.loads((folder / "out.geojson").read_text())["features"][-1]["geometry"]
     along_edges = [list(point) for shape in edges.geometry for point in shape.coords[1:]]
     assert line["coordinates"][1:] == along_edges
+
+
+def line_in(G, tour, **options):
+    nk.write_route("route.geojson", G, tour, **options)
+    with open("route.geojson", encoding="utf-8") as stream:
+        return np.array(json.load(stream)["features"][-1]["geometry"]["coordinates"])
+
+
+def test_a_projected_network_is_written_in_degrees(streets, monkeypatch):
+    import osmnx
+
+    G = osmnx.load_graphml(streets)
+    projected, walk = osmnx.project_graph(G), nk.solve_walk(G, [1, 3], weight="length")
+    for crs in projected.graph["crs"], projected.graph["crs"].to_wkt():
+        projected.graph["crs"] = crs
+        assert line_in(projected, walk) == pytest.approx(line_in(G, walk))
+        assert nk.read_stops("places.csv", projected).nodes == [1, 2, 3]
+    monkeypatch.setitem(sys.modules, "pyproj", None)
+    with pytest.raises(ImportError, match="needs pyproj"):
+        line_in(projected, walk)
+
+
+def test_the_line_follows_the_edge_that_was_used(streets):
+    G = nk.read_graph(streets)
+    nodes = ["1", "3"] if "1" in G else [1, 3]
+    longest_first = lambda u, v, parallel: min(1 / each["length"] for each in parallel.values())  # noqa: E731
+    for tour in nk.solve_walk(G, nodes, weight=longest_first), nk.longest_cycle(G, weight="length"):
+        assert max(G.edges[edge]["length"] for edge in tour.edges) == 9000
+        assert [20, 50] in line_in(G, tour).tolist()
+    assert [20, 50] not in line_in(
+        G, nk.solve_walk(G, nodes, weight="length"), weight=None
+    ).tolist()
+
+
+@pytest.mark.parametrize("others", [{}, {"pos": (1, 2)}, {"x": 500, "y": 700}])
+def test_degrees_are_found_beside_other_places_and_brought_into_range(others):
+    G = nx.path_graph(2)
+    for node in G:
+        G.add_node(node, lat=40 + node, lon=285, **others)
+    assert line_in(G, nk.solve_walk(G)).tolist() == [[-75, 40], [-75, 41], [-75, 40]]

@@ -98,7 +98,9 @@ def test_output_and_exit_statuses(release):
                 assert type(now.pop(free)) is type(then.pop(free))
             assert_holds(now, then)
         else:
-            has_summary = not line.startswith("filter") or "--count" in line  # whose wording is free
+            has_summary = (
+                not line.startswith("filter") or "--count" in line
+            )  # whose wording is free
             assert new["lines"][has_summary:] == old["lines"][has_summary:], line
 
 

@@ -40,7 +40,7 @@ def random_ground(seed, symmetric):
     matrix = rng.integers(0, 1000, (size, size))
     matrix = matrix + matrix.T if symmetric else matrix
     context = Context(seed=seed)
-    subject = subject_of(matrix, None, context.meter)
+    subject = subject_of(matrix, "weight", context.meter)
     problem = problem_on(subject.nodes)
     add_weights(problem, subject, [subject.nodes.required_edge((0, 1))])
     ground = Groundwork(Chain(problem), context, Allowance(context, 10**7), Team(1))

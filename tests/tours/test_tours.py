@@ -283,7 +283,7 @@ def test_weights_that_a_float_must_round_prove_nothing(kind):
 
 @pytest.mark.parametrize("kind", ["networkx", "igraph", "lists"])
 def test_the_deadline_cuts_the_reading_of_weights_short(kind, monkeypatch):
-    monkeypatch.setattr(budget, "READING_GRACE", 0)
+    monkeypatch.setattr(budget, "GRACE_SECONDS", 0)
     G, question = weighted_graph(0, 150, 1), {"path": True, "source": 7, "required": [(9, 3)]}
     with pytest.warns(nk.InputWarning, match="while reading the weights"):
         tour = solve(as_kind(kind, G), time_limit=0, **question)

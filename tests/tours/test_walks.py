@@ -92,7 +92,7 @@ def test_negative_arcs_agree_with_networkx():
 
 
 def test_the_deadline_reaches_the_search_for_potentials(monkeypatch):
-    monkeypatch.setattr(budget, "READING_GRACE", 0)
+    monkeypatch.setattr(budget, "GRACE_SECONDS", 0)
     D = nx.cycle_graph(16_000, nx.DiGraph)
     D[0][1]["weight"] = -1
     with pytest.raises(nk.SearchLimitReached, match="shortest paths"):

@@ -1,6 +1,7 @@
 """One call for a longest path or cycle: make the costs whole, search, and check the answer."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -37,7 +38,7 @@ class LongestCall:
     ) -> None:
         self.context, self.budget = context, context.budget
         self.view = weighted_view_of(G, context.meter)
-        self.weights = GraphWeights(self.view, weight)
+        self.weights = GraphWeights(self.view, weight, maximize=True)
         self.problem = problem_on(self.view, path, source, target)
         self.problem.may_skip = True
         self.short_cycle: tuple[list[int], list[float]] = [], [-math.inf]  # its vertices and legs
@@ -45,7 +46,7 @@ class LongestCall:
     def answer(self) -> Tour:
         outcome = Outcome()
         try:
-            with self.budget.for_reading():
+            with self.budget.with_grace():
                 self.read()
             outcome.tolerance = 0 if self.scale.is_whole else TOLERANCE / 2
             self.budget.lift_weight = lambda cost: -math.ldexp(cost, -self.scale.exponent)
@@ -123,9 +124,12 @@ class LongestCall:
         bound = max(bound, total(legs))
         if not self.scale.is_whole:
             bound = float(bound)
-        return tour_with(
-            self.checked_nodes(vertices), legs, bound if is_provable else None, self.budget
-        )
+        nodes = self.checked_nodes(vertices)
+        tour = tour_with(nodes, legs, bound if is_provable else None, self.budget)
+        if not self.view.is_multigraph():
+            return tour
+        walk = vertices if self.problem.path else [*vertices, vertices[0]]
+        return replace(tour, edges=self.weights.edges_along(walk, may_repeat=False))
 
     def checked_nodes(self, vertices: list[int]) -> list[Node]:
         problem = self.problem

@@ -1,13 +1,33 @@
 """The public functions."""
 
-from typing import Any
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar, cast
 
 from nx_kleiman.api.longest.call import LongestCall
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
+from nx_kleiman.errors import warn
+from nx_kleiman.inputs.graphs.libraries import weighted_view_of
+from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.results import Node, Tour
 
+Function = TypeVar("Function", bound=Callable[..., Tour])
 
+
+def warns_of_unused_weights(function: Function) -> Function:
+    """Tell a `weight` that was left out from ``weight=None``, which one default cannot do."""
+
+    @wraps(function)
+    def with_warning(G: Any, *arguments: Any, **options: Any) -> Tour:
+        if "weight" not in options and "weight" in weighted_view_of(G, Meter()).attribute_names():
+            warn('edges are counted, not weighed; say weight="weight", or weight=None to count')
+        return function(G, *arguments, **options)
+
+    return cast(Function, with_warning)
+
+
+@warns_of_unused_weights
 def longest_path(
     G: Any,
     source: Node | None = None,
@@ -27,7 +47,8 @@ def longest_path(
     source, target : node, optional
         The first node and the last, which must differ.
     weight : str, function or sequence, optional
-        As for `solve_tsp`. By default every edge counts 1. Weights may be negative.
+        As for `solve_tsp`. Weights may be negative. By default every edge counts 1, with a
+        warning if edges have a ``weight``; None counts them without one.
     time_limit : float, optional
         Seconds to use. Without it the search goes on until its path is proved the longest.
     seed : int, random state or None
@@ -70,6 +91,7 @@ def longest_path(
     ).answer()
 
 
+@warns_of_unused_weights
 def longest_cycle(
     G: Any,
     *,

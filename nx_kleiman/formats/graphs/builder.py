@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from itertools import islice, takewhile
 
@@ -14,7 +15,7 @@ from nx_kleiman.results import Node
 
 
 class GraphBuilder:
-    """Collects a file's edges. Of repeated ones the lightest counts."""
+    """Collects a file's edges. Of repeated ones the lightest counts, or the heaviest."""
 
     def __init__(self, text: Text, wishes: Wishes, directed: bool | None = None) -> None:
         """`directed` is what the file says, if it does. The caller's wish comes first."""
@@ -23,6 +24,7 @@ class GraphBuilder:
         self.graph: Graph = nx.DiGraph() if directed else nx.Graph()
         self.text = text
         self.edges = 0
+        self.best = max if wishes.maximize else min
         self.may_be_directed = wishes.for_tsp and directed is None
         self.first_tails: dict[int, Node] = {}  # by the id of the edge's attributes
 
@@ -46,7 +48,8 @@ class GraphBuilder:
             if self.first_tails.get(id(known), u) != u:
                 cause = f"the edge between {u!r} and {v!r} has another weight the other way"
                 raise self.text.error(line, f"{cause}; say --directed or --undirected")
-            known["weight"] = min(weight, known.get("weight", 1))
+            weights = [each for each in (weight, known.get("weight", 1)) if each < math.inf]
+            known["weight"] = self.best(weights, default=math.inf)
 
 
 def with_direction(graph: Graph, directed: bool | None) -> Graph:

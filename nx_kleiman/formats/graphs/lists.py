@@ -1,17 +1,18 @@
-"""Adjacency lists: ``A B C``, ``A: B, C``, or with arrows, ``A -> B``."""
+"""Adjacency lists: ``A B C``, ``A: B, C``, or with arrows, ``A -> B`` or ``A to B = 5``."""
 
 import re
 from itertools import islice, pairwise
 
 from nx_kleiman.formats.content import Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder, stated_direction
-from nx_kleiman.formats.tables.sheet import is_comment, is_number, labels_of
+from nx_kleiman.formats.tables.amounts import amounts, is_amount
+from nx_kleiman.formats.tables.sheet import Row, Sheet, is_comment, is_number, labels_of
 from nx_kleiman.formats.text import Text
 
-ARROW = re.compile(r"(<-{1,2}>|↔|-{1,2}>|=>|→|<-{1,2}|←|--|(?<=\s)[-–—](?=\s))")
+ARROW = re.compile(r"(<-{1,2}>|↔|-{1,2}>|=>|→|<-{1,2}|←|--|(?<=\s)(?:[-–—]|to)(?=\s))")
 FORWARDS, BACKWARDS = {"->", "-->", "=>", "→"}, {"<-", "<--", "←"}
 COLON = re.compile(r"([^:,;\t]+):(?:\s|$|(?=[^\s:]+$))([^:]*)")
-MARKED_WEIGHT = re.compile(r"(.*\S)\s*[:=(\[]\s*([^\s:=()\[\]]+)\s*[)\]]?")
+MARKED_WEIGHT = re.compile(r"(.*\S)\s*[:=(\[]\s*([^\s:=()\[\]]+(?: [^\W\d]+)?)\s*[)\]]?")
 Edge = tuple[int, str, str | None, str | None, bool]  # line, tail, head, weight; whether one-way
 
 
@@ -24,6 +25,8 @@ def has_arrow(line: str) -> bool:
     """Between two names. A dash among cells or numbers is more likely a matrix's blank."""
     first, *rest = ARROW.split(line[:1000])
     if not (rest and first.strip()) or re.search(r"[,;\t]", first.strip()):
+        return False
+    if rest[0] == "to" and first.strip().lower() in ("from", "source"):  # a header
         return False
     if rest[0] in FORWARDS | BACKWARDS:
         return True
@@ -74,6 +77,8 @@ def edges_by_colons(text: Text, lines: list[tuple[int, str]]) -> list[Edge]:
 
 
 def edges_by_arrows(text: Text, lines: list[tuple[int, str]]) -> list[Edge]:
+    if all(line.lower().startswith("from ") for _, line in lines):
+        lines = [(number, line[len("from ") :]) for number, line in lines]
     chains = [(number, [part.strip() for part in ARROW.split(line)]) for number, line in lines]
     tails = {name for _, parts in chains for name in parts[:-1:2]}
     # A last number is a weight if every line has one, and that is not just the end of a name.
@@ -85,7 +90,7 @@ def edges_by_arrows(text: Text, lines: list[tuple[int, str]]) -> list[Edge]:
     edges: list[Edge] = []
     for number, parts in chains:
         last, weight = parts[-1], None
-        if (marked := MARKED_WEIGHT.fullmatch(last[:1000])) and is_number(marked[2]):
+        if (marked := MARKED_WEIGHT.fullmatch(last[:1000])) and is_amount(marked[2]):
             last, weight = marked[1], marked[2]
         elif have_bare_weights:
             last, weight = last.rsplit(None, 1)
@@ -117,10 +122,15 @@ def read_lists(text: Text, wishes: Wishes) -> Reading:
     nodes = labels_of(text, cells)
     has_arcs = any(edge[4] for edge in edges)
     builder = GraphBuilder(text, wishes, has_arcs or stated_direction(text))
+    words = [(line, word) for line, _, _, word, _ in edges if word is not None]
+    numbers, unit = amounts(
+        Sheet(text, [Row(1, [""])], None, wishes.decimal or "point"), words, "a weight"
+    )
+    weights = iter(numbers)
     for i, (line, _, head, word, is_one_way) in enumerate(edges):
         if head is None:
             builder.graph.add_node(nodes[2 * i])
         else:
-            weight = None if word is None else text.number(line, word, "a weight")
+            weight = None if word is None else next(weights)
             builder.add(line, nodes[2 * i], nodes[2 * i + 1], weight, has_arcs and not is_one_way)
-    return Reading(builder.graph, origin)
+    return Reading(builder.graph, origin, unit)

@@ -4,7 +4,7 @@ import numpy as np
 
 from nx_kleiman.formats.content import Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder
-from nx_kleiman.formats.tables.distances import check_size, reading_of_matrix
+from nx_kleiman.formats.matrices.distances import check_size, reading_of_matrix
 from nx_kleiman.formats.text import Text, quoted
 
 Lines = list[tuple[int, list[str]]]

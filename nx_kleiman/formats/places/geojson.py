@@ -16,7 +16,8 @@ TYPES = (
     "LineString",
     "Topology",
 )
-IN_DEGREES = re.compile(r"CRS84|4326|4269|4258|4283")  # WGS 84, and the datums that nearly equal it
+# WGS 84, and the datums that nearly equal it; but not a projection that is based on one.
+IN_DEGREES = re.compile(r"(?!.*PROJC).*(CRS84|\b(4326|4269|4258|4283)\b)")
 
 
 def is_geojson(data: Any) -> bool:
@@ -33,7 +34,7 @@ def read_geojson(text: Text, wishes: Wishes, data: Any) -> Reading:
         if data.get("type") == "Topology":
             raise text.error(None, "this is TopoJSON, which is not read; convert it to GeoJSON")
         # Before RFC 7946 a file could name another system, mostly one of metres on a map.
-        on_earth = not data.get("crs") or IN_DEGREES.search(str(data["crs"])) is not None
+        on_earth = not data.get("crs") or IN_DEGREES.match(str(data["crs"])) is not None
         for feature in data.get("features", data.get("geometries", [data])):
             geometry = feature.get("geometry", feature) or {}
             properties = dict(feature.get("properties") or {})

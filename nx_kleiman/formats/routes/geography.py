@@ -1,21 +1,22 @@
 """Where a problem's nodes and streets lie, as far as it says."""
 
-import re
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from nx_kleiman.formats.graphs.attributes import as_number
+from nx_kleiman.formats.routes.crs import Conversion, conversion_to_degrees, in_range
 from nx_kleiman.inputs.graphs.libraries import is_graph, is_igraph
 from nx_kleiman.inputs.points import Points
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node
 
-DEGREES = re.compile(r"4326|crs84|longlat|latlong", re.IGNORECASE)  # in a graph's `crs`
+DEGREE_ATTRIBUTES = ("lon", "lat"), ("longitude", "latitude"), ("lng", "lat")
 
 
 @dataclass
@@ -26,6 +27,7 @@ class Geography:
     places: Floats
     is_on_earth: bool = False
     graph: Any = None  # of networkx, whose edges may have a `geometry`
+    convert: Conversion = np.asarray  # from the graph's own coordinates to those of `places`
 
     def __post_init__(self) -> None:
         self.row_of = {node: i for i, node in enumerate(self.nodes)}
@@ -33,27 +35,27 @@ class Geography:
     def of(self, nodes: list[Node]) -> Floats:
         return self.places[[self.row_of[node] for node in nodes]]
 
-    def line(self, nodes: list[Node], weight: Any) -> Floats:
-        """The points of a path, along its streets if there are any."""
+    def line(self, nodes: list[Node], edges: list[Any] | None, weight: Any = None) -> Floats:
+        """Return the points of a path, along its streets. `edges` says which parallel ones."""
         if self.graph is None:
             return self.of(nodes)
-        streets = [self.street(u, v, weight)[1:] for u, v in pairwise(nodes)]
+        streets = [self.street(edge, weight)[1:] for edge in edges or pairwise(nodes)]
         return np.vstack([self.of(nodes[:1]), *streets])
 
-    def street(self, u: Node, v: Node, weight: Any) -> Floats:
-        """The points from u to v, along the lightest edge between them."""
-        ends = self.of([u, v])
-        if self.graph is None or not self.graph.has_edge(u, v):
+    def street(self, edge: tuple[Any, ...], weight: Any = None) -> Floats:
+        """Return the points along an edge. One without a key is the lightest between its ends."""
+        ends = self.of(list(edge[:2]))
+        if self.graph is None or not self.graph.has_edge(*edge):
             return ends
-        data = self.graph[u][v]
-        if self.graph.is_multigraph():
+        data = self.graph.get_edge_data(*edge)
+        if self.graph.is_multigraph() and len(edge) == 2:
             data = min(
                 data.values(), key=lambda each: as_number(each.get(weight, each.get("length"))) or 0
             )
-        return along(ends, data.get("geometry"))
+        return along(ends, data.get("geometry"), self.convert)
 
 
-def along(ends: Floats, geometry: Any) -> Floats:
+def along(ends: Floats, geometry: Any, convert: Conversion) -> Floats:
     """The geometry is shapely's, or its text. It may run either way; a damaged one is left out."""
     try:
         if isinstance(geometry, str):
@@ -67,6 +69,7 @@ def along(ends: Floats, geometry: Any) -> Floats:
         return ends
     if points.shape[1:] != (2,) or not np.isfinite(points).all():
         return ends
+    points = convert(points)
     is_reversed = np.abs(points[-1] - ends[0]).sum() < np.abs(points[0] - ends[0]).sum()
     return np.vstack([ends[0], (points[::-1] if is_reversed else points)[1:-1], ends[1]])
 
@@ -76,7 +79,7 @@ def of_points(points: Points, nodes: list[Node]) -> Geography:
     if points.metric == "GEO":  # degrees.minutes
         places = np.trunc(places) + 5 * (places - np.trunc(places)) / 3
     is_on_earth = points.metric in ("haversine", "GEO")
-    return Geography(nodes, places[:, ::-1] if is_on_earth else places, is_on_earth)
+    return Geography(nodes, in_range(places[:, ::-1]) if is_on_earth else places, is_on_earth)
 
 
 def is_place(value: Any) -> bool:
@@ -89,42 +92,57 @@ def is_place(value: Any) -> bool:
     )
 
 
-def of_graph(graph: Any) -> Geography | None:
-    """From the attributes `pos`, `x` and `y`, or `lon` and `lat`; or labels such as a grid's."""
+def of_graph(graph: Any, needs_earth: bool) -> Geography | None:
+    """Read the attributes `pos`, `x` and `y`, or `lon` and `lat`; or labels such as a grid's."""
     if is_igraph(graph):
-        nodes, attributes = (
-            list(range(graph.vcount())),
-            [vertex.attributes() for vertex in graph.vs],
-        )
-        in_degrees, streets = False, None
+        nodes, attributes = list(range(graph.vcount())), [v.attributes() for v in graph.vs]
+        crs, streets = graph["crs"] if "crs" in graph.attributes() else None, None
     else:
         nodes, attributes = list(graph), [data for _, data in graph.nodes(data=True)]
-        in_degrees, streets = bool(DEGREES.search(str(graph.graph.get("crs")))), graph
+        crs, streets = graph.graph.get("crs"), graph
 
-    def pairs(east: str, north: str) -> list[Any]:
-        return [(as_number(data.get(east)), as_number(data.get(north))) for data in attributes]
+    def checked(places: Iterable[Any]) -> Floats | None:
+        found = list(takewhile(is_place, places))
+        return np.array(found, dtype=float) if len(found) == len(nodes) > 0 else None
 
-    for places, is_on_earth in (
-        ([data.get("pos") for data in attributes], False),
-        (pairs("x", "y"), in_degrees),
-        (pairs("lon", "lat"), True),
-        (nodes, False),
-    ):
-        if nodes and all(map(is_place, places)):
-            return Geography(nodes, np.array(places, dtype=float), is_on_earth, streets)
-    return None
+    def pairs(east: str, north: str) -> Floats | None:
+        return checked(
+            (as_number(data.get(east)), as_number(data.get(north))) for data in attributes
+        )
+
+    drawn, own = checked(data.get("pos") for data in attributes), pairs("x", "y")
+    degrees = next((p for names in DEGREE_ATTRIBUTES if (p := pairs(*names)) is not None), None)
+    try:
+        convert = None if own is None else conversion_to_degrees(crs)
+    except ImportError:
+        if needs_earth and degrees is None:
+            raise
+        convert = None
+    if own is not None and convert and (needs_earth or drawn is None):
+        places = convert(own)
+        if (np.abs(places) <= (180, 90)).all():
+            return Geography(nodes, places, True, streets, convert)
+    if degrees is not None and (needs_earth or (drawn is None and own is None)):
+        # A street's geometry is in x and y, if there are any.
+        has_geometry = own is None or np.allclose(own, degrees)
+        return Geography(
+            nodes, in_range(degrees), True, streets if has_geometry else None, in_range
+        )
+    flat = next((places for places in (drawn, own, checked(nodes)) if places is not None), None)
+    return None if flat is None else Geography(nodes, flat, False, streets)
 
 
 def problem_in(subject: Any) -> Any:
     return subject.problem if isinstance(subject, TspInstance) else subject
 
 
-def geography_of(subject: Any) -> Geography | None:
+def geography_of(subject: Any, needs_earth: bool = False) -> Geography | None:
+    """Return where the nodes lie. With `needs_earth`, degrees come before a drawing's places."""
     problem = problem_in(subject)
     points = problem if isinstance(problem, Points) else getattr(subject, "positions", None)
     if isinstance(points, Points):
         return of_points(points, subject.nodes)
-    return of_graph(problem) if is_graph(problem) else None
+    return of_graph(problem, needs_earth) if is_graph(problem) else None
 
 
 def unwrapped(line: Floats) -> Floats:

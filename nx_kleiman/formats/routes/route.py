@@ -23,8 +23,8 @@ class Route:
     def __init__(self, subject: Any, tour: Tour, stops: Stops | None, weight: Any) -> None:
         if not isinstance(tour, Tour) or tour.legs is None:
             raise TypeError("a route needs what solve_tsp or solve_walk returned, with its legs")
-        self.tour, self.weight = tour, weight
-        self.geography = geography_of(subject)
+        self.subject, self.tour, self.weight = subject, tour, weight
+        self.geography: Geography | None = None  # which a map or a picture sets
         self.unit = unit_of(subject, weight)
         self.details = getattr(subject, "details", None) or {}
         order = tour.stops if isinstance(tour, Walk) else tour.nodes
@@ -46,27 +46,30 @@ class Route:
                 number += 1
                 yield Visit(number, stop, 0 if j else leg, so_far)
 
-    def on_earth(self, what: str) -> Geography:
-        return checked_on_earth(self.geography, what)
+    def put_on_earth(self, what: str) -> None:
+        """Use latitudes and longitudes, or say that `what` needs them."""
+        self.geography = earth_of(self.subject, what)
 
     def distinct_visits(self) -> list[Visit]:
         return self.visits[:-1] if self.is_closed else self.visits
 
     def place_of(self, stop: Stop) -> tuple[float, float]:
         assert self.geography is not None
-        east, north = stop.place or self.geography.of([stop.node])[0].tolist()
+        own = stop.place if stop.is_on_earth in (None, self.geography.is_on_earth) else None
+        east, north = own or self.geography.of([stop.node])[0].tolist()
         return east, north
 
     def line(self) -> Floats:
         assert self.geography is not None
-        return self.geography.line(self.tour.nodes, self.weight)
+        return self.geography.line(self.tour.nodes, self.tour.edges, self.weight)
 
     def title(self) -> str:
         count = len(self.distinct_visits())
         return f"{count:,} stop{'s' * (count != 1)}, {self.unit.say_total(self.tour.weight)}"
 
 
-def checked_on_earth(geography: Geography | None, what: str) -> Geography:
+def earth_of(subject: Any, what: str) -> Geography:
+    geography = geography_of(subject, needs_earth=True)
     if geography is None or not geography.is_on_earth:
         raise ValueError(f"{what} needs latitudes and longitudes, which this input does not have")
     return geography

@@ -18,7 +18,7 @@ from nx_kleiman.formats.tables.reader import count_title_rows
 from nx_kleiman.formats.tables.sheet import Row, is_comment, sheet_of_text
 from nx_kleiman.formats.text import Path, Text, quoted
 from nx_kleiman.inputs.graphs.libraries import view_of
-from nx_kleiman.inputs.points import Points, weights_of_points
+from nx_kleiman.inputs.points import Points, weights_of_coordinates
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node
@@ -36,6 +36,7 @@ class Stop:
     node: Node
     details: dict[str, str] = field(default_factory=dict)  # its row, by heading
     place: tuple[float, float] | None = None  # its own, where it was moved to a node
+    is_on_earth: bool | None = None  # whether that place is in degrees
 
 
 class Stops(list[Stop]):
@@ -103,14 +104,17 @@ def read_stops(
     instance = read_opened(text, format, wishes).content
     if not isinstance(instance.problem, Points):
         raise text.error(None, "stops must be node names, or places with coordinates")
-    own, streets = of_points(instance.problem, instance.nodes), geography_of(G)
+    own = of_points(instance.problem, instance.nodes)
+    streets = geography_of(G, own.is_on_earth)
     if streets is None or (own.is_on_earth and not streets.is_on_earth):
         raise text.error(
             None, "the network's nodes have no such coordinates; name the stops' nodes"
         )
+    if not own.is_on_earth:  # then they are in the graph's own coordinates
+        own.places = streets.convert(own.places)
     details = instance.details or {}
     return Stops(
-        Stop(str(name), node, details.get(name, {}), (place[0], place[1]))
+        Stop(str(name), node, details.get(name, {}), (place[0], place[1]), streets.is_on_earth)
         for name, node, place in zip(
             own.nodes, nearest_nodes(own, streets, graph), own.places.tolist(), strict=True
         )
@@ -158,7 +162,7 @@ def in_space(places: Floats, is_on_earth: bool) -> Floats:
     """On the earth, points in three dimensions, about a metre a unit."""
     if not is_on_earth:
         return places
-    on_sphere = weights_of_points(Points(places[:, ::-1], "haversine")).space
+    on_sphere = weights_of_coordinates(places[:, ::-1], "haversine").space
     assert on_sphere is not None
     return EARTH_RADIUS * on_sphere
 

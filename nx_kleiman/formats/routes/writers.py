@@ -76,7 +76,7 @@ def as_geojson(route: Route) -> bytes:
         geometry = {"type": kind, "coordinates": coordinates}
         return {"type": "Feature", "geometry": geometry, "properties": properties}
 
-    route.on_earth("GeoJSON")
+    route.put_on_earth("GeoJSON")
     features = [
         feature("Point", route.place_of(v.stop), fields_of(route, v))
         for v in route.distinct_visits()
@@ -98,7 +98,7 @@ def as_gpx(route: Route) -> bytes:
     def add_point(parent: Any, tag: str, east: float, north: float) -> Any:
         return ElementTree.SubElement(parent, tag, lat=f"{north:.7f}", lon=f"{east:.7f}")
 
-    route.on_earth("GPX")
+    route.put_on_earth("GPX")
     root = ElementTree.Element(
         "gpx", version="1.1", creator="nx-kleiman", xmlns="http://www.topografix.com/GPX/1/1"
     )
@@ -146,7 +146,7 @@ def write_route(
     stops : Stops, optional
         From `read_stops`, for their names, places and other columns.
     weight : str
-        The edge attribute that was solved for. It tells the unit, and which parallel edge is used.
+        The edge attribute that was solved for. It tells the unit.
 
     Examples
     --------

@@ -1,8 +1,14 @@
 """A table with an edge in each row."""
 
+from collections.abc import Sequence
+from functools import partial
+from itertools import compress
+
 from nx_kleiman.formats.content import Graph, Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder, konect_kind, stated_direction
+from nx_kleiman.formats.tables.amounts import amounts, is_amount
 from nx_kleiman.formats.tables.columns import (
+    MOST_COLUMNS,
     Roles,
     is_row_number,
     plain,
@@ -15,6 +21,8 @@ from nx_kleiman.formats.tables.table import Table
 from nx_kleiman.formats.text import as_flag, quoted
 from nx_kleiman.inputs.vocabulary import is_weight_name
 
+REVERSE_WORDS = ("reverse", "rev", "r", "back", "backward")
+NO_WEIGHT: Sequence[float | None] = [None]
 IS_TWO_WAY = {"directed": False, "undirected": True, "mutual": True}  # Gephi's column Type
 
 
@@ -24,21 +32,59 @@ def read_edges(table: Table, roles: Roles, wishes: Wishes, counts: Counts | None
     if konect_kind(text) == "bip":  # each side is numbered from 1
         nodes = [f"{'LR'[i % 2]}{node}" for i, node in enumerate(nodes)]
     index = weight_column(table, ends, wishes)
-    weights = None if index is None else table.sheet.numbers(table.cells(index), "a weight")
+    back = reverse_column(table, index, wishes)
+    columns = [i for i in (index, back) if i is not None]
+    weights, unit = amounts(table.sheet, table.cells(*columns), "a weight")
     no_edge = text.mark_of_no_edge(wishes.missing)
     two_way = stated_types(table)
     directed = stated_direction(text) if two_way is None else not all(two_way)
-    builder = GraphBuilder(text, wishes, directed)
+    open_ways = open_directions(table)
+    is_by_direction = back is not None or open_ways is not None
+    builder = GraphBuilder(text, wishes, is_by_direction or directed)
     for i, row in enumerate(table.rows):
-        u, v, weight = nodes[2 * i], nodes[2 * i + 1], weights[i] if weights else None
-        if weight is not None and weight == no_edge:
-            builder.graph.add_nodes_from([u, v])
-        else:
-            builder.add(row.line, u, v, weight, two_way is not None and two_way[i])
+        u, v = nodes[2 * i : 2 * i + 2]
+        builder.graph.add_nodes_from([u, v])
+        own = weights[len(columns) * i : len(columns) * (i + 1)] or NO_WEIGHT
+        arcs = [(u, v, own[0]), (v, u, own[-1])][: 2 if is_by_direction else 1]
+        for tail, head, weight in compress(arcs, open_ways[i] if open_ways else (True, True)):
+            if weight is None or weight != no_edge:
+                builder.add(row.line, tail, head, weight, two_way is not None and two_way[i])
     if counts is not None:
         apply_counts(table, counts, builder.graph)
-    weight_name = None if index is None else table.title(index)
+    weight_name = None if index is None else table.title(index) + (f" in {unit}" if unit else "")
     return Reading(builder.graph, table.origin(*ends), weight_name)
+
+
+def reverse_of(table: Table, column: int) -> int | None:
+    """Return the column for the other direction, as pgRouting's reverse_cost is for its cost."""
+    name = plain(table.headings[column])
+    names = {f"{word}{name}" for word in REVERSE_WORDS} | {
+        f"{name}{word}" for word in REVERSE_WORDS
+    }
+    return next((i for i, own in enumerate(table.headings) if name and plain(own) in names), None)
+
+
+def open_directions(table: Table) -> list[tuple[bool, bool]] | None:
+    """Return whether each edge is open forwards and backwards, if a negative cost closes any."""
+    for i in range(min(table.width, MOST_COLUMNS)):
+        if (j := reverse_of(table, i)) is not None:
+            ways = [
+                (row.cells[i][:1] not in "-−", row.cells[j][:1] not in "-−") for row in table.rows
+            ]
+            if not all(map(all, ways)):
+                return ways
+    return None
+
+
+def reverse_column(table: Table, column: int | None, wishes: Wishes) -> int | None:
+    """Return the column with the weights of the other direction, if it is to be used."""
+    if column is None or (back := reverse_of(table, column)) is None:
+        return None
+    if wishes.directed or open_directions(table) or (wishes.for_tsp and wishes.weight is None):
+        return back
+    if wishes.for_tsp and wishes.directed is None:
+        table.warn(f"{quoted(table.title(back))} is not used; for arcs each way say --directed")
+    return None
 
 
 def stated_types(table: Table) -> list[bool] | None:
@@ -74,21 +120,38 @@ def weight_column(table: Table, ends: tuple[int, int], wishes: Wishes) -> int | 
                 others[0] if others and "unweighted" not in table.sheet.text.content[:99] else None
             )
         if len(others) > 1 and not wishes.columns:
-            raise table.error(
-                "an edge has two nodes and at most a weight; say --columns from=1,to=2,weight=3"
-            )
+            weights = [{"weight": i} for i in others if table.mostly(i, is_amount)] or [{}]
+            flags = [table.flag_for({"from": ends[0], "to": ends[1]} | each) for each in weights]
+            cause = "an edge has two nodes and at most a weight"
+            raise table.error(f"{cause}; say {' or '.join(flags[:3])}")
         return others[0] if len(others) == 1 else None
     known = plainly_named(table.headings).get("weight")
     if known is not None and plain(table.headings[known]) == "weight":
         return known
+
+    def is_weight(column: int, cell: str) -> bool:
+        """A clock time may be an hour of the day, unless its heading says that it is a weight."""
+        if ":" in cell and not is_weight_name(table.headings[column]):
+            return False
+        return is_amount(cell)
+
+    reverses = {reverse_of(table, i) for i in others[:MOST_COLUMNS]}
+    others = [i for i in others if i not in reverses]
     numeric = [
         i
         for i in others
-        if (i == known or is_number(table.rows[0].cells[i]) or table.mostly(i, is_number))
+        if (
+            i == known
+            or is_weight(i, table.rows[0].cells[i])
+            or table.mostly(i, partial(is_weight, i))
+        )
         and plain(table.headings[i]) not in ("", "id", "key", "index")
         and not is_row_number(table, i)
     ]
     likely = [i for i in numeric if i == known or is_weight_name(table.headings[i])] or numeric
+    # Only a bare number can be a rival to one; of two that have a reverse, the plainer is meant.
+    likely = [i for i in likely if table.mostly(i, is_number)] or likely
+    likely = [i for i in likely if reverse_of(table, i) is not None][:1] or likely
     if len(likely) > 1 and wishes.for_tsp:
         advice = " or ".join(as_flag("--weight", table.handle(i)) for i in likely[:5])
         raise table.error(f"several columns may hold the weights; say {advice}")

@@ -60,8 +60,8 @@ def read_places(table: Table, roles: Roles, wishes: Wishes) -> Reading:
     points = coordinates_of(table, roles, axes)
     if (outside := first_out_of_range(points, metric)) is not None:
         raise text.error(table.rows[outside].line, out_of_range(table, roles, points, metric))
-    if wishes.metric is None and not are_degrees and look_like_degrees(points):
-        table.warn("x and y are read as a plane; if they are degrees, say --metric haversine")
+    if wishes.metric is None and not are_degrees:
+        warn_of_degrees(table, roles, points)
     if name is None:
         nodes: list[Node] = list(range(len(points)))
         kept = list(range(len(points)))
@@ -81,6 +81,8 @@ def name_column(table: Table, roles: Roles) -> int | None:
     others = [i for i in range(table.width) if i not in roles.values()]
     if (plainly := plainly_named(table.headings).get("name")) in others:
         return plainly
+    if not table.has_header and len(others) > 1:  # text names better than a number does
+        return min(others, key=lambda i: table.mostly(i, is_number))
     axis = next(role for role in ("lat", "x") if role in roles)
     if plainly_named(table.headings).get(axis) != roles[axis]:
         stem = set(heading_words(table.headings[roles[axis]])) - WORDS[axis]
@@ -132,15 +134,23 @@ def out_of_range(table: Table, roles: Roles, points: Floats, metric: str) -> str
     )
 
 
-def look_like_degrees(points: Floats) -> bool:
-    """Fractions that could be a longitude and a latitude, and lie close together, far from 0."""
-    if (
-        points.shape[1] != 2
-        or (np.abs(points) > (180, 90)).any()
-        or (points == np.rint(points)).all()
-    ):
-        return False
-    return bool(np.ptp(points[:, 1]) < np.abs(points[:, 1]).min())
+def warn_of_degrees(table: Table, roles: Roles, points: Floats) -> None:
+    """Warn where coordinates that are read in a plane are fractions that could be degrees."""
+    largest = np.abs(points).max(axis=0)
+    if len(largest) != 2 or not 1 < largest.max() <= 360 or (points == np.rint(points)).all():
+        return
+    x, y = roles["x"], roles["y"]
+    readings = [{"lat": x, "lon": y}] * bool(largest[0] <= 90)
+    readings += [{"lon": x, "lat": y}] * bool(largest[1] <= 90)
+    if readings and not table.has_header:
+        advice = " or ".join(map(table.flag_for, readings))
+        table.warn(f"the coordinates are read as a plane; for latitude and longitude say {advice}")
+    # Headings such as x and y are believed unless the points lie close together, far from 0.
+    is_compact = np.ptp(points, axis=0) < np.abs(points).min(axis=0)
+    if table.has_header and is_compact[1] and largest[1] <= 90:
+        table.warn("x and y are read as a plane; if they are degrees, say --metric haversine")
+    elif table.has_header and is_compact[0] and largest[0] <= 90 and is_compact[1]:
+        table.warn(f"x and y are read as a plane; for degrees say {table.flag_for(readings[0])}")
 
 
 def distinct_places(table: Table, column: int, points: Floats) -> tuple[list[Node], list[int]]:

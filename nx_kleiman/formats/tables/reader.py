@@ -1,21 +1,23 @@
 """Tell whether a sheet holds a matrix, places or edges, and where its header is."""
 
-from itertools import islice
+from itertools import combinations, islice
 
 from nx_kleiman.formats.content import Reading, Wishes
 from nx_kleiman.formats.graphs.builder import konect_kind
 from nx_kleiman.formats.graphs.lists import lists_each_edge_twice
+from nx_kleiman.formats.matrices.layout import is_matrix, is_numbering, read_matrix, triangle_of
+from nx_kleiman.formats.matrices.margins import trim_margins
 from nx_kleiman.formats.tables import columns
+from nx_kleiman.formats.tables.amounts import is_amount
 from nx_kleiman.formats.tables.columns import Roles
 from nx_kleiman.formats.tables.counts import Counts, check_count, take_counts
 from nx_kleiman.formats.tables.edges import read_edges
-from nx_kleiman.formats.tables.matrices import is_matrix, read_matrix, triangle_of
 from nx_kleiman.formats.tables.places import read_places
 from nx_kleiman.formats.tables.sheet import Row, Sheet, is_number, sheet_of_text
 from nx_kleiman.formats.tables.table import Table
 from nx_kleiman.formats.text import Text
 
-ROLES_ADVICE = "say --columns with lat and lon, x and y, or from and to, as in from=1,to=2"
+ROLES_ADVICE = "name lat and lon, x and y, or from and to in --columns"
 
 
 def read_table(text: Text, wishes: Wishes) -> Reading:
@@ -25,6 +27,8 @@ def read_table(text: Text, wishes: Wishes) -> Reading:
 def read_sheet(sheet: Sheet, wishes: Wishes) -> Reading:
     kind = wished_kind(wishes) or ("edges" if konect_kind(sheet.text) else None)
     sheet.drop_rows(count_title_rows(sheet, wishes))
+    if kind in (None, "matrix") and wishes.header in (None, "names"):
+        trim_margins(sheet)
     is_triangle = kind in (None, "matrix") and triangle_of(sheet.rows) is not None
     counts = take_counts(sheet, wishes.header, is_triangle)
     is_known = wishes.header != "none" and has_known_header(sheet)
@@ -127,7 +131,7 @@ def has_unknown_header(sheet: Sheet, is_sure_of_kind: bool) -> bool:
     if not rows or any(map(is_number, first.cells)):
         return False
     for i, cell in enumerate(first.cells):
-        for test in is_number, columns.is_angle, columns.holds_two_coordinates:
+        for test in is_amount, columns.is_angle, columns.holds_two_coordinates:
             if all(test(row.cells[i]) for row in rows):
                 return not test(cell)
     names = set(first.cells)
@@ -147,7 +151,7 @@ def guessed_columns(table: Table, kind: str | None, wishes: Wishes, counts: Coun
         raise table.error("an edge needs two nodes, and a place two coordinates")
     ends = columns.ends_by_values(table) if table.has_header and kind != "places" else None
     if kind == "places" or (kind is None and are_places(table, wishes, counts, ends)):
-        return last_columns_as_axes(table, wishes)
+        return unnamed_axes(table, wishes)
     if not table.has_header:
         if (
             table.width == 3
@@ -173,10 +177,23 @@ def may_be_bipartite(table: Table) -> bool:
     return all(len({row.cells[i] for row in table.rows}) < len(table.rows) for i in (0, 1))
 
 
-def last_columns_as_axes(table: Table, wishes: Wishes) -> Roles:
-    if table.width > 3:
+def axes_beside_names(table: Table) -> list[int] | None:
+    """Return the only two columns of numbers, ids aside, if another has a name for each row."""
+    columns = [[row.cells[i] for row in table.rows] for i in range(min(table.width, 8))]
+    numeric = [i for i, cells in enumerate(columns) if all(map(is_number, cells))]
+    if len(numeric) == 3 and is_numbering(columns[numeric[0]]):
+        numeric.pop(0)
+    texts = [cells for cells in columns if not any(map(is_amount, cells))]
+    has_names = any(len(set(cells)) == len(cells) for cells in texts)
+    ends_are_shared = any(set(one) & set(other) for one, other in combinations(texts, 2))
+    return numeric if len(numeric) == 2 and has_names and not ends_are_shared else None
+
+
+def unnamed_axes(table: Table, wishes: Wishes) -> Roles:
+    axes = axes_beside_names(table)
+    if axes is None and table.width > 3:
         raise table.error(f"it is not clear which columns are the coordinates; {ROLES_ADVICE}")
-    one, other = table.width - 2, table.width - 1
+    one, other = axes or (table.width - 2, table.width - 1)
     if wishes.metric == "haversine":
         return {"lat": one, "lon": other}
     if wishes.metric is None and table.has_header:
@@ -190,6 +207,10 @@ def last_columns_as_axes(table: Table, wishes: Wishes) -> Roles:
 def are_places(table: Table, wishes: Wishes, counts: Counts | None, ends: Roles | None) -> bool:
     """Tell edges from places where no header does."""
     rows = table.rows
+    axes = axes_beside_names(table) if wishes.for_tsp and not table.has_header else None
+    if axes is not None and (table.width > 3 or axes[0] == 0):
+        ids = {cell for row in rows for cell in row.cells[:2]}  # as the ends of edges would be
+        return not is_numbering(sorted(ids, key=lambda cell: (len(cell), cell)))
     if table.width > 3 or not all(is_number(cell) for row in rows for cell in row.cells[-2:]):
         return False
     if counts is not None and len(counts.numbers) == 2 and counts.numbers[1] == len(rows):

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import groupby, islice
 from typing import Any, NamedTuple
 
 from nx_kleiman.formats.text import Text, quoted
@@ -173,8 +173,26 @@ def labels_of(text: Text, cells: Cells) -> list[Node]:
 
 def sheet_of_text(text: Text, decimal: str | None) -> Sheet:
     delimiter = delimiter_of(text)
-    rows = delimited_rows(text, delimiter) if delimiter else spaced_rows(text)
-    return Sheet(text, list(rows), delimiter, decimal)
+    if delimiter:
+        return Sheet(text, list(delimited_rows(text, delimiter)), delimiter, decimal)
+    return Sheet(text, with_names_joined(list(spaced_rows(text))), delimiter, decimal)
+
+
+def with_names_joined(rows: list[Row]) -> list[Row]:
+    """Make one cell of a name with spaces, such as New York, if that makes ragged rows even."""
+    if len({len(row.cells) for row in rows}) <= 1:
+        return rows
+    joined, kinds = [], set()
+    for row in rows:
+        runs = [(is_numeric, list(run)) for is_numeric, run in groupby(row.cells, is_number)]
+        cells = [
+            cell for is_numeric, run in runs for cell in (run if is_numeric else [" ".join(run)])
+        ]
+        joined.append(Row(row.line, cells))
+        kinds.add(tuple(map(is_number, cells)))
+        if len(kinds) > 1 or sum(map(is_number, cells)) < 2:
+            return rows
+    return joined
 
 
 def cell_for(value: Any) -> str:

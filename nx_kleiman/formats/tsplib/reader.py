@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from nx_kleiman.formats.content import Graph, Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder
-from nx_kleiman.formats.tables.distances import check_size
+from nx_kleiman.formats.matrices.distances import check_size
 from nx_kleiman.formats.text import Text
 from nx_kleiman.formats.tsplib.sections import Section, Sections
 from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
@@ -33,6 +33,7 @@ Edge = tuple[int, int, int]  # its line and its ends
 
 def read_tsplib(text: Text, wishes: Wishes) -> Reading:
     file = Sections(text)
+    fill_in_keywords(file, wishes)
     has_weights = "EDGE_WEIGHT_TYPE" in file.values
     kind = file.choice("TYPE", ["HCP", "TSP", "ATSP"], "TSP" if has_weights else "HCP")
     size = text.node_count(*file.value("DIMENSION"))
@@ -45,13 +46,37 @@ def read_tsplib(text: Text, wishes: Wishes) -> Reading:
     positions = problem if isinstance(problem, Points) else None
     if positions is None and "DISPLAY_DATA_SECTION" in file.sections:
         positions = points_of(text, file.section("DISPLAY_DATA_SECTION"), size, "EUC_2D")
-    instance = TspInstance(name_of(file), list(range(1, size + 1)), problem, (), positions)
+    nodes = problem.nodes if isinstance(problem, Points) else list(range(1, size + 1))
+    instance = TspInstance(name_of(file), nodes, problem, (), positions)
     if "EDGE_DATA_SECTION" in file.sections:
         problem = graph_of(file, size, fixed, GraphBuilder(text, wishes, kind == "ATSP"))
         weigh_edges(problem, instance)
     pairs = tuple((u, v) for _, u, v in fixed)
     directed = kind == "ATSP" if wishes.directed is None else wishes.directed
     return Reading(TspInstance(instance.name, instance.nodes, problem, pairs, positions, directed))
+
+
+def fill_in_keywords(file: Sections, wishes: Wishes) -> None:
+    """Give a loosely written file the keywords that its sections imply."""
+    if section := file.sections.get("NODE_COORD_SECTION"):
+        if section.lines and section.lines[-1][1] == "-1":
+            section.lines.pop()
+        file.values.setdefault("DIMENSION", (section.start, str(len(section.lines))))
+        has_other_data = (
+            "EDGE_DATA_SECTION" in file.sections or "EDGE_WEIGHT_SECTION" in file.sections
+        )
+        if "EDGE_WEIGHT_TYPE" not in file.values and not has_other_data:
+            file.values["EDGE_WEIGHT_TYPE"] = section.start, "EUC_2D"
+            if wishes.metric is None:
+                cause = "EDGE_WEIGHT_TYPE is missing, so distances are rounded as by EUC_2D"
+                file.text.warn(section.start, f"{cause}; for unrounded ones say --metric euclidean")
+    if section := file.sections.get("EDGE_WEIGHT_SECTION"):
+        file.values.setdefault("EDGE_WEIGHT_TYPE", (section.start, "EXPLICIT"))
+        is_complete = "EDGE_WEIGHT_FORMAT" in file.values and "DIMENSION" in file.values
+        side = 0 if is_complete else len(section.lines)
+        if side and all(len(line.split()) == side for _, line in section.lines):
+            file.values.setdefault("DIMENSION", (section.start, str(side)))
+            file.values.setdefault("EDGE_WEIGHT_FORMAT", (section.start, "FULL_MATRIX"))
 
 
 def name_of(file: Sections) -> str:
@@ -133,9 +158,12 @@ def numbers_of(text: Text, section: Section, count: int) -> NDArray[np.float64]:
 def points_of(text: Text, section: Section, size: int, metric: str) -> Points:
     points: dict[int, list[float]] = {}
     width = METRICS[metric]
-    for number, line in section.lines:
-        word, *words = line.split()
-        node = text.node(number, word, size)
+    rows = [(number, line.split()) for number, line in section.lines]
+    if all(len(words) == 2 for _, words in rows):  # the nodes' numbers are left out
+        rows = [(number, [str(i), *words]) for i, (number, words) in enumerate(rows, 1)]
+    counts_from_0 = [words[0] for _, words in rows] == list(map(str, range(size)))
+    for number, (word, *words) in rows:
+        node = int(word) if counts_from_0 else text.node(number, word, size)
         width = width or len(words) or 2
         if len(words) != width:
             raise text.error(number, f"node {node} needs {width} coordinates")

@@ -31,10 +31,13 @@ SECTIONS = {
 # As published files spell them.
 SPELLINGS = {
     "DIMENTION": "DIMENSION",
+    "DIMENSIONS": "DIMENSION",
+    "NODE_COORDS_SECTION": "NODE_COORD_SECTION",
     "EDGE_DATA_SELECTION": "EDGE_DATA_SECTION",
     "FIXED_EDGES": "FIXED_EDGES_SECTION",
 }
-HEADING = re.compile(r"([A-Za-z_]+)\s*:?\s*(.*)")
+ENDINGS = {"EOF", "END", "END_OF_FILE"}
+HEADING = re.compile(r"([A-Za-z_]+)\s*[:=]?\s*(.*)")
 
 
 def looks_like_tsplib(lines: list[str]) -> bool:
@@ -71,9 +74,11 @@ class Sections:
         for number, line in lines:
             heading = HEADING.fullmatch(line) if line[0].isalpha() else None
             word = heading[1].upper() if heading else ""
-            if word == "EOF":
+            if word in ENDINGS and ":" not in line:
                 for number, _ in lines:
                     raise text.error(number, "there is more after EOF")
+            elif line.startswith(("#", "%", "//")):
+                continue
             elif heading and word not in ("INF", "NAN"):
                 current = self.take_heading(number, SPELLINGS.get(word, word), heading)
             elif current is None:
@@ -97,7 +102,9 @@ class Sections:
         if keyword not in self.values and default is not None:
             return default
         number, value = self.value(keyword)
+        spellings = {choice.replace("_", ""): choice for choice in choices}
         word = [*value.upper().split(), ""][0]
+        word = spellings.get(re.sub(r"[_-]", "", word), word)
         if word not in choices:
             cause = f"{keyword} must be one of {', '.join(choices)}, not {quoted(value)}"
             raise self.text.error(number, cause)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Set
-from itertools import pairwise, repeat
+from itertools import repeat
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
@@ -69,17 +69,8 @@ class IgraphView(WeightedView):
         arcs = zip(self.graph.neighbors(u, OUT), self.graph.incident(u, OUT), strict=True)
         return sorted({edge for head, edge in arcs if head == v})
 
-    def edges_along(self, walk: list[int], weight: Any, required: set[Any]) -> list[int]:
-        """Of parallel edges a required one, or else the lightest."""
-        weight_of, edges = self.weight_function(weight), list[int]()
-        for u, v in pairwise(walk):
-            parallel = [edge for edge in self.edges_between(u, v) if weight_of(edge) is not None]
-            if not parallel:
-                raise ValueError(f"no edge leads from vertex {u} to vertex {v}")
-            if self.size == 2 and len(parallel) > 1 and edges:
-                parallel = [edge for edge in parallel if edge != edges[-1]]
-            edges.append(min(required.intersection(parallel) or parallel, key=weight_of))
-        return edges
+    def is_multigraph(self) -> bool:
+        return bool(self.graph.has_multiple())
 
     def has_all(self, successor: Ints) -> bool:
         for start in range(0, self.size, PAIRS_A_CALL):

@@ -100,6 +100,9 @@ class NetworkxView(WeightedView):
         data = self.rows[tail][head] if head in self.rows[tail] else self.rows[head][tail]
         return dict(data) if self.graph.is_multigraph() else {None: data}
 
+    def is_multigraph(self) -> bool:
+        return bool(self.graph.is_multigraph())
+
     def count_edges(self, u: int, v: int) -> int:
         return len(self.edges_between(u, v))
 
@@ -128,6 +131,9 @@ class NetworkxView(WeightedView):
 
     def read_weights(self, weight: Any, reader: WeightReader) -> bool:
         """As in networkx, a function gets (u, v, data) and hides an edge by returning None."""
+        if not (callable(weight) or isinstance(weight, Hashable)):
+            kinds = "an attribute's name or a function; only igraph takes a sequence"
+            raise TypeError(f"weight must be {kinds}, not a {type(weight).__name__}")
         number, is_multi = self.numbering.number, self.graph.is_multigraph()
         by_direction = callable(weight) or not self.is_plain
         for v, (node, row) in enumerate(zip(self.labels, self.each_row(), strict=True)):

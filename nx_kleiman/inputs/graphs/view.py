@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING, Any
 
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
@@ -38,6 +38,14 @@ class View(Nodes, ABC):
 
 class WeightedView(View):
     """A view of a graph that can have weights. `weight` is the argument of `solve_tsp`."""
+
+    @abstractmethod
+    def is_multigraph(self) -> bool:
+        """Return whether edges are told apart by keys."""
+
+    @abstractmethod
+    def edges_between(self, u: int, v: int) -> Collection[Any]:
+        """Return the keys of the edges from u to v."""
 
     @abstractmethod
     def read_weights(self, weight: Any, reader: WeightReader) -> bool:

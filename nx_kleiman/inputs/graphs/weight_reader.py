@@ -28,6 +28,7 @@ class WeightReader:
         self.arcs = arcs
         self.convert = convert
         self.has_seen_attribute = False
+        self.negative_loop = -1  # a vertex that has one
 
     def add(self, tail: int, head: int, value: Any) -> None:
         """Loops and infinite weights are left out."""
@@ -38,6 +39,8 @@ class WeightReader:
             weight = self.convert(tail, head, value)
         if tail != head and weight < inf:
             self.arcs.append(tail, head, weight)
+        elif weight < 0:
+            self.negative_loop = tail
         self.arcs.meter.spend(EDGE_CHECK)
 
     def add_attribute(self, tail: int, head: int, data: Any, name: Any) -> None:

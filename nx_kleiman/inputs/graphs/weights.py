@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -19,10 +20,16 @@ from nx_kleiman.model.weights import Weights, from_arcs
 
 
 class GraphWeights:
-    def __init__(self, view: WeightedView, weight: Any) -> None:
+    """A graph's weights. Of parallel edges the lightest counts, or on request the heaviest."""
+
+    def __init__(self, view: WeightedView, weight: Any, maximize: bool = False) -> None:
+        self.maximize = maximize
         self.view = view
         self.weight = weight
         self.checker = WeightChecker()
+        # Known once the arcs have been read:
+        self.negative_loop = -1  # a vertex that has one
+        self.has_parallel_arcs = False
 
     def convert(self, tail: int, head: int, value: Any) -> float:
         """As in networkx's shortest paths, a weight of None hides its edge."""
@@ -39,7 +46,54 @@ class GraphWeights:
     def of_edge(self, edge: RequiredEdge) -> float:
         """Without reading the others."""
         values = self.view.values_of(edge, self.weight)
-        return min((self.convert(edge.tail, edge.head, each) for each in values), default=math.inf)
+        weights = [self.convert(edge.tail, edge.head, each) for each in values]
+        best = max if self.maximize else min
+        return best((weight for weight in weights if weight < math.inf), default=math.inf)
+
+    def edges_along(
+        self, walk: list[int], required: Sequence[RequiredEdge] = (), may_repeat: bool = True
+    ) -> list[tuple[Any, ...]]:
+        """Return the edges of a walk in the caller's labels, with their keys in a multigraph."""
+        nodes = [self.view.labels[v] for v in walk]
+        if not self.view.is_multigraph():
+            return list(pairwise(nodes))
+        return list(
+            zip(nodes, nodes[1:], self.keys_along(walk, required, may_repeat), strict=False)
+        )
+
+    def keys_along(
+        self, walk: list[int], required: Sequence[RequiredEdge], may_repeat: bool
+    ) -> list[Any]:
+        """Return the key of the edge that counts at each step. A required one comes first.
+
+        Unless edges `may_repeat`, a step back takes another edge than the step before, if it can.
+        """
+        named = {edge for edge in required if edge.key is not None}
+        if not self.view.directed:
+            named |= {RequiredEdge(v, u, key) for u, v, key in named}
+        keys: list[Any] = []
+        for i, (u, v) in enumerate(pairwise(walk)):
+            edges = [RequiredEdge(u, v, key) for key in self.view.edges_between(u, v)]
+            if i and walk[i - 1] == v and not (may_repeat or self.view.directed):
+                edges = [edge for edge in edges if edge.key != keys[-1]] or edges
+            if not edges or (len(edges) == 1 and self.of_edge(RequiredEdge(u, v)) == math.inf):
+                raise ValueError(f"no edge leads from vertex {u} to vertex {v}")
+            keys.append(self.best_of([edge for edge in edges if edge in named] or edges).key)
+        return keys
+
+    def best_of(self, parallel: list[RequiredEdge]) -> RequiredEdge:
+        """Return the edge whose own weight is nearest to the one that counts for them all."""
+        if len(parallel) == 1:
+            return parallel[0]
+        counted = self.of_edge(parallel[0]._replace(key=None))
+
+        def difference(edge: RequiredEdge) -> float:
+            try:
+                return abs(self.of_edge(edge) - counted)
+            except LookupError:  # the caller's function looks for another key
+                return math.inf
+
+        return min(parallel, key=difference)
 
     def arcs(self) -> ArcList:
         """Every edge; an undirected one in both directions."""
@@ -49,6 +103,8 @@ class GraphWeights:
         by_direction = view.read_weights(self.weight, reader)
         if not reader.has_seen_attribute and arcs.count:
             self.warn_of_no_attribute()
+        self.negative_loop = reader.negative_loop
+        self.has_parallel_arcs = (by_direction and not view.directed) or view.is_multigraph()
         if not view.directed:
             if by_direction:
                 self.warn_if_directions_differ(arcs)
@@ -57,15 +113,19 @@ class GraphWeights:
 
     def read(self, required: Sequence[RequiredEdge]) -> Weights:
         arcs = self.arcs()
-        if named := [edge for edge in required if edge.key is not None and edge.tail != edge.head]:
-            arcs = self.with_only(named, arcs)
+        named = [edge for edge in required if edge.key is not None and edge.tail != edge.head]
+        if named or (self.maximize and self.has_parallel_arcs):
+            arcs = self.without_parallels(arcs, named)
         weights = from_arcs(arcs)
         weights.is_rounded = self.checker.has_rounded
         return weights
 
-    def with_only(self, named: list[RequiredEdge], arcs: ArcList) -> ArcList:
-        """A required edge that is named among parallel ones counts, even if it is not lightest."""
-        graph, weights = arcs.lightest_arcs()
+    def without_parallels(self, arcs: ArcList, named: list[RequiredEdge]) -> ArcList:
+        """Keep one of each set of parallel arcs: the required one, or else the best."""
+        sign = -1 if self.maximize else 1
+        np.asarray(arcs.weights)[:] *= sign
+        graph, signed = arcs.lightest_arcs()
+        weights = sign * np.asarray(signed)
         chosen = {(edge.tail, edge.head): self.of_edge(edge) for edge in named}
         if not self.view.directed:
             chosen |= {(v, u): weight for (u, v), weight in chosen.items()}
@@ -75,7 +135,7 @@ class GraphWeights:
         is_edge = np.isfinite(weights)
         tails, heads = np.asarray(graph.tails())[is_edge], np.asarray(graph.heads)[is_edge]
         only = ArcList(arcs.size, len(tails), arcs.meter)
-        only.extend(as_ints(tails), as_ints(heads), as_doubles(np.asarray(weights)[is_edge]))
+        only.extend(as_ints(tails), as_ints(heads), as_doubles(weights[is_edge]))
         return only
 
     def warn_of_no_attribute(self) -> None:
@@ -97,5 +157,6 @@ class GraphWeights:
             other = "is hidden" if backwards[i] == math.inf else f"weighs {backwards[i]:g}"
             warn(
                 f"the undirected edge {edge!r} weighs {forwards[i]:g}, but {other} the other way; "
-                "the lighter direction counts for both. To keep them apart, pass a directed graph"
+                f"the {'heavier' if self.maximize else 'lighter'} direction counts for both. "
+                "To keep them apart, pass a directed graph"
             )

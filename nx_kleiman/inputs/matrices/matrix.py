@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from numbers import Real
 from typing import Any
 
@@ -11,7 +12,7 @@ from nx_kleiman.errors import warn
 from nx_kleiman.inputs.matrices import doubts
 from nx_kleiman.inputs.matrices.pairs import Pairs, is_sparse, pairs_of_dict, pairs_of_sparse
 from nx_kleiman.inputs.matrices.rows import Rows, rows_of
-from nx_kleiman.inputs.numbers import WeightChecker, is_row
+from nx_kleiman.inputs.numbers import WeightChecker, as_float, is_row
 from nx_kleiman.kernel.arrays import as_doubles, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.arcs import ArcList
@@ -84,9 +85,10 @@ class Matrix:
         if not is_table(table):
             kinds = "a DataFrame, a dict, a sparse array, a condensed vector or rows"
             raise TypeError(f"the table must be {kinds}, not {type(table).__name__}")
-        if not isinstance(missing, Real | None):
+        if not isinstance(missing, Real | Decimal | None):
             raise TypeError(f"missing must be a number, not {missing!r}")
-        checker = WeightChecker()
+        missing = None if missing is None else as_float(missing, lambda _: "missing", 0)
+        checker = WeightChecker(missing)
         self._cells: Floats | Pairs
         source: Rows | Pairs
         if is_sparse(table):  # some of which are dicts too

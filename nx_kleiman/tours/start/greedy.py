@@ -11,7 +11,7 @@ from nx_kleiman.kernel.arrays import Ints, as_ints, doubles
 from nx_kleiman.kleiman.search.solver import KleimanSearch
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.paths import Paths
-from nx_kleiman.model.weights import Floats, Indices
+from nx_kleiman.model.weights import LARGEST_WEIGHT, Floats, Indices
 from nx_kleiman.tours.candidates.neighbors import as_rows, near_points, opposite_points
 from nx_kleiman.tours.candidates.row_scan import RowScan
 from nx_kleiman.tours.groundwork import Groundwork
@@ -45,7 +45,7 @@ def take_lightest_first(ground: Groundwork, paths: Paths, cities: Indices, rows:
     meter, tails, heads = ground.context.meter, np.repeat(cities, rows.shape[1]), rows.ravel()
     weights = ground.weights.between(tails, heads)
     meter.spend(NUMPY_ELEMENT * len(tails))
-    order = rough_order(weights - weights.min(initial=np.inf) if len(weights) else weights)
+    order = rough_order(weights - weights.min(initial=LARGEST_WEIGHT))
     for start in range(0, len(order), CITIES_A_BLOCK):
         block = order[start : start + CITIES_A_BLOCK]
         meter.spend(NUMPY_ELEMENT * len(block))

@@ -39,6 +39,6 @@ class Subsets(TourSolver):
         cells = np.full(size * size, NO_EDGE)
         cells[is_edge] = scale.down(weights[is_edge])
         table = SubsetTable(array("q", cells.tolist()), size, ground.fixed, ground.problem.directed)
-        if (order := table.solve()) is not None:
+        if (order := table.solve(ground.context.meter)) is not None:
             ground.offer(order, self.name, outcome)
             ground.prove(scale.bound(table.lightest), outcome)

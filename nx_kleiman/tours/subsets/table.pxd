@@ -1,5 +1,6 @@
 cimport cython
 from nx_kleiman.kernel.arrays cimport ints, longs
+from nx_kleiman.kernel.meter cimport Meter
 
 cdef long long FAR
 
@@ -12,5 +13,5 @@ cdef class SubsetTable:
     cdef long long[::1] cells, weight
     cdef bint may_step(self, int visited, int u, int v) noexcept
     cdef void extend(self, int visited, int u) noexcept
-    cpdef solve(self)
+    cpdef solve(self, Meter meter)
     cdef int[::1] trace_back(self, int last)

@@ -8,6 +8,7 @@ from nx_kleiman.kernel.arrays import Ints, Longs
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints, longs
+    from nx_kleiman.kernel.meter import Meter
 
 FAR = 2**62  # no edge, and no path. Every sum of real weights must lie within this of 0.
 
@@ -54,13 +55,14 @@ class SubsetTable:
                 if weight < self.weight[i]:
                     self.weight[i], self.before[i] = weight, u
 
-    def solve(self) -> Ints | None:
+    def solve(self, meter: Meter) -> Ints | None:
         """The best order, or None if there is no tour."""
         self.weight[self.start] = 0
         for visited in range(self.everyone):
             for u in range(self.size):
                 if self.weight[visited * self.size + u] < FAR:
                     self.extend(visited, u)
+            meter.spend(self.size * self.size // 4)
         last = -1
         for v in range(self.start):
             path = self.weight[self.everyone * self.size + v]

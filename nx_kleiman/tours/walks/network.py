@@ -2,13 +2,14 @@
 
 import math
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nx_kleiman.cycles.connectivity import DepthFirst
+from nx_kleiman.engine.budget import GRACE_SECONDS
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.kernel.arrays import Doubles, as_doubles, as_ints
+from nx_kleiman.kernel.arrays import Doubles, as_doubles, as_ints, doubles
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.arcs import ArcList
 from nx_kleiman.model.distances import Sparse
@@ -16,31 +17,73 @@ from nx_kleiman.model.weights import LARGEST_EXACT, Floats, Indices, Weights, fr
 from nx_kleiman.tours.walks.dijkstra import Dijkstra
 from nx_kleiman.tours.walks.potentials import Potentials
 
+NEGATIVE_CYCLE = "a cycle of negative weight leaves no lightest walk"
+
 
 class Network:
     def __init__(self, arcs: ArcList, directed: bool, stops: list[int], context: Context) -> None:
         self.graph, weights = arcs.lightest_arcs()
         self.weights: Floats = np.asarray(weights)
         self.directed, self.stops, self.context = directed, np.array(stops), context
-        self.potential = self.potentials()
+        self.is_whole = bool((self.weights == np.rint(self.weights)).all())
+        self.potential = np.zeros(self.graph.size)
+        self.longest_distance = 0.0  # between two stops, in absolute value
+        self.has_negative_arcs = bool(self.weights.min(initial=0) < 0)
+        if self.has_negative_arcs:
+            self.find_potentials()
         self.search = self.search_between(self.stops)
 
-    def potentials(self) -> Floats:
-        if self.weights.min(initial=0) >= 0:
-            return np.zeros(self.graph.size)
-        is_whole = bool((self.weights == np.rint(self.weights)).all())
-        search = Potentials(self.graph, as_doubles(self.weights), is_whole, self.context.meter)
+    def find_potentials(self) -> None:
+        """Drop the arcs that no walk can use first: a huge one would swallow the others' digits."""
+        meter = self.context.meter
+        tails, heads = np.asarray(self.graph.tails()), np.asarray(self.graph.heads)
+        component = np.asarray(DepthFirst(self.graph, meter).component)
+        self.potentials_on(*self.only(component[tails] == component[heads]))
+        is_reached, leads_on = (
+            np.asarray(
+                Dijkstra(graph, doubles(graph.arcs), as_ints(self.stops), meter).nearest_stops()[0]
+            )
+            >= 0
+            for graph in (self.graph, self.graph.reversed(meter))
+        )
+        self.graph, self.weights = self.only(is_reached[tails] & leads_on[heads])
+        self.potential = self.potentials_on(self.graph, self.weights)
+
+    def only(self, is_kept: NDArray[np.bool_]) -> tuple[Adjacency, Floats]:
+        first = np.r_[0, np.cumsum(is_kept)][np.asarray(self.graph.first)]
+        heads = np.asarray(self.graph.heads)[is_kept]
+        return Adjacency(as_ints(first), as_ints(heads)), self.weights[is_kept]
+
+    def potentials_on(self, graph: Adjacency, weights: Floats) -> Floats:
+        search = Potentials(graph, as_doubles(weights), self.is_whole, self.context.meter)
         if not (self.directed and search.settle()):
-            raise ValueError("a cycle of negative weight leaves no lightest walk")
+            raise ValueError(NEGATIVE_CYCLE)
         return np.asarray(search.potential)
 
+    def rounding_error(self, walk_weight: float) -> float:
+        """Return a bound on the error in the computed weight of any walk that is about this heavy.
+
+        A shortest path has fewer arcs than the graph has vertices, and each arc adds a rounding.
+        Without negative arcs, that is relative to the path's own weight. With them, it is relative
+        to the potentials, and a reduced weight may also have been raised to 0.
+        """
+        largest = self.longest_distance + 4 * float(np.abs(self.potential).max())
+        if self.is_whole and largest < LARGEST_EXACT:
+            return 0
+        if not self.has_negative_arcs:
+            return self.graph.size * math.ulp(walk_weight)
+        raised = -float(np.minimum(self.reduced_weights(), 0).sum())
+        return len(self.stops) * (raised + 4 * self.graph.size * math.ulp(largest))
+
+    def reduced_weights(self) -> Floats:
+        if not self.potential.any():
+            return self.weights
+        tails, heads = np.asarray(self.graph.tails()), np.asarray(self.graph.heads)
+        reduced: Floats = self.weights - (self.potential[heads] - self.potential[tails])
+        return reduced
+
     def search_between(self, stops: Indices) -> Dijkstra:
-        weights, potential = self.weights, self.potential
-        if potential.any():
-            rise = (
-                potential[np.asarray(self.graph.heads)] - potential[np.asarray(self.graph.tails())]
-            )
-            weights = np.maximum(weights - rise, 0)  # rounding may leave a trace below 0
+        weights = np.maximum(self.reduced_weights(), 0)  # rounding may leave a trace below 0
         return Dijkstra(self.graph, as_doubles(weights), as_ints(stops), self.context.meter)
 
     @cached_property
@@ -69,9 +112,8 @@ class Network:
         budget, count, at_stops = self.context.budget, len(self.stops), self.potential[self.stops]
         lengths, is_cut_short = np.empty((count, count)), False
         for row in range(count):
-            is_cut_short |= (
-                self.is_complete and row > 0 and budget.seconds() > budget.time_limit / 3
-            )
+            is_late = 3 * budget.seconds() > budget.time_limit + GRACE_SECONDS
+            is_cut_short |= self.is_complete and row > 0 and is_late
             if is_cut_short:
                 own = np.insert(
                     self.weights.reshape(self.graph.size, -1)[self.stops[row]], self.stops[row], 0
@@ -81,10 +123,9 @@ class Network:
                 lengths[row] = np.asarray(self.search.lengths_from(row)) + at_stops - at_stops[row]
             budget.report("shortest_paths")
         weights = self.weights_of_matrix(lengths)
-        has_rounded_sums = (
-            weights.is_whole and max(weights.heaviest, -weights.lightest) >= LARGEST_EXACT
-        )
-        weights.is_rounded = is_cut_short or has_rounded_sums
+        self.longest_distance = max(weights.heaviest, -weights.lightest, 0)
+        weights.is_whole = self.is_whole
+        weights.is_rounded = is_cut_short or (self.is_whole and self.rounding_error(1) > 0)
         return weights
 
     def weights_of_matrix(self, lengths: Floats) -> Weights:
@@ -95,15 +136,26 @@ class Network:
             self.context.meter.spend(len(lengths))
         return from_matrix(lengths, self.context.meter)
 
-    def walk(self, stops: list[int]) -> tuple[list[int], Floats]:
-        """Every vertex on the way, and the weight of each leg from stop to stop."""
-        walk, starts = stops[:1], []
-        for u, v in pairwise(stops):
-            starts.append(len(walk) - 1)
-            walk += self.search.path(u, v)
-        if len(walk) == 1:
-            return walk, np.zeros(len(starts))
-        steps = Sparse(self.graph, as_doubles(self.weights)).along(
-            as_ints(walk[:-1]), as_ints(walk[1:])
-        )
-        return walk, np.add.reduceat(np.asarray(steps), starts)
+    def walk(self, planned: list[int], may_serve_early: bool) -> tuple[list[int], list[int]]:
+        """Return every vertex on the way, and the positions among them where a stop is served.
+
+        A stop on the way to another is served there and then. The walk later goes straight past
+        its turn, which is never heavier. The last of the `planned` stops keeps its turn.
+        """
+        walk, visits = planned[:1], [0]
+        unserved = set(planned[1:-1]) if may_serve_early else set()
+        for i, stop in enumerate(planned[1:], 1):
+            if may_serve_early and stop not in unserved and i < len(planned) - 1:
+                continue
+            for v in self.search.path(walk[-1], stop):
+                walk.append(v)
+                if v in unserved and v != stop:
+                    unserved.remove(v)
+                    visits.append(len(walk) - 1)
+            unserved.discard(stop)
+            visits.append(len(walk) - 1)
+        return walk, visits
+
+    def steps_of(self, walk: list[int]) -> Floats:
+        arcs = Sparse(self.graph, as_doubles(self.weights))
+        return np.asarray(arcs.along(as_ints(walk[:-1]), as_ints(walk[1:])))

@@ -9,6 +9,7 @@ import networkx as nx
 from nx_kleiman.formats.content import Graph, Reading, Wishes
 from nx_kleiman.formats.graphs.attributes import wished_name
 from nx_kleiman.formats.graphs.documents import reading_of
+from nx_kleiman.formats.json_files.matrices import matrices_in, names_a_matrix, names_for
 from nx_kleiman.formats.parsing import parsed_by_library
 from nx_kleiman.formats.places.geojson import is_geojson, read_geojson
 from nx_kleiman.formats.tables.columns import coordinate_pairs
@@ -17,7 +18,6 @@ from nx_kleiman.formats.tables.sheet import sheet_of_records, sheet_of_values
 from nx_kleiman.formats.text import Text, as_flag
 from nx_kleiman.inputs.matrices.matrix import Matrix
 from nx_kleiman.inputs.tsp_instance import TspInstance
-from nx_kleiman.inputs.vocabulary import is_weight_name, words_of
 
 
 def read_json(text: Text, wishes: Wishes) -> Reading:
@@ -30,6 +30,8 @@ def read_json(text: Text, wishes: Wishes) -> Reading:
     if is_geojson(data):
         return read_geojson(text, wishes, data)
     wishes = replace(wishes, format=None)
+    if (reading := read_matrices(text, wishes, data)) is not None:
+        return reading
     if isinstance(data, dict):
         return read_dict(text, wishes, data)
     return read_list(text, wishes, data)
@@ -102,25 +104,41 @@ def read_dict(text: Text, wishes: Wishes, data: dict[str, Any]) -> Reading:
     return read_list(text, replace(wishes, format="places", header="none"), rows)
 
 
-def read_one_table(text: Text, wishes: Wishes, data: dict[str, Any], keys: list[str]) -> Reading:
-    """Such as {"stops": [...]}, or a routing service's {"durations": [[...]], "sources": [...]}."""
-    matrices = [key for key in keys if isinstance(data[key][0], list) and names_a_matrix(key)]
-    if len(keys) > 1 and wishes.weight is not None:
-        keys, wishes = [str(wished_name(text, keys, wishes.weight))], replace(wishes, weight=None)
-    elif len(matrices) == 1:
-        keys = matrices
-    if len(keys) > 1:
-        advice = " or ".join(as_flag("--weight", key) for key in (matrices or keys)[:4])
+def read_matrices(text: Text, wishes: Wishes, data: Any) -> Reading | None:
+    """Read a routing service's reply, or a matrix with its names beside it, if the data has one."""
+    matrices = matrices_in(data)
+    is_another_table = isinstance(data, dict) and is_table(data.get(wishes.weight))
+    if not matrices or (is_another_table and wishes.weight not in matrices):
+        return None
+    key = chosen_key(text, list(matrices), wishes)
+    rows, wishes = matrices[key], replace(wishes, format="matrix", weight=None)
+    if names := names_for(data, len(rows)):
+        rows = [["", *names], *([name, *row] for name, row in zip(names, rows, strict=True))]
+        wishes = replace(wishes, header="names")
+    return replace(read_list(text, wishes, rows), origin=f"from {key}")
+
+
+def chosen_key(text: Text, keys: list[str], wishes: Wishes) -> str:
+    if len(keys) > 1 and wishes.weight is None:
+        advice = " or ".join(as_flag("--weight", key) for key in keys[:4])
         raise text.error(None, f"this JSON holds several tables; say {advice}")
-    if keys[0] in matrices:
+    # A service may call it distances, distanceMeters or travelDistance.
+    like = [key for key in keys if (wishes.weight or "").lower() in key.lower()]
+    if len(like) == 1 or len(keys) == 1:
+        return (like or keys)[0]
+    return str(wished_name(text, keys, wishes.weight))
+
+
+def read_one_table(text: Text, wishes: Wishes, data: dict[str, Any], keys: list[str]) -> Reading:
+    """Read the table in an object such as {"stops": [...]}."""
+    key = chosen_key(text, keys, wishes)
+    if len(keys) > 1:
+        wishes = replace(wishes, weight=None)
+    if names_a_matrix(key) and isinstance(data[key][0], list):
         wishes = replace(wishes, format="matrix")
-    elif keys[0] in ("edges", "links"):
+    elif key in ("edges", "links"):
         wishes = replace(wishes, format="edges")
-    return read_list(text, wishes, data[keys[0]])
-
-
-def names_a_matrix(key: str) -> bool:
-    return is_weight_name(key.removesuffix("s")) or "matrix" in words_of(key)
+    return read_list(text, wishes, data[key])
 
 
 def read_nested(text: Text, wishes: Wishes, data: dict[str, dict[str, Any]]) -> Reading:

@@ -20,7 +20,12 @@ def check_size(text: Text, line: int, size: int) -> None:
 
 
 def reading_of_matrix(
-    text: Text, wishes: Wishes, matrix: Floats, nodes: list[Node], origin: str
+    text: Text,
+    wishes: Wishes,
+    matrix: Floats,
+    nodes: list[Node],
+    origin: str,
+    unit: str | None = None,
 ) -> Reading:
     """The matrix has NaN in each blank cell."""
     diagonal = matrix.diagonal().copy()
@@ -34,11 +39,15 @@ def reading_of_matrix(
         mark = guessed_mark(text, matrix, wishes.for_tsp)
     matrix[np.isnan(matrix) | (matrix == mark)] = math.inf
     if wishes.directed is False:
-        matrix = np.minimum(matrix, matrix.T)
+        lighter, heavier = np.minimum(matrix, matrix.T), np.maximum(matrix, matrix.T)
+        matrix = np.where(wishes.maximize & np.isfinite(heavier), heavier, lighter)
     if not wishes.for_tsp and (mark is not None or np.isinf(matrix).sum() > len(matrix)):
         return Reading(graph_of(matrix, nodes, wishes), origin)
     np.fill_diagonal(matrix, np.where(np.isnan(diagonal), math.inf, diagonal))
-    return Reading(TspInstance(text.name, nodes, matrix, directed=bool(wishes.directed)), origin)
+    instance = TspInstance(
+        text.name, nodes, matrix, directed=bool(wishes.directed), weight_name=unit
+    )
+    return Reading(instance, origin)
 
 
 def empty_side(text: Text, matrix: Floats, wishes: Wishes) -> str | None:

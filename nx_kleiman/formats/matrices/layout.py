@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.matrices.distances import check_size, reading_of_matrix
+from nx_kleiman.formats.tables.amounts import amounts, is_amount
 from nx_kleiman.formats.tables.counts import Counts
-from nx_kleiman.formats.tables.distances import check_size, reading_of_matrix
 from nx_kleiman.formats.tables.sheet import Cells, Row, Sheet, is_number, labels_of
 from nx_kleiman.formats.text import quoted
 from nx_kleiman.inputs.vocabulary import folded
@@ -25,7 +26,7 @@ class Layout(NamedTuple):
 
 
 def is_distance(cell: str) -> bool:
-    return is_number(cell) or cell.lower() in BLANKS or cell.lower() in NO_EDGE
+    return is_amount(cell) or cell.lower() in BLANKS or cell.lower() in NO_EDGE
 
 
 def is_numbering(cells: list[str]) -> bool:
@@ -40,7 +41,7 @@ def has_both_names(rows: list[Row]) -> bool:
     above = rows[0].cells[-(width - 1) :]
     beside = [row.cells[0] for row in rows[1:] if row.cells]
     corner = rows[0].cells[0] if len(rows[0].cells) == width else ""
-    if any(is_number(cell) and not cell.isdigit() for cell in above) or is_number(corner):
+    if any(is_amount(cell) and not cell.isdigit() for cell in above) or is_amount(corner):
         return False
     are_distinct = len(set(above)) == len(above) > 1 and len(set(beside)) == len(beside)
     return (
@@ -165,24 +166,6 @@ def is_matrix(sheet: Sheet, has_known_header: bool, counts: Counts | None) -> bo
     return all(is_distance(cell) for row in body for cell in row.cells)
 
 
-def without_remarks(sheet: Sheet, layout: Layout) -> Layout:
-    """Leave out the columns of text that name no row."""
-    rows, above, beside = layout
-    names = {folded(name) for _, name in beside}
-    if not beside or len(above) <= len(beside):
-        return layout
-    remarks = {
-        j
-        for j, (_, heading) in enumerate(above)
-        if folded(heading) not in names and not any(is_number(row.cells[j]) for row in rows)
-    }
-    if remarks:
-        titles = ", ".join(quoted(above[j][1]) for j in sorted(remarks))
-        sheet.text.warn(above[0][0], f"no row is named {titles}, so that column is left out")
-    rows = [Row(row.line, [c for j, c in enumerate(row.cells) if j not in remarks]) for row in rows]
-    return Layout(rows, [name for j, name in enumerate(above) if j not in remarks], beside)
-
-
 def columns_for(sheet: Sheet, beside: Cells, above: list[str]) -> list[int]:
     """The column of each row's name, in any letter case unless that tells two names apart."""
     key: Callable[[str], str] = folded if len(set(map(folded, above))) == len(above) else str
@@ -228,7 +211,7 @@ def read_matrix(sheet: Sheet, wishes: Wishes) -> Reading:
     if wishes.header is None and not layout.above:
         warn_of_numbered_border(sheet)
     sheet.check_width(layout.rows, len(layout.above or layout.rows[0].cells))
-    rows, above, beside = without_remarks(sheet, layout)
+    rows, above, beside = layout
     size = len(above or rows[0].cells)
     check_size(text, sheet.rows[0].line, size)
     if len(rows) != size or len(beside) not in (0, size):
@@ -238,24 +221,25 @@ def read_matrix(sheet: Sheet, wishes: Wishes) -> Reading:
     nodes = labels_of(text, names) if names else list(range(size))
     sheet.check_distinct(nodes, [line for line, _ in names])
     columns = columns_for(sheet, beside, [name for _, name in above]) if above and beside else None
-    matrix = numbers_of(sheet, rows, columns, wishes.missing)
-    return reading_of_matrix(text, wishes, matrix, nodes, "from a matrix")
+    matrix, unit = numbers_of(sheet, rows, columns, wishes.missing)
+    origin = "from a matrix" if unit is None else f"from a matrix in {unit}"
+    return reading_of_matrix(text, wishes, matrix, nodes, origin, unit)
 
 
 def numbers_of(
     sheet: Sheet, rows: list[Row], columns: list[int] | None, missing: str | None
-) -> Floats:
-    """NaN for a blank, and inf for a mark of no edge. The diagonal may hold anything."""
+) -> tuple[Floats, str | None]:
+    """Return the matrix and its unit. A blank is NaN, and a mark of no edge is inf."""
     no_edge = NO_EDGE if missing is None or is_number(missing) else NO_EDGE | {missing.lower()}
     matrix, numbers = np.zeros((len(rows), len(rows))), []
     for i, row in enumerate(rows):
         cells = row.cells if columns is None else [row.cells[j] for j in columns]
         for j, cell in enumerate(cells):
-            if cell.lower() in BLANKS or (i == j and not is_number(cell)):
+            if cell.lower() in BLANKS or (i == j and not is_amount(cell)):
                 matrix[i, j] = math.nan
             elif cell.lower() in no_edge:
                 matrix[i, j] = math.inf
             else:
                 numbers.append((row.line, cell))
-    matrix[matrix == 0] = sheet.numbers(numbers, "a distance")
-    return matrix
+    matrix[matrix == 0], unit = amounts(sheet, numbers, "a distance")
+    return matrix, unit

@@ -1,0 +1,1 @@
+"""JSON: graphs, tables and matrices, in the shapes that programs and services write."""

@@ -1,0 +1,1 @@
+"""Tables of distances: their margins, their layout, and what their numbers mean."""
