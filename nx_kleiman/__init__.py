@@ -10,50 +10,35 @@ __version__ = "0.2.0"
 __path__.append(os.path.join(__path__[0], "old_pickles"))
 
 _MODULES = {
-    "api.counting": [
-        "all_hamiltonian_cycles",
-        "all_hamiltonian_paths",
-        "count_hamiltonian_cycles",
-        "count_hamiltonian_paths",
-    ],
-    "api.cycles": [
-        "directed_hamiltonian_cycle",
-        "hamiltonian_cycle",
-        "hamiltonian_path",
-        "is_hamiltonian",
-        "solve",
-    ],
-    "api.edge_ids": ["edge_ids"],
-    "api.longest.functions": ["longest_cycle", "longest_path"],
-    "api.paper": ["Move", "run_kleiman"],
-    "api.proofs": ["verify"],
-    "api.tours": ["kleiman_tsp", "solve_tsp"],
-    "api.walks": ["solve_walk", "traveling_salesman_problem"],
-    "batches.many": ["solve_many"],
-    "drawing.map": ["write_map"],
-    "drawing.picture": ["draw"],
-    "errors": [
-        "InputWarning",
-        "InvalidProof",
-        "NoHamiltonianCycle",
-        "NoHamiltonianPath",
-        "SearchLimitReached",
-        "TourInterrupted",
-    ],
-    "formats.files": ["read_graph", "read_tsp"],
-    "formats.routes.stops": ["Stops", "read_stops"],
-    "formats.routes.writers": ["write_route"],
-    "formats.tsplib.tours": ["read_tour", "write_tour"],
-    "generators": ["boll_graph", "frieze_digraph", "k_in_k_out_digraph", "k_out_graph"],
-    "inputs.matrices.matrix": ["Matrix"],
-    "inputs.points": ["Points"],
-    "inputs.tsp_instance": ["TspInstance"],
-    "kleiman.pseudo_cycle": ["PseudoCycle"],
-    "kleiman.rules": ["Rules"],
-    "kleiman.theorems": ["admissible_steps", "meets_necessary_condition"],
-    "results": ["Progress", "Result", "Tour", "Walk", "Witness"],
+    "api.counting": "all_hamiltonian_cycles all_hamiltonian_paths "
+    "count_hamiltonian_cycles count_hamiltonian_paths",
+    "api.cycles": "directed_hamiltonian_cycle hamiltonian_cycle hamiltonian_path "
+    "is_hamiltonian solve",
+    "api.edge_ids": "edge_ids",
+    "api.longest": "longest_cycle longest_path",
+    "api.paper": "Move run_kleiman",
+    "api.proofs": "verify",
+    "api.tours": "kleiman_tsp solve_tsp",
+    "api.walks": "solve_walk traveling_salesman_problem",
+    "batches.many": "solve_many",
+    "drawing.map": "write_map",
+    "drawing.picture": "draw",
+    "errors": "InputWarning InvalidProof NoHamiltonianCycle NoHamiltonianPath "
+    "SearchLimitReached TourInterrupted",
+    "formats.files": "read_graph read_tsp",
+    "formats.routes.stops": "Stops read_stops",
+    "formats.routes.writers": "write_route",
+    "formats.tsplib.tours": "read_tour write_tour",
+    "generators": "boll_graph frieze_digraph k_in_k_out_digraph k_out_graph",
+    "inputs.matrices.matrix": "Matrix",
+    "inputs.points": "Points",
+    "inputs.tsp_instance": "TspInstance",
+    "kleiman.pseudo_cycle": "PseudoCycle",
+    "kleiman.rules": "Rules",
+    "kleiman.theorems": "admissible_steps meets_necessary_condition",
+    "results": "Progress Result Tour Walk Witness",
 }
-_MODULE_OF = {name: module for module, names in _MODULES.items() for name in names}
+_MODULE_OF = {name: module for module, names in _MODULES.items() for name in names.split()}
 __all__ = sorted(_MODULE_OF)
 
 TYPE_CHECKING = False  # as typing's, which is slow to import
@@ -70,8 +55,8 @@ if TYPE_CHECKING:
     from nx_kleiman.api.cycles import is_hamiltonian as is_hamiltonian
     from nx_kleiman.api.cycles import solve as solve
     from nx_kleiman.api.edge_ids import edge_ids as edge_ids
-    from nx_kleiman.api.longest.functions import longest_cycle as longest_cycle
-    from nx_kleiman.api.longest.functions import longest_path as longest_path
+    from nx_kleiman.api.longest import longest_cycle as longest_cycle
+    from nx_kleiman.api.longest import longest_path as longest_path
     from nx_kleiman.api.paper import Move as Move
     from nx_kleiman.api.paper import run_kleiman as run_kleiman
     from nx_kleiman.api.proofs import verify as verify

@@ -45,6 +45,10 @@ class InvalidProof(ValueError):
     """`verify` found that a result does not prove what it claims. The message says why."""
 
 
+class UnsupportedProblem(nx.NetworkXNotImplemented):
+    """The problem has a feature that cannot be honoured. The message names it."""
+
+
 class InputWarning(UserWarning):
     """The input has a second reading. The message says which was taken, and names the other."""
 

@@ -13,7 +13,7 @@ from nx_kleiman.kernel.random import Random
 
 def other_node(random: Random, n: int, node: int) -> int:
     other = random.below(n - 1)
-    return other + (other >= node)
+    return other + 1 if other >= node else other
 
 
 def other_nodes(random: Random, n: int, k: int, node: int) -> Iterator[int]:
@@ -22,7 +22,7 @@ def other_nodes(random: Random, n: int, k: int, node: int) -> Iterator[int]:
     for bound in range(n - k, n):
         pick = random.below(bound)
         chosen[bound - 1 if pick in chosen else pick] = None
-    return (other + (other >= node) for other in chosen)
+    return (other + 1 if other >= node else other for other in chosen)
 
 
 def checked_k(n: int, k: int) -> int:
@@ -55,7 +55,7 @@ def boll_graph(n: int, seed: Any = None) -> nx.Graph[int]:
             graph.add_edge(u, v)
             degree[u] += 1
             degree[v] += 1
-            lacking -= (degree[u] == 2) + (degree[v] == 2)
+            lacking -= [degree[u], degree[v]].count(2)
     return graph
 
 

@@ -1,14 +1,18 @@
 """The race, with solvers that only count."""
 
+import inspect
 from dataclasses import dataclass
 
+import networkx as nx
 import pytest
 
+import nx_kleiman as nk
 from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.solver import Context, Solver, finish
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Feature, Problem
+from nx_kleiman.model.reductions import Chain, Reduction
 
 
 @dataclass
@@ -51,3 +55,41 @@ def test_a_solver_never_gets_a_feature_that_it_does_not_handle():
     blind, aware = Counter(1, Outcome()), Counter(1, Outcome(), frozenset({Feature.PATH}))
     run(*(Entry(solver, Problem(3, path=True), 1) for solver in (blind, aware)))
     assert (blind.turns, aware.turns) == (0, 1)
+    with pytest.raises(nx.NetworkXNotImplemented, match="does not support path"):
+        run(Entry(blind, Problem(3, path=True), 1))
+
+
+@pytest.fixture
+def made_up_feature(monkeypatch):
+    features = Problem.features
+    monkeypatch.setattr(Problem, "features", lambda problem: features(problem) | {"ferries"})
+
+
+@pytest.mark.parametrize("size", [1, 2, 6])
+@pytest.mark.parametrize(
+    "entry_point",
+    [
+        *(nk.solve, nk.hamiltonian_cycle, nk.hamiltonian_path, nk.is_hamiltonian, nk.run_kleiman),
+        *(nk.count_hamiltonian_cycles, nk.count_hamiltonian_paths, nk.solve_tsp, nk.kleiman_tsp),
+        *(nk.solve_walk, nk.traveling_salesman_problem, nk.longest_path, nk.longest_cycle),
+        lambda G: list(nk.all_hamiltonian_cycles(G)),
+        lambda G: list(nk.all_hamiltonian_paths(G)),
+        lambda G: list(nk.solve_many([G])),
+        lambda G: nk.directed_hamiltonian_cycle(G.to_directed()),
+        lambda G: nk.verify(G, list(G), path=True),
+    ],
+)
+def test_every_entry_point_refuses_a_new_feature_by_name(entry_point, size, made_up_feature):
+    with pytest.raises(nx.NetworkXNotImplemented, match="does not support ferries"):
+        entry_point(nx.complete_graph(size))
+
+
+def test_every_reduction_refuses_a_new_feature_by_name(made_up_feature):
+    for name in nk.__all__:  # which loads them all
+        getattr(nk, name)
+    reductions = [each for each in Reduction.__subclasses__() if each is not Chain]
+    assert len(reductions) >= 9
+    for reduction in reductions:
+        others = [None] * (len(inspect.signature(reduction).parameters) - 1)
+        with pytest.raises(nx.NetworkXNotImplemented, match="ferries"):
+            reduction(Problem(3), *others)

@@ -2,13 +2,22 @@
 
 from nx_kleiman.engine.budget import Budget
 from nx_kleiman.inputs.nodes import Nodes
+from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.model.evaluation import Evaluation, evaluate
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.results import Node, Result, Witness
 
+OUT_OF_MEMORY = "every solver reached its limit of memory"  # why they all can give up
+
 
 def wanted(problem: Problem) -> str:
-    words = "Hamiltonian path" if problem.path else "Hamiltonian cycle"
+    """Return what the problem asks for, in words."""
+    words = "path" if problem.path else "cycle"
+    if problem.stops is not None:
+        words = "walk"
+    elif not problem.may_skip:
+        words = f"Hamiltonian {words}"
     if problem.path and (problem.source is not None or problem.target is not None):
         words += " with the given ends"
     if len(problem.required):
@@ -16,21 +25,36 @@ def wanted(problem: Problem) -> str:
     return words
 
 
+def checked(order: Ints, problem: Problem, nodes: Nodes) -> tuple[list[Node], Evaluation]:
+    """Check an order against the problem and the caller's graph. Return it in labels, closed."""
+    evaluation = evaluate(problem, order)
+    if evaluation.violation:
+        raise RuntimeError(
+            f"an answer {evaluation.violation.in_labels(nodes.labels)}; this is a bug"
+        )
+    if not nodes.has_steps(problem, order):
+        raise RuntimeError("an answer failed its check: the graph changed, or this is a bug")
+    labels = nodes.numbering.named(order)
+    if not problem.path and problem.stops is None:
+        labels.append(labels[0])
+    return labels, evaluation
+
+
 def result_of(
-    outcome: Outcome, problem: Problem, nodes: Nodes, budget: Budget, iterations: int = 0
+    outcome: Outcome, problem: Problem, nodes: Nodes, budget: Budget, timeout: str | None = None
 ) -> Result:
-    """For a settled outcome."""
+    """Return an outcome as "found", "none" or "unknown"."""
+    solver, iterations = outcome.solver, outcome.iterations
     if outcome.order is not None:
-        answer = nodes.checked_nodes(problem, outcome.order)
+        labels, _ = checked(outcome.order, problem, nodes)
         reason = f"{outcome.explanation} found a {wanted(problem)}."
-        return Result("found", answer, outcome.solver, reason, None, iterations, budget.seconds())
+        return Result("found", labels, solver, reason, None, iterations, budget.seconds())
+    if not outcome.is_ruled_out:
+        cause = timeout or outcome.explanation or OUT_OF_MEMORY
+        return gave_up(f"{cause}. There may or may not be a {wanted(problem)}", budget, iterations)
     witness = outcome.witness and labelled(outcome.witness, nodes.labels)
     reason = f"There is no {wanted(problem)}: {nodes.with_names(outcome.explanation, witness)}."
-    return Result("none", None, outcome.solver, reason, witness, iterations, budget.seconds())
-
-
-def unknown(cause: str, problem: Problem, budget: Budget, iterations: int = 0) -> Result:
-    return gave_up(f"{cause}. There may or may not be a {wanted(problem)}", budget, iterations)
+    return Result("none", None, solver, reason, witness, iterations, budget.seconds())
 
 
 def gave_up(cause: str, budget: Budget, iterations: int = 0) -> Result:

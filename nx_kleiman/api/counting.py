@@ -1,12 +1,13 @@
 """All the Hamiltonian cycles or paths, and their number."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
-from nx_kleiman.api.answers import gave_up
-from nx_kleiman.api.cycle_call import inspect
+from nx_kleiman.api.answers import OUT_OF_MEMORY, checked, gave_up
 from nx_kleiman.cycles.census import Census
-from nx_kleiman.cycles.portfolio import OUT_OF_MEMORY, Portfolio
+from nx_kleiman.cycles.portfolio import Portfolio
+from nx_kleiman.cycles.search import inspect
 from nx_kleiman.engine.budget import OutOfTime
 from nx_kleiman.engine.solver import Context, finish
 from nx_kleiman.errors import SearchLimitReached
@@ -14,6 +15,7 @@ from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kleiman.search.solver import KleimanSearch
+from nx_kleiman.model.problem import PATH_FEATURES
 from nx_kleiman.results import Node
 
 
@@ -27,19 +29,20 @@ class CensusCall:
 
     def begin(self) -> Census | list[Ints]:
         """The census, or all the orders where inspection or a proof leaves nothing to count."""
+        self.problem.check_features(PATH_FEATURES, "counting")
         outcome = inspect(self.view, self.problem)
         if outcome is not None:
             return [] if outcome.order is None else [outcome.order]
-        self.problem.edges = self.view.read()
-        outcome = finish(Portfolio(self.context, KleimanSearch()).decide(self.problem))
+        problem = replace(self.problem, edges=self.view.read())
+        outcome = finish(Portfolio(self.context, KleimanSearch()).decide(problem))
         if not outcome.is_settled:
             raise SearchLimitReached(gave_up(OUT_OF_MEMORY, self.context.budget))
-        return [] if outcome.order is None else Census(self.problem, outcome.order, self.context)
+        return [] if outcome.order is None else Census(problem, outcome.order, self.context)
 
     def answers(self) -> Iterator[list[Node]]:
         census = self.begin()
         for order in census if isinstance(census, list) else census.orders():
-            yield self.view.checked_nodes(self.problem, order)
+            yield checked(order, self.problem, self.view)[0]
 
     def count(self) -> int:
         budget = self.context.budget

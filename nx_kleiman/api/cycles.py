@@ -1,12 +1,13 @@
 """Is there a Hamiltonian cycle or path, and which?"""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, cast
 
 import networkx as nx
 
-from nx_kleiman.api.cycle_call import answer
+from nx_kleiman.api.call import answer
 from nx_kleiman.cycles.portfolio import EXACT_SOLVERS, Portfolio
+from nx_kleiman.cycles.search import CycleSearch
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for, warn
@@ -117,7 +118,8 @@ def solve(
     portfolio = Portfolio(context, search, method == "kleiman", EXACT_SOLVERS if fallback else ())
     view = view_of(G, context.meter)
     required = list(required_edges)
-    result = answer(view, problem_on(view, path, source, target, required), portfolio, start)
+    problem = problem_on(view, path, source, target, required)
+    result = cast(Result, answer(view, problem, CycleSearch(view, portfolio, start), context))
     if certify and result.status == "none" and result.witness is None:
         from nx_kleiman.api.proofs import certified, question_of  # most calls need none of it
 
@@ -198,20 +200,7 @@ def hamiltonian_cycle(
     ----------
     H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000).
     """
-    result = solve(
-        G,
-        method,
-        source=source,
-        target=target,
-        fallback=fallback,
-        required_edges=required_edges,
-        start=start,
-        time_limit=time_limit,
-        max_iterations=max_iterations,
-        seed=seed,
-        progress=progress,
-    )
-    return nodes_of(result, path=False)
+    return nodes_of(solve(**locals()), path=False)
 
 
 def directed_hamiltonian_cycle(
@@ -278,21 +267,10 @@ def directed_hamiltonian_cycle(
     ----------
     H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000).
     """
+    options = dict(locals())
     if is_graph(D) and not D.is_directed():
         raise nx.NetworkXNotImplemented("the graph is undirected; use hamiltonian_cycle")
-    return hamiltonian_cycle(
-        D,
-        method,
-        source=source,
-        target=target,
-        fallback=fallback,
-        required_edges=required_edges,
-        start=start,
-        time_limit=time_limit,
-        max_iterations=max_iterations,
-        seed=seed,
-        progress=progress,
-    )
+    return hamiltonian_cycle(options.pop("D"), **options)
 
 
 def hamiltonian_path(
@@ -359,21 +337,7 @@ def hamiltonian_path(
     ----------
     H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000).
     """
-    result = solve(
-        G,
-        method,
-        path=True,
-        source=source,
-        target=target,
-        fallback=fallback,
-        required_edges=required_edges,
-        start=start,
-        time_limit=time_limit,
-        max_iterations=max_iterations,
-        seed=seed,
-        progress=progress,
-    )
-    return nodes_of(result, path=True)
+    return nodes_of(solve(**locals(), path=True), path=True)
 
 
 def is_hamiltonian(
@@ -433,20 +397,7 @@ def is_hamiltonian(
     >>> nk.is_hamiltonian(nx.petersen_graph())
     False
     """
-    result = solve(
-        G,
-        method,
-        path=path,
-        source=source,
-        target=target,
-        fallback=fallback,
-        required_edges=required_edges,
-        start=start,
-        time_limit=time_limit,
-        max_iterations=max_iterations,
-        seed=seed,
-        progress=progress,
-    )
+    result = solve(**locals())
     if result.status == "unknown":
         raise error_for(result, path)
     return result.status == "found"

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
-from nx_kleiman.api.cycle_call import answer
+from nx_kleiman.api.call import answer
 from nx_kleiman.cycles.portfolio import Portfolio
+from nx_kleiman.cycles.search import CycleSearch
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.graphs.view import View
@@ -132,5 +133,7 @@ def run_kleiman(
     watcher = (
         None if on_move is None else Reporter(view, partial(context.budget.call_back, on_move))
     )
-    portfolio = Portfolio(context, search, exact=())
-    return answer(view, problem_on(view), portfolio, start, watcher, may_sample=False)
+    alone = CycleSearch(
+        view, Portfolio(context, search, exact=()), start, watcher, may_sample=False
+    )
+    return cast(Result, answer(view, problem_on(view), alone, context))

@@ -7,7 +7,6 @@ from typing import Any
 import networkx as nx
 
 from nx_kleiman.api.answers import gave_up
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.budget import Budget, OutOfTime
 from nx_kleiman.errors import InvalidProof
 from nx_kleiman.inputs.graphs.libraries import is_igraph, view_of
@@ -17,6 +16,8 @@ from nx_kleiman.proofs.checker import check_witness
 from nx_kleiman.proofs.formula import Formula
 from nx_kleiman.proofs.question import HELPER, Question, graph_with
 from nx_kleiman.results import Node, Result, Witness
+
+REFUTATION_CONFLICTS = 2_000  # between two looks at the clock
 
 
 def question_of(
@@ -115,7 +116,7 @@ def is_satisfiable(solver: Any, budget: Budget) -> bool:
     while True:
         budget.check()
         budget.report("refutation")
-        solver.conf_budget(shares.REFUTATION_CONFLICTS)
+        solver.conf_budget(REFUTATION_CONFLICTS)
         # This way it sets no handler of its own for Ctrl-C.
         if (answer := solver.solve_limited(expect_interrupt=True)) is not None:
             return bool(answer)

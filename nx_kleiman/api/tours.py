@@ -1,18 +1,18 @@
 """The lightest tour that visits each node once."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
-from nx_kleiman.api.tour_call import answer
+from nx_kleiman.api.call import answer
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.errors import TourInterrupted
+from nx_kleiman.errors import error_for
 from nx_kleiman.inputs.initial import listed_order
 from nx_kleiman.inputs.options import checked_gap, whole_number
-from nx_kleiman.inputs.subjects import GraphSubject, subject_of
+from nx_kleiman.inputs.subjects import subject_of
 from nx_kleiman.inputs.validator import problem_on
-from nx_kleiman.results import Node, Tour
+from nx_kleiman.results import Node, Result, Tour
+from nx_kleiman.tours.portfolio import search
 
 
 def solve_tsp(
@@ -119,22 +119,14 @@ def solve_tsp(
         time_limit, progress, seed, whole_number(workers, "workers", 1), checked_gap(gap)
     )
     subject = subject_of(problem, weight, context.meter, bool(maximize))
-    required = [subject.nodes.required_edge(e) for e in (*subject.fixed_edges, *required_edges)]
-    validated = problem_on(subject.nodes, not cycle, source, target, required)
-    validated.maximize = bool(maximize)
-
-    def with_edges(tour: Tour) -> Tour:
-        if not (isinstance(subject, GraphSubject) and subject.view.is_multigraph()):
-            return tour
-        walk = list(map(subject.view.vertex, tour.nodes)) if validated.size > 1 else []
-        may_repeat = all(edge.key is None for edge in required)
-        return replace(tour, edges=subject.weights.edges_along(walk, required, may_repeat))
-
-    order = listed_order(subject.nodes, initial)
-    try:
-        return with_edges(answer(subject, validated, required, order, context))
-    except TourInterrupted as interrupt:
-        raise TourInterrupted(with_edges(interrupt.tour)) from None
+    nodes = subject.nodes
+    subject.required = [nodes.required_edge(e) for e in (*subject.fixed_edges, *required_edges)]
+    asked = problem_on(nodes, not cycle, source, target, subject.required)
+    asked.maximize = bool(maximize)
+    tour = answer(nodes, asked, search, context, subject, listed_order(nodes, initial))
+    if isinstance(tour, Result):
+        raise error_for(tour, asked.path)
+    return tour
 
 
 def kleiman_tsp(
@@ -182,18 +174,5 @@ def kleiman_tsp(
     >>> nx.approximation.traveling_salesman_problem(nx.cycle_graph(4), method=nk.kleiman_tsp)
     [0, 3, 2, 1, 0]
     """
-    return solve_tsp(
-        G,
-        weight=weight,
-        cycle=cycle,
-        source=source,
-        target=target,
-        required_edges=required_edges,
-        time_limit=time_limit,
-        seed=seed,
-        progress=progress,
-        gap=gap,
-        maximize=maximize,
-        initial=initial,
-        workers=workers,
-    ).nodes
+    options = dict(locals())
+    return solve_tsp(options.pop("G"), **options).nodes

@@ -1,21 +1,25 @@
 """A walk over shortest paths, which may pass a node again."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import networkx as nx
 
+from nx_kleiman.api.call import answer
 from nx_kleiman.api.tours import kleiman_tsp
-from nx_kleiman.api.walk_call import WalkCall
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
+from nx_kleiman.errors import SearchLimitReached
+from nx_kleiman.inputs.initial import fitted_order
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.inputs.options import checked_gap, whole_number
 from nx_kleiman.inputs.subjects import GraphSubject
 from nx_kleiman.inputs.validator import problem_on
-from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.results import Node, Walk
+from nx_kleiman.networks.closure import search
+from nx_kleiman.results import Node, Result, Walk
 
 
 def solve_walk(
@@ -86,17 +90,19 @@ def solve_walk(
     if not stops:
         raise nx.NetworkXPointlessConcept("there are no nodes to visit")
     numbered = Nodes(stops, view.directed, Meter())
-    problem = problem_on(numbered, not cycle, first, last)
-    problem.maximize = bool(maximize)
-    order = None if initial is None else first_visits(map(view.vertex, initial), numbered, last)
-    return WalkCall(subject, numbered, problem, context).answer(order)
-
-
-def first_visits(walk: Iterable[int], stops: Nodes, last: int | None) -> Ints:
-    """The stops in the order in which a walk first comes to them, but a fixed last one last."""
-    wanted = set(stops.labels)
-    visits = sorted(dict.fromkeys(v for v in walk if v in wanted), key=lambda v: v == last)
-    return stops.order_of(visits, "initial")
+    on_stops = problem_on(numbered, not cycle, first, last)
+    problem = replace(on_stops, size=view.size, source=first, target=last, stops=as_ints(stops))
+    problem.maximize, start = bool(maximize), None
+    if initial is not None:
+        # The stops count where the walk first comes to them, but a fixed last one comes last.
+        passed = dict.fromkeys(filter(set(stops).__contains__, map(view.vertex, initial)))
+        order = numbered.order_of(sorted(passed, key=lambda v: v == last), "initial")
+        start = as_ints(numbered.numbering.named(fitted_order(order, on_stops, numbered)))
+    walk = answer(view, problem, search, context, subject, start)
+    if isinstance(walk, Result):
+        raise nx.NetworkXError(walk.reason) if walk.status == "none" else SearchLimitReached(walk)
+    assert isinstance(walk, Walk)
+    return walk
 
 
 def traveling_salesman_problem(
@@ -160,19 +166,7 @@ def traveling_salesman_problem(
     >>> nk.traveling_salesman_problem(nx.path_graph(5), nodes=[1, 3])
     [1, 2, 3, 2, 1]
     """
-    if method not in (None, "kleiman", kleiman_tsp):
+    options = dict(locals())
+    if options.pop("method") not in (None, "kleiman", kleiman_tsp):
         raise ValueError(f"method must be 'kleiman', not {method!r}; networkx takes the others")
-    return solve_walk(
-        G,
-        nodes,
-        weight=weight,
-        cycle=cycle,
-        source=source,
-        target=target,
-        time_limit=time_limit,
-        seed=seed,
-        workers=workers,
-        progress=progress,
-        maximize=maximize,
-        initial=initial,
-    ).nodes
+    return solve_walk(**options).nodes

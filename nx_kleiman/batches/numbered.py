@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any
 
 from nx_kleiman.api.answers import labelled
-from nx_kleiman.api.cycle_call import start_order
 from nx_kleiman.api.cycles import solve
+from nx_kleiman.cycles.search import start_order
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.graphs.numbered import NumberedGraph
 from nx_kleiman.inputs.nodes import with_names

@@ -16,7 +16,7 @@ NODES_SHOWN = 21
 def show(title: str, answer: nk.Result | nk.Tour) -> None:
     print(f"\n{title}\n  {summary(answer, Unit())}", flush=True)
     if answer.nodes:
-        more = ["..."] * (len(answer.nodes) > NODES_SHOWN)
+        more = ["..."] if len(answer.nodes) > NODES_SHOWN else []
         print(" ", *map(word_for, answer.nodes[:NODES_SHOWN]), *more, flush=True)
 
 

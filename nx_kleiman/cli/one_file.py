@@ -23,17 +23,7 @@ from nx_kleiman.inputs.subjects import weights_of
 from nx_kleiman.inputs.vocabulary import folded
 from nx_kleiman.results import Node, Result, Tour
 
-READING_FLAGS = (
-    "format",
-    "directed",
-    "weight",
-    "decimal",
-    "columns",
-    "metric",
-    "missing",
-    "header",
-    "encoding",
-)
+READING_FLAGS = "format directed weight decimal columns metric missing header encoding"
 
 
 def run(options: Namespace) -> Exit:
@@ -116,10 +106,10 @@ def names_edges(options: Namespace) -> bool:
 
 def read(options: Namespace, with_weights: bool) -> tuple[Any, str]:
     """The graph or, with weights, the `TspInstance`; and the line that says what it is."""
-    flags = {name: getattr(options, name) for name in READING_FLAGS}
+    flags = {name: getattr(options, name) for name in READING_FLAGS.split()}
     if options.stops is not None and not names_edges(options):
         flags["columns"] = None
-    wishes = wishes_of(with_weights, **flags)
+    wishes = wishes_of(for_tsp=with_weights, **flags)
     wishes.maximize = options.command == "longest" or (
         options.command == "tsp" and options.maximize
     )

@@ -89,7 +89,7 @@ def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") ->
         return f"{printable(answer.reason)} ({answer.seconds:.3f} s)"
     order = answer.stops if isinstance(answer, Walk) else answer.nodes
     is_closed = len(order) > 1 and order[0] == order[-1]
-    count = len(order) - is_closed
+    count = len(order) - 1 if is_closed else len(order)
     what = f"{word_for_closed if is_closed else 'path'} through {count:,} nodes"
     if isinstance(answer, Walk):
         what = f"{'round' if is_closed else 'walk'} with stops at {count:,} nodes"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import SEARCH_ARC
+from nx_kleiman.engine.work import SEARCH_ARC
 from nx_kleiman.kernel.arrays import Ints
 
 if not cython.compiled:
@@ -116,7 +116,8 @@ class DepthFirst:
         parent = self.parent[v]
         if parent >= 0:
             self.low[parent] = min(self.low[parent], self.low[v])
-            self.parts_without[parent] += self.low[v] >= self.entered[parent]
+            if self.low[v] >= self.entered[parent]:
+                self.parts_without[parent] += 1
         return parent
 
     def blocks(self) -> Ints:
@@ -145,7 +146,8 @@ def best_hubs(graph: Adjacency, by_degree: Ints, meter: Meter) -> Ints:
         parts += 1
         for i in range(graph.first[v], graph.first[v + 1]):
             if is_present[graph.heads[i]]:
-                parts -= sets.unite(v, graph.heads[i])
+                if sets.unite(v, graph.heads[i]):
+                    parts -= 1
         meter.spend(1 + SEARCH_ARC * graph.degree(v))
         if parts - (graph.size - present) >= best_excess:
             best, best_excess = present, parts - (graph.size - present)

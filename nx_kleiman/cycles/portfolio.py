@@ -15,12 +15,19 @@ from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kleiman.forcing.contraction import Contraction
 from nx_kleiman.kleiman.search.solver import KleimanSearch, Watcher
 from nx_kleiman.model.outcome import Outcome, ruled_out
-from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.problem import PATH_FEATURES, Problem
 from nx_kleiman.model.reductions import Chain, as_undirected_cycle
 
 EXACT_SOLVERS = (Witnesses.name, SmallSearch.name, Treewidth.name, Splitting.name, Sat.name)
-OUT_OF_MEMORY = "every solver reached its limit of memory"  # why they all can stand down
 DEEPEST_SPLIT = 40
+HEAD_START = 20_000  # steps; easy graphs are done before the exact solvers begin, and lose no speed
+HEAD_START_AN_ARC = 100  # many times what the greedy start takes
+PART_HEAD_START_AN_ARC = 10  # a part of a split graph is already known not to be easy
+WITNESS_EARLINESS = 10  # witnesses take linear time, so they wait for only a tenth of that
+DP_DELAY_AN_ARC = 10  # about what the witnesses take
+SAT_DELAY, SAT_DELAY_AN_ARC = 1_000_000, 100  # a small narrow graph is done before CaDiCaL loads
+SPLIT_DELAY = 5_000_000  # looking for a cut loads scipy
+PART_SPLIT_DELAY = 200_000  # scipy is loaded, and one cut suggests more
 
 
 @dataclass(slots=True)
@@ -37,6 +44,7 @@ class Portfolio:
         self, problem: Problem, start: Ints | None = None, watcher: Watcher | None = None
     ) -> Work[Outcome]:
         """Reduce the problem, race the solvers on what is left, and lift their outcome back."""
+        problem.check_features(PATH_FEATURES, "the search for Hamiltonian cycles")
         meter, whole = self.context.meter, problem
         if problem.directed and problem.path and Witnesses.name in self.exact:
             from nx_kleiman.cycles.strong_components import follow_components  # needs numpy
@@ -57,8 +65,7 @@ class Portfolio:
             yield from race(self.entries(whole, chain.simpler), outcome, self.context)
         elif outcome.is_ruled_out:
             return (yield from self.explain_contradiction(whole, chain, outcome))
-        chain.lift(outcome)
-        return outcome
+        return chain.lift(outcome)
 
     def explain_contradiction(self, whole: Problem, chain: Chain, forced: Outcome) -> Work[Outcome]:
         """Prefer a plainer witness to the list of forced edges."""
@@ -81,21 +88,21 @@ class Portfolio:
         arcs, late = contracted.graph.arcs, 0.0
         if self.uses_search:
             yield Entry(self.search, contracted, shares.FIRST_ATTEMPT_SHARE)
-            an_arc = shares.PART_HEAD_START_AN_ARC if self.depth else shares.HEAD_START_AN_ARC
-            late = (shares.HEAD_START + an_arc * arcs) / shares.LATER_ATTEMPT_SHARE
+            an_arc = PART_HEAD_START_AN_ARC if self.depth else HEAD_START_AN_ARC
+            late = (HEAD_START + an_arc * arcs) / shares.LATER_ATTEMPT_SHARE
         if Witnesses.name in self.exact:
             # A witness is for a person to check, so it speaks of the problem as it was given.
-            yield Entry(Witnesses(), whole, shares.LEADING_SHARE, late / shares.WITNESS_EARLINESS)
+            yield Entry(Witnesses(), whole, shares.LEADING_SHARE, late / WITNESS_EARLINESS)
         if SmallSearch.name in self.exact:
             yield Entry(SmallSearch(), contracted, shares.USUAL_SHARE, late)
         if Treewidth.name in self.exact:
-            delay = shares.DP_DELAY_AN_ARC * arcs
+            delay = DP_DELAY_AN_ARC * arcs
             yield Entry(Treewidth(), contracted, shares.USUAL_SHARE, late + delay)
         if Splitting.name in self.exact and self.depth < DEEPEST_SPLIT:
-            delay = shares.PART_SPLIT_DELAY if self.depth else shares.SPLIT_DELAY
+            delay = PART_SPLIT_DELAY if self.depth else SPLIT_DELAY
             yield Entry(Splitting(self.decide_part), contracted, shares.USUAL_SHARE, late + delay)
         if Sat.name in self.exact:
-            delay = shares.SAT_DELAY + shares.SAT_DELAY_AN_ARC * arcs
+            delay = SAT_DELAY + SAT_DELAY_AN_ARC * arcs
             yield Entry(Sat(), contracted, shares.SAT_SHARE, late + delay)
 
     def decide_part(self, part: Problem) -> Work[Outcome]:

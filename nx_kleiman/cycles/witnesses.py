@@ -8,7 +8,7 @@ from nx_kleiman.engine.solver import Context, Solver, Steps
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.outcome import Outcome, ruled_out
-from nx_kleiman.model.problem import Feature, Problem
+from nx_kleiman.model.problem import PATH_FEATURES, Problem
 from nx_kleiman.results import Witness
 
 
@@ -25,15 +25,7 @@ class Witnesses(Solver):
 
     name = "witness"
     # It leaves required edges aside: what has no answer without them has none with them.
-    handles = frozenset(
-        {
-            Feature.MISSING_EDGES,
-            Feature.DIRECTION,
-            Feature.PATH,
-            Feature.REQUIRED_EDGES,
-            Feature.TOUCHING_REQUIRED_EDGES,
-        }
-    )
+    handles = PATH_FEATURES
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         for news in WitnessSearch(problem, context.meter).proofs():
@@ -47,6 +39,7 @@ class WitnessSearch:
     def __init__(self, problem: Problem, meter: Meter) -> None:
         self.problem = problem
         self.meter = meter
+        self.absent_edges = 1 if problem.path else 0  # a path has one edge fewer than a cycle
         self.graph = problem.graph
         self.undirected = self.graph.undirected(meter) if problem.directed else self.graph
         fixed = (problem.source, problem.target) if problem.path else ()
@@ -127,7 +120,7 @@ class WitnessSearch:
         graph, so more parts than stretches leave some part unvisited.
         """
         removed_ends = sum(v in removed for v in self.fixed_ends)
-        return len(removed) + self.problem.path - removed_ends
+        return len(removed) + self.absent_edges - removed_ends
 
     def cut_node(self) -> Outcome | None:
         parts_without = as_list(DepthFirst(self.undirected, self.meter).parts_without)
@@ -141,7 +134,7 @@ class WitnessSearch:
         for one, other in (sides, sides[::-1]):
             if len(other) > self.stretches(one):
                 cause = f"the graph is bipartite, with sides of {len(one)} and {len(other)} nodes"
-                if len(other) <= len(one) + self.problem.path:
+                if len(other) <= len(one) + self.absent_edges:
                     cause += ", and an end lies on the wrong side"
                 return proof("bipartite", one, cause)
         return None
@@ -154,7 +147,7 @@ class WitnessSearch:
 
     def no_cycle_cover(self, matching: Matching) -> Outcome | None:
         """A cycle gives each vertex a successor of its own, and a path all but one (Hall)."""
-        if matching.unmatched <= self.problem.path:
+        if matching.unmatched <= self.absent_edges:
             return None
         crowded = matching.crowded()
         fewer = len(crowded) - matching.unmatched

@@ -111,7 +111,7 @@ class Picture:
         ends = self.places[self.marks.route[:1] + self.marks.route[-1:]]
         canvas.dots(dots[:1] if self.route else ends, START, 9)
         title = textwrap.fill(self.marks.title, 70, max_lines=3)
-        warn_of_missing_letters([self.marks.title, *names[: MOST_LABELS * is_named]])
+        warn_of_missing_letters([self.marks.title, *(names if is_named else [])])
         ax.set_title(drawable(title), fontsize=11, parse_math=False)
         ax.update_datalim(self.places)
         ax.margins(0.1 if is_named and len(dots) >= len(self.places) else 0.02)

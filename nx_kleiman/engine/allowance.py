@@ -2,8 +2,10 @@
 
 import math
 
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context
+
+USUAL_STEPS_A_SECOND = 50_000_000  # on one core
+UNMEASURED_SECONDS = 0.02  # the weight of that guess beside the speed that is measured
 
 
 class Allowance:
@@ -26,13 +28,13 @@ class Allowance:
         """As measured, with a usual speed in place of the first few hundredths of a second."""
         steps = self.meter.work - self.since_steps
         seconds = self.budget.seconds() - self.since_seconds
-        usual = shares.USUAL_STEPS_A_SECOND * self.workers
-        return (steps + usual * shares.UNMEASURED_SECONDS) / (seconds + shares.UNMEASURED_SECONDS)
+        usual = USUAL_STEPS_A_SECOND * self.workers
+        return (steps + usual * UNMEASURED_SECONDS) / (seconds + UNMEASURED_SECONDS)
 
     def steps_in_all(self) -> float:
         """For one thread."""
         if self.is_timed:
-            return self.budget.time_limit * shares.USUAL_STEPS_A_SECOND
+            return self.budget.time_limit * USUAL_STEPS_A_SECOND
         return self.untimed_steps
 
     def steps_left(self) -> float:

@@ -48,7 +48,7 @@ def race(entries: Iterator[Entry], outcome: Outcome, context: Context) -> Work[N
     Turns go by counted work and not by the clock, so a seed repeats its answer. The first entry
     takes the first turn, before the others are made: that turn settles most small problems.
     """
-    running = list(islice(entries, 1))
+    running, refused = list(islice(entries, 1)), []
     try:
         while running:
             entry = min(running, key=attrgetter("spent"))
@@ -58,6 +58,9 @@ def race(entries: Iterator[Entry], outcome: Outcome, context: Context) -> Work[N
             running += entries
             if not goes_on:
                 running.remove(entry)
+                refused.append(not entry.problem.features() <= entry.solver.handles)
+                if all(refused) and not running:
+                    entry.problem.check_features(entry.solver.handles, "this search")
                 if len(running) == 1:
                     running[0].solver.note_that_it_is_alone(running[0].problem, context)
                 continue

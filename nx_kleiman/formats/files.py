@@ -91,10 +91,7 @@ def read_graph(
     >>> list(nk.read_graph("roads.csv").edges)
     [('Ayr', 'Oban'), ('Oban', 'Perth')]
     """
-    wishes = wishes_of(
-        False, format, directed, weight, decimal, columns, metric, missing, header, encoding
-    )
-    return content_of(path, wishes, quiet)
+    return content_of(**locals(), for_tsp=False)
 
 
 def read_tsp(
@@ -148,30 +145,18 @@ def read_tsp(
     >>> nk.solve_tsp(nk.read_tsp("stops.csv")).weight
     12
     """
-    wishes = wishes_of(
-        True, format, directed, weight, decimal, columns, metric, missing, header, encoding
-    )
-    instance: TspInstance = content_of(path, wishes, quiet)
+    instance: TspInstance = content_of(**locals(), for_tsp=True)
     return instance
 
 
-def wishes_of(
-    for_tsp: bool,
-    format: str | None,
-    directed: bool | None,
-    weight: str | None,
-    decimal: str | None,
-    columns: str | Mapping[str, str | int] | None,
-    metric: str | None,
-    missing: float | str | None,
-    header: str | None,
-    encoding: str | None,
-) -> Wishes:
-    roles, mark = columns_wished(columns), None if missing is None else str(missing)
-    return Wishes(for_tsp, format, directed, weight, decimal, roles, metric, mark, header, encoding)
+def wishes_of(columns: Any, missing: float | str | None, **others: Any) -> Wishes:
+    """Return the caller's keywords as checked options."""
+    mark = None if missing is None else str(missing)
+    return Wishes(columns=columns_wished(columns), missing=mark, **others)
 
 
-def content_of(path: Path, wishes: Wishes, quiet: bool) -> Any:
+def content_of(path: Path, quiet: bool, **keywords: Any) -> Any:
+    wishes = wishes_of(**keywords)
     reading = read_file(path, wishes)
     if not quiet:
         print(f"{name_of(path)}: {account_of(reading, wishes.for_tsp)}", file=sys.stderr)

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from nx_kleiman.inputs.nodes import Nodes
-from nx_kleiman.inputs.numbering import successors
 from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import starting_at
 from nx_kleiman.results import Node
@@ -27,21 +27,6 @@ def fitted_order(order: Ints, problem: Problem, nodes: Nodes) -> Ints:
         order = starting_at(order, problem.source or 0, 1)
     elif not problem.directed and (last == problem.source or order[0] == problem.target):
         order = as_ints(np.asarray(order)[::-1])
-    if problem.source not in (None, order[0]) or problem.target not in (
-        None,
-        order[len(order) - 1],
-    ):
-        raise ValueError("initial must begin at the source and end at the target")
-    successor = successors(order, problem.size, not problem.path)
-    for u, v in problem.required_pairs():
-        if successor[u] != v and (problem.directed or successor[v] != u):
-            raise ValueError(
-                f"initial leaves out the required edge {nodes.labels[u], nodes.labels[v]!r}"
-            )
-    if problem.weights is not None and problem.size > 1:
-        for i in np.flatnonzero(np.isinf(problem.weights.along(order, not problem.path)))[
-            :1
-        ].tolist():
-            step = nodes.labels[order[i]], nodes.labels[successor[order[i]]]
-            raise ValueError(f"initial takes the step {step!r}, which is no edge")
+    if violation := evaluate(problem, order).violation:
+        raise ValueError(f"initial {violation.in_labels(nodes.labels)}")
     return order

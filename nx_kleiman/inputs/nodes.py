@@ -1,14 +1,16 @@
 """The caller's nodes, and the options that name some of them."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import networkx as nx
 
-from nx_kleiman.inputs.numbering import Numbering, successors
-from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.inputs.numbering import Numbering
+from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.rewiring import successors
 from nx_kleiman.results import Node, Witness
 
 
@@ -77,18 +79,9 @@ class Nodes:
     def with_names(self, explanation: str, witness: Witness | None) -> str:
         return with_names(explanation, witness)
 
-    def checked_nodes(self, problem: Problem, order: Ints) -> list[Node]:
-        """Check an answer against the caller's graph, and give it in the caller's labels."""
-        successor = successors(order, self.size, not problem.path)
-        first, last = order[0], order[self.size - 1]
-        if problem.source not in (None, first) or problem.target not in (None, last):
-            raise RuntimeError("an answer has the wrong ends; this is a bug")
-        for u, v in problem.required_pairs() if len(problem.required) else ():
-            if successor[u] != v and (self.directed or successor[v] != u):
-                raise RuntimeError("an answer leaves out a required edge; this is a bug")
-        if not self.has_all(successor):
-            raise RuntimeError("an answer failed its check: the graph changed, or this is a bug")
-        nodes = self.numbering.named(order)
-        if not problem.path:
-            nodes.append(nodes[0])
-        return nodes
+    def has_steps(self, problem: Problem, order: Ints) -> bool:
+        """Return whether the caller's graph, as it is now, has an edge for each step."""
+        if problem.stops is not None:
+            return all(self.has_edge(u, v) for u, v in pairwise(as_list(order)))
+        is_trivial_tour = self.size == 1 and problem.weights is not None
+        return is_trivial_tour or self.has_all(successors(order, self.size, not problem.path))

@@ -22,4 +22,3 @@ cdef class Numbering:
     cdef int append(self, int tail, int head) except -1
     cpdef bint rows_hold(self, rows, int[::1] successor) except -1
 
-cpdef int[::1] successors(int[::1] order, int size, bint closed)

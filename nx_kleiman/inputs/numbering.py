@@ -7,7 +7,7 @@ from typing import Any
 
 import cython
 
-from nx_kleiman.engine.shares import EDGE_CHECK, HASH_LOOKUP
+from nx_kleiman.engine.work import EDGE_CHECK, HASH_LOOKUP
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.arcs import MOST_ARCS
 from nx_kleiman.results import Node
@@ -94,15 +94,3 @@ class Numbering:
             v += 1
             self.meter.spend(EDGE_CHECK)
         return v == self.size
-
-
-def successors(order: Ints, size: int, closed: bool) -> Ints:
-    """Each vertex's successor, -1 at the end of a path. Refuses an order that is no permutation."""
-    successor = ints(size, -2)
-    if len(order) != size:
-        raise RuntimeError("an answer does not have each node once; this is a bug")
-    for i in range(size):
-        if not 0 <= order[i] < size or successor[order[i]] != -2:
-            raise RuntimeError("an answer does not have each node once; this is a bug")
-        successor[order[i]] = order[i + 1] if i + 1 < size else order[0] if closed else -1
-    return successor

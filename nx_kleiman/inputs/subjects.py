@@ -4,13 +4,14 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import partial
+from itertools import pairwise
 from numbers import Integral
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from nx_kleiman.engine.shares import PYTHON_RECORD
+from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.graphs.libraries import is_graph, weighted_view_of
 from nx_kleiman.inputs.graphs.weights import GraphWeights
@@ -22,8 +23,12 @@ from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.inputs.numbers import WeightChecker
 from nx_kleiman.inputs.points import Points, weights_of_coordinates
 from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.inputs.validator import distinct_pairs
+from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.model.weights import Weights, from_matrix
+from nx_kleiman.model.arcs import ArcList
+from nx_kleiman.model.problem import Problem, ends_of
+from nx_kleiman.model.weights import Weights, from_matrix, sparse_weights
 from nx_kleiman.results import Node
 
 
@@ -33,27 +38,68 @@ class Subject(ABC):
     nodes: Nodes
     states_direction = False  # otherwise it is directed just if its weights are not symmetric
     fixed_edges: Sequence[Any] = ()
+    required: Sequence[RequiredEdge] = ()  # those and the caller's, once they are checked
 
     @abstractmethod
-    def read(self, required: Sequence[RequiredEdge] = ()) -> Weights: ...
+    def read(self, problem: Problem) -> Weights:
+        """Return all the weights, in the form that the problem needs."""
 
     def weight_of(self, edge: RequiredEdge) -> float:
-        """One weight, for when there is no time to read all; inf if that cannot be had."""
+        """Return one weight, for when there is no time to read all; inf if that cannot be had."""
         return math.inf
+
+    def edges_along(self, problem: Problem, order: Ints) -> list[tuple[Any, ...]] | None:
+        """Return an answer's edges in the caller's labels, unless its nodes say it all."""
+        return None
+
+    def read_into(self, problem: Problem) -> None:
+        """Give the problem its weights, which also tell a table's edges and its direction."""
+        weights, nodes = self.read(problem), self.nodes
+        problem.weights, problem.edges = weights, weights.arcs
+        if not self.states_direction:
+            problem.directed = nodes.directed = not weights.is_symmetric
+            problem.required = ends_of(distinct_pairs(self.required, problem.directed))
+        if problem.size == 1 and not problem.may_skip:  # a tour of one city needs no loop
+            weights.short_cycles[0,] = [0]
+        for u, v, _ in self.required:
+            if u != v and weights.between([u], [v])[0] == math.inf:
+                edge = nodes.labels[u], nodes.labels[v]
+                raise ValueError(f"the required edge {edge!r} has no finite weight")
+
+    def read_steps_into(self, problem: Problem, order: Ints) -> None:
+        """Give the problem the weights of an order's steps, up to the first that is no edge."""
+        keys = {(u, v): key for u, v, key in self.required}
+        if not problem.directed:
+            keys |= {(v, u): key for u, v, key in self.required}
+        arcs = ArcList(problem.size, len(order), Meter())
+        for u, v in pairwise(problem.in_turn(order)):
+            if not math.isfinite(weight := self.weight_of(RequiredEdge(u, v, keys.get((u, v))))):
+                break
+            arcs.append(u, v, weight)
+        problem.weights = sparse_weights(arcs)
 
 
 class GraphSubject(Subject):
+    """A networkx or igraph graph."""
+
     states_direction = True
 
     def __init__(self, graph: Any, weight: Any, meter: Meter, maximize: bool = False) -> None:
         self.nodes = self.view = weighted_view_of(graph, meter)
         self.weights = GraphWeights(self.view, weight, maximize)
 
-    def read(self, required: Sequence[RequiredEdge] = ()) -> Weights:
-        return self.weights.read(required)
+    def read(self, problem: Problem) -> Weights:
+        return self.weights.read(problem, self.required)
 
     def weight_of(self, edge: RequiredEdge) -> float:
         return self.weights.of_edge(edge)
+
+    def edges_along(self, problem: Problem, order: Ints) -> list[tuple[Any, ...]] | None:
+        if problem.stops is None and not self.view.is_multigraph():
+            return None
+        may_repeat = not problem.may_skip and all(edge.key is None for edge in self.required)
+        steps = problem.in_turn(order) if problem.size > 1 or problem.may_skip else []
+        return self.weights.edges_along(steps, self.required, may_repeat)
 
 
 class PointsSubject(Subject):
@@ -62,7 +108,7 @@ class PointsSubject(Subject):
         self.checker = WeightChecker()
         self.nodes = Nodes(checked_labels(labels or points.nodes, len(points)), False, meter)
 
-    def read(self, required: Sequence[RequiredEdge] = ()) -> Weights:
+    def read(self, problem: Problem) -> Weights:
         if not callable(self.points.metric):
             return weights_of_coordinates(self.points.coordinates, self.points.metric)
         size, meter = len(self.points), self.nodes.meter
@@ -94,7 +140,7 @@ class MatrixSubject(Subject):
         self.matrix = matrix
         self.nodes = Nodes(checked_labels(labels or matrix.nodes, len(matrix)), False, meter)
 
-    def read(self, required: Sequence[RequiredEdge] = ()) -> Weights:
+    def read(self, problem: Problem) -> Weights:
         # The user has paid for reading this; what is left goes at the speed of memory.
         return self.matrix._weights(Meter())
 
@@ -112,7 +158,7 @@ class RowsSubject(Subject):
         else:
             self.nodes = Nodes(checked_labels(labels, len(rows)), False, meter)
 
-    def read(self, required: Sequence[RequiredEdge] = ()) -> Weights:
+    def read(self, problem: Problem) -> Weights:
         meter = self.nodes.meter
         weights = from_matrix(matrix_of(self.rows, self.missing, self.checker, meter), meter)
         weights.is_rounded = self.checker.has_rounded
@@ -189,6 +235,6 @@ def subject_of(
 def weights_of(problem: Any) -> tuple[Nodes, Weights]:
     """For those who only look weights up."""
     subject = subject_of(problem, "weight", Meter())
-    weights = subject.read()
+    weights = subject.read(Problem(subject.nodes.size))
     subject.nodes.directed |= not weights.is_symmetric
     return subject.nodes, weights

@@ -1,17 +1,11 @@
 """From what the caller passes to a `Problem`. The caller's `Nodes` are the way back."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.model.problem import Pair, Problem, ends_of
 from nx_kleiman.results import Node
-
-if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
-    from nx_kleiman.inputs.subjects import Subject
 
 
 def problem_on(
@@ -35,22 +29,9 @@ def problem_on(
     return problem
 
 
-def distinct_pairs(required: list[RequiredEdge], directed: bool) -> list[Pair]:
+def distinct_pairs(required: Iterable[RequiredEdge], directed: bool) -> list[Pair]:
     """Each edge once. Two parallel edges that are both named stay two, and so close a cycle."""
     keys_of: dict[Pair, set[Any]] = {}
     for u, v, key in required:
         keys_of.setdefault((u, v) if directed or u < v else (v, u), set()).add(key)
     return [pair for pair, keys in keys_of.items() for _ in range(len(keys - {None}) or 1)]
-
-
-def add_weights(problem: Problem, subject: Subject, required: list[RequiredEdge]) -> None:
-    """Read the subject's weights, which also tell a table's edges and its direction."""
-    weights, nodes = subject.read(required), subject.nodes
-    problem.weights, problem.edges = weights, weights.arcs
-    if not subject.states_direction:
-        problem.directed = nodes.directed = not weights.is_symmetric
-        problem.required = ends_of(distinct_pairs(required, problem.directed))
-    for u, v, _ in required:
-        if u != v and weights.between([u], [v])[0] == inf:
-            edge = nodes.labels[u], nodes.labels[v]
-            raise ValueError(f"the required edge {edge!r} has no finite weight")

@@ -34,7 +34,7 @@ def is_weight_name(name: str) -> bool:
 def bare(name: str) -> str:
     """Return the same for names that also differ in accents, or in punctuation between words."""
     letters = (
-        c for c in unicodedata.normalize("NFD", folded(name)) if not unicodedata.combining(c)
+        c for c in unicodedata.normalize("NFKD", folded(name)) if not unicodedata.combining(c)
     )
     return re.sub(r"(?<!\d)[ .,;_-](?!\d)|[.,;]$|(?<=\w)['’](?=\w)", "", "".join(letters)) or name
 

@@ -42,7 +42,8 @@ class Heap:
         while 2 * i + 1 < self.count:
             child = 2 * i + 1
             if child + 1 < self.count:
-                child += self.key[self.vertices[child + 1]] < self.key[self.vertices[child]]
+                left, right = self.key[self.vertices[child]], self.key[self.vertices[child + 1]]
+                child += 1 if right < left else 0
             if self.key[self.vertices[child]] >= self.key[last]:
                 break
             self.put(self.vertices[child], i)

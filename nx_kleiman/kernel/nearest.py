@@ -14,11 +14,10 @@ class Nearest:
     def __init__(self, capacity: int) -> None:
         self.found = ints(capacity)
         self.keys = doubles(capacity)
-        self.far = inf
         self.clear(capacity)
 
     def clear(self, wanted: int) -> None:
-        self.wanted, self.count, self.reach = min(wanted, len(self.found)), 0, self.far
+        self.wanted, self.count, self.reach = min(wanted, len(self.found)), 0, inf
 
     def offer(self, v: int, key: float) -> None:
         """For a key below `reach`."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from nx_kleiman.cycles.connectivity import DepthFirst
-from nx_kleiman.engine import shares
+from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.longest.parts import Part
 from nx_kleiman.longest.pieces import Pieces
@@ -83,7 +83,7 @@ class PathThroughBlocks:
         best: Tail | None = lone(0)
         costs = blocks.arcs.costs.tolist()
         for block, top, has_sequel in self.upwards():
-            self.meter.spend(shares.PYTHON_RECORD)
+            self.meter.spend(PYTHON_RECORD)
             if blocks.starts[block + 1] - blocks.starts[block] > 2:
                 part = blocks.part(block)
                 ends = {v: down[v] for v in part.vertices if v in down}

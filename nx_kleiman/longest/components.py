@@ -3,7 +3,7 @@
 import numpy as np
 
 from nx_kleiman.cycles.connectivity import DepthFirst
-from nx_kleiman.engine import shares
+from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.longest.parts import Part
 from nx_kleiman.longest.pieces import Pieces
@@ -46,9 +46,7 @@ class Sweep:
             for i in range(self.link_starts[v], self.link_starts[v + 1]):
                 if (tail := self.onwards.get(self.link_heads[i])) is not None:
                     offer(exits, v, tail.after_vertex(v, self.link_costs[i]))
-            self.meter.spend(
-                shares.PYTHON_RECORD * (1 + self.link_starts[v + 1] - self.link_starts[v])
-            )
+            self.meter.spend(PYTHON_RECORD * (1 + self.link_starts[v + 1] - self.link_starts[v]))
         return exits
 
     def best_below(self, stages: int, pieces: Pieces) -> Tail | None:

@@ -59,6 +59,7 @@ class Pieces:
             level += least - usual
             gap += max(tail.cost - tail.bound for tail in tails.values())
         search = self.search_of(key, part, prices)
+        search.outcome.offset = level
         self.advance(search, rival.cost - level if rival else inf)
         if (order := search.outcome.order) is None:
             return None
@@ -79,14 +80,15 @@ class Pieces:
 
     def advance(self, search: Search, rival_cost: float) -> None:
         search.advance(self.steps, rival_cost)
-        self.open_count += search.is_open(rival_cost)
+        if search.is_open(rival_cost):
+            self.open_count += 1
 
 
 def closed_problem(part: Part, prices: list[Prices], meter: Meter) -> Problem:
     """With prices for a path's ends, the cycle is to pass a helper, whose edges have them."""
     helper = len(part.vertices)
     number = {v: i for i, v in enumerate(part.vertices)}
-    arcs = ArcList(helper + bool(prices), len(part), meter)
+    arcs = ArcList(helper + 1 if prices else helper, len(part), meter)
     tails, heads = (np.searchsorted(part.vertices, ends) for ends in (part.tails, part.heads))
     arcs.extend(as_ints(tails), as_ints(heads), as_doubles(part.costs))
     problem = Problem(arcs.size, directed=part.directed, may_skip=True)

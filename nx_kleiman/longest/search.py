@@ -1,37 +1,80 @@
 """Passes over the whole graph, each of which puts the best answers of the pieces together."""
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from math import inf
 
 import numpy as np
 
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.budget import OutOfTime
+from nx_kleiman.engine.reducing import reduced
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.kernel.arrays import as_ints
+from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.longest.blocks import CycleInBlocks, PathThroughBlocks
 from nx_kleiman.longest.components import PathThroughComponents
 from nx_kleiman.longest.parts import Part
 from nx_kleiman.longest.pieces import Pieces
+from nx_kleiman.model.distances import Sparse
+from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import Outcome
-from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.problem import TOUR_FEATURES, Feature, Problem
+from nx_kleiman.model.reductions import Reduction
+from nx_kleiman.model.scale import Scale
+from nx_kleiman.model.weights import Weights
 
 Plan = CycleInBlocks | PathThroughBlocks | PathThroughComponents
 
 
-def search(problem: Problem, outcome: Outcome, context: Context) -> None:
-    """For whole weights, of which the least sum is wanted. A cycle has no source.
+BITS = 50  # of any path's cost, so that sums with the costs of its ends are still exact floats
+FIRST_PIECE_STEPS, PIECE_GROWTH, PIECE_STEPS = 100_000, 4, 5_000_000  # so many pieces all get some
+PASS_STEPS_AN_ARC = 1_000  # shared between the open pieces; it hides the pass's own Python work
 
-    However this ends, the outcome holds the best answer so far, if there is one.
+
+class IntegerCosts(Reduction):
+    """Costs are the weights negated, scaled by a power of two, and rounded down.
+
+    No cost is above its true value, so a bound on the costs holds for the weights.
     """
+
+    keeps = (TOUR_FEATURES - {Feature.REQUIRED_EDGES}) | {Feature.OPTIONAL_VERTICES}
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        weights = problem.weighted
+        values = (-1 if problem.maximize else 1) * weights.of_arcs(problem.graph)
+        heaviest = np.sort(np.abs(values))[-2 * problem.size :]  # each edge may be there twice
+        self.scale = Scale.fitting(float(heaviest.sum()), BITS, weights.is_whole)
+        if weights.is_whole:  # small integers stay as they are
+            self.scale = Scale(min(0, self.scale.exponent), True)
+        costs = Sparse(problem.graph, as_doubles(self.scale.down(values).astype(float)))
+        self.simpler = replace(
+            problem, weights=Weights(costs, weights.is_symmetric, is_whole=True), maximize=False
+        )
+
+    def lift_weight(self, weight: float) -> float:
+        return math.ldexp(weight, -self.scale.exponent)
+
+    def lift_bound(self, bound: float) -> float:
+        return self.scale.bound(math.floor(bound))
+
+
+def search(problem: Problem, outcome: Outcome, context: Context, _: Ints | None) -> None:
+    """Find the best path or cycle. However this ends, the outcome holds the best so far."""
+    for vertices in map(as_ints, problem.weighted.short_cycles):
+        outcome.improve(Outcome(vertices, evaluate(problem, vertices).objective))
+    reduction = IntegerCosts(problem)
+    with reduced(reduction, outcome, context.budget) as simpler:
+        search_pieces(reduction.simpler, simpler, context)
+
+
+def search_pieces(problem: Problem, outcome: Outcome, context: Context) -> None:
+    """Minimise integer costs. A cycle has no source."""
     if is_backwards := problem.source is None and problem.target is not None:
         problem = replace(problem, source=problem.target, target=None)
-    assert problem.weights is not None
     graph, budget = problem.graph, context.budget
     tails, heads = np.asarray(graph.tails()), np.asarray(graph.heads)
-    whole = Part(tails, heads, problem.weights.of_arcs(graph), problem.directed)
+    whole = Part(tails, heads, problem.weighted.of_arcs(graph), problem.directed)
     pieces = Pieces(context, outcome.tolerance / 10)  # their shortfalls add up
 
     def make_pass(steps: float) -> None:
@@ -39,7 +82,7 @@ def search(problem: Problem, outcome: Outcome, context: Context) -> None:
         with budget.without_reports():
             best = plan.best(pieces)
         if best is None:
-            outcome.bound = inf
+            outcome.bound = math.inf
         else:
             order = as_ints(best.listed()[:: -1 if is_backwards else 1])
             outcome.improve(Outcome(order, best.cost, best.bound))
@@ -57,7 +100,7 @@ def search(problem: Problem, outcome: Outcome, context: Context) -> None:
                     return
                 budget.check()
                 has_news = True
-                make_pass(steps + shares.PASS_STEPS_AN_ARC * graph.arcs / pieces.open_count)
+                make_pass(steps + PASS_STEPS_AN_ARC * graph.arcs / pieces.open_count)
     except (OutOfTime, KeyboardInterrupt):
         if has_news:
             # This collects what the pieces found in the pass that was cut short.
@@ -67,16 +110,15 @@ def search(problem: Problem, outcome: Outcome, context: Context) -> None:
 
 
 def plan_for(whole: Part, problem: Problem, context: Context) -> Plan:
-    assert problem.weights is not None
     if not problem.path:
         return CycleInBlocks(whole, problem, context.meter)
-    if whole.directed and not problem.weights.is_symmetric:
+    if whole.directed and not problem.weighted.is_symmetric:
         return PathThroughComponents(whole, problem, context.meter)
     return PathThroughBlocks(replace(whole, directed=False), problem, context.meter)
 
 
 def growing_steps() -> Iterator[float]:
-    steps = shares.FIRST_PIECE_STEPS
+    steps = FIRST_PIECE_STEPS
     while True:
         yield steps
-        steps = min(steps * shares.PIECE_GROWTH, shares.PIECE_STEPS)
+        steps = min(steps * PIECE_GROWTH, PIECE_STEPS)

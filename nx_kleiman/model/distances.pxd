@@ -3,9 +3,10 @@ from libc.math cimport asin, ceil, floor, sqrt
 from nx_kleiman.model.adjacency cimport Adjacency
 from nx_kleiman.kernel.arrays cimport doubles
 
+cdef double inf
+
 cdef class Distances:
     cdef readonly int size
-    cdef public double ceiling
     @cython.final
     cdef double between(self, int u, int v) noexcept nogil
     cpdef double[::1] along(self, int[::1] tails, int[::1] heads)

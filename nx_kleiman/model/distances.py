@@ -16,12 +16,13 @@ if not cython.compiled:
 
 
 class Distances:
-    """Between the vertices 0 to `size` - 1. The helper that closes a path is 0 from all."""
+    """Between the vertices 0 to `size` - 1. A missing edge weighs inf.
+
+    The helper that closes a path is 0 from all.
+    """
 
     def __init__(self, size: int) -> None:
         self.size = size
-        # Missing and huge weights count as this, which keeps sums of weights precise.
-        self.ceiling = inf
 
     def between(self, u: int, v: int) -> float:
         return 0.0 if u >= self.size or v >= self.size else self.measure(u, v)
@@ -43,7 +44,7 @@ class Matrix(Distances):
 
     def measure(self, u: int, v: int) -> float:
         row = u
-        return min(self.cells[row * self.size + v], self.ceiling)
+        return self.cells[row * self.size + v]
 
 
 class Sparse(Distances):
@@ -59,12 +60,12 @@ class Sparse(Distances):
         while low < high:
             middle = low + (high - low) // 2
             if self.graph.heads[middle] == v:
-                return min(self.weights[middle], self.ceiling)
+                return self.weights[middle]
             if self.graph.heads[middle] < v:
                 low = middle + 1
             else:
                 high = middle
-        return self.ceiling
+        return inf
 
 
 class Coordinates(Distances):
@@ -166,7 +167,7 @@ class Among(Distances):
         self.vertices = vertices
 
     def measure(self, u: int, v: int) -> float:
-        return min(self.whole.measure(self.vertices[u], self.vertices[v]), self.ceiling)
+        return self.whole.measure(self.vertices[u], self.vertices[v])
 
 
 class Shifted(Distances):
@@ -180,6 +181,4 @@ class Shifted(Distances):
 
     def measure(self, u: int, v: int) -> float:
         weight = self.whole.measure(u, v)
-        if weight == self.whole.ceiling:
-            return self.ceiling
-        return min(self.sign * weight - self.shift, self.ceiling)
+        return inf if weight == inf else self.sign * weight - self.shift

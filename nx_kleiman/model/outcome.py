@@ -8,6 +8,8 @@ from math import inf
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.results import Witness
 
+TOLERANCE = 1e-9  # an order with fractional weights is optimal if it is this near its bound
+
 
 @dataclass(slots=True)
 class Outcome:
@@ -24,8 +26,12 @@ class Outcome:
         stand for the witness's first nodes.
     tolerance
         An order that is within this fraction of the bound meets it.
-    level
+    offset
         What a reduction has taken off the weight and the bound, though it counts for that fraction.
+    visits
+        For a walk, the positions in the order at which a stop is served.
+    iterations
+        Those of Algorithm G or D.
     """
 
     order: Ints | None = None
@@ -35,11 +41,13 @@ class Outcome:
     explanation: str = ""
     witness: Witness | None = None
     tolerance: float = 0
-    level: float = 0
+    offset: float = 0
+    visits: list[int] | None = None
+    iterations: int = 0
 
     @property
     def is_ruled_out(self) -> bool:
-        return self.bound == inf
+        return self.bound == inf and self.order is None
 
     @property
     def is_settled(self) -> bool:
@@ -50,13 +58,13 @@ class Outcome:
         """The least that would settle it. It leaves a little room for rounding."""
         if not self.tolerance or self.order is None:
             return self.weight
-        return self.weight - 0.999 * self.tolerance * abs(self.weight + self.level)
+        return self.weight - 0.999 * self.tolerance * abs(self.weight + self.offset)
 
     def improve(self, news: Outcome) -> None:
         """Keep the lighter order and the higher bound."""
-        if news.weight < self.weight or news.is_ruled_out:
+        if news.weight < self.weight or (news.is_ruled_out and self.order is None):
             self.order, self.weight, self.witness = news.order, news.weight, news.witness
-            self.solver, self.explanation = news.solver, news.explanation
+            self.solver, self.explanation, self.visits = news.solver, news.explanation, news.visits
         self.bound = max(self.bound, news.bound)
 
 

@@ -66,7 +66,8 @@ class Paths:
         """Try each edge in turn. Returns how many fit."""
         fitting = 0
         for i in range(len(tails)):
-            fitting += self.try_edge(tails[i], heads[i])
+            if self.try_edge(tails[i], heads[i]):
+                fitting += 1
         return fitting
 
     def is_first(self, end: int) -> bool:

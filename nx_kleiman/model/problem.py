@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
+from nx_kleiman.errors import UnsupportedProblem
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.model.adjacency import Adjacency
 
@@ -28,6 +29,20 @@ class Feature(StrEnum):
     WEIGHTS = "weights"
     MAXIMIZE = "maximize"
     OPTIONAL_VERTICES = "optional vertices"
+    WALK = "repeated visits"
+
+
+# Each solver and each reduction lists its features, so a new one is refused until it is listed.
+CYCLE_FEATURES = frozenset(
+    {
+        Feature.MISSING_EDGES,
+        Feature.DIRECTION,
+        Feature.REQUIRED_EDGES,
+        Feature.TOUCHING_REQUIRED_EDGES,
+    }
+)
+PATH_FEATURES = CYCLE_FEATURES | {Feature.PATH}
+TOUR_FEATURES = PATH_FEATURES | {Feature.WEIGHTS, Feature.MAXIMIZE}
 
 
 @dataclass(slots=True)
@@ -48,6 +63,9 @@ class Problem:
         The heaviest order is wanted. Its outcome then counts every weight as its negative.
     may_skip
         The order need not hold every vertex: only the source, the target and the required edges.
+    stops
+        If given, the order is a walk: it passes these vertices and any others, as often as it
+        likes. A closed walk lists its first vertex again at the end.
     is_split
         The graph stands for a digraph, whose arcs enter even vertices and leave odd ones.
     is_contracted
@@ -64,6 +82,7 @@ class Problem:
     weights: Weights | None = None
     maximize: bool = False
     may_skip: bool = False
+    stops: Ints | None = None
     is_split: bool = False
     is_contracted: bool = False
 
@@ -72,6 +91,17 @@ class Problem:
         """The edges, for a solver that supports only problems that list them."""
         assert self.edges is not None
         return self.edges
+
+    @property
+    def weighted(self) -> Weights:
+        """The weights, for a solver that supports only problems that have them."""
+        assert self.weights is not None
+        return self.weights
+
+    def in_turn(self, order: Ints) -> list[int]:
+        """Return the vertices that an order passes, with a cycle's first again at the end."""
+        vertices = as_list(order)
+        return vertices if self.path or self.stops is not None else [*vertices, vertices[0]]
 
     def required_pairs(self) -> list[Pair]:
         return pairs_of(self.required)
@@ -90,11 +120,18 @@ class Problem:
             features.add(Feature.MAXIMIZE)
         if self.may_skip:
             features.add(Feature.OPTIONAL_VERTICES)
+        if self.stops is not None:
+            features.add(Feature.WALK)
         if len(self.required):
             features.add(Feature.REQUIRED_EDGES)
             if not self.is_contracted:
                 features.add(Feature.TOUCHING_REQUIRED_EDGES)
         return features
+
+    def check_features(self, supported: frozenset[Feature], who: str) -> None:
+        """Raise `UnsupportedProblem` if the problem has any other feature."""
+        if others := self.features() - supported:
+            raise UnsupportedProblem(f"{who} does not support {' or '.join(sorted(others))}")
 
 
 def pairs_of(ends: Ints) -> list[Pair]:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.outcome import Outcome
-from nx_kleiman.model.problem import Pair, Problem
+from nx_kleiman.model.problem import CYCLE_FEATURES, TOUR_FEATURES, Feature, Pair, Problem
 from nx_kleiman.model.rewiring import (
     split_required,
     split_vertices,
@@ -23,11 +24,14 @@ EVERY_VERTEX = -1
 class Reduction:
     """The `simpler` problem has an order just when the original has; its best lifts to the best.
 
-    A subclass overrides what it changes; on its own, this changes nothing.
+    A subclass lists the features that it `keeps`, sets `simpler`, and overrides what it changes.
     """
 
-    def __init__(self, simpler: Problem) -> None:
-        self.simpler = simpler
+    keeps: frozenset[Feature] = frozenset()
+
+    def __init__(self, problem: Problem) -> None:
+        problem.check_features(self.keeps, f"the reduction {type(self).__name__}")
+        self.original = self.simpler = problem
 
     def lower_order(self, order: Ints) -> Ints:
         """An order of the original problem as one of the simpler."""
@@ -38,8 +42,12 @@ class Reduction:
         return order
 
     def lift_weight(self, weight: float) -> float:
-        """What an order of this weight in the simpler problem weighs in the original."""
+        """Return the original's objective for an order with this one in the simpler problem."""
         return weight
+
+    def lift_bound(self, bound: float) -> float:
+        """Return the bound for the original that a finite one for the simpler problem proves."""
+        return self.lift_weight(bound)
 
     def lift_vertex(self, v: int) -> int | None:
         """The original vertex behind a simpler one, if there is one."""
@@ -49,10 +57,13 @@ class Reduction:
         tail, head = self.lift_vertex(u), self.lift_vertex(v)
         return None if tail is None or head is None or tail == head else (tail, head)
 
-    def lift(self, outcome: Outcome) -> None:
-        """Make an outcome of the simpler problem one of the original."""
-        if outcome.order is not None:
-            outcome.order = self.lift_order(outcome.order)
+    def lift(self, outcome: Outcome) -> Outcome:
+        """Return an outcome of the simpler problem as one of the original."""
+        order, weight, bound = outcome.order, outcome.weight, outcome.bound
+        if order is not None:
+            order, weight = self.lift_order(order), self.lift_weight(weight)
+        bound = self.lift_bound(bound) if math.isfinite(bound) else bound
+        return Outcome(order, weight, bound, outcome.solver, outcome.explanation, outcome.witness)
 
     def lift_witness(self, witness: Witness) -> Witness:
         vertices = [self.lift_vertex(v) for v in witness.nodes]
@@ -80,13 +91,12 @@ class Chain(Reduction):
     def lift_order(self, order: Ints) -> Ints:
         for reduction in reversed(self.links):
             order = reduction.lift_order(order)
-        return self.from_source(order)
+        return order if self.original.path else starting_at(order, self.original.source or 0, 1)
 
-    def lift(self, outcome: Outcome) -> None:
+    def lift_bound(self, bound: float) -> float:
         for reduction in reversed(self.links):
-            reduction.lift(outcome)
-        if outcome.order is not None:
-            outcome.order = self.from_source(outcome.order)
+            bound = reduction.lift_bound(bound)
+        return bound
 
     def lift_witness(self, witness: Witness) -> Witness:
         for reduction in reversed(self.links):
@@ -98,9 +108,6 @@ class Chain(Reduction):
             weight = reduction.lift_weight(weight)
         return weight
 
-    def from_source(self, order: Ints) -> Ints:
-        return order if self.original.path else starting_at(order, self.original.source or 0, 1)
-
 
 class ClosingPath(Reduction):
     """A path is a cycle through one more vertex, the helper, whose edges weigh nothing.
@@ -108,7 +115,10 @@ class ClosingPath(Reduction):
     A fixed end becomes a required edge at the helper.
     """
 
+    keeps = TOUR_FEATURES
+
     def __init__(self, problem: Problem, meter: Meter) -> None:
+        super().__init__(problem)
         self.helper = problem.size
         self.source, self.target = problem.source, problem.target
         required = as_list(problem.required)
@@ -152,7 +162,10 @@ class SplittingVertices(Reduction):
     Vertex v becomes a required edge between 2v, where its arcs enter, and 2v + 1, where they leave.
     """
 
+    keeps = CYCLE_FEATURES
+
     def __init__(self, problem: Problem, meter: Meter) -> None:
+        super().__init__(problem)
         self.simpler = Problem(
             2 * problem.size,
             split_vertices(problem.graph, meter),

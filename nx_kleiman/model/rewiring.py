@@ -100,3 +100,16 @@ def starting_at(order: Ints, vertex: int, step: int) -> Ints:
         elif at < 0:
             at = size - 1
     return turned
+
+
+def successors(order: Ints, size: int, closed: bool) -> Ints:
+    """Return each vertex's successor: -1 at the end of a path, and -2 off the order.
+
+    The result is empty if the order is, or if it has a vertex twice or out of range.
+    """
+    successor = ints(size if len(order) else 0, -2)
+    for i in range(len(order)):
+        if not 0 <= order[i] < size or successor[order[i]] != -2:
+            return ints(0)
+        successor[order[i]] = order[i + 1] if i + 1 < len(order) else order[0] if closed else -1
+    return successor

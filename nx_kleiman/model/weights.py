@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -16,11 +16,13 @@ from nx_kleiman.model.distances import Among, Coordinates, Distances, Matrix, Sp
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.integer[Any]]
+Integers = NDArray[np.int64]
 LARGEST_WEIGHT = 1e290  # a sum of such weights is still a float
 LARGEST_EXACT = 2**53  # a float holds every whole number up to this
 MOST_VERTICES_ALWAYS_IN_A_MATRIX = 100
 LEAST_DENSITY_OF_A_MATRIX = 1 / 8
 CELLS_A_BLOCK = 200_000
+NEGATIVE_CYCLE = "a cycle of negative weight leaves no lightest walk"
 
 
 @dataclass(eq=False)
@@ -44,6 +46,8 @@ class Weights:
     nearest: Indices | None = None
     regions: Indices | None = None
     arcs: Adjacency | None = None  # the edges that exist, if some do not
+    # The steps of cycles of one or two vertices, which loops and parallel edges can make.
+    short_cycles: dict[tuple[int, ...], list[float]] = field(default_factory=dict)
 
     @property
     def size(self) -> int:
@@ -69,7 +73,18 @@ class Weights:
     def along(self, order: Ints, closed: bool = True) -> Floats:
         """The weight of each step of a cycle or a path."""
         tails = np.asarray(order)
+        if closed and len(tails) <= 2 and (steps := self.short_cycles.get(tuple(sorted(tails)))):
+            return np.array(steps, dtype=float)
         return self.between(tails if closed else tails[:-1], np.roll(tails, -1))
+
+    @staticmethod
+    def total(steps: Floats) -> float:
+        """Return an exact sum; an int if the weights all are integers."""
+        if not (steps == np.rint(steps)).all() or not np.isfinite(steps).all():
+            return math.fsum(steps.tolist())
+        if np.abs(steps).sum() < LARGEST_EXACT:
+            return int(steps.sum())
+        return sum(map(int, steps.tolist()))
 
     def take_in(self, finite: Floats) -> None:
         """Let `lightest`, `heaviest` and `is_whole` hold for these weights too."""
@@ -122,19 +137,16 @@ def from_arcs(arcs: ArcList) -> Weights:
         matrix = np.full((size, size), math.inf)
         arcs.lower_cells(as_doubles(matrix))
         return from_matrix(matrix, arcs.meter)
+    return sparse_weights(arcs)
+
+
+def sparse_weights(arcs: ArcList, is_symmetric: bool = False) -> Weights:
+    """Return weights that list their arcs. Their symmetry is tested unless it is known."""
     graph, values = arcs.lightest_arcs()
     weights = Weights(Sparse(graph, values), is_whole=True, lightest=math.inf, heaviest=-math.inf)
     weights.arcs = graph
     weights.take_in(np.asarray(values))
-    opposites = weights.distances.along(graph.heads, graph.tails())
-    weights.is_symmetric = np.array_equal(values, opposites)
+    if not is_symmetric:
+        opposites = weights.distances.along(graph.heads, graph.tails())
+        weights.is_symmetric = np.array_equal(values, opposites)
     return weights
-
-
-def total(weights: Floats) -> float:
-    """An exact sum; an int if the weights all are whole."""
-    if not (weights == np.rint(weights)).all() or not np.isfinite(weights).all():
-        return math.fsum(weights.tolist())
-    if np.abs(weights).sum() < LARGEST_EXACT:
-        return int(weights.sum())
-    return sum(map(int, weights.tolist()))

@@ -1,1 +1,1 @@
-"""The checker. It is plain Python and networkx, and imports no solver."""
+"""The checker. It imports no solver."""

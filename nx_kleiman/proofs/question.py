@@ -8,6 +8,9 @@ from typing import Any
 import networkx as nx
 
 from nx_kleiman.errors import InvalidProof
+from nx_kleiman.kernel.arrays import as_ints
+from nx_kleiman.model.evaluation import evaluate
+from nx_kleiman.model.problem import Problem
 from nx_kleiman.results import Node
 
 Edge = tuple[Node, Node]
@@ -34,6 +37,7 @@ class Question:
     ) -> None:
         self.G, self.path, self.required = G, path, required
         self.source, self.target = source, target
+        self.absent_edges = 1 if path else 0  # a path has one edge fewer than a cycle
         self.directed = G.is_directed()
         self.simple: Any = nx.DiGraph() if self.directed else nx.Graph()
         self.simple.add_nodes_from(G)
@@ -54,13 +58,17 @@ class Question:
 
     def fault_of(self, nodes: Sequence[Node]) -> str | None:
         """None if they are an answer."""
-        order = nodes if self.path else nodes[:-1]
-        if len(order) != len(self.G) or set(order) != set(self.G):
-            return "it does not visit each node once"
-        if not self.path and nodes[0] != nodes[-1]:
+        if not self.path and (len(nodes) < 2 or nodes[0] != nodes[-1]):
             return "it does not end where it began"
-        if self.source not in (None, nodes[0]) or self.target not in (None, nodes[-1]):
-            return "it has the wrong ends"
+        number = {node: v for v, node in enumerate(self.G)}
+        source, target = (
+            None if end is None else number[end] for end in (self.source, self.target)
+        )
+        problem = Problem(len(number), None, self.directed, self.path, source, target)
+        order = as_ints([number.get(node, -1) for node in (nodes if self.path else nodes[:-1])])
+        if violation := evaluate(problem, order).violation:
+            return f"it {violation.in_labels(list(number))}"
+        # Two steps between the same two nodes need two parallel edges, so edges are counted.
         steps = Counter(self.key(u, v) for u, v in pairwise(nodes))
         for u, v in pairwise(nodes):
             if self.G.number_of_edges(u, v) < steps[self.key(u, v)]:

@@ -13,11 +13,12 @@ def has_low_degrees(question: Question, nodes: tuple[Node, ...]) -> bool:
     graph, source, target = question.simple, question.source, question.target
     if question.directed:
         return any(
-            all(degree(v) == 0 for v in nodes) and len({*nodes, end} - {None}) > question.path
+            all(degree(v) == 0 for v in nodes)
+            and len({*nodes, end} - {None}) > question.absent_edges
             for degree, end in ((graph.in_degree, source), (graph.out_degree, target))
         )
     ends = {*nodes, source, target} - {None}
-    return all(graph.degree(v) < 2 for v in nodes) and len(ends) > 2 * question.path
+    return all(graph.degree(v) < 2 for v in nodes) and len(ends) > 2 * question.absent_edges
 
 
 def is_disconnected(question: Question, nodes: tuple[Node, ...]) -> bool:
@@ -43,13 +44,13 @@ def separates(question: Question, nodes: tuple[Node, ...]) -> bool:
     removed, graph = set(nodes), question.simple.to_undirected(as_view=True)
     parts = nx.number_connected_components(graph.subgraph(set(graph) - removed))
     ends = removed & {question.source, question.target} if question.path else set()
-    return parts > len(removed) + question.path - len(ends)
+    return parts > len(removed) + question.absent_edges - len(ends)
 
 
 def lacks_successors(question: Question, nodes: tuple[Node, ...]) -> bool:
     """Each node but a path's last needs a successor of its own."""
     successors = {w for v in nodes for w in question.simple.adj[v]}
-    return len(successors) + question.path < len(set(nodes))
+    return len(successors) + question.absent_edges < len(set(nodes))
 
 
 def forced_edges_contradict(question: Question) -> bool:

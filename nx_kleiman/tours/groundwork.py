@@ -1,28 +1,21 @@
 """What the tour solvers of one call share, each thing worked out when it is first needed."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
+import math
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from nx_kleiman.engine.allowance import Allowance
-from nx_kleiman.engine.solver import Context, Solver
+from nx_kleiman.engine.solver import Context
 from nx_kleiman.engine.team import Team
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.paths import Paths, required_neighbors
-from nx_kleiman.model.problem import Feature
 from nx_kleiman.model.reductions import Chain
-from nx_kleiman.model.weights import Floats, total
+from nx_kleiman.model.weights import Floats
 from nx_kleiman.tours.bounds.assignment import Assignment
 from nx_kleiman.tours.candidates.neighbors import Near, near_cities
 from nx_kleiman.tours.start.plain import required_paths
-
-if TYPE_CHECKING:
-    from nx_kleiman.tours.candidates.lists import Lists
 
 
 class Groundwork:
@@ -35,14 +28,13 @@ class Groundwork:
         self.chain = chain
         self.context, self.allowance, self.team = context, allowance, team
         self.problem = problem = chain.simpler
-        assert problem.weights is not None
-        self.weights = problem.weights
+        self.weights = problem.weighted
         self.size = problem.size
         self.has_helper = problem.size > self.weights.size
         self.is_symmetric = not problem.directed
         self.fixed = required_neighbors(self.size, problem.required, problem.directed)
         self.assignment: Assignment | None = None  # once its solver has had its turn
-        self.chosen_lists: Lists | None = None
+        self.ceiling = math.inf  # no tour that is worth finding has an edge this heavy
         self.wants_proof = context.gap is not None
 
     def required_paths(self) -> Paths:
@@ -64,20 +56,10 @@ class Groundwork:
         """Whether most cities are near to none, as when a heavy tour draws all to the corners."""
         return 2 * len(np.unique(self.near.nearest)) < self.weights.size
 
-    def lists(self, order: Ints) -> Lists:
-        """They are chosen again if, beside a far lighter tour, their penalties are huge."""
-        from nx_kleiman.tours.candidates.lists import Lists  # which itself builds on this class
-
-        lists = self.chosen_lists
-        if lists is None or lists.short.tolerance > 1e-11 * self.weights.distances.ceiling:
-            self.chosen_lists = lists = Lists(self, order)
-            self.allowance.measure_from_now()
-        return lists
-
     def offer(self, order: Ints, solver: str, outcome: Outcome) -> None:
         """Give the outcome a tour, which it keeps if it is the lightest so far."""
         legs = self.weights.along(order)
-        weight = total(legs)
+        weight = self.weights.total(legs)
         if weight < outcome.weight:
             outcome.improve(Outcome(order, weight, solver=solver))
             self.cap_weights(weight)
@@ -101,20 +83,4 @@ class Groundwork:
         # With the lightest edge at every other step, one edge could still weigh this much.
         heaviest_usable = tour_weight - lightest * self.size
         # The cap lies well above that, and above 0.
-        self.weights.distances.ceiling = 2 * heaviest_usable - lightest + 1e-290
-
-
-@dataclass
-class TourSolver(Solver):
-    """A solver for closed tours with weights."""
-
-    ground: Groundwork
-    handles = frozenset(
-        {
-            Feature.WEIGHTS,
-            Feature.DIRECTION,
-            Feature.MISSING_EDGES,
-            Feature.REQUIRED_EDGES,
-            Feature.TOUCHING_REQUIRED_EDGES,
-        }
-    )
+        self.ceiling = 2 * heaviest_usable - lightest + 1e-290

@@ -3,77 +3,88 @@
 from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
-from itertools import chain
+from itertools import islice
+
+import numpy as np
 
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.allowance import Allowance
 from nx_kleiman.engine.race import Entry, race
+from nx_kleiman.engine.reducing import reduced
 from nx_kleiman.engine.solver import Context, Work, finish
 from nx_kleiman.engine.team import Team
-from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import Outcome, ruled_out
-from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.problem import TOUR_FEATURES, Problem
 from nx_kleiman.model.reductions import Chain
+from nx_kleiman.tours.bounds.branch_and_cut import BranchAndCut
 from nx_kleiman.tours.bounds.held_karp import HeldKarp
 from nx_kleiman.tours.bounds.solver import AssignmentBound
-from nx_kleiman.tours.branch_and_cut.solver import BranchAndCut
+from nx_kleiman.tours.candidates.lists import Candidates
 from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
 from nx_kleiman.tours.population.solver import Population
 from nx_kleiman.tours.reductions import as_light_closed_tour
-from nx_kleiman.tours.start.greedy import instant_tour
 from nx_kleiman.tours.start.plain import required_paths
 from nx_kleiman.tours.start.sites import Sites
 from nx_kleiman.tours.start.solver import FirstTour
-from nx_kleiman.tours.subsets.solver import MOST_CITIES, Subsets
+from nx_kleiman.tours.subsets.solver import Subsets
+
+# Without a time limit, the search gets the lesser of two sums.
+SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_A_VERTEX = 500_000, 60_000
+LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_A_VERTEX = 50_000_000, 12_000  # about a second
+PROOF_DELAY_A_VERTEX = 7_000  # a first population has ended by then, most often at the optimum
 
 
-def search(
-    problem: Problem, outcome: Outcome, context: Context, initial: Ints | None = None
-) -> None:
-    """Improve the outcome. However this ends, it holds the best tour so far, if there is one."""
+def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints | None) -> None:
+    """Find the best tour or path. However this ends, the outcome holds the best so far."""
+    problem.check_features(TOUR_FEATURES, "the search for tours")
+    budget = context.budget
     chain = as_light_closed_tour(problem, context.meter)
-    if required_paths(chain.simpler) is None:
+    if problem.size > 1 and required_paths(chain.simpler) is None:
         outcome.improve(ruled_out("contraction", "those edges branch or close a shorter cycle"))
         return
-    context.budget.lift_weight = chain.lift_weight
-    outcome.level = chain.lift_weight(0) * (-1 if problem.maximize else 1)
-    allowance = Allowance(context, untimed_steps(chain.simpler.size), context.budget.time_limit)
-    with closing(Team(context.workers)) as team:
+    if problem.size == 1 or problem.weighted.short_cycles:  # there is just one order
+        order = as_ints(np.roll(range(problem.size), problem.source or 0))
+        weight = evaluate(problem, order).objective
+        outcome.improve(Outcome(order, weight, weight))
+        return
+    if initial is not None:
+        outcome.improve(Outcome(initial, evaluate(problem, initial).objective))
+    allowance = Allowance(context, untimed_steps(chain.simpler.size), budget.time_limit)
+    with closing(Team(context.workers)) as team, reduced(chain, outcome, budget) as simpler:
         ground = Groundwork(chain, context, allowance, team)
-        try:
-            if initial is not None:
-                ground.offer(chain.lower_order(initial), "initial", outcome)
-            if problem.edges is None and problem.size <= MOST_CITIES:
-                ground.offer(instant_tour(ground), "greedy", outcome)
-            with context.budget.with_grace():  # a few cities get their optimum at any limit
-                finish(race(iter([Entry(Subsets(ground), ground.problem, 1)]), outcome, context))
-            with context.budget.for_searching():
-                if not outcome.is_settled:
-                    finish(race(entries(ground), outcome, context))
-        finally:
-            chain.lift(outcome)
+        solvers = entries(ground)
+        if initial is not None:
+            ground.offer(chain.lower_order(initial), "initial", simpler)
+        with budget.with_grace():  # a few cities get their optimum at any limit
+            finish(race(islice(solvers, 1), simpler, context))
+        with budget.for_searching():
+            if not simpler.is_settled:
+                finish(race(solvers, simpler, context))
 
 
 def untimed_steps(size: int) -> int:
-    small = shares.SMALL_TOUR_STEPS + shares.SMALL_TOUR_STEPS_A_VERTEX * size
-    return min(small, shares.LARGE_TOUR_STEPS + shares.LARGE_TOUR_STEPS_A_VERTEX * size)
+    small = SMALL_TOUR_STEPS + SMALL_TOUR_STEPS_A_VERTEX * size
+    return min(small, LARGE_TOUR_STEPS + LARGE_TOUR_STEPS_A_VERTEX * size)
 
 
 def entries(ground: Groundwork, with_bounds: bool = True) -> Iterator[Entry]:
     """The first few prepare the ground, in this order, before the searches begin."""
-    sites = Sites(ground, partial(search_part, ground))
-    for solver in FirstTour(ground), sites, AssignmentBound(ground):
+    shared = ground, Candidates(ground)
+    sites = Sites(*shared, partial(search_part, ground))
+    for solver in Subsets(*shared), FirstTour(*shared), sites, AssignmentBound(*shared):
         yield Entry(solver, ground.problem, shares.ALONE)
-    yield Entry(IteratedLocalSearch(ground), ground.problem, shares.ALONE)  # for its first descent
-    exact = BranchAndCut(ground)
+    yield Entry(IteratedLocalSearch(*shared), ground.problem, shares.ALONE)  # for its first descent
+    exact = BranchAndCut(*shared)
     proof_share = exact.share() if with_bounds else 0
     if with_bounds:
-        yield Entry(HeldKarp(ground), ground.problem, shares.ALONE)
-    population = Population(ground, has_rival=proof_share == shares.PROOF_SHARE)
+        yield Entry(HeldKarp(*shared), ground.problem, shares.ALONE)
+    population = Population(*shared, has_rival=proof_share == shares.PROOF_SHARE)
     yield Entry(population, ground.problem, shares.POPULATION_SHARE, spent=2)
     if proof_share:
-        start = shares.PROOF_DELAY_A_VERTEX * ground.size / shares.POPULATION_SHARE
+        start = PROOF_DELAY_A_VERTEX * ground.size / shares.POPULATION_SHARE
         yield Entry(exact, ground.problem, proof_share, spent=start)
 
 
@@ -83,7 +94,6 @@ def search_part(whole: Groundwork, part: Problem, most_steps: float) -> Work[Int
     allowance = Allowance(context, min(most_steps, untimed_steps(part.size)))
     ground = Groundwork(Chain(part), context, allowance, whole.team)
     with context.budget.without_reports():
-        exact = Entry(Subsets(ground), part, shares.ALONE)
-        finish(race(chain([exact], entries(ground, with_bounds=False)), outcome, context))
+        finish(race(entries(ground, with_bounds=False), outcome, context))
     yield
     return outcome.order

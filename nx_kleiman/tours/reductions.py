@@ -8,8 +8,7 @@ import numpy as np
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.distances import Coordinates, Shifted
-from nx_kleiman.model.outcome import Outcome
-from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.problem import TOUR_FEATURES, Feature, Problem
 from nx_kleiman.model.reductions import Chain, ClosingPath, Reduction
 from nx_kleiman.model.weights import Floats, Indices, Weights
 from nx_kleiman.tours.start.curve import hilbert_keys
@@ -21,16 +20,24 @@ METRICS_WITHOUT_SHORT_CUTS = ("euclidean", "manhattan", "chebyshev", "haversine"
 LEAST_LEVEL_TO_SPREAD = 1_000
 
 
-def weights_in(problem: Problem) -> Weights:
-    assert problem.weights is not None
-    return problem.weights
+class Undirecting(Reduction):
+    """Symmetric weights make the direction free, as long as no required arc fixes it."""
+
+    keeps = TOUR_FEATURES - {Feature.REQUIRED_EDGES}
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        self.simpler = replace(problem, directed=False)
 
 
 class Negating(Reduction):
     """The heaviest tour is the lightest under negated weights."""
 
+    keeps = TOUR_FEATURES
+
     def __init__(self, problem: Problem) -> None:
-        old = weights_in(problem)
+        super().__init__(problem)
+        old = problem.weighted
         weights = replace(old, distances=Shifted(old.distances, -1, 0), space=None)
         weights.lightest, weights.heaviest = -old.heaviest, -old.lightest
         if old.space is not None:
@@ -43,9 +50,6 @@ class Negating(Reduction):
             if isinstance(old.distances, Coordinates) and old.distances.is_straight:
                 weights.radii = lengths
         self.simpler = replace(problem, weights=weights, maximize=False)
-
-    def lift_weight(self, weight: float) -> float:
-        return -weight
 
 
 def geometric_median(points: Floats) -> Floats:
@@ -67,9 +71,12 @@ class Levelling(Reduction):
     all the others are within a factor of two of it, so no subtraction is rounded.
     """
 
+    keeps = TOUR_FEATURES
+
     def __init__(self, problem: Problem) -> None:
-        old = weights_in(problem)
-        edges = problem.size - problem.path
+        super().__init__(problem)
+        old = problem.weighted
+        edges = problem.size - 1 if problem.path else problem.size
         self.offset = edges * (int(old.lightest) if old.is_whole else old.lightest)
         distances = Shifted(old.distances, 1, old.lightest)
         weights = replace(
@@ -85,11 +92,9 @@ class Levelling(Reduction):
     def lift_weight(self, weight: float) -> float:
         return weight + self.offset
 
-    def lift(self, outcome: Outcome) -> None:
-        outcome.weight, outcome.bound = outcome.weight + self.offset, outcome.bound + self.offset
-        if isinstance(self.offset, float) and math.isfinite(outcome.bound):
-            outcome.bound -= 2 * math.ulp(self.offset)  # the product and the sum were rounded
-        outcome.level = 0
+    def lift_bound(self, bound: float) -> float:
+        rounding = 0 if isinstance(self.offset, int) else 2 * math.ulp(self.offset)
+        return bound + self.offset - rounding
 
 
 class Merging(Reduction):
@@ -99,7 +104,10 @@ class Merging(Reduction):
     With groups of one, this only numbers the vertices anew.
     """
 
+    keeps = TOUR_FEATURES - {Feature.MISSING_EDGES}
+
     def __init__(self, problem: Problem, group_of: Indices) -> None:
+        super().__init__(problem)
         self.group_of = group_of
         self.by_group = np.argsort(group_of, kind="stable")
         self.first = np.r_[0, np.cumsum(np.bincount(group_of))]  # of each group in `by_group`
@@ -107,9 +115,7 @@ class Merging(Reduction):
         self.simpler = replace(
             problem,
             size=len(self.speakers),
-            weights=weights_in(problem).among(
-                self.speakers[self.speakers < weights_in(problem).size]
-            ),
+            weights=problem.weighted.among(self.speakers[self.speakers < problem.weighted.size]),
             source=None if problem.source is None else int(group_of[problem.source]),
             target=None if problem.target is None else int(group_of[problem.target]),
             required=as_ints(group_of[np.asarray(problem.required)]),
@@ -157,10 +163,9 @@ def groups_along_a_curve(problem: Problem, space: Floats, may_merge: bool) -> In
 
 def as_light_closed_tour(problem: Problem, meter: Meter) -> Chain:
     """Merging equal points loses nothing: to skip a second visit to a place is never longer."""
-    weights, chain = weights_in(problem), Chain(problem)
-    # Symmetric weights make the direction free, unless a required arc fixes it.
+    weights, chain = problem.weighted, Chain(problem)
     if problem.directed and weights.is_symmetric and not len(problem.required):
-        chain.append(Reduction(replace(problem, directed=False)))
+        chain.append(Undirecting(problem))
     if weights.space is not None and problem.size >= FEWEST_FOR_A_CURVE:
         assert isinstance(weights.distances, Coordinates)
         may_merge = weights.distances.metric in METRICS_WITHOUT_SHORT_CUTS and not problem.maximize
@@ -169,7 +174,7 @@ def as_light_closed_tour(problem: Problem, meter: Meter) -> Chain:
             chain.append(Merging(chain.simpler, group_of))
     if problem.maximize:
         chain.append(Negating(chain.simpler))
-    if Levelling.helps(weights_in(chain.simpler)):
+    if Levelling.helps(chain.simpler.weighted):
         chain.append(Levelling(chain.simpler))
     if problem.path:
         chain.append(ClosingPath(chain.simpler, meter))

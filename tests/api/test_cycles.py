@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_kleiman as nk
-from nx_kleiman.api import cycle_call
+from nx_kleiman.cycles import search as cycle_search
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.model.outcome import found
 from tests.oracles import assert_answer, assert_result, random_graph
@@ -131,7 +131,7 @@ def test_errors_carry_their_result_through_pickling(function, G, options, error)
 
 @pytest.mark.parametrize("order", [[0, 2, 1, 3], [0, 1, 2, 2], [0, 1, 2]])
 def test_a_wrong_answer_never_gets_out(order, monkeypatch):
-    monkeypatch.setattr(cycle_call, "finish", lambda _: found(as_ints(order), "sat", "SAT"))
+    monkeypatch.setattr(cycle_search, "finish", lambda _: found(as_ints(order), "sat", "SAT"))
     with pytest.raises(RuntimeError, match="bug"):
         nk.solve(nx.cycle_graph(4))
 

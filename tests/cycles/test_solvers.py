@@ -6,11 +6,12 @@ import networkx as nx
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.api.cycle_call import answer
+from nx_kleiman.api.call import answer
 from nx_kleiman.cycles.portfolio import Portfolio
 from nx_kleiman.cycles.sat import solver as sat
+from nx_kleiman.cycles.search import CycleSearch
+from nx_kleiman.cycles.small import solver as small
 from nx_kleiman.cycles.treewidth import programme
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.validator import problem_on
@@ -36,7 +37,9 @@ def solve_by(solver, G, **question):
     search = KleimanSearch(nk.Rules(contraction=solver == "split"))
     portfolio = Portfolio(context, search, uses_search=False, exact=(solver,))
     view = view_of(G, context.meter)
-    return answer(view, problem_on(view, **as_options(question)), portfolio, "greedy")
+    return answer(
+        view, problem_on(view, **as_options(question)), CycleSearch(view, portfolio), context
+    )
 
 
 @pytest.mark.parametrize("solver", ["kleiman", "exact", "backtracking", "dp", "sat", "witness"])
@@ -142,7 +145,7 @@ def test_a_dag_needs_no_search():
 
 
 def test_a_solver_short_of_memory_stands_down(monkeypatch):
-    monkeypatch.setattr(shares, "MOST_BRANCHES", 1)
+    monkeypatch.setattr(small, "MOST_BRANCHES", 1)
     monkeypatch.setattr(programme, "MOST_STATES_IN_A_TABLE", 2)
     assert solve_by("dp", coxeter_graph()).status == "unknown"
     assert nk.solve(coxeter_graph()).solved_by == "sat"
@@ -156,7 +159,7 @@ def test_snarks(data):
 
 
 def test_the_search_gives_up_once_every_exact_solver_has_stood_down(monkeypatch):
-    monkeypatch.setattr(shares, "MOST_BRANCHES", 1)
+    monkeypatch.setattr(small, "MOST_BRANCHES", 1)
     monkeypatch.setattr(programme, "MOST_STATES_IN_A_TABLE", 2)
     monkeypatch.setattr(sat, "MOST_ARCS", 2)
     result = nk.solve(coxeter_graph())

@@ -328,7 +328,10 @@ def test_every_suggested_flag_reads_the_file(answer):
     texts += [text.replace("\n", " 7\n") for text in texts] + [text[:-3] + "?\n" for text in texts]
     tried = 0
     for text in texts:
-        for flag in re.findall(FLAG, answer("tsp --time-limit 0", "file", text)[1]):
+        result, messages = answer("tsp --time-limit 0", "file", text)
+        for flag in re.findall(
+            FLAG, messages.splitlines()[-1] if result == "refused" else messages
+        ):
             result, message = answer(f"tsp --time-limit 0 {flag}", "file", text)
             assert result != "refused" or re.search(FLAG, message), (text, flag)
             tried += 1

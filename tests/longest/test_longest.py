@@ -9,9 +9,8 @@ import networkx as nx
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.engine import shares
-from nx_kleiman.longest import components
-from nx_kleiman.longest.solvers import portfolio
+from nx_kleiman.longest import components, formulation
+from nx_kleiman.longest.solvers import growth, portfolio
 from tests.families import coxeter_graph
 
 WEIGHTS = {
@@ -94,14 +93,14 @@ def test_the_atlas():
 @pytest.mark.parametrize("solver", ["default", "no enumeration", "the tree alone"])
 def test_agrees_with_brute_force(solver, directed, kind, monkeypatch):
     if solver != "default":
-        monkeypatch.setattr(shares, "ENUMERATION_STEPS", 0)
-        monkeypatch.setattr(shares, "ROTATION_TURN", 2_000)
-        monkeypatch.setattr(shares, "LONGEST_LP_DELAY", 0)
+        monkeypatch.setattr(growth, "ENUMERATION_STEPS", 0)
+        monkeypatch.setattr(growth, "ROTATION_TURN", 2_000)
+        monkeypatch.setattr(portfolio, "LONGEST_LP_DELAY", 0)
         monkeypatch.setattr(components, "MOST_SEARCHED_AGAIN", 0)
     if solver == "the tree alone":
         every = portfolio.entries
         monkeypatch.setattr(portfolio, "entries", lambda ground: iter([*every(ground)][2:]))
-        monkeypatch.setattr(shares, "POLISH_STEPS_AN_ARC", 0)
+        monkeypatch.setattr(formulation, "POLISH_STEPS_AN_ARC", 0)
     for seed in range(40):
         assert_agrees(*random_weighted(seed, directed, kind))
 
@@ -111,7 +110,7 @@ def test_rotations_alone_come_near_and_say_that_they_prove_nothing(directed, mon
     G = nx.gnm_random_graph(60, 180 if directed else 110, 1, directed)
     nx.set_edge_attributes(G, {(u, v): 1 + u * v % 9 for u, v in G.edges}, "weight")
     best = solved(G, True)
-    monkeypatch.setattr(shares, "LARGE_TOUR_STEPS", 10_000_000)
+    monkeypatch.setattr(growth, "LONE_STEPS", 10_000_000)
     every = portfolio.entries
     monkeypatch.setattr(portfolio, "entries", lambda ground: iter([*every(ground)][:2]))
     with pytest.warns(nk.InputWarning, match="could not be proved"):
@@ -164,7 +163,7 @@ def test_large_trees_and_dags():
 
 def test_loops_and_parallel_edges_are_cycles():
     G = nx.MultiGraph([(0, 1, {"km": 4}), (0, 1, {"km": 9}), (0, 1, {"km": 1}), (1, 2, {"km": 2})])
-    assert nk.longest_cycle(G, weight="km").legs == [4, 9]
+    assert nk.longest_cycle(G, weight="km").legs == [9, 4]
     assert nk.longest_path(G, weight="km").weight == 11
     G.add_edge(2, 2, km=14)
     assert nk.longest_cycle(G, weight="km").nodes == [2, 2]

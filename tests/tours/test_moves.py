@@ -12,13 +12,14 @@ from nx_kleiman.engine.allowance import Allowance
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.engine.team import Team
 from nx_kleiman.inputs.subjects import subject_of, weights_of
-from nx_kleiman.inputs.validator import add_weights, problem_on
+from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.arrays import as_doubles, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.reductions import Chain
 from nx_kleiman.tours.bounds.assignment import Assignment
 from nx_kleiman.tours.candidates.kd_tree import KdTree
+from nx_kleiman.tours.candidates.lists import Candidates
 from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.local.local_search import LocalSearch
 from nx_kleiman.tours.local.working_tour import WorkingTour
@@ -42,7 +43,8 @@ def random_ground(seed, symmetric):
     context = Context(seed=seed)
     subject = subject_of(matrix, "weight", context.meter)
     problem = problem_on(subject.nodes)
-    add_weights(problem, subject, [subject.nodes.required_edge((0, 1))])
+    subject.required = [subject.nodes.required_edge((0, 1))]
+    subject.read_into(problem)
     ground = Groundwork(Chain(problem), context, Allowance(context, 10**7), Team(1))
     ground.cap_weights(2000 * size)
     return matrix, ground, ground.required_paths().chained()
@@ -50,7 +52,7 @@ def random_ground(seed, symmetric):
 
 def random_search(seed, symmetric):
     matrix, ground, order = random_ground(seed, symmetric)
-    tour = WorkingTour(order, ground.lists(order).long)
+    tour = WorkingTour(order, Candidates(ground).lists(order).long)
     return matrix, tour.circuit, LocalSearch(tour, ground.context.random, 8)
 
 
@@ -84,7 +86,10 @@ def test_children_are_tours_of_the_predicted_weight_with_the_required_edge(symme
     improved = 0
     for seed in range(0, 120, 7):
         matrix, ground, order = random_ground(seed, symmetric)
-        generations, rng = Generations(ground, 8, order), np.random.default_rng(seed)
+        generations, rng = (
+            Generations(ground, Candidates(ground).lists(order), 8, order),
+            np.random.default_rng(seed),
+        )
         members = generations.members
         for member in range(8):
             members.add(member, as_ints([0, 1, *rng.permutation(range(2, len(matrix)))]))
@@ -112,7 +117,7 @@ def edges_of(tour, symmetric):
 def test_assignment():
     for seed in range(30):
         matrix = np.random.default_rng(seed).integers(-20, 50, (3 + seed, 3 + seed)).astype(float)
-        assignment = Assignment(weights_of(matrix)[1].distances, len(matrix), Meter())
+        assignment = Assignment(weights_of(matrix)[1].distances, np.inf, len(matrix), Meter())
         assert assignment.complete(10**9)
         np.fill_diagonal(matrix, np.inf)
         cover = matrix[range(len(matrix)), as_list(assignment.successor)].sum()
@@ -124,7 +129,7 @@ def test_assignment():
 @pytest.mark.parametrize("seed", range(10))
 def test_each_cover_of_a_dive_is_the_lightest_without_the_forbidden_arcs(seed):
     matrix, everyone = np.random.default_rng(seed).integers(0, 50, (30, 30)) * 1.0, np.arange(30)
-    assignment = Assignment(weights_of(matrix)[1].distances, 30, Meter())
+    assignment = Assignment(weights_of(matrix)[1].distances, np.inf, 30, Meter())
     assert assignment.complete(10**9)
     np.fill_diagonal(matrix, np.inf)
     reduced = matrix + np.asarray(assignment.leaving)[:, None] + np.asarray(assignment.entering)

@@ -10,11 +10,12 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.engine.solver import Context
+from nx_kleiman.lp import tree
+from nx_kleiman.lp.cuts.separation import Point, Separator, right_sides
+from nx_kleiman.tours.bounds.branch_and_cut import BranchAndCut
+from nx_kleiman.tours.bounds.formulation import TourFormulation
 from nx_kleiman.tours.bounds.held_karp import HeldKarp
 from nx_kleiman.tours.bounds.solver import AssignmentBound
-from nx_kleiman.tours.branch_and_cut import tree
-from nx_kleiman.tours.branch_and_cut.solver import BranchAndCut
-from nx_kleiman.tours.cuts.separation import Point, Separator, right_sides
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
 from nx_kleiman.tours.population.solver import Population
 from nx_kleiman.tours.subsets.solver import Subsets
@@ -82,8 +83,8 @@ def test_branching_alone_agrees_with_cutting(monkeypatch):
     problems = [nk.Points(np.random.default_rng(seed).random((60, 2))) for seed in range(8)]
     optima = [nk.solve_tsp(points, gap=0).weight for points in problems]
     switch_off(monkeypatch, IteratedLocalSearch, Population)
-    for name in "ROOT_PATIENCE", "NODE_PATIENCE":
-        monkeypatch.setattr(tree, name, (1, 1))
+    for name in "root_patience", "node_patience":
+        monkeypatch.setattr(TourFormulation, name, (1, 1))
     for points, optimum in zip(problems, optima, strict=True):
         tour = nk.solve_tsp(points, gap=0)
         assert tour.optimal and tour.weight == pytest.approx(optimum)
@@ -128,7 +129,7 @@ def test_a_gap_is_proved_but_is_not_called_optimal(maximize):
 def test_at_the_memory_cap_the_bound_stays_true(monkeypatch):
     points = nk.Points(np.random.default_rng(3).random((90, 2)))
     optimum = nk.solve_tsp(points, gap=0).weight
-    monkeypatch.setattr(tree, "MOST_WAITING_BYTES", 2_500)
+    monkeypatch.setattr(tree, "MAX_OPEN_BYTES", 2_000)
     monkeypatch.setattr(Separator, "combs", lambda separator, _: separator.none)
     with pytest.warns(nk.InputWarning, match="could not be proved"):
         tour = nk.solve_tsp(points, gap=0)

@@ -285,10 +285,10 @@ def test_weights_that_a_float_must_round_prove_nothing(kind):
 def test_the_deadline_cuts_the_reading_of_weights_short(kind, monkeypatch):
     monkeypatch.setattr(budget, "GRACE_SECONDS", 0)
     G, question = weighted_graph(0, 150, 1), {"path": True, "source": 7, "required": [(9, 3)]}
-    with pytest.warns(nk.InputWarning, match="while reading the weights"):
+    with pytest.warns(nk.InputWarning, match="before the search began"):
         tour = solve(as_kind(kind, G), time_limit=0, **question)
     assert_answer(G, tour.nodes, **question)
     assert tour.weight == pytest.approx(exact_weight(G, tour.nodes)) and not tour.optimal
     G.remove_edges_from(pairwise(range(150)))
-    with pytest.raises(nk.SearchLimitReached, match="while reading the weights"):
+    with pytest.raises(nk.SearchLimitReached, match="time limit"):
         nk.solve_tsp(as_kind(kind, G), time_limit=0)

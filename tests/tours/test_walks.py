@@ -8,7 +8,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.engine import budget
-from nx_kleiman.tours.walks import estimates
+from nx_kleiman.networks import estimates
 
 
 def test_agrees_with_brute_force():
@@ -95,7 +95,7 @@ def test_the_deadline_reaches_the_search_for_potentials(monkeypatch):
     monkeypatch.setattr(budget, "GRACE_SECONDS", 0)
     D = nx.cycle_graph(16_000, nx.DiGraph)
     D[0][1]["weight"] = -1
-    with pytest.raises(nk.SearchLimitReached, match="shortest paths"):
+    with pytest.raises(nk.SearchLimitReached, match="time limit"):
         nk.traveling_salesman_problem(D, nodes=range(0, 16_000, 2), time_limit=0.05)
 
 

@@ -4,9 +4,18 @@ from collections.abc import Iterable
 from typing import Any
 
 from nx_kleiman.cycles.sat.formula import Clause
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Work
 from nx_kleiman.kernel.meter import Meter
+
+SAT_CLAUSE = 250  # handing a clause over to CaDiCaL, besides its literals
+SAT_LITERAL = 10  # steps to hand over one literal
+SAT_PROPAGATION = 20  # steps for one of CaDiCaL's propagations
+SAT_CONFLICT = 2_000  # learning and tidying, which CaDiCaL's count of propagations leaves out
+SAT_LITERALS_A_STEP = 4  # each call goes over the whole formula once
+SAT_TURN = 12_000_000  # about a twentieth of a second, in which CaDiCaL cannot be interrupted
+# In a slice; later slices are sized to fill a turn.
+SAT_FIRST_CONFLICTS, SAT_FEWEST_CONFLICTS = 100, 10
+SAT_CLAUSES_A_TURN = 1_000  # about a millisecond
 
 
 class Cadical:
@@ -23,14 +32,14 @@ class Cadical:
         self.meter = meter
         self.literals = 0
         self.propagations = 0
-        self.conflicts_a_slice = shares.SAT_FIRST_CONFLICTS
+        self.conflicts_a_slice = SAT_FIRST_CONFLICTS
 
     def add(self, clauses: Iterable[Clause]) -> Work[None]:
         for count, clause in enumerate(clauses, 1):
             self.solver.add_clause(clause)
             self.literals += len(clause)
-            self.meter.spend(shares.SAT_CLAUSE + shares.SAT_LITERAL * len(clause))
-            if count % shares.SAT_CLAUSES_A_TURN == 0:
+            self.meter.spend(SAT_CLAUSE + SAT_LITERAL * len(clause))
+            if count % SAT_CLAUSES_A_TURN == 0:
                 yield
 
     def solve(self) -> Work[list[int] | None]:
@@ -39,10 +48,10 @@ class Cadical:
             self.solver.conf_budget(self.conflicts_a_slice)
             answer = self.solve_slice(self.solver.cadical, [], 0)
             total = self.solver.accum_stats()["propagations"]
-            steps = shares.SAT_PROPAGATION * (total - self.propagations)
-            steps += self.literals // shares.SAT_LITERALS_A_STEP
+            steps = SAT_PROPAGATION * (total - self.propagations)
+            steps += self.literals // SAT_LITERALS_A_STEP
             if answer == 0:  # it used all its conflicts
-                steps += shares.SAT_CONFLICT * self.conflicts_a_slice
+                steps += SAT_CONFLICT * self.conflicts_a_slice
             self.propagations = total
             self.meter.spend(steps)
             if answer:
@@ -52,5 +61,5 @@ class Cadical:
 
     def next_slice(self, steps: int) -> int:
         """As many conflicts as should fill a turn."""
-        fitting = self.conflicts_a_slice * shares.SAT_TURN // steps
-        return max(shares.SAT_FEWEST_CONFLICTS, min(fitting, 2 * self.conflicts_a_slice))
+        fitting = self.conflicts_a_slice * SAT_TURN // steps
+        return max(SAT_FEWEST_CONFLICTS, min(fitting, 2 * self.conflicts_a_slice))

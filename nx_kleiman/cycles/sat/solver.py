@@ -1,7 +1,6 @@
 """SAT as a solver: find cycle covers, and forbid their subcycles."""
 
 from nx_kleiman.cycles.sat.subcycles import Subcycles
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Solver, Steps
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
@@ -10,6 +9,7 @@ from nx_kleiman.model.problem import Problem
 
 MOST_ARCS = 1_000_000
 MOST_LITERALS = 60_000_000
+SAT_MODEL_LITERAL = 20  # a model comes back as a Python list
 
 
 class Sat(Solver):
@@ -48,7 +48,7 @@ class Sat(Solver):
                     return
                 for cycle in cycles:
                     yield from cadical.add(formula.cuts(cover.boundary(cycle)))
-                meter.spend(shares.SAT_MODEL_LITERAL * len(model))
+                meter.spend(SAT_MODEL_LITERAL * len(model))
                 yield None
         finally:
             cadical.solver.delete()

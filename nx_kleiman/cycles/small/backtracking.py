@@ -14,6 +14,7 @@ MOST_VERTICES = 62
 # A vertex's four numbers: its undecided edges, how many of them it needs, how many more than that
 # it has, and, if it is the end of a path, the other end.
 OPEN, NEED, SPARE, FAR_END = 0, 1, 2, 3
+MOST_BRANCHES = 20_000  # of backtracking: a few milliseconds
 
 
 class Backtracking:

@@ -1,8 +1,7 @@
 """Backtracking as a solver."""
 
-from nx_kleiman.cycles.small.backtracking import MOST_VERTICES, Backtracking
+from nx_kleiman.cycles.small.backtracking import MOST_BRANCHES, MOST_VERTICES, Backtracking
 from nx_kleiman.cycles.small.verdicts import FOUND, NONE
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Solver, Steps
 from nx_kleiman.kernel.arrays import as_ints, as_list
 from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
@@ -27,11 +26,10 @@ class SmallSearch(Solver):
         for u in range(problem.size):
             for v in problem.graph.row(u):
                 search.add_edge(u, v)
-        is_possible = all(search.take(u, v) for u, v in problem.required_pairs())
-        verdict = search.decide(shares.MOST_BRANCHES) if is_possible else NONE
-        context.meter.spend(
-            problem.size * (shares.MOST_BRANCHES - search.branches_left) * is_possible
-        )
+        verdict = NONE
+        if all(search.take(u, v) for u, v in problem.required_pairs()):
+            verdict = search.decide(MOST_BRANCHES)
+            context.meter.spend(problem.size * (MOST_BRANCHES - search.branches_left))
         if verdict == FOUND:
             paths, ends = Paths(problem.size, False), as_list(search.edges())
             paths.try_edges(as_ints(ends[::2]), as_ints(ends[1::2]))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nx_kleiman.engine import shares
+from nx_kleiman.engine.work import PYTHON_RECORD, SCIPY_CALL
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.adjacency import Adjacency
@@ -13,6 +13,7 @@ from nx_kleiman.model.adjacency import Adjacency
 VERTEX_CAPACITY, EDGE_CAPACITY, LARGEST_CUT = 3, 2, 6
 SMALLEST_SIDE = 4
 SCALES = 6
+FLOW_ARC = 60  # steps for each arc in scipy's maximum flow
 
 
 @dataclass(slots=True)
@@ -44,7 +45,7 @@ def probe_for_cut(graph: Adjacency, random: Random, meter: Meter) -> Cut | None:
     size = max(SMALLEST_SIDE, graph.size // 2 ** (2 + random.below(SCALES)))
     one = ball(graph, random.below(graph.size), size, set())
     root = random.below(graph.size)
-    meter.spend(shares.SCIPY_CALL + shares.PYTHON_RECORD * size + shares.FLOW_ARC * graph.arcs)
+    meter.spend(SCIPY_CALL + PYTHON_RECORD * size + FLOW_ARC * graph.arcs)
     if root in one:
         return None
     sides = separate(graph, one, ball(graph, root, size, set(one)))

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from nx_kleiman.cycles.split.parts import Decide
 
 MOST_ARCS = 400_000  # a maximum flow cannot be interrupted
+CUT_PROBES = 60  # about ten at each scale
 
 
 @dataclass
@@ -32,7 +33,7 @@ class Splitting(Solver):
         from nx_kleiman.cycles.split.cuts import probe_for_cut
         from nx_kleiman.cycles.split.parts import PartUndecided, Split
 
-        for _ in range(shares.CUT_PROBES):
+        for _ in range(CUT_PROBES):
             if cut := probe_for_cut(problem.graph, context.random, context.meter):
                 break
             yield None

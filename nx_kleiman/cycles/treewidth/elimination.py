@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 
 import cython
 
-from nx_kleiman.engine.shares import DP_STATE, HASH_LOOKUP, PYTHON_CALL, PYTHON_RECORD
+from nx_kleiman.engine.work import HASH_LOOKUP, PYTHON_CALL, PYTHON_RECORD
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
@@ -16,6 +16,7 @@ if not cython.compiled:
 
 SLOTS = 14  # the most vertices in a bag: a state has four bits for each
 CLOCK_RANGE = 2**31
+DP_STATE = 10  # what the plan expects a state to cost in all
 
 
 class Elimination:

@@ -7,7 +7,7 @@ from collections.abc import Generator
 import cython
 
 from nx_kleiman.cycles.treewidth.elimination import Elimination
-from nx_kleiman.engine.shares import DP_PIECE, DP_TURN, PYTHON_RECORD
+from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.problem import Problem
 
@@ -20,6 +20,8 @@ if not cython.compiled:
 MOST_STATES_IN_A_TABLE = 4_000_000
 MOST_BYTES = 600_000_000
 REQUIRED = 1 << 32  # what a required edge adds to a vertex's count of edges, besides 1
+DP_PIECE = 500  # the Python objects of one table, whatever its size
+DP_TURN = 200_000  # steps, or about a millisecond
 
 
 class Piece:
@@ -95,8 +97,10 @@ class Programme:
             if self.position[w] > self.position[v]:
                 required = self.partner[v] == w
                 table = edge_table(self.slot[v], self.slot[w], required, self.counting)
-                count = 1 + REQUIRED * required
-                pieces.append(Piece(table, {v: count, w: count}, required, len(self.history)))
+                count = 1 + REQUIRED if required else 1
+                pieces.append(
+                    Piece(table, {v: count, w: count}, count // REQUIRED, len(self.history))
+                )
                 self.history.append((v, w, None))
         for piece in self.waiting.pop(v, []):
             self.bytes_kept -= self.table_bytes(piece.table)

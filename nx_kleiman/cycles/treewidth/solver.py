@@ -13,6 +13,10 @@ from nx_kleiman.model.problem import Problem
 
 MOST_ARCS = 4_000_000  # planning keeps a Python set for each vertex
 MOST_ARCS_A_VERTEX = 26  # a vertex has at most 13 edges to those that are eliminated after it
+DP_ORDERS_BEFORE_GIVING_UP = 6  # orders differ little in width, so more seldom find a narrow one
+DP_MOST_ORDERS = 200  # later ones are seldom narrower
+DP_RUN_TO_PLANNING = 30  # planning stops once it has cost this fraction of the best run
+DP_AFFORDABLE_A_VERTEX = 200_000  # a run this cheap takes the lead
 
 
 class Treewidth(Solver):
@@ -23,7 +27,7 @@ class Treewidth(Solver):
         plan = yield from find_plan(problem, context)
         if plan is None:
             return
-        if plan.cost < shares.DP_AFFORDABLE_A_VERTEX * problem.size:
+        if plan.cost < DP_AFFORDABLE_A_VERTEX * problem.size:
             share = shares.LEADING_SHARE
         else:
             share = shares.USUAL_SHARE
@@ -52,9 +56,9 @@ def find_plan(problem: Problem, context: Context) -> Work[Elimination | None]:
         if plan.is_narrow and (best is None or plan.cost < best.cost):
             best = plan
         if best is None:
-            if tries == shares.DP_ORDERS_BEFORE_GIVING_UP:
+            if tries == DP_ORDERS_BEFORE_GIVING_UP:
                 break
-        elif best.cost < shares.DP_RUN_TO_PLANNING * spent or tries == shares.DP_MOST_ORDERS:
+        elif best.cost < DP_RUN_TO_PLANNING * spent or tries == DP_MOST_ORDERS:
             break
         yield
     return best

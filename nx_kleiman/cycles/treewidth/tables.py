@@ -9,14 +9,15 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import DP_JOIN_ROW, DP_MERGE, DP_STATES_A_STEP
-
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints, longs, resized
     from nx_kleiman.kernel.meter import Meter
 
 EVERY_SLOT = 0x11111111111111
 FULL = 15
+DP_JOIN_ROW = 10  # listing the paths of one state of the narrower table
+DP_MERGE = 6  # two states that fit: their paths are joined, and the result is hashed
+DP_STATES_A_STEP = 2  # two that do not fit take only a few bit operations
 
 
 def touched(state: int) -> int:
@@ -170,7 +171,8 @@ class Join:
     def merge(self, state: int, i: int, j: int) -> None:
         closed = 0
         for k in range(0, self.end_count, 2):
-            closed += entry(state, self.ends[k]) == self.ends[k + 1] + 1
+            if entry(state, self.ends[k]) == self.ends[k + 1] + 1:
+                closed += 1
             state = with_path(state, self.ends[k], self.ends[k + 1])
         if closed == 0:
             index = self.result.add(state & ~(FULL * self.finished), i, j)

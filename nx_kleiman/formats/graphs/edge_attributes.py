@@ -30,7 +30,7 @@ def attributes_in(literal: str) -> dict[Any, Any]:
     tokens = TOKEN.findall(NUMPY_SCALAR.sub(r"\1", literal))
     attributes, depth = {}, 0
     for i, token in enumerate(tokens):
-        depth += (token in "([{") - (token in ")]}")
+        depth += 1 if token in "([{" else -1 if token in ")]}" else 0
         if token == ":" and depth == 1 and i + 2 < len(tokens):
             is_plain = tokens[i + 2] in ",}"
             value = tokens[i + 1].strip("'\"") if is_plain else "".join(tokens[i + 1 : i + 6])

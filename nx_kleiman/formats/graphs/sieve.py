@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.cycles.small.backtracking import MOST_VERTICES
+from nx_kleiman.cycles.small.backtracking import MOST_BRANCHES, MOST_VERTICES
 from nx_kleiman.cycles.small.verdicts import FOUND, NONE, UNDECIDED
-from nx_kleiman.engine.shares import MOST_BRANCHES
 
 if not cython.compiled:
     from nx_kleiman.cycles.small.backtracking import Backtracking
@@ -37,8 +36,10 @@ class Sieve:
             verdict = self.judge(self.place, stop)
             if verdict == UNDECIDED:
                 break
-            self.found += verdict == FOUND
-            self.none += verdict == NONE
+            if verdict == FOUND:
+                self.found += 1
+            if verdict == NONE:
+                self.none += 1
             if verdict == self.wanted:
                 for i in range(self.place, stop):
                     self.kept[filled + i - self.place] = self.block[i]
@@ -49,12 +50,13 @@ class Sieve:
 
     def judge(self, start: int, end: int) -> int:
         is_directed = start < end and self.block[start] == DIGRAPH
-        start += is_directed
+        if is_directed:
+            start += 1
         for i in range(start, end):
             if not ZERO <= self.block[i] <= LAST_DIGIT:
                 return UNDECIDED
         size = self.block[start] - ZERO if start < end else 0
-        vertices = (size + self.for_paths) * (2 if is_directed else 1)
+        vertices = (size + 1 if self.for_paths else size) * (2 if is_directed else 1)
         bits = size * size if is_directed else size * (size - 1) // 2
         if size < 3 or vertices > MOST_VERTICES or end - start - 1 != (bits + 5) // 6:
             return UNDECIDED
@@ -81,7 +83,7 @@ class Sieve:
 
     def read_digraph(self, start: int, size: int) -> None:
         """Arcs enter 2v and leave 2v + 1, and the edge between those two is taken."""
-        count = size + self.for_paths
+        count = size + 1 if self.for_paths else size
         for u in range(count):
             for v in range(count):
                 if u == v or u == size or v == size or self.has_bit(start, u * size + v):

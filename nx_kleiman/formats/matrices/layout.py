@@ -62,7 +62,7 @@ def is_mirrored(rows: list[Row]) -> bool:
 def triangle_of(rows: list[Row]) -> Layout | None:
     """Rows that grow or shrink by a cell each, padded with blanks to a square."""
     for has_header in False, True:
-        body = rows[has_header:]
+        body = rows[1:] if has_header else rows
         lengths = [len(row.cells) for row in body[:3]]
         if len(body) < 3 or lengths[1] - lengths[0] not in (1, -1):
             continue
@@ -70,7 +70,7 @@ def triangle_of(rows: list[Row]) -> Layout | None:
         if any(len(row.cells) != lengths[0] + step * i for i, row in enumerate(body)):
             continue
         has_names = not all(is_distance(row.cells[0]) for row in body)
-        cells = [row.cells[has_names:] for row in body]
+        cells = [row.cells[1:] if has_names else row.cells for row in body]
         if min(map(len, cells)) > 1 or not all(is_distance(cell) for own in cells for cell in own):
             continue
         if has_header and not is_header(rows[0], len(body)):

@@ -45,5 +45,6 @@ def read_geojson(text: Text, wishes: Wishes, data: Any) -> Reading:
             else:
                 points = geometry["coordinates"] if geometry.get("type") == "MultiPoint" else []
             places += [(properties, north, east) for east, north, *_ in points]
-            skipped += not points
+            if not points:
+                skipped += 1
     return read_place_records(text, wishes, places, skipped, "GeoJSON points", on_earth)

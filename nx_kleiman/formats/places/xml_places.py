@@ -42,5 +42,6 @@ def read_kml(text: Text, wishes: Wishes) -> Reading:
         for point in points:
             east, north, *_ = [*(point.text or "").split(","), ""]
             places.append((properties_of(placemark), north, east))
-        skipped += not points
+        if not points:
+            skipped += 1
     return read_place_records(text, wishes, places, skipped, "KML placemarks")

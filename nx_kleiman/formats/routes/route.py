@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from nx_kleiman.formats.account import counted
 from nx_kleiman.formats.routes.geography import Geography, geography_of
 from nx_kleiman.formats.routes.stops import Stop, Stops
 from nx_kleiman.formats.routes.units import unit_of
@@ -64,8 +65,7 @@ class Route:
         return self.geography.line(self.tour.nodes, self.tour.edges, self.weight)
 
     def title(self) -> str:
-        count = len(self.distinct_visits())
-        return f"{count:,} stop{'s' * (count != 1)}, {self.unit.say_total(self.tour.weight)}"
+        return f"{counted(len(self.distinct_visits()), 'stop')}, {self.unit.say_total(self.tour.weight)}"
 
 
 def earth_of(subject: Any, what: str) -> Geography:

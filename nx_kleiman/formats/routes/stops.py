@@ -151,7 +151,7 @@ def by_name(text: Text, nodes: list[Node], wishes: Wishes) -> Stops | None:
         text.warn(rows[0].line, f"{quoted(first[0])} is no node, so it is read as a heading")
     headings = first if has_header else [f"column {i + 1}" for i in range(len(first))]
     stops = Stops()
-    for line, cells in rows[has_header:]:
+    for line, cells in rows[1:] if has_header else rows:
         if cells[column] not in node_named:
             raise text.error(line, f"the network has no node {quoted(cells[column])}")
         stops.append(Stop(cells[column], node_named[cells[column]], details_of(headings, cells)))

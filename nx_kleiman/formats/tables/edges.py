@@ -64,13 +64,15 @@ def reverse_of(table: Table, column: int) -> int | None:
     return next((i for i, own in enumerate(table.headings) if name and plain(own) in names), None)
 
 
+def is_open(cost: str) -> bool:
+    return cost.lstrip("$€£ ")[:1] not in "-−"
+
+
 def open_directions(table: Table) -> list[tuple[bool, bool]] | None:
     """Return whether each edge is open forwards and backwards, if a negative cost closes any."""
     for i in range(min(table.width, MOST_COLUMNS)):
         if (j := reverse_of(table, i)) is not None:
-            ways = [
-                (row.cells[i][:1] not in "-−", row.cells[j][:1] not in "-−") for row in table.rows
-            ]
+            ways = [(is_open(row.cells[i]), is_open(row.cells[j])) for row in table.rows]
             if not all(map(all, ways)):
                 return ways
     return None

@@ -140,8 +140,8 @@ def warn_of_degrees(table: Table, roles: Roles, points: Floats) -> None:
     if len(largest) != 2 or not 1 < largest.max() <= 360 or (points == np.rint(points)).all():
         return
     x, y = roles["x"], roles["y"]
-    readings = [{"lat": x, "lon": y}] * bool(largest[0] <= 90)
-    readings += [{"lon": x, "lat": y}] * bool(largest[1] <= 90)
+    readings = [{"lat": x, "lon": y}] if largest[0] <= 90 else []
+    readings += [{"lon": x, "lat": y}] if largest[1] <= 90 else []
     if readings and not table.has_header:
         advice = " or ".join(map(table.flag_for, readings))
         table.warn(f"the coordinates are read as a plane; for latitude and longitude say {advice}")

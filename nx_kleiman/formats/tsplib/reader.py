@@ -135,8 +135,8 @@ def problem_of(file: Sections, size: int, metric: str | None) -> Points | NDArra
     if layout == "FULL_MATRIX":
         return numbers_of(file.text, section, size * size).reshape(size, size)
     upper, diagonal = TRIANGLES[layout]
-    values = numbers_of(file.text, section, size * (size - 1) // 2 + diagonal * size)
-    lower = np.tri(size, k=diagonal - 1, dtype=bool)
+    values = numbers_of(file.text, section, size * (size + 1 if diagonal else size - 1) // 2)
+    lower = np.tri(size, k=0 if diagonal else -1, dtype=bool)
     triangle = lower.T if upper else lower
     matrix = np.zeros((size, size))
     matrix[triangle] = values

@@ -96,7 +96,7 @@ def write_tour(path: Path, nodes: Iterable[Node]) -> None:
     if are_whole and min(order) in (0, 1) and max(order) - min(order) == len(order) - 1:
         shift = 1 - int(min(order))
         numbers = [int(node) + shift for node in order]
-        comments = ["each number is one more than its node"] * shift
+        comments = ["each number is one more than its node"] if shift else []
     else:
         numbers = list(range(1, len(order) + 1))
         names = map(name_in_json, order)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
-from nx_kleiman.engine.shares import EDGE_CHECK
+from nx_kleiman.engine.work import EDGE_CHECK
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.graphs.view import WeightedView
 from nx_kleiman.inputs.nodes import RequiredEdge
@@ -76,7 +76,7 @@ class IgraphView(WeightedView):
         for start in range(0, self.size, PAIRS_A_CALL):
             heads = as_list(successor[start : start + PAIRS_A_CALL])
             pairs: Iterable[Pair] = enumerate(heads, start)
-            if -1 in heads:
+            if min(heads) < 0:
                 pairs = [pair for pair in pairs if pair[1] >= 0]
             if -1 in self.graph.get_eids(pairs, error=False):
                 return False

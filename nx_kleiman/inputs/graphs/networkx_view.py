@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
-from nx_kleiman.engine.shares import PYTHON_CALL
+from nx_kleiman.engine.work import PYTHON_CALL
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.graphs.view import WeightedView
 from nx_kleiman.inputs.nodes import RequiredEdge

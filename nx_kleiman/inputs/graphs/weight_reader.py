@@ -8,7 +8,7 @@ from typing import Any
 
 import cython
 
-from nx_kleiman.engine.shares import EDGE_CHECK
+from nx_kleiman.engine.work import EDGE_CHECK
 
 if not cython.compiled:
     from nx_kleiman.inputs.numbering import Numbering

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.graphs.view import WeightedView
 from nx_kleiman.inputs.graphs.weight_reader import WeightReader
@@ -16,7 +17,8 @@ from nx_kleiman.inputs.vocabulary import is_weight_name
 from nx_kleiman.kernel.arrays import as_doubles, as_ints
 from nx_kleiman.model.arcs import ArcList
 from nx_kleiman.model.distances import Sparse
-from nx_kleiman.model.weights import Weights, from_arcs
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.weights import NEGATIVE_CYCLE, Weights, from_arcs, sparse_weights
 
 
 class GraphWeights:
@@ -111,14 +113,48 @@ class GraphWeights:
             arcs.add_opposites()
         return arcs
 
-    def read(self, required: Sequence[RequiredEdge]) -> Weights:
-        arcs = self.arcs()
+    def read(self, problem: Problem, required: Sequence[RequiredEdge]) -> Weights:
+        """Read all the weights. For a walk or a longest path, the arcs are always listed."""
+        every_arc = arcs = self.arcs()
+        if problem.stops is not None and self.negative_loop >= 0:
+            raise ValueError(NEGATIVE_CYCLE)
         named = [edge for edge in required if edge.key is not None and edge.tail != edge.head]
         if named or (self.maximize and self.has_parallel_arcs):
             arcs = self.without_parallels(arcs, named)
-        weights = from_arcs(arcs)
+        if problem.may_skip or problem.stops is not None:
+            weights = sparse_weights(arcs, is_symmetric=not self.view.directed)
+        else:
+            weights = from_arcs(arcs)
+        if problem.may_skip and not problem.path:
+            weights.short_cycles = self.heaviest_short_cycle(every_arc)
+        elif problem.size == 2 and named and not (problem.path or problem.directed):
+            edges = [*dict.fromkeys(RequiredEdge(0, 1, e.key) for e in named), RequiredEdge(0, 1)]
+            weights.short_cycles[0, 1] = list(map(self.of_edge, edges[:2]))
         weights.is_rounded = self.checker.has_rounded
         return weights
+
+    def heaviest_short_cycle(self, arcs: ArcList) -> dict[tuple[int, ...], list[float]]:
+        """Return the heaviest loop or pair of parallel edges, which the solvers cannot see."""
+        size, view = self.view.size, self.view
+        pairs = [(v, v) for v in range(size) if view.has_edge(v, v)]
+        if not view.directed and view.is_multigraph():
+            tails, heads = (
+                np.asarray(ends[: arcs.count], int) for ends in (arcs.tails, arcs.heads)
+            )
+            pairs += [
+                divmod(key, size)
+                for key in np.unique((tails * size + heads)[tails < heads]).tolist()
+            ]
+        cycles: dict[tuple[int, ...], list[float]] = {}
+        for u, v in pairs:
+            view.meter.spend(PYTHON_RECORD)
+            if (count := view.count_edges(u, v)) >= len(vertices := tuple(sorted({u, v}))):
+                # A function gives one weight for all the parallel edges.
+                values = (view.values_of(RequiredEdge(u, v), self.weight) * count)[:count]
+                weights = sorted(w for each in values if (w := self.convert(u, v, each)) < math.inf)
+                if len(weights) >= len(vertices):
+                    cycles[vertices] = weights[: -len(vertices) - 1 : -1]
+        return dict(sorted(cycles.items(), key=lambda cycle: math.fsum(cycle[1]))[-1:])
 
     def without_parallels(self, arcs: ArcList, named: list[RequiredEdge]) -> ArcList:
         """Keep one of each set of parallel arcs: the required one, or else the best."""

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from nx_kleiman.engine.shares import HASH_LOOKUP
+from nx_kleiman.engine.work import HASH_LOOKUP
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.numbers import WeightChecker, is_row
 from nx_kleiman.kernel.meter import Meter

@@ -83,7 +83,7 @@ class Circuit:
     def clockwise(self, a: int, b: int, c: int) -> bool:
         """Whether the three differ and b comes before c on the way from a. O(1)."""
         i, j, k = self.position(a), self.position(b), self.position(c)
-        return (i < j) + (j < k) + (k < i) == 2
+        return i < j < k or j < k < i or k < i < j
 
     def turn_around(self) -> None:
         """Reverse all of H. O(1)."""
@@ -130,7 +130,8 @@ class Circuit:
     def split(self, v: int, way: int) -> None:
         """Make v the last vertex of its segment (way 1) or the first (way -1)."""
         old, new = self.segment_at[self.ordinal[v]], self.segments
-        cut = self.ordinal[v] + (self.step[old] == way)  # the lowest ordinal of the upper part
+        # The lowest ordinal of the upper part:
+        cut = self.ordinal[v] + 1 if self.step[old] == way else self.ordinal[v]
         if cut == self.low[old] or cut > self.high[old]:
             return
         # The shorter part gets the new name.
@@ -142,7 +143,7 @@ class Circuit:
         for i in range(self.low[new], self.high[new] + 1):
             self.segment_at[i] = new
         self.step[new] = self.step[old]
-        self.insert(new, self.rank[old] + (new_is_upper == (self.step[old] > 0)))
+        self.insert(new, self.rank[old] + (1 if new_is_upper == (self.step[old] > 0) else 0))
 
     def insert(self, segment: int, rank: int) -> None:
         for i in range(self.segments, rank, -1):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import SCATTERED_LOOK
+from nx_kleiman.engine.work import SCATTERED_LOOK
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.problem import Problem
 
@@ -53,7 +53,7 @@ class PseudoCircuit:
 
     def put(self, v: int, place: int) -> None:
         self.ends[place] = v
-        self.places[2 * v + (self.places[2 * v] >= 0)] = place
+        self.places[2 * v + 1 if self.places[2 * v] >= 0 else 2 * v] = place
 
     def take(self, place: int) -> int:
         v = self.ends[place]
@@ -126,7 +126,8 @@ class PseudoCircuit:
 
     def saving(self, u: int, v: int) -> int:
         """The change in arcs of the graph if u takes the successor of v."""
-        return self.graph.joins(u, self.circuit.successor(v)) + self.is_pseudo_vertex(u) - 1
+        gained = 1 if self.graph.joins(u, self.circuit.successor(v)) else 0
+        return gained if self.is_pseudo_vertex(u) else gained - 1
 
     def _check(self) -> None:
         """Assert the invariants. O(n + m)."""
@@ -136,5 +137,6 @@ class PseudoCircuit:
             following = self.circuit.successor(v)
             assert self.is_pseudo_vertex(v) != self.graph.joins(v, following)
             assert self.partner[v] in (-1, following, self.circuit.predecessor(v))
-            count += self.is_pseudo_vertex(v)
+            if self.is_pseudo_vertex(v):
+                count += 1
         assert count == self.count

@@ -18,7 +18,10 @@ class Contraction(Reduction):
     Where they contradict each other or make a whole cycle, `settled` says so and nothing is left.
     """
 
+    keeps = CONTRACTED | {Feature.TOUCHING_REQUIRED_EDGES}
+
     def __init__(self, problem: Problem, meter: Meter, forcing: bool = True) -> None:
+        super().__init__(problem)
         self.two_vertices = TwoVertices(problem, meter, forcing)
         self.settled: Outcome | None = None
         paths = self.two_vertices.paths

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import SCATTERED_LOOK
+from nx_kleiman.engine.work import SCATTERED_LOOK
 from nx_kleiman.kernel.arrays import Ints
 
 if not cython.compiled:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import cython
 
-from nx_kleiman.engine.shares import ITERATION, PERMUTATION_TEST
+from nx_kleiman.engine.work import ITERATION
 from nx_kleiman.kleiman.rules import Rules
 
 if not cython.compiled:
@@ -15,6 +15,8 @@ if not cython.compiled:
     from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit
     from nx_kleiman.kleiman.search.look_ahead import LookAhead
     from nx_kleiman.kleiman.search.permutations import PermutationSearch
+
+PERMUTATION_TEST = 3  # Algorithm G or D finds three positions on H for one candidate
 
 
 class Attempt:

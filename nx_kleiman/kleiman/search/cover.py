@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import SEARCH_ARC, SHAKING_AN_ARC
+from nx_kleiman.engine.work import SEARCH_ARC
 from nx_kleiman.kernel.arrays import Ints
 
 if not cython.compiled:
@@ -22,6 +22,7 @@ MOST_EXCHANGED = 10  # edges that one patch takes out
 MOST_TRIES, MOST_SHAKE_TRIES = 40, 200  # at one vertex, for each edge of the patch
 HUB_DEGREE = 100
 MOST_FAILURES = 10  # of searches, each of which has gone through much of the graph
+SHAKING_AN_ARC = 300  # steps to move the cycles of a cover about; a mesh takes a fifth of that
 
 
 class Cover:
@@ -251,7 +252,8 @@ class Cover:
             u, v = self.patch[2 * i + 1], self.patch[following]
             self.exchange(u, self.patch[2 * i], v)
             self.exchange(v, self.patch[following + 1], u)
-            self.cycle_count -= self.cycles.unite(u, v)
+            if self.cycles.unite(u, v):
+                self.cycle_count -= 1
 
     def order(self) -> Ints:
         """Of the one cycle, from vertex 0 towards its partner, which suits a split digraph."""

@@ -6,7 +6,7 @@ from math import isqrt
 
 import cython
 
-from nx_kleiman.engine.shares import EXCHANGE_EDGE, SCATTERED_LOOK
+from nx_kleiman.engine.work import SCATTERED_LOOK
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints, resized
@@ -14,6 +14,8 @@ if not cython.compiled:
     from nx_kleiman.kernel.random import Random
     from nx_kleiman.kleiman.circuit.exchange import Exchange
     from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit
+
+EXCHANGE_EDGE = 8  # the look-ahead sorts one lost edge into its place on H
 
 
 class LookAhead:

@@ -27,6 +27,10 @@ ALL_RULES = Rules()
 UNLIMITED = 2**62
 FEWEST_FOR_A_COVER = 20  # pseudo-arcs
 Watcher = Callable[[str, Ints], object]  # gets the kind of move and the circuit after it
+# Steps: long enough to hide Python's overhead, short enough to share fairly.
+SEARCH_TURN_A_VERTEX = 100
+LONGEST_SEARCH_TURN = 1_000_000  # steps, or a few milliseconds
+LONE_SEARCH_ITERATIONS = 200_000  # beyond 4 n log n, which is too few for a small hard graph
 
 
 def attempt_length(size: int) -> int:
@@ -68,7 +72,7 @@ class KleimanSearch(Solver):
 
     def note_that_it_is_alone(self, problem: Problem, context: Context) -> None:
         if self.max_iterations == UNLIMITED and context.budget.time_limit == math.inf:
-            more = shares.LONE_SEARCH_ITERATIONS + attempt_length(problem.size)
+            more = LONE_SEARCH_ITERATIONS + attempt_length(problem.size)
             self.limit_to(self.iterations + more)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
@@ -114,7 +118,7 @@ class KleimanSearch(Solver):
         if self.rules.restarts:
             length = min(length, attempt_length(size))
             patience = 20 + length // 4
-        turn = min(shares.SEARCH_TURN_A_VERTEX * size, shares.LONGEST_SEARCH_TURN)
+        turn = min(SEARCH_TURN_A_VERTEX * size, LONGEST_SEARCH_TURN)
         while True:
             try:
                 attempt.run(length, patience, turn)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import COMPLEMENT_TRADE
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.problem import Problem
 
@@ -16,6 +15,8 @@ if not cython.compiled:
     from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit
     from nx_kleiman.kleiman.forcing.two_paths import TwoPaths
     from nx_kleiman.kleiman.forcing.two_vertices import partners
+
+COMPLEMENT_TRADE = 50  # eight random tries to trade an edge for a pseudo-arc
 
 
 def greedy_start(problem: Problem, random: Random, meter: Meter) -> Ints:

@@ -6,7 +6,7 @@ from math import inf
 
 import cython
 
-from nx_kleiman.engine.shares import SEARCH_ARC
+from nx_kleiman.engine.work import SEARCH_ARC
 from nx_kleiman.kernel.arrays import Doubles, Ints, as_ints
 
 if not cython.compiled:

@@ -10,15 +10,14 @@ from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints, as_list
 from nx_kleiman.kernel.union_find import components
 from nx_kleiman.longest.solvers.piece import Piece
 from nx_kleiman.model.outcome import Outcome
-from nx_kleiman.model.problem import Feature, Problem
+from nx_kleiman.model.problem import CYCLE_FEATURES, Feature, Problem
 
 
 class Groundwork:
     """The only edge that may be required leaves the source."""
 
     def __init__(self, problem: Problem, context: Context) -> None:
-        assert problem.weights is not None
-        self.problem, self.context, self.weights = problem, context, problem.weights
+        self.problem, self.context, self.weights = problem, context, problem.weighted
         self.tails, self.heads = np.asarray(problem.graph.tails()), np.asarray(problem.graph.heads)
         self.costs = self.weights.of_arcs(problem.graph)
         self.anchor = -1 if problem.source is None else problem.source
@@ -76,4 +75,4 @@ class Groundwork:
 @dataclass
 class PieceSolver(Solver):
     ground: Groundwork
-    handles = frozenset(Feature) - {Feature.PATH, Feature.MAXIMIZE}
+    handles = CYCLE_FEATURES | {Feature.WEIGHTS, Feature.OPTIONAL_VERTICES}

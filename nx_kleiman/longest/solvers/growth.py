@@ -4,7 +4,6 @@ from math import inf
 
 import numpy as np
 
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.kernel.arrays import Ints, as_doubles
 from nx_kleiman.longest.solvers.dive import Detours, Dive
@@ -14,6 +13,10 @@ from nx_kleiman.longest.solvers.rotations import Rotations
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import Floats
+
+ENUMERATION_STEPS = 200_000  # under a millisecond, which is less than setting up an LP
+ROTATION_TURN = 300_000  # steps, or about a millisecond
+LONE_STEPS = 50_000_000  # about a second, once no solver is left that could prove
 
 
 def dived(ground: Groundwork, appeal: Floats, root: int) -> Ints:
@@ -37,9 +40,9 @@ class FirstCycle(PieceSolver):
     name = "first_cycle"
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        enumeration = Enumeration(self.ground.piece, shares.ENUMERATION_STEPS)
+        enumeration = Enumeration(self.ground.piece, ENUMERATION_STEPS)
         is_complete = enumeration.run()
-        context.meter.spend(shares.ENUMERATION_STEPS - enumeration.steps_left)
+        context.meter.spend(ENUMERATION_STEPS - enumeration.steps_left)
         if len(enumeration.best):
             self.ground.offer(enumeration.best, outcome)
         if is_complete:
@@ -57,7 +60,7 @@ class Rotating(PieceSolver):
 
     def note_that_it_is_alone(self, problem: Problem, context: Context) -> None:
         if context.budget.time_limit == inf:
-            self.turns_left = shares.LARGE_TOUR_STEPS / shares.ROTATION_TURN
+            self.turns_left = LONE_STEPS / ROTATION_TURN
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         assert outcome.order is not None
@@ -65,7 +68,7 @@ class Rotating(PieceSolver):
         while self.turns_left > 0:
             if outcome.weight < rotations.best_cost:
                 rotations = rotations_from(outcome.order, self.ground)
-            rotations.run(shares.ROTATION_TURN)
+            rotations.run(ROTATION_TURN)
             if rotations.best_cost < outcome.weight:
                 self.ground.offer(rotations.best, outcome)
             self.turns_left -= 1

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import ROTATED_A_STEP
 from nx_kleiman.kernel.arrays import Doubles, Ints
 
 if not cython.compiled:
@@ -12,6 +11,7 @@ if not cython.compiled:
     from nx_kleiman.kernel.meter import Meter
 
 UNUSED, IN_LOOP = -1, -2
+ROTATED_A_STEP = 2  # vertices that are copied or reversed in order
 
 
 class OpenCycle:

@@ -6,11 +6,13 @@ from nx_kleiman.engine import shares
 from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.solver import Work, finish
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.longest.branch_and_cut.solver import BranchAndCut
 from nx_kleiman.longest.solvers.bounds import DegreeBound, Spanning
+from nx_kleiman.longest.solvers.branch_and_cut import BranchAndCut
 from nx_kleiman.longest.solvers.groundwork import Groundwork
 from nx_kleiman.longest.solvers.growth import FirstCycle, Rotating
 from nx_kleiman.model.outcome import Outcome
+
+LONGEST_LP_DELAY, LONGEST_LP_DELAY_AN_ARC = 300_000, 100  # easy pieces end before HiGHS loads
 
 
 class Search:
@@ -45,5 +47,5 @@ def entries(ground: Groundwork) -> Iterator[Entry]:
     problem = ground.problem
     yield Entry(Spanning(ground), problem, shares.USUAL_SHARE)
     yield Entry(Rotating(ground), problem, shares.USUAL_SHARE)
-    delay = shares.LONGEST_LP_DELAY + shares.LONGEST_LP_DELAY_AN_ARC * problem.graph.arcs
+    delay = LONGEST_LP_DELAY + LONGEST_LP_DELAY_AN_ARC * problem.graph.arcs
     yield Entry(BranchAndCut(ground), problem, shares.LONGEST_LP_SHARE, delay)

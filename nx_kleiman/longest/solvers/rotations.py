@@ -6,7 +6,7 @@ from math import inf
 
 import cython
 
-from nx_kleiman.engine.shares import ITERATION, SEARCH_ARC
+from nx_kleiman.engine.work import ITERATION, SEARCH_ARC
 from nx_kleiman.kernel.arrays import Doubles, Ints
 
 if not cython.compiled:

@@ -6,6 +6,8 @@ from nx_kleiman.model.distances cimport Distances
 
 cdef int ASSIGNED_A_STEP, COMPARED_A_STEP
 
+cdef double inf
+
 @cython.final
 cdef class Assignment:
     cdef Distances distances
@@ -15,7 +17,7 @@ cdef class Assignment:
     cdef readonly int[::1] successor
     cdef double[::1] length
     cdef int[::1] tail_of, via, heads
-    cdef double far
+    cdef double ceiling
     cpdef bint complete(self, long long steps) except -1
     cdef inline double weight(self, int tail, int head) noexcept nogil
     cdef int reduce_columns(self) except -1 nogil

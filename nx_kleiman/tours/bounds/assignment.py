@@ -6,7 +6,7 @@ from math import inf
 
 import cython
 
-from nx_kleiman.engine.shares import ASSIGNED_A_STEP, COMPARED_A_STEP
+from nx_kleiman.engine.work import COMPARED_A_STEP
 from nx_kleiman.kernel.arrays import Ints
 
 if not cython.compiled:
@@ -14,6 +14,8 @@ if not cython.compiled:
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.kernel.union_find import UnionFind
     from nx_kleiman.model.distances import Distances
+
+ASSIGNED_A_STEP = 3  # cells of a row, in the search for an augmenting path
 
 
 class Assignment:
@@ -23,8 +25,9 @@ class Assignment:
     below 0, and 0 on the cover.
     """
 
-    def __init__(self, distances: Distances, size: int, meter: Meter) -> None:
+    def __init__(self, distances: Distances, ceiling: float, size: int, meter: Meter) -> None:
         self.distances = distances
+        self.ceiling = ceiling  # what loops, missing arcs and huge ones weigh
         self.size = size
         self.meter = meter
         self.leaving = doubles(size)
@@ -34,7 +37,6 @@ class Assignment:
         self.length = doubles(size)  # of the shortest path so far from the root to each head
         self.via = ints(size)  # the last tail on that path
         self.heads = ints(size)  # those not yet reached come first
-        self.far = inf
 
     def complete(self, steps: int) -> bool:
         """False if so many steps do not suffice."""
@@ -49,12 +51,14 @@ class Assignment:
         return True
 
     def weight(self, tail: int, head: int) -> float:
-        return self.distances.between(tail, head) if head != tail else self.distances.ceiling
+        return (
+            min(self.distances.between(tail, head), self.ceiling) if head != tail else self.ceiling
+        )
 
     def reduce_columns(self) -> None:
         """Give each head its lightest arc, if that tail is free. Most are then done with."""
         for head in range(self.size):
-            self.length[head] = self.far
+            self.length[head] = inf
         for tail in range(self.size):
             for head in range(self.size):
                 weight = self.weight(tail, head)
@@ -68,7 +72,7 @@ class Assignment:
 
     def assign(self, root: int) -> None:
         for v in range(self.size):
-            self.length[v], self.heads[v] = self.far, v
+            self.length[v], self.heads[v] = inf, v
         tail, left, reached = root, self.size, 0.0
         while tail >= 0:
             nearest = self.relax(tail, left, reached)
@@ -89,11 +93,11 @@ class Assignment:
 
     def relax(self, tail: int, left: int, reached: float) -> int:
         """One step of Dijkstra's search. Returns the place of the nearest head, best a free one."""
-        nearest, least = 0, self.far
+        nearest, least = 0, inf
         for i in range(left):
             head = self.heads[i]
             length = reached + self.weight(tail, head) + self.leaving[tail] + self.entering[head]
-            if length < self.length[head] or self.length[head] == self.far:
+            if length < self.length[head] or self.length[head] == inf:
                 self.length[head], self.via[head] = length, tail
             if self.length[head] < least or (self.length[head] == least and self.tail_of[head] < 0):
                 nearest, least = i, self.length[head]
@@ -122,7 +126,7 @@ class Assignment:
 
         A swap costs about the reduced costs of its two new arcs, so the first rules most out.
         """
-        best_a, best_b, best = first, root, self.far
+        best_a, best_b, best = first, root, inf
         a = first
         while True:
             for head in range(self.size):
@@ -142,4 +146,4 @@ class Assignment:
 
     def added_weight(self, a: int, b: int, successor: Ints) -> float:
         """When a takes the successor of b."""
-        return self.distances.between(a, successor[b]) - self.distances.between(a, successor[a])
+        return self.weight(a, successor[b]) - self.weight(a, successor[a])

@@ -2,22 +2,25 @@
 
 import numpy as np
 
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Steps
+from nx_kleiman.engine.work import ASCENT_VERTEX
 from nx_kleiman.kernel.arrays import Ints, as_doubles, as_longs
 from nx_kleiman.model.adjacency import from_arcs
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.model.weights import Floats
+from nx_kleiman.model.weights import Floats, Integers
 from nx_kleiman.tours.bounds.one_tree import OneTree
-from nx_kleiman.tours.bounds.undirected import BITS, Undirected, Wholes
+from nx_kleiman.tours.bounds.undirected import BITS, Undirected
 from nx_kleiman.tours.bounds.whole_graph import NO_EDGE
-from nx_kleiman.tours.groundwork import TourSolver
+from nx_kleiman.tours.candidates.lists import Lists
+from nx_kleiman.tours.solver import TourSolver
 
 MOST_ROUNDS, MOST_ROUNDS_A_VERTEX = 1_500, 3  # later rounds gain less than a thousandth
 MOST_STAGES = 4
 FIRST_STEP, LAST_STEP = 5, 0.01  # beside what a tour's edge costs beyond its vertex's cheapest
 LARGEST_PENALTY = 2.0 ** (BITS + 8)
+BOUND_PART = 0.07  # so that the bound takes under a tenth of the time
+BOUND_STEPS_FOR_A_PROOF = 3_000_000_000  # where the caller waits for a gap
 
 
 class HeldKarp(TourSolver):
@@ -33,11 +36,11 @@ class HeldKarp(TourSolver):
         """The stages that can be afforded, and the rounds of each."""
         ground = self.ground
         size = ground.size * (1 if ground.is_symmetric else 2)
-        steps, proof = shares.BOUND_PART * ground.allowance.steps_in_all(), size * size / 4
+        steps, proof = BOUND_PART * ground.allowance.steps_in_all(), size * size / 4
         if ground.wants_proof:
-            steps = max(steps, min(shares.BOUND_STEPS_FOR_A_PROOF, 10 * proof))
-        stages = int(min(MOST_STAGES, max(steps >= 1.2 * proof, steps / (4 * proof))))
-        affordable = (steps - stages * proof) / (shares.ASCENT_VERTEX * size)
+            steps = max(steps, min(BOUND_STEPS_FOR_A_PROOF, 10 * proof))
+        stages = int(min(MOST_STAGES, max(1 if steps >= 1.2 * proof else 0, steps / (4 * proof))))
+        affordable = (steps - stages * proof) / (ASCENT_VERTEX * size)
         rounds = min(MOST_ROUNDS, MOST_ROUNDS_A_VERTEX * size, affordable)
         return stages, max(1, int(rounds / max(stages, 1)))
 
@@ -45,7 +48,9 @@ class HeldKarp(TourSolver):
         if outcome.order is None:
             return
         stages, rounds = self.plan()
-        ascent = Ascent(Undirected(self.ground), outcome.order)
+        ascent = Ascent(
+            Undirected(self.ground), self.candidates.lists(outcome.order), outcome.order
+        )
         for stage in range(stages):
             first, last = np.geomspace(FIRST_STEP, LAST_STEP, stages + 1)[stage : stage + 2]
             special = ascent.ascend(rounds, first, last)
@@ -54,10 +59,10 @@ class HeldKarp(TourSolver):
 
 
 class Ascent:
-    def __init__(self, undirected: Undirected, order: Ints) -> None:
+    def __init__(self, undirected: Undirected, lists: Lists, order: Ints) -> None:
         self.undirected = undirected
         ground = undirected.ground
-        choice = ground.lists(order).choice
+        choice = lists.choice
         helper = np.full((ground.weights.size, int(ground.has_helper)), ground.size - 1)
         self.keys = undirected.likely_keys(order, [*choice.long, helper])
         if ground.has_helper and undirected.is_split:
@@ -67,15 +72,15 @@ class Ascent:
             np.setdiff1d(undirected.keys_of_tour(order), undirected.required)
         )
 
-    def add(self, keys: Wholes) -> None:
+    def add(self, keys: Integers) -> None:
         self.keys = np.union1d(self.keys, keys[self.undirected.costs(keys) != NO_EDGE])
 
-    def costs(self, keys: Wholes) -> Floats:
+    def costs(self, keys: Integers) -> Floats:
         tails, heads = self.undirected.ends(keys)
         costs: Floats = self.undirected.costs(keys) + self.penalty[tails] + self.penalty[heads]
         return costs
 
-    def usual_excess(self, tour_keys: Wholes) -> float:
+    def usual_excess(self, tour_keys: Integers) -> float:
         """What a tour's edge costs beyond the cheapest at its ends."""
         keys = np.setdiff1d(self.keys, self.undirected.required)
         cheapest, costs = np.full(self.undirected.size, np.inf), self.costs(keys)

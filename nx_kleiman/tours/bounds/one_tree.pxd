@@ -7,6 +7,8 @@ from nx_kleiman.kernel.meter cimport Meter
 
 cdef int HEAP_POP, MOST_DRIFT
 
+cdef double inf
+
 @cython.final
 cdef class OneTree:
     cdef Adjacency graph
@@ -16,7 +18,6 @@ cdef class OneTree:
     cdef double[::1] weights, best_penalty, drift, parent_cost
     cdef int[::1] parent, depth, degree
     cdef readonly int leaf
-    cdef double far
     cdef double cost(self, int v, int place) noexcept
     cpdef double grow(self) except? -1
     cdef double add_leaf_edge(self) noexcept

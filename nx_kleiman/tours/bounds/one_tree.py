@@ -6,7 +6,7 @@ from math import inf
 
 import cython
 
-from nx_kleiman.engine.shares import HEAP_POP
+from nx_kleiman.engine.work import HEAP_POP
 from nx_kleiman.kernel.arrays import Doubles, Ints
 
 if not cython.compiled:
@@ -40,7 +40,6 @@ class OneTree:
         self.depth = ints(size)
         self.degree = ints(size)
         self.leaf = 0  # where the one more edge is
-        self.far = inf
 
     def cost(self, v: int, place: int) -> float:
         return self.weights[place] + self.penalty[v] + self.penalty[self.graph.heads[place]]
@@ -48,13 +47,13 @@ class OneTree:
     def grow(self) -> float:
         """Prim's algorithm. Returns a lower bound on the tours of this graph."""
         for v in range(self.graph.size):
-            self.heap.key[v], self.degree[v] = self.far, 0
+            self.heap.key[v], self.degree[v] = inf, 0
         self.parent[0], self.depth[0] = 0, -1
         self.heap.lower(0, 0.0)
         bound = 0.0
         while self.heap.count:
             v = self.heap.pop()
-            self.parent_cost[v], self.heap.key[v] = self.heap.key[v], -self.far
+            self.parent_cost[v], self.heap.key[v] = self.heap.key[v], -inf
             self.depth[v] = self.depth[self.parent[v]] + 1
             bound += self.parent_cost[v] - 2 * self.penalty[v]
             if v:
@@ -70,10 +69,10 @@ class OneTree:
 
     def add_leaf_edge(self) -> float:
         """At the leaf where the second edge costs most."""
-        leaf, other, dearest = 0, 0, -self.far
+        leaf, other, dearest = 0, 0, -inf
         for v in range(1, self.graph.size):
             if self.degree[v] == 1:
-                nearest, cheapest = -1, self.far
+                nearest, cheapest = -1, inf
                 for i in range(self.graph.first[v], self.graph.first[v + 1]):
                     if self.cost(v, i) < cheapest and self.graph.heads[i] != self.parent[v]:
                         nearest, cheapest = self.graph.heads[i], self.cost(v, i)
@@ -88,7 +87,7 @@ class OneTree:
 
     def ascend(self, rounds: int, first_step: float, shrinking: float) -> None:
         """Raise the penalty where the degree is over 2; end with the best penalties found."""
-        best, step = -self.far, first_step
+        best, step = -inf, first_step
         for _ in range(rounds):
             bound = self.grow()
             if bound > best:
@@ -120,7 +119,7 @@ class OneTree:
         return rows
 
     def dearest_between(self, u: int, v: int) -> float:
-        dearest, steps = -self.far, 0
+        dearest, steps = -inf, 0
         while u != v:
             if self.depth[u] < self.depth[v]:
                 u, v = v, u

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import LEAST_DENSITY_OF_A_MATRIX
 from nx_kleiman.tours.bounds.assignment import Assignment
-from nx_kleiman.tours.groundwork import TourSolver
+from nx_kleiman.tours.solver import TourSolver
 from nx_kleiman.tours.start.covers import patch_covers
 
 LARGEST_EXACT_SUM = 2**48  # the method's sums of a few such totals are still exact in floats
+ASSIGNMENT_PART = 0.15  # of all the work, at most
 
 
 class AssignmentBound(TourSolver):
@@ -34,17 +34,17 @@ class AssignmentBound(TourSolver):
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         ground = self.ground
         ground.assignment = assignment = Assignment(
-            ground.weights.distances, problem.size, context.meter
+            ground.weights.distances, ground.ceiling, problem.size, context.meter
         )
         # Its penalties are of use even if it is cut short.
-        if not assignment.complete(int(shares.ASSIGNMENT_PART * ground.allowance.steps_in_all())):
+        if not assignment.complete(int(ASSIGNMENT_PART * ground.allowance.steps_in_all())):
             return
         largest = max(-ground.weights.lightest, ground.weights.heaviest)
         if ground.weights.is_whole and largest * problem.size < LARGEST_EXACT_SUM:
             cover = ground.weights.between(
                 np.arange(problem.size), np.asarray(assignment.successor)
             )
-            ground.prove(int(cover.sum()), outcome)
+            ground.prove(int(np.minimum(cover, ground.ceiling).sum()), outcome)
         if problem.directed and not len(problem.required):
             patch_covers(ground, outcome)
         yield None

@@ -3,18 +3,16 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.paths import required_neighbors
 from nx_kleiman.model.rewiring import split_required, unsplit
-from nx_kleiman.model.weights import Floats, Indices
-from nx_kleiman.tours.bounds.integers import Scale
+from nx_kleiman.model.scale import Scale
+from nx_kleiman.model.weights import Floats, Indices, Integers
 from nx_kleiman.tours.bounds.whole_graph import NO_EDGE, WholeGraph
 from nx_kleiman.tours.groundwork import Groundwork
 
 BITS = 48  # of a cost, which leaves room in 63 bits for the duals that are added to it
-Wholes = NDArray[np.int64]
 
 
 class Undirected:
@@ -31,39 +29,44 @@ class Undirected:
         if self.is_split:
             required = split_required(ground.size, required)
         self.required = self.keys(np.asarray(required)[::2], np.asarray(required)[1::2])
-        largest = max(-weights.lightest, min(weights.heaviest, weights.distances.ceiling))
+        largest = max(-weights.lightest, min(weights.heaviest, ground.ceiling))
         self.scale = Scale.fitting(largest, BITS, weights.is_whole)
         fixed = required_neighbors(self.size, required, False)
         self.graph = WholeGraph(
-            weights.distances, fixed, self.is_split, self.scale.exponent, ground.context.meter
+            weights.distances,
+            ground.ceiling,
+            fixed,
+            self.is_split,
+            self.scale.exponent,
+            ground.context.meter,
         )
 
-    def keys(self, tails: Any, heads: Any) -> Wholes:
+    def keys(self, tails: Any, heads: Any) -> Integers:
         lower, higher = np.minimum(tails, heads).astype(np.int64), np.maximum(tails, heads)
-        keys: Wholes = lower * self.size + higher
+        keys: Integers = lower * self.size + higher
         return keys
 
-    def ends(self, keys: Wholes) -> tuple[Ints, Ints]:
+    def ends(self, keys: Integers) -> tuple[Ints, Ints]:
         return as_ints(keys // self.size), as_ints(keys % self.size)
 
-    def costs(self, keys: Wholes) -> Wholes:
+    def costs(self, keys: Integers) -> Integers:
         return np.asarray(self.graph.costs(*self.ends(keys)))
 
-    def keys_of_arcs(self, tails: Indices, heads: Indices) -> Wholes:
+    def keys_of_arcs(self, tails: Indices, heads: Indices) -> Integers:
         return self.keys(2 * tails + 1, 2 * heads) if self.is_split else self.keys(tails, heads)
 
-    def keys_of_tour(self, order: Ints) -> Wholes:
+    def keys_of_tour(self, order: Ints) -> Integers:
         return np.union1d(self.keys_of_arcs(np.asarray(order), np.roll(order, -1)), self.required)
 
     def tour_of(self, order: Ints) -> Ints:
         return unsplit(order) if self.is_split else order
 
-    def likely_keys(self, order: Ints, groups: list[Indices]) -> Wholes:
+    def likely_keys(self, order: Ints, groups: list[Indices]) -> Integers:
         """A tour's edges, and those from each city to the heads in its rows."""
         rows = np.hstack(groups)
         tails = np.repeat(np.arange(len(rows)), rows.shape[1])
         keys = np.union1d(self.keys_of_arcs(tails, rows.ravel()), self.keys_of_tour(order))
-        existing: Wholes = keys[self.costs(keys) != NO_EDGE]
+        existing: Integers = keys[self.costs(keys) != NO_EDGE]
         return existing
 
     def penalties(self, leaving: Floats, entering: Floats) -> Floats:

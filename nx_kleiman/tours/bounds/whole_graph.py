@@ -23,7 +23,13 @@ class WholeGraph:
     """
 
     def __init__(
-        self, distances: Distances, fixed: Ints, is_split: bool, exponent: int, meter: Meter
+        self,
+        distances: Distances,
+        ceiling: float,
+        fixed: Ints,
+        is_split: bool,
+        exponent: int,
+        meter: Meter,
     ) -> None:
         self.distances = distances
         self.fixed = fixed
@@ -31,7 +37,7 @@ class WholeGraph:
         self.is_split = is_split
         self.exponent = exponent
         self.meter = meter
-        self.ceiling = self.distances.ceiling  # no tour that matters has an edge this heavy
+        self.ceiling = ceiling  # no tour that matters has an edge this heavy
         self.no_edge = NO_EDGE
 
     def is_required(self, u: int, v: int) -> bool:
@@ -51,7 +57,7 @@ class WholeGraph:
             return 0
         else:
             weight = self.distances.between((u if u % 2 else v) // 2, (v if u % 2 else u) // 2)
-        if weight >= self.ceiling or weight >= self.distances.ceiling:
+        if weight >= self.ceiling:
             return self.no_edge
         scaled = cython.cast(cython.longlong, floor(ldexp(weight, self.exponent)))
         return -1 if scaled == 0 and weight < 0 else scaled  # an underflow

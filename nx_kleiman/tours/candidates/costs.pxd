@@ -10,11 +10,12 @@ cdef class Costs:
     cdef readonly int size
     cdef readonly bint is_symmetric
     cdef bint has_fixed, has_penalties
-    cdef readonly double tolerance, largest_penalty
+    cdef readonly double ceiling, tolerance, largest_penalty
     cdef readonly int[::1] first, heads
     cdef int[::1] fixed
     cdef readonly double[::1] leaving, entering
     cdef double[::1] listed
     cpdef int list_candidates(self, Adjacency graph, Meter meter) except -1
+    cdef double weight(self, int u, int v) noexcept nogil
     cdef double between(self, int u, int v) noexcept nogil
     cdef bint is_fixed(self, int u, int v) noexcept nogil

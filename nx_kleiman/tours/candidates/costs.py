@@ -21,9 +21,16 @@ class Costs:
     """
 
     def __init__(
-        self, distances: Distances, leaving: Doubles, entering: Doubles, fixed: Ints, directed: bool
+        self,
+        distances: Distances,
+        ceiling: float,
+        leaving: Doubles,
+        entering: Doubles,
+        fixed: Ints,
+        directed: bool,
     ) -> None:
         self.distances = distances
+        self.ceiling = ceiling  # missing and huge weights count as this, which keeps sums precise
         self.size = len(leaving)
         self.leaving, self.entering = leaving, entering
         self.is_symmetric = not directed
@@ -37,7 +44,7 @@ class Costs:
             )
         self.has_penalties = self.largest_penalty > 0
         # A gain below this may be a rounding error, and taking such gains might never end.
-        self.tolerance = 2e-14 * (self.distances.ceiling + 2 * self.largest_penalty)
+        self.tolerance = 2e-14 * (self.ceiling + 2 * self.largest_penalty)
 
     def list_candidates(self, graph: Adjacency, meter: Meter) -> None:
         """Take over the graph's rows, and sort each. They must be short, or nearly sorted."""
@@ -54,8 +61,11 @@ class Costs:
                 self.heads[place], self.listed[place] = head, cost
             meter.spend(graph.degree(v))
 
+    def weight(self, u: int, v: int) -> float:
+        return min(self.distances.between(u, v), self.ceiling)
+
     def between(self, u: int, v: int) -> float:
-        weight = self.distances.between(u, v)
+        weight = self.weight(u, v)
         return weight + self.leaving[u] + self.entering[v] if self.has_penalties else weight
 
     def is_fixed(self, u: int, v: int) -> bool:

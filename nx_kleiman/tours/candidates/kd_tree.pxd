@@ -6,13 +6,14 @@ from nx_kleiman.kernel.random cimport Random
 
 cdef int ANYWHERE, KD_LEAF_AXIS, LEAF, SCATTERED_LOOK
 
+cdef double inf
+
 @cython.final
 cdef class KdTree:
     cdef double[::1] coordinates, least, most, centre
     cdef int[::1] order
     cdef Py_ssize_t size, width
     cdef int centre_place, quadrant
-    cdef double far
     cdef Nearest nearest
     cdef Random random
     cdef Meter meter

@@ -6,7 +6,7 @@ from math import inf
 
 import cython
 
-from nx_kleiman.engine.shares import KD_LEAF_AXIS, SCATTERED_LOOK
+from nx_kleiman.engine.work import SCATTERED_LOOK
 from nx_kleiman.kernel.arrays import Doubles, Ints
 
 if not cython.compiled:
@@ -17,6 +17,7 @@ if not cython.compiled:
 
 LEAF = 8
 ANYWHERE = -1  # in place of a quadrant
+KD_LEAF_AXIS = 10  # steps for one coordinate of all the points in a leaf
 
 
 class KdTree:
@@ -37,7 +38,6 @@ class KdTree:
         boxes = 2 + 4 * size // LEAF
         self.least = doubles(boxes * self.width, inf)
         self.most = doubles(boxes * self.width, -inf)
-        self.far = inf
         self.centre = doubles(self.width)  # of the present search
         self.centre_place = self.quadrant = 0
         with cython.nogil:
@@ -55,7 +55,7 @@ class KdTree:
     def build(self, box: int, start: int, stop: int) -> None:
         widest, corner = 0, box * self.width
         for axis in range(self.width):
-            least, most = self.far, -self.far
+            least, most = inf, -inf
             for i in range(start, stop):
                 least, most = min(least, self.at(i, axis)), max(most, self.at(i, axis))
             self.least[corner + axis], self.most[corner + axis] = least, most
@@ -170,7 +170,7 @@ class KdTree:
             if self.quadrant != ANYWHERE and axis < 3:
                 is_beyond = self.quadrant & (1 << axis)
                 if most <= 0 if is_beyond else least > 0:
-                    return self.far
+                    return inf
             gap = max(least, -most, 0.0)
             square += gap * gap
         return square

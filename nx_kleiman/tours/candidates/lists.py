@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nx_kleiman.engine import shares
+from nx_kleiman.engine.work import ASCENT_VERTEX
 from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.weights import Floats, Indices
@@ -16,6 +16,7 @@ from nx_kleiman.tours.groundwork import Groundwork
 
 BY_ALPHA, BY_WEIGHT, BY_REDUCED_COST = 3, 5, 6  # the lengths of the short lists
 FEWEST_ROUNDS, MOST_ROUNDS = 15, 200  # of the subgradient ascent
+ASCENT_PART = 0.1  # of all the work, at most
 
 
 class Choice(NamedTuple):
@@ -31,7 +32,7 @@ class Lists:
     """Short lists for Lin-Kernighan, whose time grows with their length; long ones for breeding."""
 
     def __init__(self, ground: Groundwork, order: Ints) -> None:
-        self.ground = ground
+        self.ground, self.ceiling = ground, ground.ceiling
         self.choice = choose(ground, order)
         self.short = self.costs_with(self.choice.short)
 
@@ -50,6 +51,7 @@ class Lists:
             groups = [np.vstack([rows, np.resize(ends, rows.shape[1])])]
         costs = Costs(
             ground.weights.distances,
+            self.ceiling,
             as_doubles(leaving),
             as_doubles(entering),
             ground.fixed,
@@ -57,6 +59,21 @@ class Lists:
         )
         costs.list_candidates(graph_of(*groups, context=ground.context), ground.context.meter)
         return costs
+
+
+class Candidates:
+    """The candidate lists of one call, which are chosen when a solver first asks for them."""
+
+    def __init__(self, ground: Groundwork) -> None:
+        self.ground = ground
+        self.latest: Lists | None = None
+
+    def lists(self, order: Ints) -> Lists:
+        """Return them. They are chosen again if their tolerance is coarse for the best tour."""
+        if self.latest is None or self.latest.short.tolerance > 1e-11 * self.ground.ceiling:
+            self.latest = Lists(self.ground, order)
+            self.ground.allowance.measure_from_now()
+        return self.latest
 
 
 def choose(ground: Groundwork, order: Ints) -> Choice:
@@ -70,9 +87,7 @@ def choose(ground: Groundwork, order: Ints) -> Choice:
         penalty = (np.asarray(ground.assignment.leaving) + ground.assignment.entering) / 2
         rows = cheapest_in_rows(ground.weights, as_doubles(penalty), NEAREST, ground.context)
         near = Near(rows, rows[:, :0])
-    affordable = (
-        shares.ASCENT_PART * ground.allowance.steps_in_all() // (shares.ASCENT_VERTEX * ground.size)
-    )
+    affordable = ASCENT_PART * ground.allowance.steps_in_all() // (ASCENT_VERTEX * ground.size)
     rounds = int(min(MOST_ROUNDS, 3 * ground.size, affordable))
     # Among points, the nearest in each direction are as good, and give more varied seeds.
     if ground.is_symmetric and rounds >= FEWEST_ROUNDS and ground.weights.space is None:
@@ -113,7 +128,9 @@ def ascended_tree(
     ground: Groundwork, graph: Adjacency, route: Indices, penalty: Floats, rounds: int
 ) -> OneTree:
     tails, heads = np.asarray(graph.tails()), np.asarray(graph.heads)
-    costs = ground.weights.of_arcs(graph) + penalty[tails] + penalty[heads]
+    costs = (
+        np.minimum(ground.weights.of_arcs(graph), ground.ceiling) + penalty[tails] + penalty[heads]
+    )
     tree = OneTree(graph, as_doubles(costs), ground.context.meter)
     # The steps begin at what a tour's edge costs beyond a city's cheapest, and end at 1% of that.
     cheapest = np.minimum.reduceat(costs, np.asarray(graph.first)[:-1])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import TOUR_MOVE
+from nx_kleiman.engine.work import TOUR_MOVE
 
 if not cython.compiled:
     from nx_kleiman.kleiman.circuit.moves import interlace

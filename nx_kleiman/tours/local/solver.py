@@ -13,13 +13,16 @@ from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import starting_at
-from nx_kleiman.tours.groundwork import Groundwork, TourSolver
-from nx_kleiman.tours.local.local_search import LocalSearch
+from nx_kleiman.tours.candidates.lists import Lists
+from nx_kleiman.tours.groundwork import Groundwork
+from nx_kleiman.tours.local.local_search import TOUR_TURN, LocalSearch
 from nx_kleiman.tours.local.working_tour import WorkingTour
+from nx_kleiman.tours.solver import TourSolver
 
 DEPTH = 12  # steps of a Lin-Kernighan chain
 FEWEST_VERTICES_A_THREAD = 1_000
 GOOD_MOVES_A_TURN = 10  # vertices
+ROUND_A_VERTEX = 500  # a round ends by weighing its tour, and by moving the threads' stretches
 
 
 class IteratedLocalSearch(TourSolver):
@@ -28,9 +31,9 @@ class IteratedLocalSearch(TourSolver):
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         crew = None
         while outcome.order is not None and not self.ground.allowance.is_spent():
-            lists = self.ground.lists(outcome.order)
+            lists = self.candidates.lists(outcome.order)
             if crew is None or crew.lists is not lists:
-                crew = Crew(self.ground, outcome.order)
+                crew = Crew(self.ground, lists, outcome.order)
             # The crew's own tour may have moved on, even if it is only as light as the best.
             crew.share_out(outcome.order if outcome.weight < crew.known_weight else crew.latest)
             try:
@@ -47,9 +50,9 @@ class Crew:
     The first descent is left to one search: a poor tour's faults reach across the stretches.
     """
 
-    def __init__(self, ground: Groundwork, order: Ints) -> None:
+    def __init__(self, ground: Groundwork, lists: Lists, order: Ints) -> None:
         self.ground = ground
-        self.lists = ground.lists(order)
+        self.lists = lists
         self.start = self.latest = order  # this round's first tour, and the last round's last
         self.searches = [self.new_search()]
         self.searches[0].tour.wake_all(as_ints(np.arange(ground.size)))
@@ -79,11 +82,11 @@ class Crew:
 
     def work_a_round(self, outcome: Outcome, name: str) -> Steps:
         ground, context = self.ground, self.ground.context
-        first_weight, steps = outcome.weight, shares.ROUND_A_VERTEX * ground.size
+        first_weight, steps = outcome.weight, ROUND_A_VERTEX * ground.size
         last_step = context.meter.work + steps
         while context.meter.work < last_step and not ground.allowance.is_spent():
             was_descending = self.is_descending()
-            self.take_turn(min(shares.TOUR_TURN, steps))
+            self.take_turn(min(TOUR_TURN, steps))
             self.known_weight = first_weight - sum(search.gain for search in self.searches)
             context.budget.report(
                 name, weight=min(self.known_weight, outcome.weight), bound=outcome.bound

@@ -32,7 +32,7 @@ class WorkingTour:
         self.circuit.reset(order)
         self.is_all_open = stop - start == self.size
         for i in range(self.size):
-            self.is_open[order[i]] = start <= i < stop
+            self.is_open[order[i]] = 1 if start <= i < stop else 0
         self.work += self.size
 
     def cost(self, u: int, v: int) -> float:

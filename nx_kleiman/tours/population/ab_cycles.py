@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import AB_EDGE, COMPARED_A_STEP
+from nx_kleiman.engine.work import COMPARED_A_STEP
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import doubles, ints
@@ -12,6 +12,7 @@ if not cython.compiled:
     from nx_kleiman.tours.population.members import Members
 
 FROM_A = 0  # and 1 for B
+AB_EDGE = 2  # one edge of an AB-cycle: found, stored and weighed
 
 
 class AbCycles:
@@ -132,6 +133,7 @@ class AbCycles:
             gain += self.costs.between(tail, head) - self.costs.between(tail, before)
             before = head
         self.gains[self.count] = gain
-        self.gaining += gain > self.costs.tolerance
+        if gain > self.costs.tolerance:
+            self.gaining += 1
         self.count += 1
         self.first[self.count] = begin + length

@@ -88,7 +88,8 @@ class Blocks:
         for k in range(count):
             self.is_in[k] = self.links_in[k] = self.links_out[k] = self.banned_until[k] = 0
             for i in range(self.cycles.first[k], self.cycles.first[k + 1]):
-                self.links_out[k] += self.linked[i] != k
+                if self.linked[i] != k:
+                    self.links_out[k] += 1
         leaving = self.flip(centre)
         for i in range(self.cycles.first[centre], self.cycles.first[centre + 1]):
             k = self.linked[i]

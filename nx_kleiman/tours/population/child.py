@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.shares import CHILD_CUT, COMPARED_A_STEP
+from nx_kleiman.engine.work import COMPARED_A_STEP
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
@@ -13,6 +13,7 @@ if not cython.compiled:
 
 NEIGHBORS = 10  # candidates, among which a subtour's exchange is looked for
 BEFORE, AFTER = 0, 1  # the two sides of a vertex in A
+CHILD_CUT = 2  # making one cut in a parent, or weighing its entropy
 
 
 class Child:

@@ -5,13 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from nx_kleiman.engine import shares
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.tours.candidates.lists import Lists
 from nx_kleiman.tours.groundwork import Groundwork
-from nx_kleiman.tours.local.local_search import LocalSearch
+from nx_kleiman.tours.local.local_search import TOUR_TURN, LocalSearch
 from nx_kleiman.tours.local.working_tour import WorkingTour
 from nx_kleiman.tours.population.breeder import Breeder
 from nx_kleiman.tours.population.members import Members
@@ -25,7 +24,7 @@ MEMBERS_A_CHAMPIONS_CROSSING = 10
 class Nursery:
     """Makes seeds: random greedy tours, improved by Lin-Kernighan. Each thread has its own."""
 
-    def __init__(self, ground: Groundwork, lists: Lists, members: Members, order: Ints) -> None:
+    def __init__(self, ground: Groundwork, lists: Lists, order: Ints) -> None:
         self.ground = ground
         random = Random(ground.context.random.bits())
         self.seeder = Seeder(lists.long, random)
@@ -43,15 +42,15 @@ class Nursery:
 
 
 class Generations:
-    def __init__(self, ground: Groundwork, count: int, best: Ints) -> None:
+    def __init__(self, ground: Groundwork, lists: Lists, count: int, best: Ints) -> None:
         self.ground = ground
-        self.lists = ground.lists(best)
+        self.lists = lists
         self.members = Members(self.lists.long, count)
         self.champion = count
         self.members.put(self.champion, best)
         random, threads = ground.context.random, range(ground.team.workers)
         self.breeders = [Breeder(self.members, Random(random.bits())) for _ in threads]
-        self.nurseries = [Nursery(ground, self.lists, self.members, best) for _ in threads]
+        self.nurseries = [Nursery(ground, self.lists, best) for _ in threads]
         self.living: list[int] = []
         self.traded_weight = np.inf  # the outcome's, at the latest trade
         self.offered_cost = np.inf
@@ -67,7 +66,7 @@ class Generations:
             nursery.order = mended(ground, nursery.order).order or nursery.order
             nursery.load()
         while any(nursery.search.tour.waiting for nursery in nurseries):
-            jobs = [partial(nursery.search.descend, shares.TOUR_TURN) for nursery in nurseries]
+            jobs = [partial(nursery.search.descend, TOUR_TURN) for nursery in nurseries]
             meter.spend(sum(ground.team.run(jobs)))
         for nursery in nurseries:
             self.members.add(len(self.living), nursery.search.tour.circuit.order())

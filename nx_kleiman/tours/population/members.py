@@ -51,7 +51,7 @@ class Members:
         start, weight = self.start[m], 0.0
         for i in range(self.size):
             self.orders[start + i], self.places[start + order[i]] = order[i], i
-            weight += self.costs.distances.between(order[i - 1 if i else self.size - 1], order[i])
+            weight += self.costs.weight(order[i - 1 if i else self.size - 1], order[i])
         self.weights[m] = weight
 
     def add(self, m: int, order: Ints) -> None:

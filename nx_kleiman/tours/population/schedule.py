@@ -1,6 +1,5 @@
 """How many members a population can have, and still converge in the time that is left."""
 
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.allowance import Allowance
 
 FEWEST_MEMBERS = 6  # with fewer, kicks do better
@@ -11,6 +10,9 @@ MOST_STORED_VERTICES = 20_000_000  # in all members, at 16 bytes each
 LASTING_DIVERSITY = 0.15  # this much of it is between equally light tours, and never goes
 LATE_SPEED_UP = 2.5  # the most by which later generations outpace the earlier
 TRUSTED_PROGRESS = 0.1  # of the way to convergence, after which its pace says more than a guess
+SEED_STEPS_A_VERTEX, BREEDING_STEPS_A_VERTEX = 90, 140  # for one member, as seen on VLSI instances
+DIRECTED_BREEDING = 4  # times as dear: without reversals, a child has many more subtours to join
+DOUBLY_DEAR = 10_000  # vertices; a larger problem also needs more generations
 
 
 class Schedule:
@@ -21,12 +23,10 @@ class Schedule:
         self.allowance = allowance
         self.most = min(MOST_MEMBERS, MOST_STORED_VERTICES // size)
         # The steps for one member: guesses, until they have been measured.
-        self.seed_steps: float = shares.SEED_STEPS_A_VERTEX * size
-        self.breeding_steps = (
-            shares.BREEDING_STEPS_A_VERTEX * size * (1 + size / shares.DOUBLY_DEAR)
-        )
+        self.seed_steps: float = SEED_STEPS_A_VERTEX * size
+        self.breeding_steps = BREEDING_STEPS_A_VERTEX * size * (1 + size / DOUBLY_DEAR)
         if directed:
-            self.breeding_steps *= shares.DIRECTED_BREEDING
+            self.breeding_steps *= DIRECTED_BREEDING
         self.last_count = 0
         self.first_diversity = self.progress = self.bred_steps = 0.0
 

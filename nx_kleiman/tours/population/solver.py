@@ -6,12 +6,14 @@ from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.tours.groundwork import TourSolver
 from nx_kleiman.tours.population.generations import Generations
 from nx_kleiman.tours.population.schedule import Schedule
+from nx_kleiman.tours.solver import TourSolver
 
 FEWEST_VERTICES = 8
 PATIENCE = 3  # generations without a child, after which a population has converged
+POPULATION_PART = 0.9  # of the steps that are left, what it can count on
+POPULATION_PART_BESIDE_A_PROOF = 0.3  # so that the proof starts from a good tour early
 
 
 @dataclass
@@ -26,14 +28,15 @@ class Population(TourSolver):
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         is_shared = self.has_rival and self.ground.allowance.is_timed
-        part = shares.POPULATION_PART_BESIDE_A_PROOF if is_shared else shares.POPULATION_PART
+        part = POPULATION_PART_BESIDE_A_PROOF if is_shared else POPULATION_PART
         schedule = Schedule(self.ground.allowance, problem.size, problem.directed, part)
         share: float = shares.POPULATION_SHARE
         while outcome.order is not None:
-            self.ground.lists(outcome.order)  # which takes its time before the plan is made
+            lists = self.candidates.lists(outcome.order)  # which takes time, so it comes first
             if not (count := schedule.first_count()):
                 return
-            generations, weight = Generations(self.ground, count, outcome.order), outcome.weight
+            generations = Generations(self.ground, lists, count, outcome.order)
+            weight = outcome.weight
             try:
                 yield from self.evolve(generations, schedule, outcome)
             finally:

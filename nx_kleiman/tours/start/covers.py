@@ -8,7 +8,7 @@ from math import log2
 
 import numpy as np
 
-from nx_kleiman.engine import shares
+from nx_kleiman.engine.work import NUMPY_ELEMENT, SCIPY_CALL
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.union_find import components
@@ -20,6 +20,7 @@ from nx_kleiman.tours.groundwork import Groundwork
 
 MOST_TRIED = 8  # arcs of one cycle
 FEW_CYCLES_A_DOUBLING = 2  # of the vertices; a random permutation has 0.7 cycles for each
+COVER_DIVE_PART = 0.2  # of all the work, at most
 
 
 def patch_covers(ground: Groundwork, outcome: Outcome) -> None:
@@ -31,7 +32,7 @@ def patch_covers(ground: Groundwork, outcome: Outcome) -> None:
         return
     dive = CoverDive(cover, *cheapest_arcs(ground), meter)
     cover_weight = float(ground.weights.between(np.arange(ground.size), cover).sum())
-    end = meter.work + shares.COVER_DIVE_PART * ground.allowance.steps_in_all()
+    end = meter.work + COVER_DIVE_PART * ground.allowance.steps_in_all()
     while len(cycles) > 1 and meter.work < end:
         if not dive.break_up(cycles[0], most_excess=outcome.weight - cover_weight):
             return
@@ -92,7 +93,7 @@ class CoverDive:
         reached, before = dijkstra(
             steps, indices=tried, return_predecessors=True, limit=most_excess - self.excess
         )
-        self.meter.spend(shares.SCIPY_CALL + shares.NUMPY_ELEMENT * ousted.size)
+        self.meter.spend(SCIPY_CALL + NUMPY_ELEMENT * ousted.size)
         # The chain of steps closes when some vertex takes the successor of the one that began it.
         closed = np.where(ousted == tried[:, None, None], reached[:, :, None] + lengths, np.inf)
         best, last, _ = np.unravel_index(closed.argmin(), closed.shape)

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from nx_kleiman.cycles.portfolio import Portfolio
-from nx_kleiman.engine.shares import NUMPY_ELEMENT
 from nx_kleiman.engine.solver import finish
+from nx_kleiman.engine.work import NUMPY_ELEMENT
 from nx_kleiman.kernel.arrays import Ints, as_ints, doubles
 from nx_kleiman.kleiman.search.solver import KleimanSearch
 from nx_kleiman.model.outcome import Outcome

@@ -16,6 +16,10 @@ def required_paths(problem: Problem) -> Paths | None:
 
 def plain_order(problem: Problem) -> Ints | None:
     """The vertices as they come, but for the ends and the required edges."""
+    if problem.stops is not None:
+        others = [v for v in as_list(problem.stops) if v not in (problem.source, problem.target)]
+        ends = problem.source, problem.target if problem.path else problem.source
+        return as_ints([v for v in (ends[0], *others, ends[1]) if v is not None])
     chain = Chain(problem)
     if problem.path:
         chain.append(ClosingPath(problem, Meter()))

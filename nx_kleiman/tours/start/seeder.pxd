@@ -6,6 +6,8 @@ from nx_kleiman.tours.candidates.costs cimport Costs
 
 cdef int SEED_VERTEX
 
+cdef double inf
+
 @cython.final
 cdef class Seeder:
     cdef Costs costs
@@ -13,7 +15,6 @@ cdef class Seeder:
     cdef Paths paths
     cdef int[::1] ends, order
     cdef int end_count
-    cdef double far
     cdef public long long work
     cpdef int[::1] tour_from(self, Paths paths)
     cdef void take_cheapest(self, int v) noexcept nogil

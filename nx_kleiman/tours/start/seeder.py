@@ -6,7 +6,6 @@ from math import inf
 
 import cython
 
-from nx_kleiman.engine.shares import SEED_VERTEX
 from nx_kleiman.kernel.arrays import Ints
 
 if not cython.compiled:
@@ -14,6 +13,8 @@ if not cython.compiled:
     from nx_kleiman.kernel.random import Random
     from nx_kleiman.model.paths import Paths
     from nx_kleiman.tours.candidates.costs import Costs
+
+SEED_VERTEX = 6  # a few tries at an edge, and the walk along its path
 
 
 class Seeder:
@@ -27,7 +28,6 @@ class Seeder:
         self.random = random
         self.ends = ints(costs.size)  # the first `end_count` are where unused paths can be entered
         self.end_count = 0
-        self.far = inf
         self.work = 0
 
     def tour_from(self, paths: Paths) -> Ints:
@@ -61,7 +61,7 @@ class Seeder:
 
     def nearest_end(self, first: int, last: int) -> int:
         """Drop the ends of the path that was just used, and find the nearest of the others."""
-        kept, nearest, least = 0, -1, self.far
+        kept, nearest, least = 0, -1, inf
         for i in range(self.end_count):
             end = self.ends[i]
             if end != first and end != last:

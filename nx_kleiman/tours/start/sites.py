@@ -5,19 +5,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Steps, Work
+from nx_kleiman.engine.work import NUMPY_ELEMENT
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.union_find import components
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import Indices
-from nx_kleiman.tours.groundwork import Groundwork, TourSolver
+from nx_kleiman.tours.groundwork import Groundwork
 from nx_kleiman.tours.reductions import Merging, pinned_vertices
+from nx_kleiman.tours.solver import TourSolver
 
 TIGHTNESS = 0.1  # of an edge within a site, beside the edges that make up the tour's weight
 LEAST_CITIES_A_SITE = 2  # on average; with fewer the cities are as quick to search
 FEWEST_SITES = 5
+SITES_PART = 0.25  # the order of the sites decides nearly all of the weight
 
 
 @dataclass
@@ -40,7 +42,7 @@ class Sites(TourSolver):
         if site_of is None:
             return
         merging = Merging(problem, site_of)
-        steps = shares.SITES_PART * ground.allowance.steps_left()
+        steps = SITES_PART * ground.allowance.steps_left()
         if (order := (yield from self.search_part(merging.simpler, steps))) is not None:
             ground.offer(merging.lift_order(order), self.name, outcome)
 
@@ -49,7 +51,7 @@ def sites_of(ground: Groundwork, order: Ints) -> Indices | None:
     """Each vertex's site, if there are few. Near edges that are short enough join a site."""
     weights = ground.weights
     legs = np.sort(weights.along(order))
-    ground.context.meter.spend(shares.NUMPY_ELEMENT * len(legs))
+    ground.context.meter.spend(NUMPY_ELEMENT * len(legs))
     running = np.cumsum(legs)
     short = TIGHTNESS * legs[np.searchsorted(running, running[-1] / 2)]
     if np.searchsorted(legs, short, side="right") < len(legs) * (1 - 1 / LEAST_CITIES_A_SITE):

@@ -3,7 +3,7 @@
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.tours.groundwork import TourSolver
+from nx_kleiman.tours.solver import TourSolver
 from nx_kleiman.tours.start.greedy import greedy_tour, instant_tour, mended
 
 

@@ -7,8 +7,8 @@ import numpy as np
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.tours.bounds.integers import Scale
-from nx_kleiman.tours.groundwork import TourSolver
+from nx_kleiman.model.scale import Scale
+from nx_kleiman.tours.solver import TourSolver
 from nx_kleiman.tours.subsets.table import SubsetTable
 
 MOST_CITIES = 13
@@ -33,7 +33,7 @@ class Subsets(TourSolver):
         ground, size = self.ground, self.ground.size
         tails, heads = np.divmod(np.arange(size * size), size)
         weights = ground.weights.between(tails, heads)
-        is_edge = np.isfinite(weights) & (tails != heads)
+        is_edge = (weights < ground.ceiling) & (tails != heads)
         largest_sum = size * float(np.abs(weights[is_edge]).max(initial=0))
         scale = Scale.fitting(largest_sum, BITS, ground.weights.is_whole)
         cells = np.full(size * size, NO_EDGE)

@@ -1,1 +1,0 @@
-"""The longest path and the longest cycle."""

@@ -1,1 +1,0 @@
-"""Branch-and-cut with optional vertices, which proves a piece's cycle the best."""

@@ -1,0 +1,1 @@
+"""Branch-and-cut for the lightest cycle, whose vertices may be optional."""

@@ -1,0 +1,1 @@
+"""Walks, which may pass a vertex again. Each kind is reduced to a tour."""

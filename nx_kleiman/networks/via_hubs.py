@@ -1,0 +1,41 @@
+"""Distances between more stops than a matrix could hold."""
+
+from __future__ import annotations
+
+from math import inf
+
+import cython
+
+from nx_kleiman.kernel.arrays import Doubles, Ints
+
+if not cython.compiled:
+    from nx_kleiman.model.distances import Distances, Sparse
+
+
+class ViaHubs(Distances):
+    """A near pair's is listed. Any other pair goes by way of the hub that is nearest to each.
+
+    Each is the weight of a real walk, and so never too low.
+    """
+
+    def __init__(
+        self,
+        near: Sparse,
+        exits: Ints,
+        entries: Ints,
+        to_hub: Doubles,
+        from_hub: Doubles,
+        between_hubs: Distances,
+    ) -> None:
+        Distances.__init__(self, near.size)
+        self.near = near
+        self.exits, self.entries = exits, entries  # each stop's hub, for leaving and for arriving
+        self.to_hub, self.from_hub = to_hub, from_hub
+        self.between_hubs = between_hubs
+
+    def measure(self, u: int, v: int) -> float:
+        length = self.near.measure(u, v)
+        if length < inf:
+            return length
+        across = self.between_hubs.measure(self.exits[u], self.entries[v])
+        return self.to_hub[u] + self.from_hub[v] + across

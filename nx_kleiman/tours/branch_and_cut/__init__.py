@@ -1,1 +1,0 @@
-"""Branch-and-cut, which proves a tour optimal."""

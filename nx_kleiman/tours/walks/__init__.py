@@ -1,1 +1,0 @@
-"""Shortest paths between stops, which turn a walk into a tour."""
