@@ -7,7 +7,7 @@ import numpy as np
 
 import nx_kleiman as nk
 from benchmarks.common import data_folder
-from nx_kleiman.inputs.subjects import weights_of
+from nx_kleiman.inputs.problem_input import weights_of
 
 # The search was tuned on these, so they are left out of every figure.
 TUNING = {"dca1389", "fnb1615", "dcc1911", "ley2323", "mlt2597", "dlb3694"}

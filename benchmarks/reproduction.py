@@ -18,7 +18,7 @@ PAPER = nk.Rules(look_ahead=False, restarts=False)
 PAPER_FAMILIES = {name: family for name, family in FAMILIES.items() if name != "cubic"}
 GRAPHS_BY_SIZE = {100: 50, 1_000: 20, 10_000: 10, 100_000: 3}
 TRIALS = 200_000
-MOST_ITERATIONS = 10_000_000  # of a run on a hard graph
+MAX_ITERATIONS = 10_000_000  # of a run on a hard graph
 
 
 def as_in_paper(G, seed, rules=PAPER, **options):
@@ -144,7 +144,7 @@ def hard_graphs(ax):
         points = []
         for G in graphs:
             budget = round(12 * len(G) ** 2 * n_log_n(len(G)))
-            limit = min(budget, MOST_ITERATIONS)
+            limit = min(budget, MAX_ITERATIONS)
             results = [as_in_paper(G, seed, max_iterations=limit) for seed in range(5)]
             middle, default = median(result.iterations for result in results), by_default(G, 0)
             points.append((len(G), middle))
@@ -162,7 +162,7 @@ def plot_hard_graphs():
     header = ["Family", "Nodes", "Solved", "Median iterations", "12 n³ ln n", "The default"]
     print_table(header, hard_graphs(ax))
     ax.loglog(sizes, 12 * sizes**3 * np.log(sizes), "k:", label="12 n³ ln n")
-    ax.axhline(MOST_ITERATIONS, color="grey", linewidth=0.8, label="where runs are stopped")
+    ax.axhline(MAX_ITERATIONS, color="grey", linewidth=0.8, label="where runs are stopped")
     ax.set(xlabel="nodes", ylabel="median iterations, up to the limit of a run")
     ax.minorticks_off()
     ax.set_xticks(ticks := [16, 32, 64, 128, 256, 512], map(str, ticks))

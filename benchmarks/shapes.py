@@ -1,4 +1,4 @@
-"""Seeded problems of the shapes that trouble tour solvers. Each is a matrix of whole numbers."""
+"""Seeded problems of the shapes that trouble tour solvers. Each is a matrix of integers."""
 
 import numpy as np
 from scipy.sparse import coo_matrix

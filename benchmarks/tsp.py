@@ -15,7 +15,7 @@ from benchmarks.common import Log, print_table, timed
 from benchmarks.instances import instances, matrix_of
 from benchmarks.shapes import SHAPES, shape
 from benchmarks.tour_peers import PEERS
-from nx_kleiman.inputs.subjects import weights_of
+from nx_kleiman.inputs.problem_input import weights_of
 
 OURS = "nx-kleiman"
 MIDDLE = range(1_000, 5_001)

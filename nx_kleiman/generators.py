@@ -7,7 +7,7 @@ from typing import Any
 
 import networkx as nx
 
-from nx_kleiman.inputs.options import whole_number
+from nx_kleiman.inputs.options import checked_integer
 from nx_kleiman.kernel.random import Random
 
 
@@ -26,7 +26,7 @@ def other_nodes(random: Random, n: int, k: int, node: int) -> Iterator[int]:
 
 
 def checked_k(n: int, k: int) -> int:
-    if whole_number(k, "k") >= n:
+    if checked_integer(k, "k") >= n:
         raise ValueError(f"k must be less than n, but k = {k} and n = {n}")
     return int(k)
 
@@ -45,7 +45,7 @@ def boll_graph(n: int, seed: Any = None) -> nx.Graph[int]:
     >>> min(degree for _, degree in nk.boll_graph(100, seed=1).degree)
     2
     """
-    n, random = whole_number(n, "n", 3), Random(seed)
+    n, random = checked_integer(n, "n", 3), Random(seed)
     graph: nx.Graph[int] = nx.empty_graph(n)
     degree, lacking = [0] * n, n
     while lacking:
@@ -74,7 +74,7 @@ def frieze_digraph(n: int, seed: Any = None) -> nx.DiGraph[int]:
     >>> min(min(D.in_degree(v), D.out_degree(v)) for v in D)
     1
     """
-    n, random = whole_number(n, "n", 2), Random(seed)
+    n, random = checked_integer(n, "n", 2), Random(seed)
     graph: nx.DiGraph[int] = nx.DiGraph()
     graph.add_nodes_from(range(n))
     without_out, without_in = set(range(n)), set(range(n))
@@ -103,7 +103,7 @@ def k_out_graph(n: int, k: int, seed: Any = None) -> nx.Graph[int]:
     >>> min(degree for _, degree in nk.k_out_graph(100, 3, seed=1).degree)
     3
     """
-    n, random = whole_number(n, "n", 1), Random(seed)
+    n, random = checked_integer(n, "n", 1), Random(seed)
     k = checked_k(n, k)
     graph: nx.Graph[int] = nx.empty_graph(n)
     graph.add_edges_from((u, v) for u in range(n) for v in other_nodes(random, n, k, u))
@@ -126,7 +126,7 @@ def k_in_k_out_digraph(n: int, k: int, seed: Any = None) -> nx.DiGraph[int]:
     >>> min(degree for _, degree in nk.k_in_k_out_digraph(100, 2, seed=1).in_degree)
     2
     """
-    n, random = whole_number(n, "n", 1), Random(seed)
+    n, random = checked_integer(n, "n", 1), Random(seed)
     k = checked_k(n, k)
     graph: nx.DiGraph[int] = nx.DiGraph()
     graph.add_nodes_from(range(n))

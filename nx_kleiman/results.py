@@ -74,9 +74,9 @@ class Tour:
     nodes : list
         The tour, closed as in ``[a, b, c, a]``, or the open path.
     weight : int or float
-        The sum of its edges' weights; an int when they all are whole numbers.
+        The sum of its edges' weights; an int when they all are integers.
     optimal : bool
-        True only when `bound` proves it: exactly for whole weights, and to a relative 1e-9 for
+        True only when `bound` proves it: exactly for integer weights, and to a relative 1e-9 for
         others.
     seconds : float
         Time that the call took.

@@ -17,7 +17,7 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.results import Result, Tour
 
 if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
-    from nx_kleiman.inputs.subjects import Subject
+    from nx_kleiman.inputs.problem_input import ProblemInput
 
 # It improves the outcome, perhaps from the caller's own order, until it ends or is interrupted.
 Search = Callable[[Problem, Outcome, Context, Ints | None], None]
@@ -28,7 +28,7 @@ def answer(
     problem: Problem,
     search: Search,
     context: Context,
-    weighted: Subject | None = None,
+    weighted: ProblemInput | None = None,
     initial: Ints | None = None,
 ) -> Result | Tour:
     """Read the weights if there are any, search, and check what the search leaves.
@@ -47,7 +47,7 @@ def answer(
                 weighted.read_into(problem)
             initial = tour_answers.fitted_start(initial, problem, nodes)
             outcome.tolerance = max(
-                context.gap or 0, 0 if problem.weighted.is_whole else TOLERANCE / 2
+                context.gap or 0, 0 if problem.weighted.is_integer else TOLERANCE / 2
             )
             budget.lift_weight = neg if problem.maximize else float
         search(problem, outcome, context, initial)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from nx_kleiman.api.answers import OUT_OF_MEMORY, checked, gave_up
-from nx_kleiman.cycles.census import Census
+from nx_kleiman.cycles.counting import CycleCounter
 from nx_kleiman.cycles.portfolio import Portfolio
 from nx_kleiman.cycles.search import inspect
 from nx_kleiman.engine.budget import OutOfTime
@@ -19,7 +19,7 @@ from nx_kleiman.model.problem import PATH_FEATURES
 from nx_kleiman.results import Node
 
 
-class CensusCall:
+class CountingCall:
     """The solvers say first whether there is any answer. Only then does a census begin."""
 
     def __init__(self, graph: Any, time_limit: float | None = None, **asked: Any) -> None:
@@ -27,7 +27,7 @@ class CensusCall:
         self.view = view_of(graph, self.context.meter)
         self.problem = problem_on(self.view, **asked)
 
-    def begin(self) -> Census | list[Ints]:
+    def begin(self) -> CycleCounter | list[Ints]:
         """The census, or all the orders where inspection or a proof leaves nothing to count."""
         self.problem.check_features(PATH_FEATURES, "counting")
         outcome = inspect(self.view, self.problem)
@@ -37,19 +37,19 @@ class CensusCall:
         outcome = finish(Portfolio(self.context, KleimanSearch()).decide(problem))
         if not outcome.is_settled:
             raise SearchLimitReached(gave_up(OUT_OF_MEMORY, self.context.budget))
-        return [] if outcome.order is None else Census(problem, outcome.order, self.context)
+        return [] if outcome.order is None else CycleCounter(problem, outcome.order, self.context)
 
     def answers(self) -> Iterator[list[Node]]:
-        census = self.begin()
-        for order in census if isinstance(census, list) else census.orders():
+        counter = self.begin()
+        for order in counter if isinstance(counter, list) else counter.orders():
             yield checked(order, self.problem, self.view)[0]
 
     def count(self) -> int:
         budget = self.context.budget
         try:
             with budget.for_searching():
-                census = self.begin()
-                return len(census) if isinstance(census, list) else census.count()
+                counter = self.begin()
+                return len(counter) if isinstance(counter, list) else counter.count()
         except OutOfTime as error:
             raise SearchLimitReached(gave_up(f"{error} while counting", budget)) from None
 
@@ -87,7 +87,7 @@ def all_hamiltonian_cycles(G: Any) -> Iterator[list[Node]]:
     ----------
     H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000), Corollary 2.
     """
-    return CensusCall(G).answers()
+    return CountingCall(G).answers()
 
 
 def all_hamiltonian_paths(
@@ -119,7 +119,7 @@ def all_hamiltonian_paths(
     >>> sorted(nk.all_hamiltonian_paths(nx.cycle_graph(4), source=0))
     [[0, 1, 2, 3], [0, 3, 2, 1]]
     """
-    return CensusCall(G, path=True, source=source, target=target).answers()
+    return CountingCall(G, path=True, source=source, target=target).answers()
 
 
 def count_hamiltonian_cycles(G: Any, *, time_limit: float | None = None) -> int:
@@ -154,7 +154,7 @@ def count_hamiltonian_cycles(G: Any, *, time_limit: float | None = None) -> int:
     >>> nk.count_hamiltonian_cycles(nx.grid_2d_graph(8, 8))
     4638576
     """
-    return CensusCall(G, time_limit).count()
+    return CountingCall(G, time_limit).count()
 
 
 def count_hamiltonian_paths(
@@ -197,4 +197,4 @@ def count_hamiltonian_paths(
     >>> nk.count_hamiltonian_paths(nx.petersen_graph())
     120
     """
-    return CensusCall(G, time_limit, path=True, source=source, target=target).count()
+    return CountingCall(G, time_limit, path=True, source=source, target=target).count()

@@ -12,7 +12,7 @@ from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for, warn
 from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
-from nx_kleiman.inputs.options import whole_number
+from nx_kleiman.inputs.options import checked_integer
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kleiman.search.solver import KleimanSearch
 from nx_kleiman.results import Node, Result
@@ -114,7 +114,7 @@ def solve(
         warn("start is not used: it is for Algorithm G or D, which method='exact' leaves out")
     context, search = Context(time_limit, progress, seed), KleimanSearch()
     if max_iterations is not None:
-        search.limit_to(whole_number(max_iterations, "max_iterations"))
+        search.limit_to(checked_integer(max_iterations, "max_iterations"))
     portfolio = Portfolio(context, search, method == "kleiman", EXACT_SOLVERS if fallback else ())
     view = view_of(G, context.meter)
     required = list(required_edges)

@@ -11,7 +11,7 @@ from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import SearchLimitReached, warn
 from nx_kleiman.inputs.graphs.libraries import weighted_view_of
-from nx_kleiman.inputs.subjects import GraphSubject
+from nx_kleiman.inputs.problem_input import GraphInput
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.longest.search import search
@@ -141,10 +141,10 @@ def longest_cycle(
 
 
 def longest(G: Any, weight: Any, context: Context, path: bool, source: Node, target: Node) -> Tour:
-    subject = GraphSubject(G, weight, context.meter, maximize=True)
-    problem = problem_on(subject.nodes, path, source, target)
+    given = GraphInput(G, weight, context.meter, maximize=True)
+    problem = problem_on(given.nodes, path, source, target)
     problem.may_skip = problem.maximize = True
-    tour = answer(subject.nodes, problem, search, context, subject)
+    tour = answer(given.nodes, problem, search, context, given)
     if isinstance(tour, Tour):
         return tour
     if tour.status == "unknown":

@@ -11,7 +11,7 @@ from nx_kleiman.cycles.search import CycleSearch
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.graphs.view import View
-from nx_kleiman.inputs.options import whole_number
+from nx_kleiman.inputs.options import checked_integer
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.arrays import Ints, as_list
 from nx_kleiman.kleiman.rules import Rules
@@ -127,7 +127,7 @@ def run_kleiman(
     context = Context(time_limit, seed=seed)
     view, search = view_of(G, context.meter), KleimanSearch(rules or Rules())
     if max_iterations is not None:
-        search.limit_to(whole_number(max_iterations, "max_iterations"))
+        search.limit_to(checked_integer(max_iterations, "max_iterations"))
     elif time_limit is None and not search.rules.restarts:
         search.limit_to(attempt_length(view.size))
     watcher = (

@@ -8,8 +8,8 @@ from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for
 from nx_kleiman.inputs.initial import listed_order
-from nx_kleiman.inputs.options import checked_gap, whole_number
-from nx_kleiman.inputs.subjects import subject_of
+from nx_kleiman.inputs.options import checked_gap, checked_integer
+from nx_kleiman.inputs.problem_input import input_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.results import Node, Result, Tour
 from nx_kleiman.tours.portfolio import search
@@ -116,14 +116,14 @@ def solve_tsp(
     [1, 2, 0]
     """
     context = Context(
-        time_limit, progress, seed, whole_number(workers, "workers", 1), checked_gap(gap)
+        time_limit, progress, seed, checked_integer(workers, "workers", 1), checked_gap(gap)
     )
-    subject = subject_of(problem, weight, context.meter, bool(maximize))
-    nodes = subject.nodes
-    subject.required = [nodes.required_edge(e) for e in (*subject.fixed_edges, *required_edges)]
-    asked = problem_on(nodes, not cycle, source, target, subject.required)
+    given = input_of(problem, weight, context.meter, bool(maximize))
+    nodes = given.nodes
+    given.required = [nodes.required_edge(e) for e in (*given.fixed_edges, *required_edges)]
+    asked = problem_on(nodes, not cycle, source, target, given.required)
     asked.maximize = bool(maximize)
-    tour = answer(nodes, asked, search, context, subject, listed_order(nodes, initial))
+    tour = answer(nodes, asked, search, context, given, listed_order(nodes, initial))
     if isinstance(tour, Result):
         raise error_for(tour, asked.path)
     return tour

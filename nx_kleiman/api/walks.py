@@ -13,8 +13,8 @@ from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import SearchLimitReached
 from nx_kleiman.inputs.initial import fitted_order
 from nx_kleiman.inputs.nodes import Nodes
-from nx_kleiman.inputs.options import checked_gap, whole_number
-from nx_kleiman.inputs.subjects import GraphSubject
+from nx_kleiman.inputs.options import checked_gap, checked_integer
+from nx_kleiman.inputs.problem_input import GraphInput
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.kernel.meter import Meter
@@ -78,10 +78,10 @@ def solve_walk(
     ([1, 2, 3, 1], [1, 3, 1], [2, 1], True)
     """
     context = Context(
-        time_limit, progress, seed, whole_number(workers, "workers", 1), checked_gap(gap)
+        time_limit, progress, seed, checked_integer(workers, "workers", 1), checked_gap(gap)
     )
-    subject = GraphSubject(G, weight, context.meter)
-    view = subject.view
+    given = GraphInput(G, weight, context.meter)
+    view = given.view
     first, last = view.optional_vertex(source), view.optional_vertex(target)
     wanted = list(range(view.size) if nodes is None else map(view.vertex, nodes))
     if cycle and first is None and wanted:
@@ -98,7 +98,7 @@ def solve_walk(
         passed = dict.fromkeys(filter(set(stops).__contains__, map(view.vertex, initial)))
         order = numbered.order_of(sorted(passed, key=lambda v: v == last), "initial")
         start = as_ints(numbered.numbering.named(fitted_order(order, on_stops, numbered)))
-    walk = answer(view, problem, search, context, subject, start)
+    walk = answer(view, problem, search, context, given, start)
     if isinstance(walk, Result):
         raise nx.NetworkXError(walk.reason) if walk.status == "none" else SearchLimitReached(walk)
     assert isinstance(walk, Walk)

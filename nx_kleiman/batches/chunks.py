@@ -6,7 +6,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future
 from dataclasses import dataclass, field
 from typing import Any
 
-NODES_A_CHUNK = 2_000  # enough work to outweigh the cost of sending it
+NODES_PER_CHUNK = 2_000  # enough work to outweigh the cost of sending it
 
 
 @dataclass
@@ -23,7 +23,7 @@ def chunks_of(items: Iterable[Any], size_of: Callable[[Any], int]) -> Iterator[C
         for item in items:
             chunk.items.append(item)
             size += 10 + size_of(item)
-            if size >= NODES_A_CHUNK:
+            if size >= NODES_PER_CHUNK:
                 yield chunk
                 chunk, size = Chunk(), 0
     except Exception as error:
@@ -54,14 +54,14 @@ def map_in_order(
         yield from map(function, items)
         return
     chunks = chunks_of(items, size_of)
-    waiting: deque[Future[Chunk]] = deque()
+    futures: deque[Future[Chunk]] = deque()
     try:
         while True:
-            while len(waiting) < in_flight and (chunk := next(chunks, None)):
-                waiting.append(executor.submit(apply_to, function, chunk))
-            if not waiting:
+            while len(futures) < in_flight and (chunk := next(chunks, None)):
+                futures.append(executor.submit(apply_to, function, chunk))
+            if not futures:
                 return
-            done = waiting.popleft().result()
+            done = futures.popleft().result()
             yield from done.items
             if done.error:
                 raise done.error
@@ -69,5 +69,5 @@ def map_in_order(
         cause = "a worker died, perhaps for want of memory; the results so far are whole"
         raise type(error)(f"{cause} ({error})") from error
     finally:
-        for future in waiting:
+        for future in futures:
             future.cancel()

@@ -9,11 +9,11 @@ from functools import partial
 from typing import Any
 
 from nx_kleiman.api.cycles import solve
-from nx_kleiman.batches.chunks import NODES_A_CHUNK, map_in_order
+from nx_kleiman.batches.chunks import NODES_PER_CHUNK, map_in_order
 from nx_kleiman.batches.numbered import numbered_job, size_of_job, solve_job
-from nx_kleiman.batches.parcels import parcel_of, solve_parcel
+from nx_kleiman.batches.pickled import pickled_job, solve_pickled
 from nx_kleiman.inputs.graphs.libraries import is_graph
-from nx_kleiman.inputs.options import whole_number
+from nx_kleiman.inputs.options import checked_integer
 
 # From a problem to what is sent, and to what turns the reply into its result.
 Packer = Callable[[Any], tuple[Any, Callable[[Any], Any]]]
@@ -98,15 +98,15 @@ def solve_many(
         in_flight = 4 * (os.cpu_count() or 1)
     # Every problem needs these, and an iterator would serve only the first.
     options |= {name: list(value) for name, value in options.items() if isinstance(value, Iterator)}
-    in_flight = whole_number(in_flight, "in_flight", 1)
+    in_flight = checked_integer(in_flight, "in_flight", 1)
     if executor is None:
         return (using(problem, **options) for problem in problems)
     send = partial(map_in_order, executor=executor, in_flight=in_flight)
     if using is solve and not options.get("certify"):
         pack: Packer = partial(numbered_job, options=options)
         return solve_elsewhere(problems, pack, partial(send, solve_job, size_of=size_of_job))
-    pack = partial(parcel_of, using=using, options=options)
+    pack = partial(pickled_job, using=using, options=options)
     # Even a small tour is work enough for a chunk.
     return solve_elsewhere(
-        problems, pack, partial(send, solve_parcel, size_of=lambda _: NODES_A_CHUNK)
+        problems, pack, partial(send, solve_pickled, size_of=lambda _: NODES_PER_CHUNK)
     )

@@ -12,7 +12,7 @@ from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.graphs.numbered import NumberedGraph
 from nx_kleiman.inputs.nodes import with_names
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.kernel.random import whole_seed
+from nx_kleiman.kernel.random import integer_seed
 from nx_kleiman.results import Node, Result
 
 Job = tuple[NumberedGraph, dict[str, Any]]  # with the options of `solve`, in vertices
@@ -28,7 +28,7 @@ def numbered_job(graph: Any, options: dict[str, Any]) -> tuple[Job, Callable[[Re
     ]
     if (order := start_order(view, options.get("start", "greedy"))) is not None:
         numbered["start"] = order
-    numbered["seed"] = whole_seed(options.get("seed", 0))
+    numbered["seed"] = integer_seed(options.get("seed", 0))
     # A key is a label too.
     keys = {key: i for i, (_, _, key) in enumerate(numbered["required_edges"]) if key is not None}
     numbered["required_edges"] = [

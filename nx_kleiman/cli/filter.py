@@ -12,7 +12,7 @@ from functools import partial
 from itertools import chain
 
 import nx_kleiman as nk
-from nx_kleiman.batches.chunks import NODES_A_CHUNK, map_in_order
+from nx_kleiman.batches.chunks import NODES_PER_CHUNK, map_in_order
 from nx_kleiman.cli.report import SECONDS_BEFORE_PROGRESS, Exit, complain
 from nx_kleiman.cycles.small.verdicts import FOUND, NONE
 from nx_kleiman.formats.graphs.graph6 import parse_line, without_header
@@ -24,7 +24,7 @@ Block = tuple[int, str]  # the number of its first line, and its lines
 
 
 @dataclass
-class Piece:
+class LineResults:
     """What came of some lines."""
 
     kept: str = ""
@@ -33,55 +33,55 @@ class Piece:
     error: ValueError | None = None
 
 
-def pieces_of(block: Block, options: Namespace) -> Iterator[Piece]:
+def results_of(block: Block, options: Namespace) -> Iterator[LineResults]:
     """The sieve settles small graphs. Each line at which it stops gets all the solvers."""
     number, data = block[0], block[1].encode()
     sieve = Sieve(data, options.path, FOUND if options.keep == "hamiltonian" else NONE)
-    while sieve.place < len(data):
+    while sieve.position < len(data):
         found, none, kept = sieve.found, sieve.none, sieve.sift()
         counts = Counter(found=sieve.found - found, none=sieve.none - none)
-        yield Piece(kept.decode(), counts)
+        yield LineResults(kept.decode(), counts)
         number += counts.total()
-        if sieve.place < len(data):
-            end = data.index(b"\n", sieve.place)
-            if without_header(line := data[sieve.place : end].decode().strip()):
-                yield piece_of_line(number, line, options)
-            number, sieve.place = number + 1, end + 1
+        if sieve.position < len(data):
+            end = data.index(b"\n", sieve.position)
+            if without_header(line := data[sieve.position : end].decode().strip()):
+                yield results_of_line(number, line, options)
+            number, sieve.position = number + 1, end + 1
 
 
-def piece_of_line(number: int, line: str, options: Namespace) -> Piece:
+def results_of_line(number: int, line: str, options: Namespace) -> LineResults:
     name = name_of(options.file)
     try:
         graph = parse_line(name, number, line)
         if len(graph) == 0:
             raise fault(name, number, "the graph has no nodes")
     except ValueError as error:  # it is raised in its turn, after the lines before it
-        return Piece(error=error)
+        return LineResults(error=error)
     status = nk.solve(
         graph, path=options.path, time_limit=options.time_limit, seed=options.seed
     ).status
-    piece = Piece(counts=Counter([status]))
+    results = LineResults(counts=Counter([status]))
     if status == "unknown":
-        piece.complaint = f"{name}, line {number}: gave up on {line}"
+        results.complaint = f"{name}, line {number}: gave up on {line}"
     elif (status == "found") == (options.keep == "hamiltonian"):
-        piece.kept = without_header(line) + "\n"
-    return piece
+        results.kept = without_header(line) + "\n"
+    return results
 
 
-def list_pieces(block: Block, options: Namespace) -> list[Piece]:
-    return list(pieces_of(block, options))
+def list_results(block: Block, options: Namespace) -> list[LineResults]:
+    return list(results_of(block, options))
 
 
-def all_pieces(options: Namespace, stack: ExitStack) -> Iterable[Piece]:
+def all_results(options: Namespace, stack: ExitStack) -> Iterable[LineResults]:
     blocks = stream_blocks(options.file, BLOCK)
     if options.jobs == 1:
-        return chain.from_iterable(pieces_of(block, options) for block in blocks)
+        return chain.from_iterable(results_of(block, options) for block in blocks)
     quiet = signal.SIGINT, signal.SIG_DFL  # Ctrl-C ends the workers at once, and without a word
     pool = stack.enter_context(
         ProcessPoolExecutor(options.jobs, initializer=signal.signal, initargs=quiet)
     )
-    work = partial(list_pieces, options=options)
-    lists = map_in_order(work, blocks, lambda _: NODES_A_CHUNK, pool, 4 * options.jobs)
+    work = partial(list_results, options=options)
+    lists = map_in_order(work, blocks, lambda _: NODES_PER_CHUNK, pool, 4 * options.jobs)
     return chain.from_iterable(stack.enter_context(closing(lists)))
 
 
@@ -95,16 +95,16 @@ def run(options: Namespace) -> Exit:
             bar = stack.enter_context(
                 tqdm(unit=" graphs", delay=SECONDS_BEFORE_PROGRESS, leave=False)
             )
-        for piece in all_pieces(options, stack):
-            if piece.error:
-                raise piece.error
-            if piece.kept and not options.count:
-                print(piece.kept, end="", flush=True)
-            if piece.complaint:
-                complain(piece.complaint, Exit.GAVE_UP)
-            counts += piece.counts
+        for results in all_results(options, stack):
+            if results.error:
+                raise results.error
+            if results.kept and not options.count:
+                print(results.kept, end="", flush=True)
+            if results.complaint:
+                complain(results.complaint, Exit.GAVE_UP)
+            counts += results.counts
             if bar is not None:
-                bar.update(piece.counts.total())
+                bar.update(results.counts.total())
     if options.count:
         what = f"a Hamiltonian {'path' if options.path else 'cycle'}"
         totals = (

@@ -11,8 +11,8 @@ from nx_kleiman.cli import outputs
 from nx_kleiman.cli.one_file import nodes_in_flags, read, unit_in
 from nx_kleiman.cli.report import Exit, as_json, as_text, progress_line, say, status_of
 from nx_kleiman.errors import warn
-from nx_kleiman.formats.content import columns_wished
 from nx_kleiman.formats.files import fixed_edges
+from nx_kleiman.formats.options import parsed_columns
 from nx_kleiman.formats.routes.geography import problem_in
 from nx_kleiman.formats.routes.units import EDGES, Unit
 from nx_kleiman.formats.text import fault, name_of
@@ -24,27 +24,29 @@ def run(options: Namespace) -> Exit:
     outputs.check_names(options)
     if options.cycle and (options.source is not None or options.target is not None):
         raise ValueError("the longest cycle may miss any node, so it has no --source or --target")
-    is_weighted = options.weight is not None or "weight" in columns_wished(options.columns)
-    subject, account = read(options, is_weighted)
-    graph, unit = problem_in(subject), unit_in(subject) if is_weighted else EDGES
+    is_weighted = options.weight is not None or "weight" in parsed_columns(options.columns)
+    given, description = read(options, is_weighted)
+    graph, unit = problem_in(given), unit_in(given) if is_weighted else EDGES
     if not is_graph(graph):
         advice = "for their heaviest tour use `nx-kleiman tsp --maximize`"
         raise fault(name_of(options.file), None, f"it holds places or distances; {advice}")
-    ends = nodes_in_flags(subject, None, options)
+    ends = nodes_in_flags(given, None, options)
     if fixed_edges(graph):
         warn("`longest` does not keep to the file's fixed edges")
     if not (options.quiet or options.json):
-        say(account)
+        say(description)
     try:
         answer = solve(graph, ends, "weight" if is_weighted else None, unit, options)
         status = status_of(answer)
     except nk.TourInterrupted as interrupt:
         answer, status = interrupt.tour, Exit.INTERRUPTED
     try:
-        text = as_json(answer, account) if options.json else as_text(answer, unit, None, "cycle")
+        text = (
+            as_json(answer, description) if options.json else as_text(answer, unit, None, "cycle")
+        )
         print(text, flush=True)
     finally:  # a closed pipe must not cost the files
-        outputs.write_all(subject, answer, None, options)
+        outputs.write_all(given, answer, None, options)
     return status
 
 

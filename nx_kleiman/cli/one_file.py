@@ -11,15 +11,15 @@ import networkx as nx
 import nx_kleiman as nk
 from nx_kleiman.cli import outputs
 from nx_kleiman.cli.report import Exit, as_json, as_text, progress_line, say, status_of
-from nx_kleiman.formats.account import account_of
-from nx_kleiman.formats.content import columns_wished
-from nx_kleiman.formats.files import fixed_edges, read_file, wishes_of
+from nx_kleiman.formats.description import description_of
+from nx_kleiman.formats.files import fixed_edges, read_file, read_options
+from nx_kleiman.formats.options import parsed_columns
 from nx_kleiman.formats.routes.stops import Stop, Stops
 from nx_kleiman.formats.routes.units import Unit, unit_of
 from nx_kleiman.formats.text import fault, name_of, quoted
 from nx_kleiman.formats.tsplib.tours import tour_among
 from nx_kleiman.inputs.graphs.libraries import is_graph
-from nx_kleiman.inputs.subjects import weights_of
+from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.inputs.vocabulary import folded
 from nx_kleiman.results import Node, Result, Tour
 
@@ -30,68 +30,68 @@ def run(options: Namespace) -> Exit:
     outputs.check_names(options)
     if options.is_weighted and options.target is not None and not options.open:
         raise ValueError("a closed tour has no --target; add --open")
-    subject, account = read(options, options.is_weighted)
-    outputs.check_geography(subject, options)
+    given, description = read(options, options.is_weighted)
+    outputs.check_geography(given, options)
     if options.command == "walk":
-        subject = as_network(subject, options)
-    stops = stops_of(subject, options) if options.command == "walk" else None
-    named = nodes_in_flags(subject, stops, options)
+        given = as_network(given, options)
+    stops = stops_of(given, options) if options.command == "walk" else None
+    named = nodes_in_flags(given, stops, options)
     if not (options.quiet or options.json):
-        say(account)
+        say(description)
     try:
-        answer = solve(subject, named, options)
+        answer = solve(given, named, options)
         status = status_of(answer)
     except nk.TourInterrupted as interrupt:
         answer, status = interrupt.tour, Exit.INTERRUPTED
     try:
         text = (
-            as_json(answer, account) if options.json else as_text(answer, unit_in(subject), stops)
+            as_json(answer, description) if options.json else as_text(answer, unit_in(given), stops)
         )
         print(text, flush=True)
     finally:  # a closed pipe must not cost the files
-        outputs.write_all(subject, answer, stops, options)
+        outputs.write_all(given, answer, stops, options)
         if options.proof and isinstance(answer, Result) and answer.status != "unknown":
-            outputs.write_proof(subject, answer, named, options)
-    if options.command == "tsp" and status == Exit.NONE and has_a_walk(subject):
+            outputs.write_proof(given, answer, named, options)
+    if options.command == "tsp" and status == Exit.NONE and has_a_walk(given):
         say("A round that may pass a node again exists; `nx-kleiman walk` finds one.")
     return status
 
 
-def unit_in(subject: Any) -> Unit:
-    return unit_of(subject) if isinstance(subject, nk.TspInstance) else Unit()
+def unit_in(given: Any) -> Unit:
+    return unit_of(given) if isinstance(given, nk.TspInstance) else Unit()
 
 
-def has_a_walk(subject: nk.TspInstance) -> bool:
-    graph = subject.problem
+def has_a_walk(given: nk.TspInstance) -> bool:
+    graph = given.problem
     if not is_graph(graph):
         return False
     return bool(nx.is_strongly_connected(graph) if graph.is_directed() else nx.is_connected(graph))
 
 
-def as_network(subject: nk.TspInstance, options: Namespace) -> nk.TspInstance:
+def as_network(given: nk.TspInstance, options: Namespace) -> nk.TspInstance:
     """Make a matrix a graph, since a detour in it may be shorter than the direct way."""
-    if is_graph(subject.problem):
-        return subject
-    if isinstance(subject.problem, nk.Points):
+    if is_graph(given.problem):
+        return given
+    if isinstance(given.problem, nk.Points):
         cause = "it holds places, between which no detour is shorter; use `nx-kleiman tsp`"
         raise fault(name_of(options.file), None, cause)
-    nodes, weights = weights_of(subject)
+    nodes, weights = weights_of(given)
     graph: Any = nx.empty_graph(nodes.labels, nx.DiGraph if nodes.directed else nx.Graph)
     for u, tail in enumerate(nodes.labels):
         row = weights.between([u] * nodes.size, range(nodes.size)).tolist()
         arcs = zip(repeat(tail), nodes.labels, row)
         graph.add_weighted_edges_from(arc for arc in arcs if arc[2] < math.inf)
-    return replace(subject, problem=graph)
+    return replace(given, problem=graph)
 
 
-def stops_of(subject: nk.TspInstance, options: Namespace) -> Stops | None:
+def stops_of(given: nk.TspInstance, options: Namespace) -> Stops | None:
     """None if the walk is to visit every node."""
-    stops = Stops(Stop(name, node_named(name, subject, options.file)) for name in options.stop)
+    stops = Stops(Stop(name, node_named(name, given, options.file)) for name in options.stop)
     if options.stops is not None:
         columns = None if names_edges(options) else options.columns
         stops += nk.read_stops(
             options.stops,
-            subject,
+            given,
             columns=columns,
             decimal=options.decimal,
             encoding=options.encoding,
@@ -101,7 +101,7 @@ def stops_of(subject: nk.TspInstance, options: Namespace) -> Stops | None:
 
 def names_edges(options: Namespace) -> bool:
     """Otherwise --columns is about the file of stops, if there is one."""
-    return bool(columns_wished(options.columns).keys() & {"from", "to", "weight"})
+    return bool(parsed_columns(options.columns).keys() & {"from", "to", "weight"})
 
 
 def read(options: Namespace, with_weights: bool) -> tuple[Any, str]:
@@ -109,62 +109,65 @@ def read(options: Namespace, with_weights: bool) -> tuple[Any, str]:
     flags = {name: getattr(options, name) for name in READING_FLAGS.split()}
     if options.stops is not None and not names_edges(options):
         flags["columns"] = None
-    wishes = wishes_of(for_tsp=with_weights, **flags)
-    wishes.maximize = options.command == "longest" or (
+    reading_options = read_options(for_tsp=with_weights, **flags)
+    reading_options.maximize = options.command == "longest" or (
         options.command == "tsp" and options.maximize
     )
-    reading = read_file(options.file, wishes)
+    reading = read_file(options.file, reading_options)
     if len(reading.content) == 0:
         raise fault(name_of(options.file), None, "the graph has no nodes")
-    return reading.content, f"{name_of(options.file)}: {account_of(reading, wishes.for_tsp)}"
+    return (
+        reading.content,
+        f"{name_of(options.file)}: {description_of(reading, reading_options.for_tsp)}",
+    )
 
 
-def node_named(name: str | None, subject: Any, file: str) -> Node | None:
+def node_named(name: str | None, given: Any, file: str) -> Node | None:
     if name is None:
         return None
-    for node in subject.nodes:
+    for node in given.nodes:
         if str(node) == name:
             return node
-    graph = subject.problem if isinstance(subject, nk.TspInstance) else subject
+    graph = given.problem if isinstance(given, nk.TspInstance) else given
     for node, own_id in graph.nodes(data="id") if is_graph(graph) else ():
         if own_id is not None and str(own_id) == name:
             return node
-    details = getattr(subject, "details", None) or {}
+    details = getattr(given, "details", None) or {}
     if len(rows := [node for node in details if name in details[node].values()]) == 1:
         return rows[0]
-    alike = [str(node) for node in subject.nodes if folded(str(node)) == folded(name)]
+    alike = [str(node) for node in given.nodes if folded(str(node)) == folded(name)]
     hint = f"; did you mean {quoted(alike[0])}?" if alike else ""
     raise fault(name_of(file), None, f"there is no node {quoted(name)}{hint}")
 
 
-def nodes_in_flags(subject: Any, stops: Stops | None, options: Namespace) -> dict[str, Any]:
+def nodes_in_flags(given: Any, stops: Stops | None, options: Namespace) -> dict[str, Any]:
     """An end of a walk may also go by its stop's name."""
     node_of_stop = {stop.name: stop.node for stop in stops or ()}
     source, target = (
-        node_of_stop[end] if end in node_of_stop else node_named(end, subject, options.file)
+        node_of_stop[end] if end in node_of_stop else node_named(end, given, options.file)
         for end in (options.source, options.target)
     )
-    if source is not None and source == target and len(subject) > 1:
+    if source is not None and source == target and len(given) > 1:
         raise ValueError("--source and --target must differ; for a round trip ask for a cycle")
     named: dict[str, Any] = {"source": source, "target": target}
     if stops is not None:
         named["nodes"] = stops.nodes
     if options.initial is not None:
         ends = [end for end in (source, target) if end is not None]
-        visited = subject.nodes if stops is None else list(dict.fromkeys(stops.nodes + ends))
+        visited = given.nodes if stops is None else list(dict.fromkeys(stops.nodes + ends))
         named["initial"] = tour_among(visited, options.initial)
     return named
 
 
-def solve(subject: Any, named: dict[str, Any], options: Namespace) -> Result | Tour:
+def solve(given: Any, named: dict[str, Any], options: Namespace) -> Result | Tour:
     asked: dict[str, Any] = named | {"time_limit": options.time_limit, "seed": options.seed}
     try:
-        with progress_line(options.quiet, options.time_limit, unit_in(subject)) as progress:
+        with progress_line(options.quiet, options.time_limit, unit_in(given)) as progress:
             asked["progress"] = progress
             if not options.is_weighted:
-                path, required = options.command == "path", fixed_edges(subject)
+                path, required = options.command == "path", fixed_edges(given)
                 return nk.solve(
-                    subject,
+                    given,
                     path=path,
                     required_edges=required,
                     certify=bool(options.proof),
@@ -172,8 +175,8 @@ def solve(subject: Any, named: dict[str, Any], options: Namespace) -> Result | T
                 )
             asked |= {name: getattr(options, name) for name in ("maximize", "workers", "gap")}
             if options.command == "walk":
-                return nk.solve_walk(subject.problem, cycle=not options.open, **asked)
-            return nk.solve_tsp(subject, cycle=not options.open, **asked)
+                return nk.solve_walk(given.problem, cycle=not options.open, **asked)
+            return nk.solve_tsp(given, cycle=not options.open, **asked)
     except (nk.NoHamiltonianCycle, nk.NoHamiltonianPath, nk.SearchLimitReached) as error:
         return error.result
     except (ValueError, nx.NetworkXError) as error:

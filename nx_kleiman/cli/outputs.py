@@ -11,7 +11,7 @@ from nx_kleiman.api.proofs import question_of
 from nx_kleiman.errors import warn
 from nx_kleiman.formats import proof_files
 from nx_kleiman.formats.files import fixed_edges
-from nx_kleiman.formats.output import write_whole
+from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.results import Result, Tour
 
 PICTURE_KINDS = ("png", "svg", "pdf")
@@ -62,26 +62,26 @@ def check_plot(path: str, may_be_a_map: bool) -> None:
         raise ValueError(NEEDS_MATPLOTLIB)
 
 
-def check_geography(subject: Any, options: Namespace) -> None:
+def check_geography(given: Any, options: Namespace) -> None:
     for path in options.output, options.plot:
         if kind_of(path) in ("geojson", "gpx", "html"):
             from nx_kleiman.formats.routes.route import earth_of
 
             try:
-                earth_of(subject, path)
+                earth_of(given, path)
             except ImportError as error:
                 raise ValueError(f"{path}: {error}") from None
 
 
-def write_all(subject: Any, answer: Result | Tour, stops: Any, options: Namespace) -> None:
+def write_all(given: Any, answer: Result | Tour, stops: Any, options: Namespace) -> None:
     if options.tour and answer.nodes:
         nk.write_tour(options.tour, answer.stops if isinstance(answer, nk.Walk) else answer.nodes)
     if options.output and isinstance(answer, Tour):
-        nk.write_route(options.output, subject, answer, stops=stops)
+        nk.write_route(options.output, given, answer, stops=stops)
     if kind_of(options.plot) in PICTURE_KINDS:
-        plot(subject, answer, stops, options.plot)
+        plot(given, answer, stops, options.plot)
     elif options.plot and isinstance(answer, Tour):
-        nk.write_map(options.plot, subject, answer, stops=stops)
+        nk.write_map(options.plot, given, answer, stops=stops)
 
 
 def write_proof(graph: Any, answer: Result, named: dict[str, Any], options: Namespace) -> None:
@@ -96,13 +96,13 @@ def write_proof(graph: Any, answer: Result, named: dict[str, Any], options: Name
         proof_files.write_dimacs(options.proof, question, answer.witness)
 
 
-def plot(subject: Any, answer: Result | Tour, stops: Any, path: str) -> None:
+def plot(given: Any, answer: Result | Tour, stops: Any, path: str) -> None:
     from matplotlib.figure import Figure  # not pyplot, which looks for a screen
 
     from nx_kleiman.drawing.picture import Picture
 
-    picture, stream = Picture(subject, answer, None, stops, "weight"), io.BytesIO()
+    picture, stream = Picture(given, answer, None, stops, "weight"), io.BytesIO()
     figure = Figure(figsize=picture.figure_size(), layout="constrained")
     picture.draw_on(figure.add_subplot())
     figure.savefig(stream, format=kind_of(path), dpi=150)
-    write_whole(path, stream.getvalue())
+    write_atomically(path, stream.getvalue())

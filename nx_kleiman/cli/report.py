@@ -117,9 +117,9 @@ def as_text(
     return "\n".join(lines)
 
 
-def as_json(answer: Result | Tour, account: str) -> str:
+def as_json(answer: Result | Tour, description: str) -> str:
     # `asdict` would copy the nodes one by one.
-    fields = asdict(replace(answer, nodes=[])) | {"nodes": answer.nodes, "read": account}
+    fields = asdict(replace(answer, nodes=[])) | {"nodes": answer.nodes, "read": description}
     if fields.get("gap") == math.inf:  # a weight of 0; JSON has no infinity
         fields["gap"] = None
     return json.dumps(fields, default=str)

@@ -10,9 +10,9 @@ from nx_kleiman.formats.proof_files import Proof, read_proof
 
 
 def run(options: Namespace) -> Exit:
-    graph, account = read(options, with_weights=False)
+    graph, description = read(options, with_weights=False)
     if not options.quiet:
-        say(account)
+        say(description)
     try:
         proof = read_proof(options.proof, list(graph))
         ends = {"source": proof.source, "target": proof.target}

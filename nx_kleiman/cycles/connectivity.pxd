@@ -8,7 +8,7 @@ cdef int SEARCH_ARC
 cdef int UNREACHED
 
 @cython.final
-cdef class Parts:
+cdef class Components:
     cdef Adjacency graph
     cdef Meter meter
     cdef readonly int[::1] part, side

@@ -16,7 +16,7 @@ if not cython.compiled:
 UNREACHED = -2
 
 
-class Parts:
+class Components:
     """The connected parts of an undirected graph without some vertices, by breadth-first search.
 
     `part` numbers them, with -1 at a removed vertex. `side` is the parity of the distance from
@@ -74,7 +74,7 @@ class DepthFirst:
         self.parts_without = ints(size, 1)
         self.entered = ints(size, -1)  # the clock when the search first came to the vertex
         self.low = ints(size)  # the earliest `entered` of an open vertex that its subtree reaches
-        self.next_arc = ints(size)  # the place in `heads` from which the vertex goes on
+        self.next_arc = ints(size)  # the position in `heads` from which the vertex goes on
         self.parent = ints(size)  # in the search tree; -1 at a root
         self.open = ints(size)  # a stack of the vertices that await their component
         self.clock = self.open_count = 0
@@ -145,9 +145,8 @@ def best_hubs(graph: Adjacency, by_degree: Ints, meter: Meter) -> Ints:
         is_present[v] = 1
         parts += 1
         for i in range(graph.first[v], graph.first[v + 1]):
-            if is_present[graph.heads[i]]:
-                if sets.unite(v, graph.heads[i]):
-                    parts -= 1
+            if is_present[graph.heads[i]] and sets.unite(v, graph.heads[i]):
+                parts -= 1
         meter.spend(1 + SEARCH_ARC * graph.degree(v))
         if parts - (graph.size - present) >= best_excess:
             best, best_excess = present, parts - (graph.size - present)

@@ -21,11 +21,11 @@ from nx_kleiman.model.reductions import Chain, as_undirected_cycle
 EXACT_SOLVERS = (Witnesses.name, SmallSearch.name, Treewidth.name, Splitting.name, Sat.name)
 DEEPEST_SPLIT = 40
 HEAD_START = 20_000  # steps; easy graphs are done before the exact solvers begin, and lose no speed
-HEAD_START_AN_ARC = 100  # many times what the greedy start takes
-PART_HEAD_START_AN_ARC = 10  # a part of a split graph is already known not to be easy
+HEAD_START_PER_ARC = 100  # many times what the greedy start takes
+PART_HEAD_START_PER_ARC = 10  # a part of a split graph is already known not to be easy
 WITNESS_EARLINESS = 10  # witnesses take linear time, so they wait for only a tenth of that
-DP_DELAY_AN_ARC = 10  # about what the witnesses take
-SAT_DELAY, SAT_DELAY_AN_ARC = 1_000_000, 100  # a small narrow graph is done before CaDiCaL loads
+DP_DELAY_PER_ARC = 10  # about what the witnesses take
+SAT_DELAY, SAT_DELAY_PER_ARC = 1_000_000, 100  # a small narrow graph is done before CaDiCaL loads
 SPLIT_DELAY = 5_000_000  # looking for a cut loads scipy
 PART_SPLIT_DELAY = 200_000  # scipy is loaded, and one cut suggests more
 
@@ -45,7 +45,7 @@ class Portfolio:
     ) -> Work[Outcome]:
         """Reduce the problem, race the solvers on what is left, and lift their outcome back."""
         problem.check_features(PATH_FEATURES, "the search for Hamiltonian cycles")
-        meter, whole = self.context.meter, problem
+        meter, original = self.context.meter, problem
         if problem.directed and problem.path and Witnesses.name in self.exact:
             from nx_kleiman.cycles.strong_components import follow_components  # needs numpy
 
@@ -62,47 +62,49 @@ class Portfolio:
             if watcher is not None:
                 self.search.watcher = lambda move, order: watcher(move, chain.lift_order(order))
             outcome = Outcome()
-            yield from race(self.entries(whole, chain.simpler), outcome, self.context)
+            yield from race(self.entries(original, chain.simpler), outcome, self.context)
         elif outcome.is_ruled_out:
-            return (yield from self.explain_contradiction(whole, chain, outcome))
+            return (yield from self.explain_contradiction(original, chain, outcome))
         return chain.lift(outcome)
 
-    def explain_contradiction(self, whole: Problem, chain: Chain, forced: Outcome) -> Work[Outcome]:
+    def explain_contradiction(
+        self, original: Problem, chain: Chain, forced: Outcome
+    ) -> Work[Outcome]:
         """Prefer a plainer witness to the list of forced edges."""
         if Witnesses.name in self.exact:
             plainer = Outcome()
-            for _ in Witnesses().steps(whole, plainer, self.context):
+            for _ in Witnesses().steps(original, plainer, self.context):
                 yield
             if plainer.is_settled:
                 return plainer
-        if chain.original is not whole:
+        if chain.original is not original:
             cause = "the arcs that pass the strong components in turn force a contradiction"
             return ruled_out(forced.solver, cause)
         assert forced.witness is not None
         witness = chain.lift_witness(forced.witness)
-        place = "node {0}" if witness.nodes else "the ends of the path"
-        cause = f"the edges that it would have to use leave no way to complete it at {place}"
+        position = "node {0}" if witness.nodes else "the ends of the path"
+        cause = f"the edges that it would have to use leave no way to complete it at {position}"
         return ruled_out(forced.solver, cause, witness)
 
-    def entries(self, whole: Problem, contracted: Problem) -> Iterator[Entry]:
+    def entries(self, original: Problem, contracted: Problem) -> Iterator[Entry]:
         arcs, late = contracted.graph.arcs, 0.0
         if self.uses_search:
             yield Entry(self.search, contracted, shares.FIRST_ATTEMPT_SHARE)
-            an_arc = PART_HEAD_START_AN_ARC if self.depth else HEAD_START_AN_ARC
+            an_arc = PART_HEAD_START_PER_ARC if self.depth else HEAD_START_PER_ARC
             late = (HEAD_START + an_arc * arcs) / shares.LATER_ATTEMPT_SHARE
         if Witnesses.name in self.exact:
             # A witness is for a person to check, so it speaks of the problem as it was given.
-            yield Entry(Witnesses(), whole, shares.LEADING_SHARE, late / WITNESS_EARLINESS)
+            yield Entry(Witnesses(), original, shares.LEADING_SHARE, late / WITNESS_EARLINESS)
         if SmallSearch.name in self.exact:
             yield Entry(SmallSearch(), contracted, shares.USUAL_SHARE, late)
         if Treewidth.name in self.exact:
-            delay = DP_DELAY_AN_ARC * arcs
+            delay = DP_DELAY_PER_ARC * arcs
             yield Entry(Treewidth(), contracted, shares.USUAL_SHARE, late + delay)
         if Splitting.name in self.exact and self.depth < DEEPEST_SPLIT:
             delay = PART_SPLIT_DELAY if self.depth else SPLIT_DELAY
             yield Entry(Splitting(self.decide_part), contracted, shares.USUAL_SHARE, late + delay)
         if Sat.name in self.exact:
-            delay = SAT_DELAY + SAT_DELAY_AN_ARC * arcs
+            delay = SAT_DELAY + SAT_DELAY_PER_ARC * arcs
             yield Entry(Sat(), contracted, shares.SAT_SHARE, late + delay)
 
     def decide_part(self, part: Problem) -> Work[Outcome]:

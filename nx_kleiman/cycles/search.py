@@ -14,10 +14,10 @@ from nx_kleiman.model.outcome import Outcome, found, ruled_out
 from nx_kleiman.model.problem import PATH_FEATURES, Problem
 from nx_kleiman.results import Witness
 
-FEWEST_TO_UNDIRECT = 1_000  # vertices; a smaller symmetric digraph is quick as it is
+MIN_TO_UNDIRECT = 1_000  # vertices; a smaller symmetric digraph is quick as it is
 TWO_WAY_PROBES = 20  # vertices, whose first arcs show whether a digraph is nearly symmetric
-LEAST_TWO_WAY_PART = 0.75  # of those arcs; with fewer, the two-way arcs seldom hold a cycle
-SAMPLE_ITERATIONS, SAMPLE_VERTICES_AN_ITERATION = 200, 10  # a good sample needs only a handful
+MIN_TWO_WAY_PART = 0.75  # of those arcs; with fewer, the two-way arcs seldom hold a cycle
+SAMPLE_ITERATIONS, SAMPLE_VERTICES_PER_ITERATION = 200, 10  # a good sample needs only a handful
 
 
 @dataclass(slots=True)
@@ -96,12 +96,12 @@ def try_sample(view: View, problem: Problem, portfolio: Portfolio) -> Outcome | 
 def try_undirected(problem: Problem, portfolio: Portfolio) -> Outcome | None:
     """Where most arcs have their opposite, the search is far quicker on those alone, undirected."""
     graph, meter = problem.graph, portfolio.context.meter
-    is_large = problem.size >= FEWEST_TO_UNDIRECT
+    is_large = problem.size >= MIN_TO_UNDIRECT
     if not (problem.directed and is_large and portfolio.uses_search) or len(problem.required):
         return None
     probed = range(0, problem.size, problem.size // TWO_WAY_PROBES)
-    has_opposite = [graph.place(v, u) >= 0 for u in probed for v in graph.row(u)[:4]]
-    if sum(has_opposite) <= LEAST_TWO_WAY_PART * len(has_opposite):
+    has_opposite = [graph.arc_index(v, u) >= 0 for u in probed for v in graph.row(u)[:4]]
+    if sum(has_opposite) <= MIN_TWO_WAY_PART * len(has_opposite):
         return None
     two_way = replace(problem, edges=graph.two_way_part(meter), directed=False)
     return briefly_searched(two_way, portfolio)
@@ -110,7 +110,7 @@ def try_undirected(problem: Problem, portfolio: Portfolio) -> Outcome | None:
 def briefly_searched(problem: Problem, portfolio: Portfolio) -> Outcome | None:
     search = portfolio.search
     limit = search.max_iterations
-    enough = SAMPLE_ITERATIONS + problem.size // SAMPLE_VERTICES_AN_ITERATION
+    enough = SAMPLE_ITERATIONS + problem.size // SAMPLE_VERTICES_PER_ITERATION
     search.max_iterations = min(limit, enough)
     outcome = finish(replace(portfolio, exact=()).decide(problem))
     search.max_iterations = limit

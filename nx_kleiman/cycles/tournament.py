@@ -22,7 +22,7 @@ def tournament_path(graph: Any) -> list[Node] | None:
 
 
 def by_insertion(nodes: list[Node], beats: Beats) -> list[Node]:
-    """Bisect for a place between a node that beats the new one and a node that it beats."""
+    """Bisect for a position between a node that beats the new one and a node that it beats."""
     path: list[Node] = []
     for node in nodes:
         path.insert(bisect_left(path, True, key=lambda other: not beats(other, node)), node)

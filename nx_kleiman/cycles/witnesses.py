@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from nx_kleiman.cycles.connectivity import DepthFirst, Parts, best_hubs
+from nx_kleiman.cycles.connectivity import Components, DepthFirst, best_hubs
 from nx_kleiman.cycles.matching import Matching
 from nx_kleiman.engine.solver import Context, Solver, Steps
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
@@ -48,7 +48,7 @@ class WitnessSearch:
 
     def proofs(self) -> Iterator[Outcome | None]:
         yield self.small_in_or_out_degree() if self.problem.directed else self.small_degree()
-        parts = Parts(self.undirected, [], self.meter)
+        parts = Components(self.undirected, [], self.meter)
         yield self.disconnected(parts)
         if self.problem.directed and not self.problem.path:
             yield self.not_strongly_connected()
@@ -98,7 +98,7 @@ class WitnessSearch:
         names = ", ".join(f"{{{i}}}" for i in range(len(others)))
         return proof("degree", others, f"nodes {names} have {lack}, but cannot all be ends")
 
-    def disconnected(self, parts: Parts) -> Outcome | None:
+    def disconnected(self, parts: Components) -> Outcome | None:
         if parts.count == 1:
             return None
         part = min(where(parts.part, 0), where(parts.part, 1), key=len)
@@ -140,7 +140,7 @@ class WitnessSearch:
         return None
 
     def separator(self, removed: list[int]) -> Outcome | None:
-        count = Parts(self.undirected, removed, self.meter).count
+        count = Components(self.undirected, removed, self.meter).count
         if not removed or count <= self.stretches(removed):
             return None
         return proof("separator", removed, f"removing {len(removed)} nodes leaves {count} parts")

@@ -9,7 +9,7 @@ from nx_kleiman.formats.routes.units import Unit
 from nx_kleiman.model.weights import Floats
 
 ROUTE, WITNESS, START, EDGE, NODE = "#0b62a4", "#d1341f", "#f2a30f", "#7d8790", "#23292e"
-MOST_ARROWS = 60
+MAX_ARROWS = 60
 
 
 class Canvas:
@@ -44,7 +44,7 @@ class Canvas:
     def arrows(self, steps: Floats) -> None:
         """On each step or, if there are many, on the longest of each stretch."""
         lengths = np.linalg.norm(steps[:, 1] - steps[:, 0], axis=1)
-        is_few = len(steps) <= MOST_ARROWS
+        is_few = len(steps) <= MAX_ARROWS
         stretch = (
             np.arange(len(steps)) if is_few else (lengths.cumsum() * 30 // (lengths.sum() or 1))
         )

@@ -18,8 +18,8 @@ DISTANCES = [
     100,
     135,
 ]  # in points; beyond the first, a thin line leads to the dot
-WIDTH, MOST_LINES = 22, 4
-MOST_STEPS = 4_000
+WIDTH, MAX_LINES = 22, 4
+MAX_STEPS = 4_000
 
 
 def drawable(words: str) -> str:
@@ -49,12 +49,12 @@ def add_labels(ax: Any, places: Floats, texts: list[str], steps: Floats) -> None
     ax.figure.draw_without_rendering()  # which settles the size and the scale of the axes
     pixels, a_point = ax.transData.transform(places), ax.figure.dpi / 72
     taken = np.hstack([pixels - 3 * a_point, pixels + 3 * a_point])
-    ends = ax.transData.transform(steps[:MOST_STEPS].reshape(-1, 2)).reshape(-1, 2, 2)
+    ends = ax.transData.transform(steps[:MAX_STEPS].reshape(-1, 2)).reshape(-1, 2, 2)
     on_route = np.linspace(ends[:, 0], ends[:, 1], 2 + 4_000 // (1 + len(ends))).reshape(-1, 2)
     on_route = np.hstack([on_route, on_route + 1])
     frame = ax.get_window_extent().extents
     for place, pixel, text in zip(places, pixels, texts, strict=True):
-        words = drawable(textwrap.fill(text, WIDTH, max_lines=MOST_LINES, placeholder="…"))
+        words = drawable(textwrap.fill(text, WIDTH, max_lines=MAX_LINES, placeholder="…"))
         probe = ax.text(*place, words, fontsize=9, parse_math=False)
         size = probe.get_window_extent().size + 2 * a_point
         probe.remove()

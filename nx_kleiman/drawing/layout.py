@@ -12,11 +12,11 @@ from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node
 
-MOST_NODES_BY_SPRINGS = 200
+MAX_NODES_BY_SPRINGS = 200
 PIVOTS = 30
 
 
-KILOMETRES_A_DEGREE = 111.195
+KILOMETRES_PER_DEGREE = 111.195
 
 
 class Projection:
@@ -33,11 +33,11 @@ class Projection:
         if not self.is_on_earth:
             return places
         east = (places[:, 0] - self.middle + 180) % 360 - 180
-        return KILOMETRES_A_DEGREE * np.column_stack([east * self.narrowing, places[:, 1]])
+        return KILOMETRES_PER_DEGREE * np.column_stack([east * self.narrowing, places[:, 1]])
 
     @property
     def width_of_the_earth(self) -> float:
-        return 360 * KILOMETRES_A_DEGREE * self.narrowing if self.is_on_earth else np.inf
+        return 360 * KILOMETRES_PER_DEGREE * self.narrowing if self.is_on_earth else np.inf
 
 
 def of_mapping(pos: Any, labels: list[Node]) -> Floats:
@@ -65,7 +65,7 @@ def by_distances(graph: Adjacency) -> Floats:
 
     arcs = np.ones(graph.arcs), np.asarray(graph.heads), np.asarray(graph.first)
     matrix = csr_array(arcs, shape=(graph.size, graph.size))
-    is_small = graph.size <= MOST_NODES_BY_SPRINGS
+    is_small = graph.size <= MAX_NODES_BY_SPRINGS
     pivots = np.linspace(0, graph.size - 1, graph.size if is_small else PIVOTS).round().astype(int)
     hops = shortest_path(matrix, directed=False, unweighted=True, indices=pivots)
     hops[np.isinf(hops)] = 2 + hops[np.isfinite(hops)].max()

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from nx_kleiman.formats.output import write_whole
+from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.routes.geography import unwrapped
 from nx_kleiman.formats.routes.route import Route
 from nx_kleiman.formats.routes.stops import Stops
@@ -121,4 +121,4 @@ def write_map(
     layer._template, layer.route = Template(SCRIPT), as_script_literal(data_of(route))
     page.add_child(layer)
     page.get_root().header.add_child(folium.Element(STYLE))
-    write_whole(path, page.get_root().render().encode())
+    write_atomically(path, page.get_root().render().encode())

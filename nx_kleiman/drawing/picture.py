@@ -16,15 +16,15 @@ from nx_kleiman.formats.routes.route import Route
 from nx_kleiman.formats.routes.stops import Stops
 from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
 from nx_kleiman.inputs.nodes import Nodes
-from nx_kleiman.inputs.subjects import weights_of
+from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.problem import Pair
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Result, Tour, Walk, Witness
 
-MOST_EDGES = 40_000  # of more, an even sample looks the same
-MOST_LABELS = 60
+MAX_EDGES = 40_000  # of more, an even sample looks the same
+MAX_LABELS = 60
 NEEDS_MATPLOTLIB = 'drawing needs matplotlib: install it, or nx-kleiman with the extra "plot"'
 
 
@@ -57,20 +57,18 @@ def marks_of(answer: Any, nodes: Nodes) -> Marks:
 
 
 class Picture:
-    def __init__(
-        self, subject: Any, answer: Any, pos: Any, stops: Stops | None, weight: Any
-    ) -> None:
+    def __init__(self, given: Any, answer: Any, pos: Any, stops: Stops | None, weight: Any) -> None:
         self.graph: Adjacency | None
-        if is_graph(problem_in(subject)):
-            view = view_of(problem_in(subject), Meter())
+        if is_graph(problem_in(given)):
+            view = view_of(problem_in(given), Meter())
             self.nodes: Nodes = view
             self.graph = view.read()
         else:
-            self.nodes, weights = weights_of(subject)
+            self.nodes, weights = weights_of(given)
             self.graph = weights.arcs
         self.marks, is_walk = marks_of(answer, self.nodes), isinstance(answer, Walk)
         is_hamiltonian = not is_walk and len(set(self.marks.route)) == self.nodes.size
-        stated = geography_of(subject) if pos is None else None
+        stated = geography_of(given) if pos is None else None
         self.has_stated_places = stated is not None
         is_unplaced = stated is None and pos is None
         has_shape = self.graph is not None and self.nodes.size >= 3
@@ -80,7 +78,7 @@ class Picture:
         self.places = self.project(self.geography.places)
         self.route = None
         if isinstance(answer, Tour) and answer.legs is not None and (is_walk or is_hamiltonian):
-            self.route = Route(subject, answer, stops, weight)
+            self.route = Route(given, answer, stops, weight)
             self.route.geography, self.marks.title = self.geography, self.route.title()
         elif stops is not None:
             warn("stops is not used: only a Tour through every node, or a Walk, has stops to show")
@@ -103,7 +101,7 @@ class Picture:
         if self.graph is not None:
             self.draw_edges(canvas, self.graph)
         dots, names = self.named_dots()
-        is_named = len(dots) <= MOST_LABELS
+        is_named = len(dots) <= MAX_LABELS
         steps = canvas.steps_of([self.line()])
         self.draw_route(canvas, steps, is_named)
         canvas.dots(dots, NODE, 6 if is_named else 6 * canvas.scale)
@@ -144,7 +142,7 @@ class Picture:
     def draw_edges(self, canvas: Canvas, graph: Adjacency) -> None:
         arcs = np.c_[np.asarray(graph.tails()), np.asarray(graph.heads)]
         arcs = arcs if self.nodes.directed else arcs[arcs[:, 0] < arcs[:, 1]]
-        arcs = arcs[:: 1 + len(arcs) // MOST_EDGES]
+        arcs = arcs[:: 1 + len(arcs) // MAX_EDGES]
         # Long edges cross each other, and must be fainter.
         is_crowded = self.is_circle or len(arcs) > 8 * graph.size
         alpha = min(0.6, 6 / math.sqrt(1 + len(arcs))) if is_crowded else 0.45

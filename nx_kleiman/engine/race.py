@@ -21,7 +21,7 @@ class Entry:
     steps: Steps | None = None  # None until its first turn
 
     def take_turn(self, outcome: Outcome, context: Context) -> bool:
-        """False once the solver has stood down, or if it does not support the problem."""
+        """False once the solver has given up, or if it does not support the problem."""
         if self.steps is None:
             if not self.solver.supports(self.problem):
                 return False
@@ -43,7 +43,7 @@ class Entry:
 
 
 def race(entries: Iterator[Entry], outcome: Outcome, context: Context) -> Work[None]:
-    """Give each turn to whoever has spent least, until the outcome is settled or all stand down.
+    """Give each turn to whoever has spent least, until the outcome is settled or all give up.
 
     Turns go by counted work and not by the clock, so a seed repeats its answer. The first entry
     takes the first turn, before the others are made: that turn settles most small problems.

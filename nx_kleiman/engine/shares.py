@@ -8,5 +8,5 @@ LEADING_SHARE = 100  # for a solver that is all but sure to finish soon
 THREE_EDGE_CUT_SHARE = 10  # the parts are likely to be easier, but there are up to four of them
 ALONE = float("inf")  # the share of a solver that the others wait for
 POPULATION_SHARE = 15  # where a population fits into the time, it ends far ahead of the kicks
-PROOF_SHARE = 30
+PROOF_SHARE = 30  # where a proof is wanted or likely, it ends the call soonest
 LONGEST_LP_SHARE = 3  # only the LP can prove, and its solutions lead the rotations far

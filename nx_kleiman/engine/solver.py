@@ -47,11 +47,11 @@ class Solver(Protocol):
         return problem.features() <= self.handles
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        """Improve the outcome, and yield every few milliseconds. To return is to stand down."""
+        """Improve the outcome, and yield every few milliseconds. A solver that returns has given up."""
         ...
 
     def note_that_it_is_alone(self, problem: Problem, context: Context) -> None:
-        """All the others have stood down. A solver that might never end must now set a limit."""
+        """All the others have given up. A solver that might never end must now set a limit."""
         return None
 
 

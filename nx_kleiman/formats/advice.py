@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from nx_kleiman.formats.content import Wishes, columns_wished
+from nx_kleiman.formats.options import ReadOptions, parsed_columns
 from nx_kleiman.formats.text import FileFormatError, Text
 
 VALUE = r"""(?:'[^']*'|"'")+|[^\s;]+"""  # as `shlex.quote` writes it
@@ -15,17 +15,17 @@ FLAG = (
     rf"--(?:(?:un)?directed|(?:format|columns|header|weight|metric|decimal) (?!with )(?:{VALUE}))"
 )
 ADVICE = re.compile(rf"; [^;]*?say (?P<flags>{FLAG}(?: or {FLAG})*)[^;]*$")
-MOST_CHARACTERS = 2_000_000  # of a file that is worth reading again for this
-MOST_FLAGS = 3  # one may lead to a further question
+MAX_CHARACTERS = 2_000_000  # of a file that is worth reading again for this
+MAX_FLAGS = 3  # one may lead to a further question
 
 
-def with_flag(wishes: Wishes, flag: str) -> Wishes:
+def with_flag(options: ReadOptions, flag: str) -> ReadOptions:
     name, *values = shlex.split(flag[2:])
     if not values:
-        return replace(wishes, directed=name == "directed")
+        return replace(options, directed=name == "directed")
     if name == "columns":
-        return replace(wishes, columns=columns_wished(values[0]))
-    return replace(wishes, **{name: values[0]})  # type: ignore[arg-type]
+        return replace(options, columns=parsed_columns(values[0]))
+    return replace(options, **{name: values[0]})  # type: ignore[arg-type]
 
 
 def flags_in(error: Exception) -> list[str]:
@@ -33,29 +33,29 @@ def flags_in(error: Exception) -> list[str]:
     return re.findall(FLAG, advice["flags"]) if advice else []
 
 
-def can_read(wishes: Wishes, read: Callable[[Wishes], object], flags_left: int) -> bool:
+def can_read(options: ReadOptions, read: Callable[[ReadOptions], object], flags_left: int) -> bool:
     try:
-        read(wishes)
+        read(options)
     except FileFormatError as error:
         flags = flags_in(error) if flags_left else []
-        return any(can_read(with_flag(wishes, flag), read, flags_left - 1) for flag in flags)
+        return any(can_read(with_flag(options, flag), read, flags_left - 1) for flag in flags)
     return True
 
 
 @contextmanager
 def only_working_advice(
-    text: Text, wishes: Wishes, read: Callable[[Wishes], object]
+    text: Text, options: ReadOptions, read: Callable[[ReadOptions], object]
 ) -> Iterator[None]:
     """Try each flag that a refusal suggests, and take those that fail out of its message."""
     try:
         yield
     except FileFormatError as error:
         advice = ADVICE.search(message := str(error))
-        if advice is None or len(text.content) + len(text.data) > MOST_CHARACTERS:
+        if advice is None or len(text.content) + len(text.data) > MAX_CHARACTERS:
             raise
         with warnings.catch_warnings(action="ignore"):
             flags = [
-                f for f in flags_in(error) if can_read(with_flag(wishes, f), read, MOST_FLAGS - 1)
+                f for f in flags_in(error) if can_read(with_flag(options, f), read, MAX_FLAGS - 1)
             ]
         start, stop = advice.span("flags" if flags else 0)
         raise FileFormatError(message[:start] + " or ".join(flags) + message[stop:]) from None

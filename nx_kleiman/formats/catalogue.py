@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 class Format(NamedTuple):
     title: str
-    reader: str  # module.function within this folder; it takes a `Text` and `Wishes`
+    reader: str  # module.function within this folder; it takes a `Text` and `ReadOptions`
     suffixes: tuple[str, ...] = ()
 
 

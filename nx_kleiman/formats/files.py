@@ -6,11 +6,11 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
-from nx_kleiman.formats.account import account_of
 from nx_kleiman.formats.advice import only_working_advice
 from nx_kleiman.formats.catalogue import FORMATS
-from nx_kleiman.formats.content import Graph, Reading, Wishes, columns_wished
+from nx_kleiman.formats.description import description_of
 from nx_kleiman.formats.detection import detect, is_workbook
+from nx_kleiman.formats.options import FileContent, Graph, ReadOptions, parsed_columns
 from nx_kleiman.formats.text import Path, Text, name_of, quoted, read_bytes
 from nx_kleiman.inputs.graphs.libraries import is_graph
 from nx_kleiman.inputs.points import Points
@@ -149,53 +149,53 @@ def read_tsp(
     return instance
 
 
-def wishes_of(columns: Any, missing: float | str | None, **others: Any) -> Wishes:
+def read_options(columns: Any, missing: float | str | None, **others: Any) -> ReadOptions:
     """Return the caller's keywords as checked options."""
     mark = None if missing is None else str(missing)
-    return Wishes(columns=columns_wished(columns), missing=mark, **others)
+    return ReadOptions(columns=parsed_columns(columns), missing=mark, **others)
 
 
 def content_of(path: Path, quiet: bool, **keywords: Any) -> Any:
-    wishes = wishes_of(**keywords)
-    reading = read_file(path, wishes)
+    options = read_options(**keywords)
+    reading = read_file(path, options)
     if not quiet:
-        print(f"{name_of(path)}: {account_of(reading, wishes.for_tsp)}", file=sys.stderr)
+        print(f"{name_of(path)}: {description_of(reading, options.for_tsp)}", file=sys.stderr)
     return reading.content
 
 
-def read_file(path: Path, wishes: Wishes) -> Reading:
+def read_file(path: Path, options: ReadOptions) -> FileContent:
     """Its content is a `TspInstance` if that is wished for, and otherwise a graph."""
-    return read_opened(*opened(path, wishes), wishes)
+    return read_opened(*opened(path, options), options)
 
 
-def opened(path: Path, wishes: Wishes) -> tuple[Text, str]:
+def opened(path: Path, options: ReadOptions) -> tuple[Text, str]:
     """And its format."""
     text, data = Text(name_of(path)), read_bytes(path)
     if is_workbook(text.name, data):
         text.data, format = bytes(data), "xlsx"
     else:
-        text.decode(data, wishes.encoding)
-        format = wishes.format or detect(text)
+        text.decode(data, options.encoding)
+        format = options.format or detect(text)
     return text, format
 
 
-def read_opened(text: Text, format: str, wishes: Wishes) -> Reading:
+def read_opened(text: Text, format: str, options: ReadOptions) -> FileContent:
     with only_working_advice(
-        text, wishes, lambda other: read_as(other.format or format, text, other)
+        text, options, lambda other: read_as(other.format or format, text, other)
     ):
-        reading = read_as(format, text, wishes)
+        reading = read_as(format, text, options)
     content = reading.content
-    warn_of_unused_flags(text, format, wishes, content)
-    if isinstance(content, TspInstance) and not wishes.for_tsp:
+    warn_of_unused_flags(text, format, options, content)
+    if isinstance(content, TspInstance) and not options.for_tsp:
         raise text.error(None, "it holds places or distances; use `nx-kleiman tsp` or read_tsp")
     if not isinstance(content, TspInstance):
         warn_of_like_names(text, content)
-        if (no_edge := text.mark_of_no_edge(wishes.missing)) is not None:
+        if (no_edge := text.mark_of_no_edge(options.missing)) is not None:
             edges = content.edges(
                 data="weight", **{"keys": True} if content.is_multigraph() else {}
             )
             content.remove_edges_from([edge[:-1] for edge in edges if edge[-1] == no_edge])
-        if wishes.for_tsp:
+        if options.for_tsp:
             reading.content = TspInstance(
                 text.name,
                 list(content),
@@ -206,19 +206,19 @@ def read_opened(text: Text, format: str, wishes: Wishes) -> Reading:
     return reading
 
 
-def read_as(format: str, text: Text, wishes: Wishes) -> Reading:
+def read_as(format: str, text: Text, options: ReadOptions) -> FileContent:
     # A flag that only a table has says that the file is one.
-    is_for_table = wishes.header is not None or wishes.columns.keys() - {"weight", "name"}
-    if is_for_table and wishes.format is None and format in ("metis", "adjlist"):
+    is_for_table = options.header is not None or options.columns.keys() - {"weight", "name"}
+    if is_for_table and options.format is None and format in ("metis", "adjlist"):
         format = "csv"
     module, _, function = FORMATS[format].reader.rpartition(".")
     reader = getattr(import_module(f"nx_kleiman.formats.{module}"), function)
-    reading: Reading = reader(text, replace(wishes, format=wishes.format or format))
+    reading: FileContent = reader(text, replace(options, format=options.format or format))
     reading.origin = reading.origin or f"as {FORMATS[format].title}"
     return reading
 
 
-def warn_of_unused_flags(text: Text, format: str, wishes: Wishes, content: Any) -> None:
+def warn_of_unused_flags(text: Text, format: str, options: ReadOptions, content: Any) -> None:
     problem = content.problem if isinstance(content, TspInstance) else content
     is_table = FORMATS[format].reader.startswith(("tables.", "json_files.reader.", "places."))
     may_be_table = is_table or format in ("metis", "adjlist")
@@ -228,22 +228,22 @@ def warn_of_unused_flags(text: Text, format: str, wishes: Wishes, content: Any) 
         "metric": are_places or (format == "tsplib" and is_network and content is not problem),
         "missing": not are_places,
         "directed": not are_places or format == "tsplib",
-        "weight": (format not in WITHOUT_NAMED_WEIGHTS or wishes.weight == "weight")
+        "weight": (format not in WITHOUT_NAMED_WEIGHTS or options.weight == "weight")
         if is_network
         else format == "json",
         "decimal": may_be_table,
         "header": may_be_table,
-        "columns": wishes.columns.keys() <= (roles if may_be_table else {"weight"}),
+        "columns": options.columns.keys() <= (roles if may_be_table else {"weight"}),
     }
     for flag, used in is_used.items():
-        if not used and getattr(wishes, flag) not in (None, {}):
+        if not used and getattr(options, flag) not in (None, {}):
             text.warn(
                 None, f"the option {flag} does not apply to what this file holds, and is not used"
             )
 
 
 def warn_of_like_names(text: Text, nodes: Iterable[Node]) -> None:
-    """Among the ends of edges, a name that is typed in two ways makes two nodes."""
+    """Subset the ends of edges, a name that is typed in two ways makes two nodes."""
     spelling_of: dict[str, str] = {}
     for node in nodes:
         if isinstance(node, str) and spelling_of.setdefault(bare(node), node) != node:

@@ -28,7 +28,7 @@ def open_stream_at(path: Path) -> int | None:
     return None
 
 
-def write_whole(path: Path, data: bytes) -> None:
+def write_atomically(path: Path, data: bytes) -> None:
     """Write beside the target, then rename."""
     if (descriptor := open_stream_at(path)) is not None:
         with open(descriptor, "wb", closefd=False) as stream:

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from nx_kleiman.errors import InvalidProof
-from nx_kleiman.formats.output import write_whole
+from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.text import Path, fault, name_of, quoted, read_chunks
 from nx_kleiman.proofs.checker import formula_of
 from nx_kleiman.proofs.question import Question
 from nx_kleiman.results import Node, Result, Witness
 
 FORMAT, VERSION = "nx-kleiman proof", 1
-MOST_BYTES = 100_000_000
+MAX_BYTES = 100_000_000
 
 
 @dataclass
@@ -38,9 +38,9 @@ def write_proof(path: Path, question: Question, result: Result) -> None:
     else:
         fields |= {"kind": witness.kind, "nodes": names(witness.nodes), "lemmas": witness.lemmas}
         fields |= {"edges": list(map(names, witness.edges)), "sets": list(map(names, witness.sets))}
-    if len(data := json.dumps(fields, separators=(",", ":")).encode()) > MOST_BYTES:
-        raise fault(name_of(path), None, f"the proof is over {MOST_BYTES:,} bytes; write a .cnf")
-    write_whole(path, data + b"\n")
+    if len(data := json.dumps(fields, separators=(",", ":")).encode()) > MAX_BYTES:
+        raise fault(name_of(path), None, f"the proof is over {MAX_BYTES:,} bytes; write a .cnf")
+    write_atomically(path, data + b"\n")
 
 
 def write_dimacs(path: Path, question: Question, witness: Witness) -> None:
@@ -51,8 +51,8 @@ def write_dimacs(path: Path, question: Question, witness: Witness) -> None:
 
     formula = formula_of(question, witness)
     header = f"p cnf {formula.variables} {len(formula.clauses)}\n"
-    write_whole(path, (header + lines(formula.clauses)).encode())
-    write_whole(drat_beside(path), lines([*filter(None, witness.lemmas), ()]).encode())
+    write_atomically(path, (header + lines(formula.clauses)).encode())
+    write_atomically(drat_beside(path), lines([*filter(None, witness.lemmas), ()]).encode())
 
 
 def drat_beside(path: Path) -> str:
@@ -63,8 +63,8 @@ def read_proof(path: Path, nodes: list[Node]) -> Proof:
     name, data = name_of(path), bytearray()
     for chunk in read_chunks(path):
         data += chunk
-        if len(data) > MOST_BYTES + 1:
-            raise fault(name, None, f"a proof file may have {MOST_BYTES:,} bytes at most")
+        if len(data) > MAX_BYTES + 1:
+            raise fault(name, None, f"a proof file may have {MAX_BYTES:,} bytes at most")
     try:
         fields = json.loads(data)
     except (RecursionError, ValueError):

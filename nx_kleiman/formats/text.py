@@ -81,8 +81,8 @@ def unpack(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
                 raise fault(name, None, f"the gzip data is damaged ({error})") from None
             data = unpacker.unused_data if unpacker.eof else unpacker.unconsumed_tail
             unpacked += len(chunk)
-            if unpacked > limits.most_unpacked(packed):
-                cause = f"it unpacks to over {limits.MOST_UNPACKING_RATIO} times its size"
+            if unpacked > limits.max_unpacked(packed):
+                cause = f"it unpacks to over {limits.MAX_UNPACKING_RATIO} times its size"
                 raise fault(name, None, f"{cause}; if that is right, unpack it first")
             yield chunk
     if not unpacker.eof:
@@ -140,13 +140,13 @@ def decode(data: bytes | bytearray, name: str, encoding: str | None) -> str:
 
 
 def read_bytes(path: Path) -> bytearray:
-    too_large = fault(name_of(path), None, f"a file may have {limits.MOST_BYTES:,} bytes at most")
-    if path != "-" and os.path.getsize(path) > limits.MOST_BYTES:
+    too_large = fault(name_of(path), None, f"a file may have {limits.MAX_BYTES:,} bytes at most")
+    if path != "-" and os.path.getsize(path) > limits.MAX_BYTES:
         raise too_large
     data = bytearray()
     for chunk in read_chunks(path):
         data += chunk
-        if len(data) > limits.MOST_BYTES:
+        if len(data) > limits.MAX_BYTES:
             raise too_large
         if b"\0" * 8 in chunk and not data.startswith(b"PK"):
             break  # it is no text, and its beginning says what else it is
@@ -183,8 +183,8 @@ def ending(decoder: io.IncrementalNewlineDecoder) -> Iterator[str]:
 
 
 def check_line_length(name: str, line: int, length: int) -> None:
-    if length > limits.MOST_LINE_LENGTH:
-        raise fault(name, line, f"a line may have {limits.MOST_LINE_LENGTH:,} characters at most")
+    if length > limits.MAX_LINE_LENGTH:
+        raise fault(name, line, f"a line may have {limits.MAX_LINE_LENGTH:,} characters at most")
 
 
 class Text:
@@ -247,7 +247,7 @@ class Text:
     def integer(self, line: int, word: str, what: str) -> int:
         if len(word) <= 30 and word.isascii() and word.removeprefix("-").isdigit():
             return int(word)
-        raise self.error(line, f"{what} must be a whole number, not {quoted(word)}")
+        raise self.error(line, f"{what} must be an integer, not {quoted(word)}")
 
     def number(self, line: int, word: str, what: str) -> float:
         """An int if it is written as one. Never NaN."""

@@ -1,27 +1,27 @@
 """Limits on the size of input, and the checks that enforce them before memory is spent."""
 
-MOST_NODES = 50_000_000
-MOST_EDGES = 500_000_000
-MOST_MATRIX_CELLS = 400_000_000
-MOST_LINE_LENGTH = 100_000_000
-MOST_BYTES = 2_000_000_000
+MAX_NODES = 50_000_000
+MAX_EDGES = 500_000_000
+MAX_MATRIX_CELLS = 400_000_000
+MAX_LINE_LENGTH = 100_000_000
+MAX_BYTES = 2_000_000_000
 # A node or edge takes hundreds of bytes in memory, so a short file may declare only so many.
 FREE_NODES = 100_000
 # Text packs about 5 to 1. Past this allowance, a ratio of 50 marks a decompression bomb.
 FREE_UNPACKED_BYTES = 32_000_000
-MOST_UNPACKING_RATIO = 50
+MAX_UNPACKING_RATIO = 50
 
 
 def node_count_fault(count: int, characters: int) -> str | None:
     """Why a text of this length may not declare so many nodes, if it may not."""
     if count < 0:
         return f"the number of nodes cannot be {count}"
-    if count > MOST_NODES:
-        return f"{count:,} nodes are declared; the limit is {MOST_NODES:,}"
+    if count > MAX_NODES:
+        return f"{count:,} nodes are declared; the limit is {MAX_NODES:,}"
     if count > FREE_NODES + characters:
         return f"{count:,} nodes are declared, far more than a file of this size can describe"
     return None
 
 
-def most_unpacked(packed: int) -> int:
-    return FREE_UNPACKED_BYTES + MOST_UNPACKING_RATIO * packed
+def max_unpacked(packed: int) -> int:
+    return FREE_UNPACKED_BYTES + MAX_UNPACKING_RATIO * packed

@@ -9,7 +9,7 @@ import cython
 
 from nx_kleiman.engine.work import EDGE_CHECK, HASH_LOOKUP
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.model.arcs import MOST_ARCS
+from nx_kleiman.model.arcs import MAX_ARCS
 from nx_kleiman.results import Node
 
 if not cython.compiled:
@@ -26,7 +26,7 @@ class Numbering:
         self.size = len(labels)
         self.meter = meter
         self.by_label: dict[Node, int] = {}
-        # Small whole numbers, the usual labels, are looked up in an array instead.
+        # Small integers, the usual labels, are looked up in an array instead.
         self.by_value = ints(2 * self.size + 2, -1)
         self.bound = len(self.by_value)
         for v in range(self.size):
@@ -78,9 +78,9 @@ class Numbering:
 
     def append(self, tail: int, head: int) -> None:
         if self.filled == len(self.heads):
-            if self.filled >= MOST_ARCS:
-                raise ValueError(f"the graph has more than {MOST_ARCS:,} arcs")
-            self.heads = resized(self.heads, min(MOST_ARCS, self.filled + self.filled // 2 + 8))
+            if self.filled >= MAX_ARCS:
+                raise ValueError(f"the graph has more than {MAX_ARCS:,} arcs")
+            self.heads = resized(self.heads, min(MAX_ARCS, self.filled + self.filled // 2 + 8))
         if head != tail:
             self.heads[self.filled] = head
             self.filled += 1

@@ -69,7 +69,7 @@ def as_floats(values: Any, place_of: PlaceOf) -> Floats:
 
 
 class WeightChecker:
-    """Checks weights, and notes whether a float had to round a whole number."""
+    """Checks weights, and notes whether a float had to round an integer."""
 
     def __init__(self, missing: float | None = None) -> None:
         self.missing = math.inf if missing is None else missing  # no weight, and so not checked

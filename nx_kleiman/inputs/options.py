@@ -4,11 +4,11 @@ from numbers import Integral, Real
 from typing import Any
 
 
-def whole_number(value: Any, name: str, least: int = 0) -> int:
+def checked_integer(value: Any, name: str, minimum: int = 0) -> int:
     if not isinstance(value, Integral) or isinstance(value, bool):
-        raise TypeError(f"{name} must be a whole number, not {value!r}")
-    if int(value) < least:
-        raise ValueError(f"{name} must be at least {least}, not {value!r}")
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    if int(value) < minimum:
+        raise ValueError(f"{name} must be at least {minimum}, not {value!r}")
     return int(value)
 
 

@@ -188,4 +188,4 @@ def weights_of_coordinates(space: Floats, metric: str) -> Weights:
         space = np.c_[np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
     distances = rule(len(space), as_doubles(space), metric)
     # TSPLIB's metrics, which are those in capitals, round every distance.
-    return Weights(distances, is_whole=metric.isupper(), space=space)
+    return Weights(distances, is_integer=metric.isupper(), space=space)

@@ -4,7 +4,7 @@ from nx_kleiman.kernel.arrays cimport doubles, ints
 @cython.final
 cdef class Heap:
     cdef double[::1] key
-    cdef int[::1] vertices, place
+    cdef int[::1] vertices, position
     cdef int count
     cdef void clear(self, double key) noexcept nogil
     cdef void lower(self, int v, double key) noexcept nogil

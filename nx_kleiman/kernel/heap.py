@@ -12,18 +12,18 @@ class Heap:
     def __init__(self, size: int) -> None:
         self.key = doubles(size)
         self.vertices = ints(size)  # the first `count`; each one's key is at least its parent's
-        self.place = ints(size, -1)  # in `vertices`, or -1
+        self.position = ints(size, -1)  # in `vertices`, or -1
         self.count = 0
 
     def clear(self, key: float) -> None:
         """Take every vertex out, and give all this key."""
         for v in range(len(self.key)):
-            self.key[v], self.place[v] = key, -1
+            self.key[v], self.position[v] = key, -1
         self.count = 0
 
     def lower(self, v: int, key: float) -> None:
         self.key[v] = key
-        i = self.place[v]
+        i = self.position[v]
         if i < 0:
             i = self.count
             self.count += 1
@@ -33,7 +33,7 @@ class Heap:
         self.put(v, i)
 
     def put(self, v: int, i: int) -> None:
-        self.vertices[i], self.place[v] = v, i
+        self.vertices[i], self.position[v] = v, i
 
     def pop(self) -> int:
         first = self.vertices[0]
@@ -49,5 +49,5 @@ class Heap:
             self.put(self.vertices[child], i)
             i = child
         self.put(last, i)
-        self.place[first] = -1
+        self.position[first] = -1
         return first

@@ -16,8 +16,8 @@ if not cython.compiled:
 COMPILED: bool = cython.compiled
 
 
-def whole_seed(seed: Any) -> int:
-    """A whole number as it is; one draw from any other seed."""
+def integer_seed(seed: Any) -> int:
+    """An integer as it is; one draw from any other seed."""
     if type(seed) is not int and not isinstance(seed, Integral):
         seed = nx.utils.create_py_random_state(seed).random() * 1e16
     return int(seed)
@@ -28,7 +28,7 @@ class Random:
 
     def __init__(self, seed: Any) -> None:
         """Take any seed that networkx takes."""
-        seed = whole_seed(seed)
+        seed = integer_seed(seed)
         self.state: int = 1 + (seed * 0x9E3779B97F4A7C15 + 0x632BE59BD9B4E019) % 0x1FFFFFFFFFFFFFFF
 
     def bits(self) -> int:

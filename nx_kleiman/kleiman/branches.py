@@ -93,8 +93,8 @@ class Branches:
                 self.tried[depth] = degree
                 closing = paths.far_end[a] if paths.need[a] else 0  # that edge is never linked
                 return paths.neighbor_xor[a] ^ closing ^ self.settled[depth - 1]
-            place = (self.offset[depth] + self.tried[depth]) % degree
-            x = self.graph.heads[self.graph.first[a] + place]
+            position = (self.offset[depth] + self.tried[depth]) % degree
+            x = self.graph.heads[self.graph.first[a] + position]
             self.tried[depth] += 1
             if paths.is_usable(a, x):
                 paths.link(a, x)
@@ -110,6 +110,6 @@ class Branches:
         self.depth += 1
         self.settled[self.depth] = x
         self.links[self.depth], self.tried[self.depth] = self.paths.links, 0
-        place = self.graph.place(x, circuit.successor(x))
-        self.offset[self.depth] = max(0, place - self.graph.first[x])
+        position = self.graph.arc_index(x, circuit.successor(x))
+        self.offset[self.depth] = max(0, position - self.graph.first[x])
         self.meter.spend(circuit.capacity + self.graph.degree(x))

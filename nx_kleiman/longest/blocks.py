@@ -7,16 +7,16 @@ import numpy as np
 from nx_kleiman.cycles.connectivity import DepthFirst
 from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.longest.parts import Part
+from nx_kleiman.longest.partial_paths import PartialPath, PathsByStart, better, lone, offer
 from nx_kleiman.longest.pieces import Pieces
-from nx_kleiman.longest.tails import Tail, Tails, better, lone, offer
+from nx_kleiman.longest.subgraph import Subgraph
 from nx_kleiman.model.problem import Problem
 
 
 class Blocks:
     """The blocks of the graph without its directions. Each hangs from its `top` vertex."""
 
-    def __init__(self, whole: Part, size: int, root: int, meter: Meter) -> None:
+    def __init__(self, whole: Subgraph, size: int, root: int, meter: Meter) -> None:
         search = DepthFirst(whole.graph(size, meter, whole.directed), meter, root)
         entered, self.top = np.asarray(search.entered), np.asarray(search.parent)
         is_downwards = entered[whole.tails] < entered[whole.heads]
@@ -27,12 +27,12 @@ class Blocks:
         # Each comes after all that hang from it, and of those with one top the largest comes last.
         self.upwards = named[np.lexsort((self.sizes[named], -entered[self.top[named]]))]
 
-    def part(self, block: int) -> Part:
+    def part(self, block: int) -> Subgraph:
         return self.arcs[self.starts[block] : self.starts[block + 1]]
 
 
 class CycleInBlocks:
-    def __init__(self, whole: Part, problem: Problem, meter: Meter) -> None:
+    def __init__(self, whole: Subgraph, problem: Problem, meter: Meter) -> None:
         self.meter = meter
         if whole.directed:
             component = np.asarray(DepthFirst(whole.graph(problem.size, meter), meter).component)
@@ -41,13 +41,13 @@ class CycleInBlocks:
         with_cycles = np.flatnonzero(blocks.sizes > (0 if whole.directed else 2))
         owners = np.repeat(np.arange(problem.size), blocks.sizes)
         gains = np.bincount(owners, np.minimum(blocks.arcs.costs, 0), problem.size)[with_cycles]
-        least_costs = gains if whole.directed else gains / 2
-        self.promising_first = sorted(zip(least_costs.tolist(), with_cycles.tolist(), strict=True))
+        min_costs = gains if whole.directed else gains / 2
+        self.promising_first = sorted(zip(min_costs.tolist(), with_cycles.tolist(), strict=True))
 
-    def best(self, pieces: Pieces) -> Tail | None:
+    def best(self, pieces: Pieces) -> PartialPath | None:
         best = None
-        for least_cost, block in self.promising_first:
-            if best is not None and least_cost >= best.cost:
+        for min_cost, block in self.promising_first:
+            if best is not None and min_cost >= best.cost:
                 break
             best = better(best, pieces.cycle(block, self.blocks.part(block), best))
         return best
@@ -61,7 +61,7 @@ class PathThroughBlocks:
     ends has one block that is passed last of those it uses, and goes down from both its ends there.
     """
 
-    def __init__(self, whole: Part, problem: Problem, meter: Meter) -> None:
+    def __init__(self, whole: Subgraph, problem: Problem, meter: Meter) -> None:
         self.problem, self.meter = problem, meter
         root = problem.source
         if root is None:  # in the largest block, which then needs only one search
@@ -77,10 +77,10 @@ class PathThroughBlocks:
         has_sequel = (top[top[order]] >= 0) | (top[order] == np.r_[top[order[1:]], -1])
         return zip(order.tolist(), top[order].tolist(), has_sequel.tolist(), strict=True)
 
-    def best(self, pieces: Pieces) -> Tail | None:
+    def best(self, pieces: Pieces) -> PartialPath | None:
         source, blocks = self.problem.source, self.blocks
-        down: Tails = dict(self.lone_ends)
-        best: Tail | None = lone(0)
+        down: PathsByStart = dict(self.lone_ends)
+        best: PartialPath | None = lone(0)
         costs = blocks.arcs.costs.tolist()
         for block, top, has_sequel in self.upwards():
             self.meter.spend(PYTHON_RECORD)

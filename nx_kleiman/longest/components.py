@@ -5,20 +5,20 @@ import numpy as np
 from nx_kleiman.cycles.connectivity import DepthFirst
 from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.longest.parts import Part
+from nx_kleiman.longest.partial_paths import PartialPath, PathsByStart, better, lone, offer
 from nx_kleiman.longest.pieces import Pieces
-from nx_kleiman.longest.tails import Tail, Tails, better, lone, offer
+from nx_kleiman.longest.subgraph import Subgraph
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import Indices
 
-MOST_SEARCHED_AGAIN = 300  # vertices, summed over the further ways into one component
+MAX_SEARCHED_AGAIN = 300  # vertices, summed over the further ways into one component
 
 
 class Sweep:
     """The best path onwards from each way into a stage. Arcs lead to lower stages."""
 
     def __init__(
-        self, whole: Part, stage: Indices, source: int | None, target: int | None, meter: Meter
+        self, whole: Subgraph, stage: Indices, source: int | None, target: int | None, meter: Meter
     ) -> None:
         self.source, self.target, self.meter = source, target, meter
         count, is_inner = int(stage.max()) + 1, stage[whole.tails] == stage[whole.heads]
@@ -30,16 +30,16 @@ class Sweep:
         self.members: list[list[int]] = [[] for _ in range(count)]
         for v, own in enumerate(stage.tolist()):
             self.members[own].append(v)
-        self.onwards: Tails = {}
+        self.onwards: PathsByStart = {}
 
-    def part(self, stage: int) -> Part:
+    def part(self, stage: int) -> Subgraph:
         part = self.inner[self.inner_starts[stage] : self.inner_starts[stage + 1]]
         part.vertices = self.members[stage]  # in the core, some have no inner arc
         return part
 
-    def exits(self, stage: int) -> Tails:
+    def exits(self, stage: int) -> PathsByStart:
         """For each of its vertices, the best path that ends there or leaves the stage at once."""
-        exits: Tails = {}
+        exits: PathsByStart = {}
         for v in self.members[stage]:
             if self.target is None or v == self.target:
                 exits[v] = lone(v)
@@ -49,7 +49,7 @@ class Sweep:
             self.meter.spend(PYTHON_RECORD * (1 + self.link_starts[v + 1] - self.link_starts[v]))
         return exits
 
-    def best_below(self, stages: int, pieces: Pieces) -> Tail | None:
+    def best_below(self, stages: int, pieces: Pieces) -> PartialPath | None:
         """The best whole path within the lowest stages. It fills `onwards` for those."""
         self.onwards, best = {}, None
         for stage in range(stages):
@@ -74,7 +74,7 @@ class PathThroughComponents:
     lies after the core, or before it, or passes it, or has an arc that skips it.
     """
 
-    def __init__(self, whole: Part, problem: Problem, meter: Meter) -> None:
+    def __init__(self, whole: Subgraph, problem: Problem, meter: Meter) -> None:
         self.problem, self.meter = problem, meter
         whole = between_ends(whole, problem, meter)
         stage = np.asarray(DepthFirst(whole.graph(problem.size, meter), meter).component)
@@ -83,12 +83,12 @@ class PathThroughComponents:
             np.bincount(stage[np.unique(ends)], minlength=len(sizes))
             for ends in (links.heads, links.tails)
         )
-        is_dear_forwards = (ways_in - 1) * sizes > MOST_SEARCHED_AGAIN
-        is_dear = is_dear_forwards | ((ways_out - 1) * sizes > MOST_SEARCHED_AGAIN)
+        is_costly_forwards = (ways_in - 1) * sizes > MAX_SEARCHED_AGAIN
+        is_costly = is_costly_forwards | ((ways_out - 1) * sizes > MAX_SEARCHED_AGAIN)
         self.backwards: Sweep | None = None
         self.stages_after, self.stages_before = len(sizes), 0
-        if is_dear_forwards.any():
-            lowest, highest = np.flatnonzero(is_dear)[[0, -1]].tolist()
+        if is_costly_forwards.any():
+            lowest, highest = np.flatnonzero(is_costly)[[0, -1]].tolist()
             self.stages_after, self.stages_before = lowest, len(sizes) - 1 - highest
             stage = stage - np.clip(stage - lowest, 0, highest - lowest)
             self.skips = whole[(stage[whole.tails] > lowest) & (stage[whole.heads] < lowest)]
@@ -97,13 +97,13 @@ class PathThroughComponents:
             )
         self.forwards = Sweep(whole, stage, problem.source, problem.target, meter)
 
-    def best(self, pieces: Pieces) -> Tail | None:
+    def best(self, pieces: Pieces) -> PartialPath | None:
         forwards, backwards, core = self.forwards, self.backwards, self.stages_after
         best = forwards.best_below(self.stages_after, pieces)
         if backwards is None:
             return best
         if (before := backwards.best_below(self.stages_before, pieces)) is not None:
-            best = better(best, Tail(before.cost, before.bound, [], front=before))
+            best = better(best, PartialPath(before.cost, before.bound, [], front=before))
         skips = self.skips
         for u, v, cost in zip(
             skips.tails.tolist(), skips.heads.tolist(), skips.costs.tolist(), strict=True
@@ -114,7 +114,7 @@ class PathThroughComponents:
         return better(best, pieces.path("core", forwards.part(core), starts, ends, best))
 
 
-def between_ends(whole: Part, problem: Problem, meter: Meter) -> Part:
+def between_ends(whole: Subgraph, problem: Problem, meter: Meter) -> Subgraph:
     """The arcs that the source reaches, and that reach the target."""
     if problem.source is not None:
         whole = whole[reached(whole, problem.size, problem.source, meter)[whole.tails] > 0]
@@ -124,7 +124,7 @@ def between_ends(whole: Part, problem: Problem, meter: Meter) -> Part:
     return whole
 
 
-def reached(whole: Part, size: int, root: int, meter: Meter) -> Indices:
+def reached(whole: Subgraph, size: int, root: int, meter: Meter) -> Indices:
     """The search finishes the root's strong component last of all that the root reaches."""
     component = np.asarray(DepthFirst(whole.graph(size, meter), meter, root).component)
     is_reached: Indices = (component <= component[root]).astype(np.int8)

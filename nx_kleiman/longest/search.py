@@ -13,8 +13,8 @@ from nx_kleiman.engine.solver import Context
 from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.longest.blocks import CycleInBlocks, PathThroughBlocks
 from nx_kleiman.longest.components import PathThroughComponents
-from nx_kleiman.longest.parts import Part
 from nx_kleiman.longest.pieces import Pieces
+from nx_kleiman.longest.subgraph import Subgraph
 from nx_kleiman.model.distances import Sparse
 from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import Outcome
@@ -28,7 +28,7 @@ Plan = CycleInBlocks | PathThroughBlocks | PathThroughComponents
 
 BITS = 50  # of any path's cost, so that sums with the costs of its ends are still exact floats
 FIRST_PIECE_STEPS, PIECE_GROWTH, PIECE_STEPS = 100_000, 4, 5_000_000  # so many pieces all get some
-PASS_STEPS_AN_ARC = 1_000  # shared between the open pieces; it hides the pass's own Python work
+PASS_STEPS_PER_ARC = 1_000  # shared between the open pieces; it hides the pass's own Python work
 
 
 class IntegerCosts(Reduction):
@@ -44,12 +44,12 @@ class IntegerCosts(Reduction):
         weights = problem.weighted
         values = (-1 if problem.maximize else 1) * weights.of_arcs(problem.graph)
         heaviest = np.sort(np.abs(values))[-2 * problem.size :]  # each edge may be there twice
-        self.scale = Scale.fitting(float(heaviest.sum()), BITS, weights.is_whole)
-        if weights.is_whole:  # small integers stay as they are
+        self.scale = Scale.fitting(float(heaviest.sum()), BITS, weights.is_integer)
+        if weights.is_integer:  # small integers stay as they are
             self.scale = Scale(min(0, self.scale.exponent), True)
         costs = Sparse(problem.graph, as_doubles(self.scale.down(values).astype(float)))
         self.simpler = replace(
-            problem, weights=Weights(costs, weights.is_symmetric, is_whole=True), maximize=False
+            problem, weights=Weights(costs, weights.is_symmetric, is_integer=True), maximize=False
         )
 
     def lift_weight(self, weight: float) -> float:
@@ -74,7 +74,7 @@ def search_pieces(problem: Problem, outcome: Outcome, context: Context) -> None:
         problem = replace(problem, source=problem.target, target=None)
     graph, budget = problem.graph, context.budget
     tails, heads = np.asarray(graph.tails()), np.asarray(graph.heads)
-    whole = Part(tails, heads, problem.weighted.of_arcs(graph), problem.directed)
+    whole = Subgraph(tails, heads, problem.weighted.of_arcs(graph), problem.directed)
     pieces = Pieces(context, outcome.tolerance / 10)  # their shortfalls add up
 
     def make_pass(steps: float) -> None:
@@ -100,7 +100,7 @@ def search_pieces(problem: Problem, outcome: Outcome, context: Context) -> None:
                     return
                 budget.check()
                 has_news = True
-                make_pass(steps + PASS_STEPS_AN_ARC * graph.arcs / pieces.open_count)
+                make_pass(steps + PASS_STEPS_PER_ARC * graph.arcs / pieces.open_count)
     except (OutOfTime, KeyboardInterrupt):
         if has_news:
             # This collects what the pieces found in the pass that was cut short.
@@ -109,7 +109,7 @@ def search_pieces(problem: Problem, outcome: Outcome, context: Context) -> None:
         raise
 
 
-def plan_for(whole: Part, problem: Problem, context: Context) -> Plan:
+def plan_for(whole: Subgraph, problem: Problem, context: Context) -> Plan:
     if not problem.path:
         return CycleInBlocks(whole, problem, context.meter)
     if whole.directed and not problem.weighted.is_symmetric:

@@ -45,7 +45,7 @@ class Formulation(ABC):
     def cutoff(self) -> int:
         """Return that bound in the columns' costs. It never rises."""
         if (wanted := self.wanted_bound()) < self.latest_cutoff[0]:
-            self.latest_cutoff = wanted, self.scale.least_proving(wanted)
+            self.latest_cutoff = wanted, self.scale.smallest_proving(wanted)
         return self.latest_cutoff[1]
 
     @abstractmethod

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_kleiman.engine.work import MASK_CELLS_A_STEP, NUMPY_ELEMENT
+from nx_kleiman.engine.work import MASK_CELLS_PER_STEP, NUMPY_ELEMENT
 from nx_kleiman.kernel.arrays import as_ints, as_longs
 from nx_kleiman.lp.columns import Columns, Duals
 from nx_kleiman.lp.cuts.masks import charges
@@ -58,7 +58,7 @@ class SetCuts:
             ends = as_ints(columns.tails[near]), as_ints(columns.heads[near])
             reduced[is_near] = columns.less_vertex_duals(near, duals.of_vertices, duals.is_ray)
             reduced[is_near] -= charges(by_vertex, as_longs(duals.of_cuts), *ends)
-            columns.meter.spend(len(near) * len(self) // MASK_CELLS_A_STEP)
+            columns.meter.spend(len(near) * len(self) // MASK_CELLS_PER_STEP)
         return np.concatenate(blocks)
 
 

@@ -16,7 +16,7 @@ Status = highspy.HighsModelStatus
 USUAL_COST_BITS = 10  # in the LP, so that HiGHS's absolute tolerances are tiny beside it
 RAY_BITS = 40
 LP_TURN = 4_000_000  # steps; HiGHS cannot be interrupted within a turn
-LP_ITERATION, LP_ENTRIES_A_STEP = 500, 10  # the steps of one pivot grow with the non-zeros
+LP_ITERATION, LP_ENTRIES_PER_STEP = 500, 10  # the steps of one pivot grow with the non-zeros
 LP_START_IN_ITERATIONS = 20  # what HiGHS takes to begin, in pivots
 
 
@@ -45,7 +45,7 @@ class Simplex:
         return Status(self.highs.getModelStatus())
 
     def iteration_steps(self) -> int:
-        return LP_ITERATION + int(self.highs.getNumNz()) // LP_ENTRIES_A_STEP
+        return LP_ITERATION + int(self.highs.getNumNz()) // LP_ENTRIES_PER_STEP
 
     def solve(self) -> Work[bool]:
         """Whether it is feasible."""

@@ -8,7 +8,7 @@ cdef class Adjacency:
     cdef readonly int[::1] first, heads
     cpdef int degree(self, int v) noexcept nogil
     cpdef list row(self, int v)
-    cpdef int place(self, int u, int v) noexcept nogil
+    cpdef int arc_index(self, int u, int v) noexcept nogil
     cpdef bint joins(self, int u, int v) noexcept
     cpdef int[::1] tails(self)
     cpdef Adjacency reversed(self, Meter meter)

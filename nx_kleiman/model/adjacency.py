@@ -29,7 +29,7 @@ class Adjacency:
     def row(self, v: int) -> list[int]:
         return as_list(self.heads[self.first[v] : self.first[v + 1]])
 
-    def place(self, u: int, v: int) -> int:
+    def arc_index(self, u: int, v: int) -> int:
         """The index of the arc (u, v) in `heads`, or -1. O(degree)."""
         for i in range(self.first[u], self.first[u + 1]):
             if self.heads[i] == v:
@@ -40,7 +40,7 @@ class Adjacency:
         """Whether an undirected graph has the edge. O(the smaller degree)."""
         if self.degree(u) > 8 and self.degree(v) < self.degree(u):
             u, v = v, u
-        return self.place(u, v) >= 0
+        return self.arc_index(u, v) >= 0
 
     def tails(self) -> Ints:
         """The tail of each arc, as `heads` has its head."""

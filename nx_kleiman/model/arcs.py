@@ -11,7 +11,7 @@ if not cython.compiled:
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.model.adjacency import Adjacency
 
-MOST_ARCS = 1_000_000_000  # twice as many still fit a C int
+MAX_ARCS = 1_000_000_000  # twice as many still fit a C int
 
 
 class ArcList:
@@ -35,9 +35,9 @@ class ArcList:
         self.count += 1
 
     def grow(self) -> None:
-        if self.count >= MOST_ARCS:
-            raise ValueError(f"the graph has more than {MOST_ARCS:,} arcs")
-        capacity = min(MOST_ARCS, 2 * self.count + 8)
+        if self.count >= MAX_ARCS:
+            raise ValueError(f"the graph has more than {MAX_ARCS:,} arcs")
+        capacity = min(MAX_ARCS, 2 * self.count + 8)
         self.tails, self.heads = resized(self.tails, capacity), resized(self.heads, capacity)
         self.weights = resized_doubles(self.weights, capacity)
 
@@ -61,17 +61,17 @@ class ArcList:
 
     def sorted_by(self, keys: Ints) -> ArcList:
         """A stable counting sort by `tails` or by `heads`."""
-        free = ints(self.size + 1)  # the next place for each key
+        free = ints(self.size + 1)  # the next position for each key
         for i in range(self.count):
             free[keys[i] + 1] += 1
         for v in range(self.size):
             free[v + 1] += free[v]
         ordered = ArcList(self.size, self.count, self.meter)
         for i in range(self.count):
-            place = free[keys[i]]
+            position = free[keys[i]]
             free[keys[i]] += 1
-            ordered.tails[place], ordered.heads[place] = self.tails[i], self.heads[i]
-            ordered.weights[place] = self.weights[i]
+            ordered.tails[position], ordered.heads[position] = self.tails[i], self.heads[i]
+            ordered.weights[position] = self.weights[i]
             self.meter.spend(1)
         ordered.count = self.count
         return ordered

@@ -12,7 +12,7 @@ cdef class Distances:
     cpdef double[::1] along(self, int[::1] tails, int[::1] heads)
     cdef double measure(self, int u, int v) noexcept nogil
 
-cdef class Matrix(Distances):
+cdef class Dense(Distances):
     cdef readonly double[::1] cells
     @cython.locals(row=Py_ssize_t)
     cdef double measure(self, int u, int v) noexcept nogil
@@ -57,12 +57,12 @@ cdef class Xray(Coordinates):
 cdef class Spherical(Euclidean):
     cdef double measure(self, int u, int v) noexcept nogil
 
-cdef class Among(Distances):
-    cdef Distances whole
+cdef class Subset(Distances):
+    cdef Distances original
     cdef int[::1] vertices
     cdef double measure(self, int u, int v) noexcept nogil
 
 cdef class Shifted(Distances):
-    cdef Distances whole
+    cdef Distances original
     cdef double sign, shift
     cdef double measure(self, int u, int v) noexcept nogil

@@ -37,7 +37,7 @@ class Distances:
         return 0.0
 
 
-class Matrix(Distances):
+class Dense(Distances):
     def __init__(self, size: int, cells: Doubles) -> None:
         Distances.__init__(self, size)
         self.cells = cells
@@ -87,8 +87,8 @@ class Coordinates(Distances):
 
     def rounded(self, length: float) -> float:
         if self.is_rounded and length < 1e18:  # a cast is much quicker than `floor`
-            whole: int = cython.cast(cython.longlong, length + 0.5)
-            return whole
+            nearest: int = cython.cast(cython.longlong, length + 0.5)
+            return nearest
         return ceil(length) if self.is_rounded_up else length
 
 
@@ -158,27 +158,27 @@ class Spherical(Euclidean):
         return floor(6378.388 * angle + 1) if self.is_geo else 6371.0088 * angle
 
 
-class Among(Distances):
+class Subset(Distances):
     """Some of another's vertices, numbered anew."""
 
-    def __init__(self, whole: Distances, vertices: Ints) -> None:
+    def __init__(self, original: Distances, vertices: Ints) -> None:
         Distances.__init__(self, len(vertices))
-        self.whole = whole
+        self.original = original
         self.vertices = vertices
 
     def measure(self, u: int, v: int) -> float:
-        return self.whole.measure(self.vertices[u], self.vertices[v])
+        return self.original.measure(self.vertices[u], self.vertices[v])
 
 
 class Shifted(Distances):
     """Another's weights times a sign, less a shift. A missing edge stays missing."""
 
-    def __init__(self, whole: Distances, sign: float, shift: float) -> None:
-        Distances.__init__(self, whole.size)
-        self.whole = whole
+    def __init__(self, original: Distances, sign: float, shift: float) -> None:
+        Distances.__init__(self, original.size)
+        self.original = original
         self.sign = sign
         self.shift = shift
 
     def measure(self, u: int, v: int) -> float:
-        weight = self.whole.measure(u, v)
+        weight = self.original.measure(u, v)
         return inf if weight == inf else self.sign * weight - self.shift

@@ -70,7 +70,7 @@ def order_violation(problem: Problem, order: Ints) -> Violation | None:
             return Violation("leaves out the required edge ({0}, {1})", (u, v))
     if problem.edges is not None and problem.weights is None:
         for u, v in enumerate(as_list(successor)):
-            if v >= 0 and problem.edges.place(u, v) < 0:
+            if v >= 0 and problem.edges.arc_index(u, v) < 0:
                 return missing_edge(u, v)
     return None
 

@@ -75,7 +75,7 @@ class Paths:
         return self.is_entered[end] == 0 if self.directed else end <= self.far_end[end]
 
     def walk(self, end: int, order: Ints, filled: int) -> int:
-        """Write a path, from one end, into the order. Returns the next free place."""
+        """Write a path, from one end, into the order. Returns the next free position."""
         last, before, v = self.far_end[end], 0, end
         order[filled] = v
         while v != last:

@@ -46,7 +46,7 @@ def split_vertices(digraph: Adjacency, meter: Meter) -> Adjacency:
         first[2 * v + 1] += first[2 * v] + 1
         first[2 * v + 2] = first[2 * v + 1] + digraph.degree(v) + 1
     heads = ints(first[2 * size])
-    free = ints(size)  # the next empty place in the row of each 2v
+    free = ints(size)  # the next empty position in the row of each 2v
     for v in range(size):
         heads[first[2 * v]] = 2 * v + 1
         heads[first[2 * v + 1]] = 2 * v

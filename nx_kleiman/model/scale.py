@@ -1,4 +1,4 @@
-"""Weights as whole numbers, so that no bound rests on floating point."""
+"""Weights as integers, so that no bound rests on floating point."""
 
 import math
 from dataclasses import dataclass
@@ -18,12 +18,12 @@ class Scale:
     """
 
     exponent: int
-    is_whole: bool  # the true weights are, so a bound may be rounded up
+    is_integer: bool  # the true weights are, so a bound may be rounded up
 
     @staticmethod
-    def fitting(largest: float, bits: int, is_whole: bool) -> "Scale":
+    def fitting(largest: float, bits: int, is_integer: bool) -> "Scale":
         """The finest scale under which a number up to `largest` needs at most so many bits."""
-        return Scale(bits - math.frexp(largest)[1], is_whole)
+        return Scale(bits - math.frexp(largest)[1], is_integer)
 
     def down(self, weights: Floats) -> NDArray[np.int64]:
         scaled = np.floor(np.ldexp(weights, self.exponent))
@@ -31,13 +31,13 @@ class Scale:
 
     def bound(self, scaled: int) -> float:
         exact = scaled * Fraction(2) ** -self.exponent
-        if self.is_whole:
+        if self.is_integer:
             return math.ceil(exact)
         return float(exact) if float(exact) <= exact else math.nextafter(float(exact), -math.inf)
 
-    def least_proving(self, bound: float) -> int:
+    def smallest_proving(self, bound: float) -> int:
         """The least scaled number that stands for this bound or a higher one."""
         unit = Fraction(2) ** self.exponent
-        if self.is_whole:
+        if self.is_integer:
             return math.floor((math.ceil(bound) - 1) * unit) + 1
         return math.ceil(Fraction(bound) * unit)

@@ -12,16 +12,16 @@ from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.arcs import ArcList
-from nx_kleiman.model.distances import Among, Coordinates, Distances, Matrix, Sparse
+from nx_kleiman.model.distances import Coordinates, Dense, Distances, Sparse, Subset
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.integer[Any]]
 Integers = NDArray[np.int64]
 LARGEST_WEIGHT = 1e290  # a sum of such weights is still a float
-LARGEST_EXACT = 2**53  # a float holds every whole number up to this
-MOST_VERTICES_ALWAYS_IN_A_MATRIX = 100
-LEAST_DENSITY_OF_A_MATRIX = 1 / 8
-CELLS_A_BLOCK = 200_000
+LARGEST_EXACT = 2**53  # a float holds every integer up to this
+MAX_VERTICES_ALWAYS_IN_A_MATRIX = 100
+MIN_DENSITY_OF_A_MATRIX = 1 / 8
+CELLS_PER_BLOCK = 200_000
 NEGATIVE_CYCLE = "a cycle of negative weight leaves no lightest walk"
 
 
@@ -34,7 +34,7 @@ class Weights:
 
     distances: Distances
     is_symmetric: bool = True
-    is_whole: bool = False  # every weight is a whole number
+    is_integer: bool = False  # every weight is an integer
     is_rounded: bool = False  # some are not quite the caller's, so nothing can be proved
     lightest: float = 0.0  # no edge weighs less
     heaviest: float = math.inf  # nor more
@@ -61,7 +61,7 @@ class Weights:
                 self, distances=type(rule)(len(space), as_doubles(space), rule.metric), space=space
             )
         return replace(
-            self, distances=Among(self.distances, as_ints(vertices)), nearest=None, regions=None
+            self, distances=Subset(self.distances, as_ints(vertices)), nearest=None, regions=None
         )
 
     def between(self, tails: Any, heads: Any) -> Floats:
@@ -87,16 +87,16 @@ class Weights:
         return sum(map(int, steps.tolist()))
 
     def take_in(self, finite: Floats) -> None:
-        """Let `lightest`, `heaviest` and `is_whole` hold for these weights too."""
+        """Let `lightest`, `heaviest` and `is_integer` hold for these weights too."""
         if len(finite):
             self.lightest = min(self.lightest, float(finite.min()))
             self.heaviest = max(self.heaviest, float(finite.max()))
-            self.is_whole = self.is_whole and bool((finite == np.rint(finite)).all())
+            self.is_integer = self.is_integer and bool((finite == np.rint(finite)).all())
 
 
 def blocks_of_rows(rows: int, width: int, meter: Meter) -> Iterator[slice]:
     """Slices so short that numpy never keeps the deadline waiting."""
-    step = max(1, CELLS_A_BLOCK // max(1, width))
+    step = max(1, CELLS_PER_BLOCK // max(1, width))
     for start in range(0, rows, step):
         meter.spend(min(step, rows) * width)
         yield slice(start, start + step)
@@ -104,8 +104,8 @@ def blocks_of_rows(rows: int, width: int, meter: Meter) -> Iterator[slice]:
 
 def from_matrix(matrix: Floats, meter: Meter) -> Weights:
     size = len(matrix)
-    distances = Matrix(size, as_doubles(matrix))
-    weights = Weights(distances, is_whole=True, lightest=math.inf, heaviest=-math.inf)
+    distances = Dense(size, as_doubles(matrix))
+    weights = Weights(distances, is_integer=True, lightest=math.inf, heaviest=-math.inf)
     edges = 0
     for rows in blocks_of_rows(size, size, meter):
         finite = matrix[rows][np.isfinite(matrix[rows])]
@@ -132,8 +132,8 @@ def finite_cells(matrix: Floats, count: int, meter: Meter) -> Adjacency:
 def from_arcs(arcs: ArcList) -> Weights:
     """Of parallel arcs the lightest counts. Unless they are few, a matrix is quicker to look up."""
     size = arcs.size
-    is_dense = arcs.count >= LEAST_DENSITY_OF_A_MATRIX * size * (size - 1)
-    if is_dense or size <= MOST_VERTICES_ALWAYS_IN_A_MATRIX:
+    is_dense = arcs.count >= MIN_DENSITY_OF_A_MATRIX * size * (size - 1)
+    if is_dense or size <= MAX_VERTICES_ALWAYS_IN_A_MATRIX:
         matrix = np.full((size, size), math.inf)
         arcs.lower_cells(as_doubles(matrix))
         return from_matrix(matrix, arcs.meter)
@@ -143,7 +143,7 @@ def from_arcs(arcs: ArcList) -> Weights:
 def sparse_weights(arcs: ArcList, is_symmetric: bool = False) -> Weights:
     """Return weights that list their arcs. Their symmetry is tested unless it is known."""
     graph, values = arcs.lightest_arcs()
-    weights = Weights(Sparse(graph, values), is_whole=True, lightest=math.inf, heaviest=-math.inf)
+    weights = Weights(Sparse(graph, values), is_integer=True, lightest=math.inf, heaviest=-math.inf)
     weights.arcs = graph
     weights.take_in(np.asarray(values))
     if not is_symmetric:

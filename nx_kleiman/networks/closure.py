@@ -7,7 +7,7 @@ import numpy as np
 from nx_kleiman.engine.budget import OutOfTime
 from nx_kleiman.engine.reducing import reduced
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.inputs.limits import MOST_MATRIX_CELLS
+from nx_kleiman.inputs.limits import MAX_MATRIX_CELLS
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import Outcome, ruled_out
@@ -35,9 +35,9 @@ class MetricClosure(Reduction):
         if self.is_cut and not (problem.path and problem.directed):
             return  # only an open walk in a digraph need not come back
         needs_all = self.is_cut or problem.maximize or network.has_negative_arcs
-        if needs_all and count * count > MOST_MATRIX_CELLS:
+        if needs_all and count * count > MAX_MATRIX_CELLS:
             cause = "with maximize, negative weights or stops that do not all reach each other"
-            raise ValueError(f"{cause}, {count:,} stops need over {MOST_MATRIX_CELLS:,} cells")
+            raise ValueError(f"{cause}, {count:,} stops need over {MAX_MATRIX_CELLS:,} cells")
         is_exact = needs_all or can_afford_exact_weights(network)
         weights = network.exact_weights() if is_exact else estimated_weights(network)
         weights.is_rounded |= problem.weighted.is_rounded

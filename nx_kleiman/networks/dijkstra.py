@@ -18,7 +18,7 @@ if not cython.compiled:
 
 
 class Dijkstra:
-    """No weight may be negative. The stops are numbered by their places in `stops`."""
+    """No weight may be negative. The stops are numbered by their positions in `stops`."""
 
     def __init__(self, graph: Adjacency, weights: Doubles, stops: Ints, meter: Meter) -> None:
         self.graph = graph
@@ -36,7 +36,7 @@ class Dijkstra:
 
     def forget(self) -> None:
         for i in range(self.reached_count):
-            self.heap.key[self.reached[i]], self.heap.place[self.reached[i]] = inf, -1
+            self.heap.key[self.reached[i]], self.heap.position[self.reached[i]] = inf, -1
         self.heap.count = self.reached_count = 0
 
     def reach(self, v: int, length: float, before: int) -> None:

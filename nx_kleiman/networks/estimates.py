@@ -10,7 +10,7 @@ import numpy as np
 from nx_kleiman.engine.work import HEAP_POP
 from nx_kleiman.kernel.arrays import as_doubles, as_ints, doubles
 from nx_kleiman.model.arcs import ArcList
-from nx_kleiman.model.distances import Matrix, Sparse
+from nx_kleiman.model.distances import Dense, Sparse
 from nx_kleiman.model.weights import Weights
 from nx_kleiman.networks.dijkstra import Dijkstra
 from nx_kleiman.networks.network import Network
@@ -18,36 +18,36 @@ from nx_kleiman.networks.via_hubs import ViaHubs
 from nx_kleiman.tours.candidates.neighbors import NEAREST, as_rows
 from nx_kleiman.tours.candidates.row_scan import RowScan
 
-ALWAYS_EXACT, MOST_EXACT = 20, 6_000  # stops
-MOST_IN_A_MATRIX = 2_000  # stops whose estimates are all worked out at the start
-FEWEST_NEAR, MOST_NEAR = 12, 100
-FEWEST_HUBS, MOST_HUBS = 4, 1_000
+ALWAYS_EXACT, MAX_EXACT = 20, 6_000  # stops
+MAX_IN_A_MATRIX = 2_000  # stops whose estimates are all worked out at the start
+MIN_NEAR, MAX_NEAR = 12, 100
+MIN_HUBS, MAX_HUBS = 4, 1_000
 UNTIMED_PATH_STEPS = 400_000_000  # two or three seconds
-PATH_STEPS_A_SECOND = 40_000_000  # of the time limit, which comes to about a quarter of it
+PATH_STEPS_PER_SECOND = 40_000_000  # of the time limit, which comes to about a quarter of it
 
 
 def affordable_searches(network: Network, part: float) -> float:
     """Through the whole graph."""
     limit = network.context.budget.time_limit
-    steps = UNTIMED_PATH_STEPS if limit == math.inf else limit * PATH_STEPS_A_SECOND
+    steps = UNTIMED_PATH_STEPS if limit == math.inf else limit * PATH_STEPS_PER_SECOND
     return part * steps / (HEAP_POP * network.graph.size + network.graph.arcs)
 
 
 def can_afford_exact_weights(network: Network) -> bool:
     count = len(network.stops)
-    is_few = count <= min(MOST_EXACT, max(ALWAYS_EXACT, affordable_searches(network, 1)))
+    is_few = count <= min(MAX_EXACT, max(ALWAYS_EXACT, affordable_searches(network, 1)))
     return is_few or network.is_complete
 
 
 def estimated_weights(network: Network) -> Weights:
     """All the stops must reach each other, and no weight may be negative."""
     count = len(network.stops)
-    arcs = ArcList(count, FEWEST_NEAR * count, network.context.meter)
+    arcs = ArcList(count, MIN_NEAR * count, network.context.meter)
     # To find one more near stop for each costs about one search through the whole graph.
-    near = int(np.clip(affordable_searches(network, 0.2), FEWEST_NEAR, MOST_NEAR))
+    near = int(np.clip(affordable_searches(network, 0.2), MIN_NEAR, MAX_NEAR))
     network.search.list_near_stops(near, arcs)
     add_neighbouring_stops(network, arcs)
-    weights = closure(network, arcs) if count <= MOST_IN_A_MATRIX else by_hubs(network, arcs)
+    weights = closure(network, arcs) if count <= MAX_IN_A_MATRIX else by_hubs(network, arcs)
     weights.is_rounded = True
     return weights
 
@@ -81,7 +81,7 @@ def closure(network: Network, arcs: ArcList) -> Weights:
 
 def by_hubs(network: Network, arcs: ArcList) -> Weights:
     stops = network.stops
-    count = int(np.clip(affordable_searches(network, 0.3), FEWEST_HUBS, MOST_HUBS))
+    count = int(np.clip(affordable_searches(network, 0.3), MIN_HUBS, MAX_HUBS))
     hubs = stops[np.asarray(network.context.random.permutation(len(stops)))[:count]]
     onwards = network.search_between(hubs)
     entries, from_hub = (np.asarray(each)[stops] for each in onwards.nearest_stops())
@@ -98,7 +98,7 @@ def by_hubs(network: Network, arcs: ArcList) -> Weights:
         as_ints(entries),
         as_doubles(to_hub),
         as_doubles(from_hub),
-        Matrix(count, as_doubles(across)),
+        Dense(count, as_doubles(across)),
     )
     scan = RowScan(distances, doubles(len(stops)), network.context.meter)
     nearest = as_rows(scan.cheapest_arcs(graph, NEAREST), len(stops))

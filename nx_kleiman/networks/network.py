@@ -31,7 +31,7 @@ class Network:
     def __init__(self, problem: Problem, context: Context) -> None:
         self.graph, self.weights = problem.graph, problem.weighted.of_arcs(problem.graph)
         self.directed, self.stops, self.context = problem.directed, np.array(problem.stops), context
-        self.is_whole = problem.weighted.is_whole
+        self.is_integer = problem.weighted.is_integer
         self.potential = np.zeros(self.graph.size)
         self.longest_distance = 0.0  # between two stops, in absolute value
         self.has_negative_arcs = bool(self.weights.min(initial=0) < 0)
@@ -61,7 +61,7 @@ class Network:
         return Adjacency(as_ints(first), as_ints(heads)), self.weights[is_kept]
 
     def potentials_on(self, graph: Adjacency, weights: Floats) -> Floats:
-        search = Potentials(graph, as_doubles(weights), self.is_whole, self.context.meter)
+        search = Potentials(graph, as_doubles(weights), self.is_integer, self.context.meter)
         if not (self.directed and search.settle()):
             raise ValueError(NEGATIVE_CYCLE)
         return np.asarray(search.potential)
@@ -74,7 +74,7 @@ class Network:
         to the potentials, and a reduced weight may also have been raised to 0.
         """
         largest = self.longest_distance + 4 * float(np.abs(self.potential).max())
-        if self.is_whole and largest < LARGEST_EXACT:
+        if self.is_integer and largest < LARGEST_EXACT:
             return 0
         if not self.has_negative_arcs:
             return self.graph.size * math.ulp(walk_weight)
@@ -130,8 +130,8 @@ class Network:
             budget.report("shortest_paths")
         weights = self.weights_of_matrix(lengths)
         self.longest_distance = max(weights.heaviest, -weights.lightest, 0)
-        weights.is_whole = self.is_whole
-        weights.is_rounded = is_cut_short or (self.is_whole and self.rounding_error(1) > 0)
+        weights.is_integer = self.is_integer
+        weights.is_rounded = is_cut_short or (self.is_integer and self.rounding_error(1) > 0)
         return weights
 
     def weights_of_matrix(self, lengths: Floats) -> Weights:

@@ -10,11 +10,11 @@ cdef double ROUNDING
 cdef class Potentials:
     cdef Adjacency graph
     cdef Meter meter
-    cdef bint is_whole
+    cdef bint is_integer
     cdef double[::1] weights
     cdef readonly double[::1] potential
     cdef int[::1] parent, queue, is_queued
-    cdef int front, waiting
+    cdef int front, queue_length
     cpdef bint settle(self) except -1
     cdef void enqueue(self, int v) noexcept
     cdef int relax_next(self) except -1

@@ -22,24 +22,24 @@ class Potentials:
     A cycle among the `parent` pointers is one of negative weight.
     """
 
-    def __init__(self, graph: Adjacency, weights: Doubles, is_whole: bool, meter: Meter) -> None:
+    def __init__(self, graph: Adjacency, weights: Doubles, is_integer: bool, meter: Meter) -> None:
         self.graph = graph
         self.weights = weights
-        self.is_whole = is_whole
+        self.is_integer = is_integer
         self.meter = meter
         self.potential = doubles(graph.size)  # the weight of the lightest path that ends here
         self.parent = ints(graph.size, -1)  # the vertex before, on that path
         self.queue = ints(graph.size)  # a ring of those whose arcs must be looked at again
         self.is_queued = ints(graph.size)
-        self.front = self.waiting = 0
+        self.front = self.queue_length = 0
 
     def settle(self) -> bool:
         """False if there is a cycle of negative weight."""
         for v in range(self.graph.size):
             self.enqueue(v)
-        while self.waiting:
+        while self.queue_length:
             for _ in range(self.graph.size):
-                if self.waiting:
+                if self.queue_length:
                     self.relax_next()
             if self.parents_form_a_cycle():
                 return False
@@ -48,18 +48,18 @@ class Potentials:
     def enqueue(self, v: int) -> None:
         if not self.is_queued[v]:
             self.is_queued[v] = 1
-            self.queue[(self.front + self.waiting) % self.graph.size] = v
-            self.waiting += 1
+            self.queue[(self.front + self.queue_length) % self.graph.size] = v
+            self.queue_length += 1
 
     def relax_next(self) -> None:
         u = self.queue[self.front]
         self.front = (self.front + 1) % self.graph.size
-        self.waiting -= 1
+        self.queue_length -= 1
         self.is_queued[u] = 0
         for i in range(self.graph.first[u], self.graph.first[u + 1]):
             v, reached = self.graph.heads[i], self.potential[u] + self.weights[i]
             noise = ROUNDING * (abs(self.potential[u]) + abs(self.weights[i]))
-            if reached < self.potential[v] - (min(noise, 0.5) if self.is_whole else noise):
+            if reached < self.potential[v] - (min(noise, 0.5) if self.is_integer else noise):
                 self.potential[v], self.parent[v] = reached, u
                 self.enqueue(v)
         self.meter.spend(SCATTERED_LOOK * (1 + self.graph.degree(u)))

@@ -7,7 +7,7 @@ from nx_kleiman.proofs.question import HELPER, Question, require
 from nx_kleiman.results import Node
 
 Clause = list[int]
-MOST_WITHOUT_A_COUNTER = 6
+MAX_WITHOUT_A_COUNTER = 6
 
 
 class Formula:
@@ -28,7 +28,7 @@ class Formula:
         self.edges = sorted(ends, key=lambda edge: (place[edge[0]], place[edge[1]]))
         variable = {question.key(*edge): i for i, edge in enumerate(self.edges, 1)}
         self.leaving = {u: {v: variable[question.key(u, v)] for v in graph[u]} for u in graph}
-        self.least = 1 if question.directed else 2  # the edges that leave any node, or any set
+        self.degree = 1 if question.directed else 2  # the edges that leave any node, or any set
         self.variables = len(self.edges)
         self.clauses: list[Clause] = [[variable[question.key(*edge)]] for edge in required]
         if len({question.key(*edge) for edge in required}) < len(required):
@@ -40,19 +40,19 @@ class Formula:
 
     def add_at_least(self, edges: list[int]) -> None:
         """With any one left out, at least one of two remains."""
-        self.clauses += map(list, combinations(edges, max(0, len(edges) - self.least + 1)))
+        self.clauses += map(list, combinations(edges, max(0, len(edges) - self.degree + 1)))
 
     def add_exactly(self, edges: list[int]) -> None:
         self.add_at_least(edges)
-        if len(edges) <= MOST_WITHOUT_A_COUNTER:
+        if len(edges) <= MAX_WITHOUT_A_COUNTER:
             self.clauses += (
-                [-edge for edge in some] for some in combinations(edges, self.least + 1)
+                [-edge for edge in some] for some in combinations(edges, self.degree + 1)
             )
             return
         before: list[int] = []  # its variable k says that more than k of the edges so far are used
         for edge in edges:
-            now = list(range(self.variables + 1, self.variables + 1 + self.least))
-            self.variables += self.least
+            now = list(range(self.variables + 1, self.variables + 1 + self.degree))
+            self.variables += self.degree
             self.clauses.append([-edge, now[0]])
             for k, counter in enumerate(before):
                 self.clauses.append([-counter, now[k]])

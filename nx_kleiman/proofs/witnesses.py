@@ -67,12 +67,12 @@ def forced_edges_contradict(question: Question) -> bool:
         graph, required = graph_with(own + arcs), own + given
     usable: dict[Any, set[Any]] = {v: set(graph[v]) for v in graph}
     need, far_end = dict.fromkeys(graph, 2), {v: v for v in graph}
-    waiting, edges_left = list(graph), len(graph)
+    queue, edges_left = list(graph), len(graph)
 
     def drop(u: Any, v: Any) -> None:
         usable[u].discard(v)
         usable[v].discard(u)
-        waiting.extend((u, v))
+        queue.extend((u, v))
 
     def take(u: Any, v: Any) -> None:
         nonlocal edges_left
@@ -90,8 +90,8 @@ def forced_edges_contradict(question: Question) -> bool:
         if v not in usable[u]:
             return True
         take(u, v)
-    while waiting:
-        v = waiting.pop()
+    while queue:
+        v = queue.pop()
         if len(usable[v]) < need[v]:
             return True
         if 0 < len(usable[v]) == need[v]:

@@ -8,11 +8,11 @@ from itertools import islice
 import numpy as np
 
 from nx_kleiman.engine import shares
-from nx_kleiman.engine.allowance import Allowance
 from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.reducing import reduced
 from nx_kleiman.engine.solver import Context, Work, finish
-from nx_kleiman.engine.team import Team
+from nx_kleiman.engine.work_limit import WorkLimit
+from nx_kleiman.engine.workers import WorkerPool
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import Outcome, ruled_out
@@ -22,7 +22,7 @@ from nx_kleiman.tours.bounds.branch_and_cut import BranchAndCut
 from nx_kleiman.tours.bounds.held_karp import HeldKarp
 from nx_kleiman.tours.bounds.solver import AssignmentBound
 from nx_kleiman.tours.candidates.lists import Candidates
-from nx_kleiman.tours.groundwork import Groundwork
+from nx_kleiman.tours.data import TourData
 from nx_kleiman.tours.local.solver import IteratedLocalSearch
 from nx_kleiman.tours.population.solver import Population
 from nx_kleiman.tours.reductions import as_light_closed_tour
@@ -32,9 +32,9 @@ from nx_kleiman.tours.start.solver import FirstTour
 from nx_kleiman.tours.subsets.solver import Subsets
 
 # Without a time limit, the search gets the lesser of two sums.
-SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_A_VERTEX = 500_000, 60_000
-LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_A_VERTEX = 50_000_000, 12_000  # about a second
-PROOF_DELAY_A_VERTEX = 7_000  # a first population has ended by then, most often at the optimum
+SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_PER_VERTEX = 500_000, 60_000
+LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_PER_VERTEX = 50_000_000, 12_000  # about a second
+PROOF_DELAY_PER_VERTEX = 7_000  # a first population has ended by then, most often at the optimum
 
 
 def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints | None) -> None:
@@ -52,12 +52,15 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
         return
     if initial is not None:
         outcome.improve(Outcome(initial, evaluate(problem, initial).objective))
-    allowance = Allowance(context, untimed_steps(chain.simpler.size), budget.time_limit)
-    with closing(Team(context.workers)) as team, reduced(chain, outcome, budget) as simpler:
-        ground = Groundwork(chain, context, allowance, team)
-        solvers = entries(ground)
+    work_limit = WorkLimit(context, untimed_steps(chain.simpler.size), budget.time_limit)
+    with (
+        closing(WorkerPool(context.workers)) as worker_pool,
+        reduced(chain, outcome, budget) as simpler,
+    ):
+        data = TourData(chain, context, work_limit, worker_pool)
+        solvers = entries(data)
         if initial is not None:
-            ground.offer(chain.lower_order(initial), "initial", simpler)
+            data.offer(chain.lower_order(initial), "initial", simpler)
         with budget.with_grace():  # a few cities get their optimum at any limit
             finish(race(islice(solvers, 1), simpler, context))
         with budget.for_searching():
@@ -66,34 +69,34 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
 
 
 def untimed_steps(size: int) -> int:
-    small = SMALL_TOUR_STEPS + SMALL_TOUR_STEPS_A_VERTEX * size
-    return min(small, LARGE_TOUR_STEPS + LARGE_TOUR_STEPS_A_VERTEX * size)
+    small = SMALL_TOUR_STEPS + SMALL_TOUR_STEPS_PER_VERTEX * size
+    return min(small, LARGE_TOUR_STEPS + LARGE_TOUR_STEPS_PER_VERTEX * size)
 
 
-def entries(ground: Groundwork, with_bounds: bool = True) -> Iterator[Entry]:
+def entries(data: TourData, with_bounds: bool = True) -> Iterator[Entry]:
     """The first few prepare the ground, in this order, before the searches begin."""
-    shared = ground, Candidates(ground)
-    sites = Sites(*shared, partial(search_part, ground))
+    shared = data, Candidates(data)
+    sites = Sites(*shared, partial(search_part, data))
     for solver in Subsets(*shared), FirstTour(*shared), sites, AssignmentBound(*shared):
-        yield Entry(solver, ground.problem, shares.ALONE)
-    yield Entry(IteratedLocalSearch(*shared), ground.problem, shares.ALONE)  # for its first descent
+        yield Entry(solver, data.problem, shares.ALONE)
+    yield Entry(IteratedLocalSearch(*shared), data.problem, shares.ALONE)  # for its first descent
     exact = BranchAndCut(*shared)
     proof_share = exact.share() if with_bounds else 0
     if with_bounds:
-        yield Entry(HeldKarp(*shared), ground.problem, shares.ALONE)
+        yield Entry(HeldKarp(*shared), data.problem, shares.ALONE)
     population = Population(*shared, has_rival=proof_share == shares.PROOF_SHARE)
-    yield Entry(population, ground.problem, shares.POPULATION_SHARE, spent=2)
+    yield Entry(population, data.problem, shares.POPULATION_SHARE, spent=2)
     if proof_share:
-        start = PROOF_DELAY_A_VERTEX * ground.size / shares.POPULATION_SHARE
-        yield Entry(exact, ground.problem, proof_share, spent=start)
+        start = PROOF_DELAY_PER_VERTEX * data.size / shares.POPULATION_SHARE
+        yield Entry(exact, data.problem, proof_share, spent=start)
 
 
-def search_part(whole: Groundwork, part: Problem, most_steps: float) -> Work[Ints | None]:
+def search_part(original: TourData, part: Problem, max_steps: float) -> Work[Ints | None]:
     """A race of its own, on a smaller closed tour that tells nothing of the whole's weight."""
-    outcome, context = Outcome(), whole.context
-    allowance = Allowance(context, min(most_steps, untimed_steps(part.size)))
-    ground = Groundwork(Chain(part), context, allowance, whole.team)
+    outcome, context = Outcome(), original.context
+    work_limit = WorkLimit(context, min(max_steps, untimed_steps(part.size)))
+    data = TourData(Chain(part), context, work_limit, original.worker_pool)
     with context.budget.without_reports():
-        finish(race(entries(ground, with_bounds=False), outcome, context))
+        finish(race(entries(data, with_bounds=False), outcome, context))
     yield
     return outcome.order

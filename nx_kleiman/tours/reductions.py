@@ -14,10 +14,10 @@ from nx_kleiman.model.weights import Floats, Indices, Weights
 from nx_kleiman.tours.start.curve import hilbert_keys
 
 CURVE_BITS = 24
-FEWEST_FOR_A_CURVE = 100
+MIN_FOR_A_CURVE = 100
 # Under these, a detour is never shorter. Rounding to the nearest can make it so.
 METRICS_WITHOUT_SHORT_CUTS = ("euclidean", "manhattan", "chebyshev", "haversine", "CEIL_2D", "ATT")
-LEAST_LEVEL_TO_SPREAD = 1_000
+MIN_LEVEL_TO_SPREAD = 1_000
 
 
 class Undirecting(Reduction):
@@ -64,7 +64,7 @@ def geometric_median(points: Floats) -> Floats:
     return centre
 
 
-class Levelling(Reduction):
+class RemovingOffset(Reduction):
     """Every order has as many edges, so a level that all the weights share can be taken off.
 
     Sums of the weights then keep their small differences. The level is the lightest weight, and
@@ -77,7 +77,7 @@ class Levelling(Reduction):
         super().__init__(problem)
         old = problem.weighted
         edges = problem.size - 1 if problem.path else problem.size
-        self.offset = edges * (int(old.lightest) if old.is_whole else old.lightest)
+        self.offset = edges * (int(old.lightest) if old.is_integer else old.lightest)
         distances = Shifted(old.distances, 1, old.lightest)
         weights = replace(
             old, distances=distances, lightest=0.0, heaviest=old.heaviest - old.lightest
@@ -87,7 +87,7 @@ class Levelling(Reduction):
     @staticmethod
     def helps(weights: Weights) -> bool:
         spread = weights.heaviest - weights.lightest
-        return 0 < LEAST_LEVEL_TO_SPREAD * spread < abs(weights.lightest)
+        return 0 < MIN_LEVEL_TO_SPREAD * spread < abs(weights.lightest)
 
     def lift_weight(self, weight: float) -> float:
         return weight + self.offset
@@ -97,7 +97,7 @@ class Levelling(Reduction):
         return bound + self.offset - rounding
 
 
-class Merging(Reduction):
+class MergingVertices(Reduction):
     """Of a complete graph: each group of vertices becomes one, and is visited in one go.
 
     `group_of` numbers the groups. The ends of a path and of required edges must each be alone.
@@ -111,11 +111,15 @@ class Merging(Reduction):
         self.group_of = group_of
         self.by_group = np.argsort(group_of, kind="stable")
         self.first = np.r_[0, np.cumsum(np.bincount(group_of))]  # of each group in `by_group`
-        self.speakers = self.by_group[self.first[:-1]]  # the vertex that stands for each group
+        self.representatives = self.by_group[
+            self.first[:-1]
+        ]  # the vertex that stands for each group
         self.simpler = replace(
             problem,
-            size=len(self.speakers),
-            weights=problem.weighted.among(self.speakers[self.speakers < problem.weighted.size]),
+            size=len(self.representatives),
+            weights=problem.weighted.among(
+                self.representatives[self.representatives < problem.weighted.size]
+            ),
             source=None if problem.source is None else int(group_of[problem.source]),
             target=None if problem.target is None else int(group_of[problem.target]),
             required=as_ints(group_of[np.asarray(problem.required)]),
@@ -124,7 +128,7 @@ class Merging(Reduction):
     def lower_order(self, order: Ints) -> Ints:
         vertices = np.asarray(order)
         groups = self.group_of[vertices]
-        return as_ints(groups[self.speakers[groups] == vertices])
+        return as_ints(groups[self.representatives[groups] == vertices])
 
     def lift_order(self, order: Ints) -> Ints:
         groups = np.asarray(order)
@@ -166,16 +170,16 @@ def as_light_closed_tour(problem: Problem, meter: Meter) -> Chain:
     weights, chain = problem.weighted, Chain(problem)
     if problem.directed and weights.is_symmetric and not len(problem.required):
         chain.append(Undirecting(problem))
-    if weights.space is not None and problem.size >= FEWEST_FOR_A_CURVE:
+    if weights.space is not None and problem.size >= MIN_FOR_A_CURVE:
         assert isinstance(weights.distances, Coordinates)
         may_merge = weights.distances.metric in METRICS_WITHOUT_SHORT_CUTS and not problem.maximize
         group_of = groups_along_a_curve(problem, weights.space, may_merge)
         if group_of.max() >= 2:  # fewer groups would have no tour of distinct edges
-            chain.append(Merging(chain.simpler, group_of))
+            chain.append(MergingVertices(chain.simpler, group_of))
     if problem.maximize:
         chain.append(Negating(chain.simpler))
-    if Levelling.helps(chain.simpler.weighted):
-        chain.append(Levelling(chain.simpler))
+    if RemovingOffset.helps(chain.simpler.weighted):
+        chain.append(RemovingOffset(chain.simpler))
     if problem.path:
         chain.append(ClosingPath(chain.simpler, meter))
     return chain

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from nx_kleiman.engine.solver import Solver
 from nx_kleiman.model.problem import CYCLE_FEATURES, Feature
 from nx_kleiman.tours.candidates.lists import Candidates
-from nx_kleiman.tours.groundwork import Groundwork
+from nx_kleiman.tours.data import TourData
 
 
 @dataclass
 class TourSolver(Solver):
     """A solver for closed tours with weights."""
 
-    ground: Groundwork
+    data: TourData
     candidates: Candidates
 
     handles = CYCLE_FEATURES | {Feature.WEIGHTS}

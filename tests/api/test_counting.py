@@ -48,7 +48,7 @@ def test_agrees_with_brute_force():
 def test_published_counts(G, count, monkeypatch):
     cycles = list(map(tuple, canonical(G, nk.all_hamiltonian_cycles(G))))
     assert len(cycles) == len(set(cycles)) == nk.count_hamiltonian_cycles(G) == count
-    monkeypatch.setattr(programme, "MOST_STATES_IN_A_TABLE", 1)
+    monkeypatch.setattr(programme, "MAX_STATES_IN_A_TABLE", 1)
     assert nk.count_hamiltonian_cycles(G) == count
 
 

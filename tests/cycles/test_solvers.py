@@ -145,11 +145,11 @@ def test_a_dag_needs_no_search():
 
 
 def test_a_solver_short_of_memory_stands_down(monkeypatch):
-    monkeypatch.setattr(small, "MOST_BRANCHES", 1)
-    monkeypatch.setattr(programme, "MOST_STATES_IN_A_TABLE", 2)
+    monkeypatch.setattr(small, "MAX_BRANCHES", 1)
+    monkeypatch.setattr(programme, "MAX_STATES_IN_A_TABLE", 2)
     assert solve_by("dp", coxeter_graph()).status == "unknown"
     assert nk.solve(coxeter_graph()).solved_by == "sat"
-    monkeypatch.setattr(sat, "MOST_ARCS", 2)
+    monkeypatch.setattr(sat, "MAX_ARCS", 2)
     assert "memory" in nk.solve(coxeter_graph(), "exact").reason
 
 
@@ -159,9 +159,9 @@ def test_snarks(data):
 
 
 def test_the_search_gives_up_once_every_exact_solver_has_stood_down(monkeypatch):
-    monkeypatch.setattr(small, "MOST_BRANCHES", 1)
-    monkeypatch.setattr(programme, "MOST_STATES_IN_A_TABLE", 2)
-    monkeypatch.setattr(sat, "MOST_ARCS", 2)
+    monkeypatch.setattr(small, "MAX_BRANCHES", 1)
+    monkeypatch.setattr(programme, "MAX_STATES_IN_A_TABLE", 2)
+    monkeypatch.setattr(sat, "MAX_ARCS", 2)
     result = nk.solve(coxeter_graph())
     assert result.status == "unknown" and "memory" in result.reason
 

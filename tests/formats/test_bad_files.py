@@ -19,7 +19,7 @@ from tests.formats.samples import GRAPHS, TSPLIB
     ("name", "old", "new", "message"),
     [
         ("wheel.hcp", "5 6", "5 7", "line 15: node 7 is out of the range 1 to 6"),
-        ("wheel.hcp", "5 6", "5 x", "line 15: a node must be a whole number, not 'x'"),
+        ("wheel.hcp", "5 6", "5 x", "line 15: a node must be an integer, not 'x'"),
         ("wheel.hcp", "5 6", "5", "line 15: an edge needs two nodes"),
         ("wheel.hcp", "DIMENSION : 6\n", "", "line 4: DIMENSION is missing"),
         ("wheel.col", "6 10", "6 11", "line 12: there are 10 edges, but 11 are declared"),
@@ -134,7 +134,7 @@ def test_a_hostile_file_is_refused_in_little_memory(name, file):
     assert peak < 100_000_000
 
 
-@pytest.mark.parametrize("limit", ["MOST_EDGES", "MOST_LINE_LENGTH", "MOST_BYTES"])
+@pytest.mark.parametrize("limit", ["MAX_EDGES", "MAX_LINE_LENGTH", "MAX_BYTES"])
 def test_each_limit_is_enforced(limit, file, monkeypatch):
     monkeypatch.setattr(limits, limit, 9)
     with pytest.raises(ValueError, match=r"may have 9 \w+ at most"):

@@ -11,7 +11,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.formats.graphs.graph6 import parse_line
-from nx_kleiman.inputs.subjects import weights_of
+from nx_kleiman.inputs.problem_input import weights_of
 from tests.formats.samples import GRAPHS, TOURS, TSPLIB, WHEEL
 from tests.oracles import assert_answer
 

@@ -96,11 +96,11 @@ def test_agrees_with_brute_force(solver, directed, kind, monkeypatch):
         monkeypatch.setattr(growth, "ENUMERATION_STEPS", 0)
         monkeypatch.setattr(growth, "ROTATION_TURN", 2_000)
         monkeypatch.setattr(portfolio, "LONGEST_LP_DELAY", 0)
-        monkeypatch.setattr(components, "MOST_SEARCHED_AGAIN", 0)
+        monkeypatch.setattr(components, "MAX_SEARCHED_AGAIN", 0)
     if solver == "the tree alone":
         every = portfolio.entries
         monkeypatch.setattr(portfolio, "entries", lambda ground: iter([*every(ground)][2:]))
-        monkeypatch.setattr(formulation, "POLISH_STEPS_AN_ARC", 0)
+        monkeypatch.setattr(formulation, "POLISH_STEPS_PER_ARC", 0)
     for seed in range(40):
         assert_agrees(*random_weighted(seed, directed, kind))
 

@@ -8,10 +8,10 @@ import pytest
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial import KDTree
 
-from nx_kleiman.engine.allowance import Allowance
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.engine.team import Team
-from nx_kleiman.inputs.subjects import subject_of, weights_of
+from nx_kleiman.engine.work_limit import WorkLimit
+from nx_kleiman.engine.workers import WorkerPool
+from nx_kleiman.inputs.problem_input import input_of, weights_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.arrays import as_doubles, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
@@ -20,11 +20,11 @@ from nx_kleiman.model.reductions import Chain
 from nx_kleiman.tours.bounds.assignment import Assignment
 from nx_kleiman.tours.candidates.kd_tree import KdTree
 from nx_kleiman.tours.candidates.lists import Candidates
-from nx_kleiman.tours.groundwork import Groundwork
+from nx_kleiman.tours.data import TourData
 from nx_kleiman.tours.local.local_search import LocalSearch
 from nx_kleiman.tours.local.working_tour import WorkingTour
 from nx_kleiman.tours.population.generations import Generations
-from nx_kleiman.tours.start.covers import CoverDive
+from nx_kleiman.tours.start.covers import CoverSearch
 
 MOVES = {
     "rotation": lambda search, v: search.good_moves.good_rotation(v),
@@ -41,19 +41,19 @@ def random_ground(seed, symmetric):
     matrix = rng.integers(0, 1000, (size, size))
     matrix = matrix + matrix.T if symmetric else matrix
     context = Context(seed=seed)
-    subject = subject_of(matrix, "weight", context.meter)
-    problem = problem_on(subject.nodes)
-    subject.required = [subject.nodes.required_edge((0, 1))]
-    subject.read_into(problem)
-    ground = Groundwork(Chain(problem), context, Allowance(context, 10**7), Team(1))
-    ground.cap_weights(2000 * size)
-    return matrix, ground, ground.required_paths().chained()
+    given = input_of(matrix, "weight", context.meter)
+    problem = problem_on(given.nodes)
+    given.required = [given.nodes.required_edge((0, 1))]
+    given.read_into(problem)
+    data = TourData(Chain(problem), context, WorkLimit(context, 10**7), WorkerPool(1))
+    data.cap_weights(2000 * size)
+    return matrix, data, data.required_paths().chained()
 
 
 def random_search(seed, symmetric):
-    matrix, ground, order = random_ground(seed, symmetric)
-    tour = WorkingTour(order, Candidates(ground).lists(order).long)
-    return matrix, tour.circuit, LocalSearch(tour, ground.context.random, 8)
+    matrix, data, order = random_ground(seed, symmetric)
+    tour = WorkingTour(order, Candidates(data).lists(order).long)
+    return matrix, tour.circuit, LocalSearch(tour, data.context.random, 8)
 
 
 @pytest.mark.parametrize("symmetric", [True, False])
@@ -76,7 +76,7 @@ def test_gains_are_as_predicted_and_moves_can_be_undone(move, symmetric):
             assert circuit.successor(0) == 1 or (symmetric and circuit.successor(1) == 0)
             made += gain != 0
         circuit._check()
-        search.journal.undo_to(0)
+        search.undo_log.undo_to(0)
         assert successors() == start
     assert made == 0 if move == "rotation" and not symmetric else made > 100
 
@@ -85,9 +85,9 @@ def test_gains_are_as_predicted_and_moves_can_be_undone(move, symmetric):
 def test_children_are_tours_of_the_predicted_weight_with_the_required_edge(symmetric):
     improved = 0
     for seed in range(0, 120, 7):
-        matrix, ground, order = random_ground(seed, symmetric)
+        matrix, data, order = random_ground(seed, symmetric)
         generations, rng = (
-            Generations(ground, Candidates(ground).lists(order), 8, order),
+            Generations(data, Candidates(data).lists(order), 8, order),
             np.random.default_rng(seed),
         )
         members = generations.members
@@ -133,9 +133,11 @@ def test_each_cover_of_a_dive_is_the_lightest_without_the_forbidden_arcs(seed):
     assert assignment.complete(10**9)
     np.fill_diagonal(matrix, np.inf)
     reduced = matrix + np.asarray(assignment.leaving)[:, None] + np.asarray(assignment.entering)
-    dive = CoverDive(np.asarray(assignment.successor), np.tile(everyone, (30, 1)), reduced, Meter())
+    dive = CoverSearch(
+        np.asarray(assignment.successor), np.tile(everyone, (30, 1)), reduced, Meter()
+    )
     lightest = matrix[everyone, dive.successor].sum()
-    assert not dive.break_up(everyone, most_excess=0)
+    assert not dive.break_up(everyone, max_excess=0)
     for v in range(12):
         matrix[v, dive.successor[v]] = np.inf
         assert dive.break_up(np.array([v]), np.inf)

@@ -11,7 +11,7 @@ import pytest
 import nx_kleiman as nk
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.lp import tree
-from nx_kleiman.lp.cuts.separation import Point, Separator, right_sides
+from nx_kleiman.lp.cuts.separation import FractionalSolution, TourSeparator, right_sides
 from nx_kleiman.tours.bounds.branch_and_cut import BranchAndCut
 from nx_kleiman.tours.bounds.formulation import TourFormulation
 from nx_kleiman.tours.bounds.held_karp import HeldKarp
@@ -59,7 +59,7 @@ def test_the_tree_alone_goes_from_a_poor_tour_to_the_optimum(kind, has_combs, mo
     problems = seeded_problems(kind, 50)
     switch_off(monkeypatch, Subsets, HeldKarp, AssignmentBound, IteratedLocalSearch, Population)
     if not has_combs:  # so that small problems need branching
-        monkeypatch.setattr(Separator, "combs", lambda separator, _: separator.none)
+        monkeypatch.setattr(TourSeparator, "combs", lambda separator, _: separator.none)
     for G, options, optimum in problems:
         tour = nk.solve_tsp(G, gap=0, **options)
         assert tour.optimal
@@ -104,8 +104,10 @@ def test_every_cut_holds_for_all_tours():
         for cycle in cover[:4], cover[4:]:
             values[cycle, np.roll(cycle, 1)] += part
         values = np.triu(values + values.T)
-        point = Point(size, *np.nonzero(values), values[values > 0], np.arange(size))
-        separator = Separator(point, Context(seed=seed))
+        solution = FractionalSolution(
+            size, *np.nonzero(values), values[values > 0], np.arange(size)
+        )
+        separator = TourSeparator(solution, Context(seed=seed))
         for kind, masks in ("subtours", separator.subtours()), ("combs", separator.combs(4)):
             masks = separator.most_violated(masks, 5)
             found[kind] += len(masks)
@@ -130,7 +132,7 @@ def test_at_the_memory_cap_the_bound_stays_true(monkeypatch):
     points = nk.Points(np.random.default_rng(3).random((90, 2)))
     optimum = nk.solve_tsp(points, gap=0).weight
     monkeypatch.setattr(tree, "MAX_OPEN_BYTES", 2_000)
-    monkeypatch.setattr(Separator, "combs", lambda separator, _: separator.none)
+    monkeypatch.setattr(TourSeparator, "combs", lambda separator, _: separator.none)
     with pytest.warns(nk.InputWarning, match="could not be proved"):
         tour = nk.solve_tsp(points, gap=0)
     assert 0.97 * optimum < tour.bound < optimum and not tour.optimal

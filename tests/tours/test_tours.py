@@ -14,7 +14,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.engine import budget
-from nx_kleiman.inputs.subjects import weights_of
+from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.tours.subsets import solver as subsets
 from tests.oracles import all_orders, assert_answer, exact_weight, lightest_weight, questions_for
 
@@ -73,7 +73,7 @@ def test_small_problems_are_solved_exactly(kind):
 
 
 def test_the_search_itself_finds_the_optimum_of_small_problems(monkeypatch):
-    monkeypatch.setattr(subsets, "MOST_CITIES", 4)
+    monkeypatch.setattr(subsets, "MAX_CITIES", 4)
     for seed in range(90):
         G = weighted_graph(seed, 5 + seed % 3)
         for question in questions_for(G, seed):
@@ -83,7 +83,7 @@ def test_the_search_itself_finds_the_optimum_of_small_problems(monkeypatch):
 @pytest.mark.parametrize("metric", ["euclidean", "manhattan"])
 @pytest.mark.parametrize("width", [1, 2, 3, 5])
 def test_points(metric, width, monkeypatch):
-    monkeypatch.setattr(subsets, "MOST_CITIES", 4)
+    monkeypatch.setattr(subsets, "MAX_CITIES", 4)
     places = np.random.default_rng(width).random((7, width))
     G = nx.Graph()
     for u, v in combinations(range(7), 2):
@@ -95,7 +95,7 @@ def test_points(metric, width, monkeypatch):
 def test_the_search_agrees_with_the_exact_solver(monkeypatch):
     graphs = [weighted_graph(seed, 13, 0.7) for seed in range(40)]
     best = [nk.solve_tsp(G, cycle=seed % 2).weight for seed, G in enumerate(graphs)]
-    monkeypatch.setattr(subsets, "MOST_CITIES", 4)
+    monkeypatch.setattr(subsets, "MAX_CITIES", 4)
     found = [nk.solve_tsp(G, cycle=seed % 2) for seed, G in enumerate(graphs)]
     hits = [tour.weight == pytest.approx(b, rel=1e-14) for tour, b in zip(found, best, strict=True)]
     assert sum(hits) >= 38

@@ -6,14 +6,14 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_kleiman.cycles.connectivity import Parts
+from nx_kleiman.cycles.connectivity import Components
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kleiman.forcing.two_vertices import partners
 from nx_kleiman.model.problem import Problem
 
 Clause = list[int]
-MOST_PAIRWISE = 8  # longer lists get an at-most-one of linear size
+MAX_PAIRWISE = 8  # longer lists get an at-most-one of linear size
 
 
 def at_most_one(literals: list[int]) -> Iterator[Clause]:
@@ -21,7 +21,7 @@ def at_most_one(literals: list[int]) -> Iterator[Clause]:
 
 
 class Formula:
-    """Arcs are named by their place in the graph's `heads`. Impossible ones have no variable."""
+    """Arcs are named by their position in the graph's `heads`. Impossible ones have no variable."""
 
     def __init__(self, problem: Problem, meter: Meter) -> None:
         self.graph = graph = problem.graph
@@ -29,23 +29,25 @@ class Formula:
         self.tails, self.heads = np.asarray(graph.tails()), np.asarray(graph.heads)
         possible = np.ones(graph.arcs, dtype=bool)
         # All 2-vertices in a bipartite graph make a digraph, be it one in disguise.
-        parts = Parts(graph, [], meter)
+        parts = Components(graph, [], meter)
         self.is_digraph = parts.are_bipartite and len(problem.required) == graph.size
         if self.is_digraph:
             # Of its two directions, take the one that crosses each 2-vertex from side 0 to side 1.
             is_required = np.asarray(self.partner)[self.tails] == self.heads
             leaves_side_0 = np.asarray(parts.side)[self.tails] == 0
             possible = is_required == leaves_side_0
-        self.places = np.flatnonzero(possible)  # variable k stands for the arc at places[k - 1]
-        self.variables = len(self.places)
+        self.positions = np.flatnonzero(
+            possible
+        )  # variable k stands for the arc at positions[k - 1]
+        self.variables = len(self.positions)
         variable = np.zeros(graph.arcs, dtype=int)
-        variable[self.places] = np.arange(1, self.variables + 1)
-        # At each place, the variable of the arc and that of its opposite; 0 where there is none.
+        variable[self.positions] = np.arange(1, self.variables + 1)
+        # At each position, the variable of the arc and that of its opposite; 0 where there is none.
         self.forward: list[int] = variable.tolist()
         self.backward: list[int] = variable[self.opposites()].tolist()
 
     def opposites(self) -> NDArray[np.intc]:
-        """The place of (v, u) for each arc (u, v): sorted by heads, it has the same rank."""
+        """The position of (v, u) for each arc (u, v): sorted by heads, it has the same rank."""
         by_heads = np.lexsort((self.tails, self.heads))
         by_tails = np.lexsort((self.heads, self.tails))
         opposite = np.empty(self.graph.arcs, dtype=np.intc)
@@ -65,25 +67,25 @@ class Formula:
                 if arc < opposite:  # each edge once: it is not used both ways
                     yield [-arc, -opposite]
             if self.partner[v] > v:
-                place = self.graph.place(v, self.partner[v])
-                yield [self.forward[place], self.backward[place]]
+                position = self.graph.arc_index(v, self.partner[v])
+                yield [self.forward[position], self.backward[position]]
         if not self.is_digraph:
             yield from self.one_direction()
 
     def one_direction(self) -> Iterator[Clause]:
         """Of a cycle and its reverse, allow the one that enters some vertex by the earlier edge."""
         v = min(range(self.graph.size), key=self.graph.degree)
-        places = range(self.graph.first[v], self.graph.first[v + 1])
-        for place in places[:MOST_PAIRWISE]:
-            entering_earlier = self.backward[places[0] : place]
-            yield [-self.forward[place], *entering_earlier]
+        positions = range(self.graph.first[v], self.graph.first[v + 1])
+        for position in positions[:MAX_PAIRWISE]:
+            entering_earlier = self.backward[positions[0] : position]
+            yield [-self.forward[position], *entering_earlier]
 
     def exactly_one(self, literals: list[int]) -> Iterator[Clause]:
         """Of a long list, three at a time give way to one new variable that stands for them."""
         yield literals
         start = 0
         carried: list[int] = []
-        while len(literals) - start > MOST_PAIRWISE:
+        while len(literals) - start > MAX_PAIRWISE:
             self.variables += 1  # true if a literal so far is
             group = [*carried, *literals[start : start + 3], -self.variables]
             yield from at_most_one(group)
@@ -93,8 +95,8 @@ class Formula:
     def cuts(self, boundary: list[int]) -> Iterator[Clause]:
         """Some arc leaves a set of vertices, and some arc enters it."""
         for variable in (self.forward, self.backward):
-            yield [variable[place] for place in boundary if variable[place]]
+            yield [variable[position] for position in boundary if variable[position]]
 
     def successors(self, model: list[int]) -> Ints:
-        chosen = self.places[np.array(model[: len(self.places)]) > 0]
+        chosen = self.positions[np.array(model[: len(self.positions)]) > 0]
         return as_ints(self.heads[chosen])

@@ -7,8 +7,8 @@ from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
 from nx_kleiman.model.problem import Problem
 
-MOST_ARCS = 1_000_000
-MOST_LITERALS = 60_000_000
+MAX_ARCS = 1_000_000
+MAX_LITERALS = 60_000_000
 SAT_MODEL_LITERAL = 20  # a model comes back as a Python list
 
 
@@ -23,7 +23,7 @@ class Sat(Solver):
     handles = CONTRACTED
 
     def supports(self, problem: Problem) -> bool:
-        return super().supports(problem) and problem.graph.arcs <= MOST_ARCS
+        return super().supports(problem) and problem.graph.arcs <= MAX_ARCS
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         # Loaded here, since most calls end before they need numpy or CaDiCaL.
@@ -34,7 +34,7 @@ class Sat(Solver):
         formula, cadical = Formula(problem, meter), Cadical(meter)
         try:
             yield from cadical.add(formula.clauses())
-            while cadical.literals < MOST_LITERALS:
+            while cadical.literals < MAX_LITERALS:
                 model = yield from cadical.solve()
                 if model is None:
                     cause = "the SAT solver ruled out every possibility"

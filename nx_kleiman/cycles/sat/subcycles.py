@@ -70,12 +70,12 @@ class Subcycles:
         return cycles
 
     def boundary(self, cycle: list[int]) -> list[int]:
-        """The places in `heads` of the arcs that leave a cycle."""
-        places = []
+        """The positions in `heads` of the arcs that leave a cycle."""
+        positions = []
         root = self.cycle_of.find(cycle[0])
         for v in cycle:
             for i in range(self.graph.first[v], self.graph.first[v + 1]):
                 if self.cycle_of.find(self.graph.heads[i]) != root:
-                    places.append(i)
+                    positions.append(i)
             self.meter.spend(SCATTERED_LOOK * self.graph.degree(v))
-        return places
+        return positions

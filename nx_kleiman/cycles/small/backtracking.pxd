@@ -23,12 +23,12 @@ cdef class Backtracking:
     cdef inline void take_at(self, int u, int v) noexcept
     cpdef bint take(self, int u, int v) noexcept
     cdef bint follow_forced_edges(self) noexcept
-    @cython.locals(reached=cython.longlong, waiting=cython.longlong, new=cython.longlong)
+    @cython.locals(reached=cython.longlong, frontier=cython.longlong, new=cython.longlong)
     cdef bint is_connected(self, int start, long long unfinished) noexcept
     @cython.locals(spare=int)
-    cpdef int decide(self, int most_branches) noexcept
+    cpdef int decide(self, int max_branches) noexcept
     cdef int search(self) noexcept
-    @cython.locals(best=int, least=int, ease=int, i=int, unfinished=cython.longlong)
+    @cython.locals(best=int, minimum=int, ease=int, i=int, unfinished=cython.longlong)
     cdef int hardest_vertex(self) noexcept
     @cython.locals(best=int, others=cython.longlong)
     cdef int neediest_neighbor(self, int u) noexcept

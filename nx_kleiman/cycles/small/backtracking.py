@@ -10,11 +10,11 @@ from nx_kleiman.kernel.arrays import Ints
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints, longs
 
-MOST_VERTICES = 62
+MAX_VERTICES = 62
 # A vertex's four numbers: its undecided edges, how many of them it needs, how many more than that
 # it has, and, if it is the end of a path, the other end.
 OPEN, NEED, SPARE, FAR_END = 0, 1, 2, 3
-MOST_BRANCHES = 20_000  # of backtracking: a few milliseconds
+MAX_BRANCHES = 20_000  # of backtracking: a few milliseconds
 
 
 class Backtracking:
@@ -25,19 +25,19 @@ class Backtracking:
     """
 
     def __init__(self) -> None:
-        self.state = longs(4 * MOST_VERTICES * (MOST_VERTICES + 2))
-        self.bit = longs(MOST_VERTICES)
+        self.state = longs(4 * MAX_VERTICES * (MAX_VERTICES + 2))
+        self.bit = longs(MAX_VERTICES)
         self.vertex_of = ints(67)  # by its bit's remainder, which differs for each power of two
         for v in range(len(self.bit)):
             self.bit[v] = 2 * self.bit[v - 1] if v else 1
             self.vertex_of[self.bit[v] % 67] = v
-        self.taken = ints(2 * MOST_VERTICES)  # the ends of the `links` edges so far
+        self.taken = ints(2 * MAX_VERTICES)  # the ends of the `links` edges so far
         self.size = self.base = self.links = self.branches_left = 0
         self.urgent = 0  # the vertices that need all their open edges
         self.is_sparse = False
 
     def begin(self, size: int) -> None:
-        """With 3 to `MOST_VERTICES` vertices, and no edges yet."""
+        """With 3 to `MAX_VERTICES` vertices, and no edges yet."""
         self.size, self.base, self.links, self.urgent = size, 0, 0, 0
         for v in range(size):
             self.state[4 * v + OPEN], self.state[4 * v + NEED] = 0, 2
@@ -106,16 +106,16 @@ class Backtracking:
 
     def is_connected(self, start: int, unfinished: int) -> bool:
         """By open edges and the paths so far."""
-        reached = waiting = self.bit[start]
-        while waiting:
-            v = self.lowest(waiting)
+        reached = frontier = self.bit[start]
+        while frontier:
+            v = self.lowest(frontier)
             new = (self.get(v, OPEN) | self.bit[self.get(v, FAR_END)]) & ~reached
             reached |= new
-            waiting = (waiting | new) ^ self.bit[v]
+            frontier = (frontier | new) ^ self.bit[v]
         return reached == unfinished
 
-    def decide(self, most_branches: int) -> int:
-        self.branches_left, spare = most_branches, 0
+    def decide(self, max_branches: int) -> int:
+        self.branches_left, spare = max_branches, 0
         for v in range(self.size):
             spare += self.get(v, SPARE)
             if self.get(v, SPARE) <= 0 and self.get(v, NEED):
@@ -146,13 +146,13 @@ class Backtracking:
             for i in range(2 * self.links - 1, -1, -1):
                 if self.get(self.taken[i], NEED):
                     return self.taken[i]
-        best, least, unfinished = -1, 0, 0
+        best, minimum, unfinished = -1, 0, 0
         for v in range(self.size):
             if self.get(v, NEED):
                 unfinished |= self.bit[v]
                 ease = self.get(v, SPARE) + self.size * self.get(v, NEED)
-                if best < 0 or ease < least:
-                    best, least = v, ease
+                if best < 0 or ease < minimum:
+                    best, minimum = v, ease
         return best if self.is_connected(best, unfinished) else -1
 
     def neediest_neighbor(self, u: int) -> int:

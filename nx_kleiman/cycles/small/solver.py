@@ -1,6 +1,6 @@
 """Backtracking as a solver."""
 
-from nx_kleiman.cycles.small.backtracking import MOST_BRANCHES, MOST_VERTICES, Backtracking
+from nx_kleiman.cycles.small.backtracking import MAX_BRANCHES, MAX_VERTICES, Backtracking
 from nx_kleiman.cycles.small.verdicts import FOUND, NONE
 from nx_kleiman.engine.solver import Context, Solver, Steps
 from nx_kleiman.kernel.arrays import as_ints, as_list
@@ -18,7 +18,7 @@ class SmallSearch(Solver):
     handles = CONTRACTED
 
     def supports(self, problem: Problem) -> bool:
-        return 3 <= problem.size <= MOST_VERTICES and super().supports(problem)
+        return 3 <= problem.size <= MAX_VERTICES and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         search = Backtracking()
@@ -28,8 +28,8 @@ class SmallSearch(Solver):
                 search.add_edge(u, v)
         verdict = NONE
         if all(search.take(u, v) for u, v in problem.required_pairs()):
-            verdict = search.decide(MOST_BRANCHES)
-            context.meter.spend(problem.size * (MOST_BRANCHES - search.branches_left))
+            verdict = search.decide(MAX_BRANCHES)
+            context.meter.spend(problem.size * (MAX_BRANCHES - search.branches_left))
         if verdict == FOUND:
             paths, ends = Paths(problem.size, False), as_list(search.edges())
             paths.try_edges(as_ints(ends[::2]), as_ints(ends[1::2]))

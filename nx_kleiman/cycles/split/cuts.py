@@ -17,7 +17,7 @@ FLOW_ARC = 60  # steps for each arc in scipy's maximum flow
 
 
 @dataclass(slots=True)
-class Cut:
+class SmallCut:
     """A Hamiltonian cycle passes all of `inside` in one stretch, between two of the `ports`.
 
     A second stretch would need four edges that leave the inside. With three there are too few.
@@ -39,7 +39,7 @@ def ball(graph: Adjacency, root: int, size: int, avoided: set[int]) -> list[int]
     return reached[:size]
 
 
-def probe_for_cut(graph: Adjacency, random: Random, meter: Meter) -> Cut | None:
+def probe_for_cut(graph: Adjacency, random: Random, meter: Meter) -> SmallCut | None:
     """Look for a small cut between two random balls."""
     # Cuts lie at every scale, so the balls hold a quarter of the graph, or an eighth, and so on.
     size = max(SMALLEST_SIDE, graph.size // 2 ** (2 + random.below(SCALES)))
@@ -57,7 +57,7 @@ def probe_for_cut(graph: Adjacency, random: Random, meter: Meter) -> Cut | None:
         is_three_edges = len(ports) == 3 and len(leaving) == 3
         beyond = graph.size - len(inside) - len(ports)
         if (is_two_vertices or is_three_edges) and len(inside) >= 2 and beyond >= 2:
-            return Cut(inside, ports)
+            return SmallCut(inside, ports)
     return None
 
 

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from nx_kleiman.cycles.split.cuts import Cut
+from nx_kleiman.cycles.split.cuts import SmallCut
 from nx_kleiman.engine.solver import Work
 from nx_kleiman.kernel.arrays import as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
@@ -17,11 +17,11 @@ Decide = Callable[[Problem], Work[Outcome]]
 
 
 class PartUndecided(Exception):
-    """Every solver stood down on a part."""
+    """Every solver given up on a part."""
 
 
 class Split:
-    def __init__(self, problem: Problem, cut: Cut, decide: Decide, meter: Meter) -> None:
+    def __init__(self, problem: Problem, cut: SmallCut, decide: Decide, meter: Meter) -> None:
         self.graph = problem.graph
         self.required = problem.required_pairs()
         self.cut = cut

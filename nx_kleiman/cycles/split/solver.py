@@ -15,7 +15,7 @@ from nx_kleiman.model.problem import Problem
 if TYPE_CHECKING:
     from nx_kleiman.cycles.split.parts import Decide
 
-MOST_ARCS = 400_000  # a maximum flow cannot be interrupted
+MAX_ARCS = 400_000  # a maximum flow cannot be interrupted
 CUT_PROBES = 60  # about ten at each scale
 
 
@@ -26,7 +26,7 @@ class Splitting(Solver):
     handles = CONTRACTED
 
     def supports(self, problem: Problem) -> bool:
-        return super().supports(problem) and problem.graph.arcs <= MOST_ARCS
+        return super().supports(problem) and problem.graph.arcs <= MAX_ARCS
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         # Loaded here, since most calls end before they need numpy.

@@ -17,14 +17,14 @@ if not cython.compiled:
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.kleiman.forcing.two_vertices import partners
 
-MOST_STATES_IN_A_TABLE = 4_000_000
-MOST_BYTES = 600_000_000
+MAX_STATES_IN_A_TABLE = 4_000_000
+MAX_BYTES = 600_000_000
 REQUIRED = 1 << 32  # what a required edge adds to a vertex's count of edges, besides 1
 DP_PIECE = 500  # the Python objects of one table, whatever its size
 DP_TURN = 200_000  # steps, or about a millisecond
 
 
-class Piece:
+class EdgeSet:
     """Some edges: their table, and how many of them each vertex on their boundary has."""
 
     def __init__(self, table: Table, seen: dict[int, int], settled: int, record: int) -> None:
@@ -37,8 +37,8 @@ class Piece:
 class Programme:
     """Finds one Hamiltonian cycle of a contracted problem, or counts them all.
 
-    A table holds every way in which disjoint paths can cover a piece's inner vertices. The rest of
-    the graph sees only how those paths meet the piece's boundary, so one way of each kind is
+    A table holds every way in which disjoint paths can cover an edge set's inner vertices. The rest of
+    the graph sees only how those paths meet the edge set's boundary, so one way of each kind is
     enough. Every edge joins in once, and a state is dropped only if no cycle can extend it. So if
     no join closes a cycle through everything, there is none.
     """
@@ -54,8 +54,8 @@ class Programme:
             self.position[self.order[i]] = i
         self.counting = counting
         self.meter = meter
-        self.waiting: dict[int, list[Piece]] = {}  # by their first boundary vertex in the order
-        # For each piece, its edge (u, v, None) or its join (record, record, origins).
+        self.pending: dict[int, list[EdgeSet]] = {}  # by their first boundary vertex in the order
+        # For each edge set, its edge (u, v, None) or its join (record, record, origins).
         self.history: list[tuple[int, int, Ints | None]] = []
         self.bytes_kept = 0
         self.is_complete = False
@@ -66,13 +66,13 @@ class Programme:
         """Set `cycles`, and `cycle_edges` unless counting. Stops short if a table is too large."""
         next_yield = 0
         for i in range(self.graph.size):
-            pieces = self.pieces_at(self.order[i])
-            while len(pieces) > 1:
-                wide, narrow = pieces.pop(), pieces.pop()
+            edge_sets = self.edge_sets_at(self.order[i])
+            while len(edge_sets) > 1:
+                wide, narrow = edge_sets.pop(), edge_sets.pop()
                 if wide.table.size < narrow.table.size:
                     wide, narrow = narrow, wide
                 join = Join(wide.table, narrow.table, self.meter)
-                pieces.append(self.prepare(join, wide, narrow))
+                edge_sets.append(self.prepare(join, wide, narrow))
                 while not join.run(DP_TURN):
                     if self.is_too_large(join.result):
                         return
@@ -82,39 +82,39 @@ class Programme:
                     return
                 if self.is_too_large(join.result):
                     return
-            if pieces:
-                self.pass_on(pieces[0])
+            if edge_sets:
+                self.pass_on(edge_sets[0])
             if self.meter.work >= next_yield:
                 yield
                 next_yield = self.meter.work + DP_TURN
         self.is_complete = True
 
-    def pieces_at(self, v: int) -> list[Piece]:
-        """The pieces in v's bag. They are joined from the last: tables first, then edges."""
-        pieces = []
+    def edge_sets_at(self, v: int) -> list[EdgeSet]:
+        """The edge sets in v's bag. They are joined from the last: tables first, then edges."""
+        edge_sets = []
         for i in range(self.graph.first[v], self.graph.first[v + 1]):
             w = self.graph.heads[i]
             if self.position[w] > self.position[v]:
                 required = self.partner[v] == w
                 table = edge_table(self.slot[v], self.slot[w], required, self.counting)
                 count = 1 + REQUIRED if required else 1
-                pieces.append(
-                    Piece(table, {v: count, w: count}, count // REQUIRED, len(self.history))
+                edge_sets.append(
+                    EdgeSet(table, {v: count, w: count}, count // REQUIRED, len(self.history))
                 )
                 self.history.append((v, w, None))
-        for piece in self.waiting.pop(v, []):
-            self.bytes_kept -= self.table_bytes(piece.table)
-            pieces.append(piece)
-        self.meter.spend(DP_PIECE * len(pieces))
-        return pieces
+        for edge_set in self.pending.pop(v, []):
+            self.bytes_kept -= self.table_bytes(edge_set.table)
+            edge_sets.append(edge_set)
+        self.meter.spend(DP_PIECE * len(edge_sets))
+        return edge_sets
 
-    def prepare(self, join: Join, wide: Piece, narrow: Piece) -> Piece:
-        """Give the join its masks, and describe the piece that it will make."""
+    def prepare(self, join: Join, wide: EdgeSet, narrow: EdgeSet) -> EdgeSet:
+        """Give the join its masks, and describe the edge set that it will make."""
         seen = wide.seen.copy()
         for v, count in narrow.seen.items():
             seen[v] = seen.get(v, 0) + count
-        piece = Piece(join.result, {}, wide.settled + narrow.settled, len(self.history))
-        is_last = piece.settled + len(seen) == self.to_settle
+        edge_set = EdgeSet(join.result, {}, wide.settled + narrow.settled, len(self.history))
+        is_last = edge_set.settled + len(seen) == self.to_settle
         bag = 0
         for v, count in seen.items():
             bit = 1  # shifted in a second step, so that C shifts 64 bits
@@ -123,17 +123,17 @@ class Programme:
             left = self.graph.degree(v) - count % REQUIRED
             if left == 0:
                 join.finished |= bit
-                piece.settled += 1
+                edge_set.settled += 1
                 continue
-            piece.seen[v] = count
+            edge_set.seen[v] = count
             if left == 1:
                 join.nearly_finished |= bit
             if self.partner[v] >= 0 and count < REQUIRED:
                 join.reserved |= bit
         join.closing = bag if is_last else -1
-        return piece
+        return edge_set
 
-    def finish(self, join: Join, wide: Piece, narrow: Piece) -> bool:
+    def finish(self, join: Join, wide: EdgeSet, narrow: EdgeSet) -> bool:
         """Record a join. True if that settles the matter."""
         self.cycles += join.cycles
         if not self.counting:
@@ -145,20 +145,20 @@ class Programme:
                 return True
         return join.result.size == 0
 
-    def pass_on(self, piece: Piece) -> None:
+    def pass_on(self, edge_set: EdgeSet) -> None:
         first = -1
-        for v in piece.seen:
+        for v in edge_set.seen:
             if first < 0 or self.position[v] < self.position[first]:
                 first = v
-        self.waiting.setdefault(first, []).append(piece)
-        self.bytes_kept += self.table_bytes(piece.table)
+        self.pending.setdefault(first, []).append(edge_set)
+        self.bytes_kept += self.table_bytes(edge_set.table)
 
     def table_bytes(self, table: Table) -> int:
         return table.size * (100 if self.counting else 32)
 
     def is_too_large(self, table: Table) -> bool:
         needed = self.bytes_kept + 2 * self.table_bytes(table)
-        return table.size > MOST_STATES_IN_A_TABLE or needed > MOST_BYTES
+        return table.size > MAX_STATES_IN_A_TABLE or needed > MAX_BYTES
 
     def trace_back(self) -> None:
         """Follow the origins of the cycle down to the edges that it uses."""

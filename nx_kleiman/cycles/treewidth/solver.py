@@ -11,12 +11,12 @@ from nx_kleiman.kleiman.forcing.two_paths import TwoPaths
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
 from nx_kleiman.model.problem import Problem
 
-MOST_ARCS = 4_000_000  # planning keeps a Python set for each vertex
-MOST_ARCS_A_VERTEX = 26  # a vertex has at most 13 edges to those that are eliminated after it
+MAX_ARCS = 4_000_000  # planning keeps a Python set for each vertex
+MAX_ARCS_PER_VERTEX = 26  # a vertex has at most 13 edges to those that are eliminated after it
 DP_ORDERS_BEFORE_GIVING_UP = 6  # orders differ little in width, so more seldom find a narrow one
-DP_MOST_ORDERS = 200  # later ones are seldom narrower
+DP_MAX_ORDERS = 200  # later ones are seldom narrower
 DP_RUN_TO_PLANNING = 30  # planning stops once it has cost this fraction of the best run
-DP_AFFORDABLE_A_VERTEX = 200_000  # a run this cheap takes the lead
+DP_AFFORDABLE_PER_VERTEX = 200_000  # a run this cheap takes the lead
 
 
 class Treewidth(Solver):
@@ -27,7 +27,7 @@ class Treewidth(Solver):
         plan = yield from find_plan(problem, context)
         if plan is None:
             return
-        if plan.cost < DP_AFFORDABLE_A_VERTEX * problem.size:
+        if plan.cost < DP_AFFORDABLE_PER_VERTEX * problem.size:
             share = shares.LEADING_SHARE
         else:
             share = shares.USUAL_SHARE
@@ -46,7 +46,7 @@ class Treewidth(Solver):
 def find_plan(problem: Problem, context: Context) -> Work[Elimination | None]:
     """Try orders until that has cost a fair part of what the best would cost to run."""
     graph, meter = problem.graph, context.meter
-    if graph.arcs > min(MOST_ARCS, MOST_ARCS_A_VERTEX * graph.size):
+    if graph.arcs > min(MAX_ARCS, MAX_ARCS_PER_VERTEX * graph.size):
         return None
     best, spent = None, 0
     for tries in count(1):
@@ -58,7 +58,7 @@ def find_plan(problem: Problem, context: Context) -> Work[Elimination | None]:
         if best is None:
             if tries == DP_ORDERS_BEFORE_GIVING_UP:
                 break
-        elif best.cost < DP_RUN_TO_PLANNING * spent or tries == DP_MOST_ORDERS:
+        elif best.cost < DP_RUN_TO_PLANNING * spent or tries == DP_MAX_ORDERS:
             break
         yield
     return best

@@ -2,7 +2,7 @@ cimport cython
 from nx_kleiman.kernel.arrays cimport ints, longs, resized
 from nx_kleiman.kernel.meter cimport Meter
 
-cdef int DP_JOIN_ROW, DP_MERGE, DP_STATES_A_STEP
+cdef int DP_JOIN_ROW, DP_MERGE, DP_STATES_PER_STEP
 cdef long long EVERY_SLOT, FULL
 
 cdef long long touched(long long state) noexcept

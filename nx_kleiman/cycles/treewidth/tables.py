@@ -17,7 +17,7 @@ EVERY_SLOT = 0x11111111111111
 FULL = 15
 DP_JOIN_ROW = 10  # listing the paths of one state of the narrower table
 DP_MERGE = 6  # two states that fit: their paths are joined, and the result is hashed
-DP_STATES_A_STEP = 2  # two that do not fit take only a few bit operations
+DP_STATES_PER_STEP = 2  # two that do not fit take only a few bit operations
 
 
 def touched(state: int) -> int:
@@ -158,7 +158,7 @@ class Join:
             if not (too_many | too_few | (self.reserved & all_full)):
                 self.merge(state | (FULL * other_full), i, j)
                 merged += 1
-        self.meter.spend(DP_JOIN_ROW + (stop - start) // DP_STATES_A_STEP + DP_MERGE * merged)
+        self.meter.spend(DP_JOIN_ROW + (stop - start) // DP_STATES_PER_STEP + DP_MERGE * merged)
 
     def list_paths(self, state: int) -> None:
         self.end_count = 0

@@ -4,7 +4,7 @@ import math
 from numbers import Real
 from typing import Any
 
-from nx_kleiman.formats.content import Wishes
+from nx_kleiman.formats.options import ReadOptions
 from nx_kleiman.formats.text import Text, as_flag, quoted
 from nx_kleiman.inputs.vocabulary import is_weight_name, weight_rank, words_of
 
@@ -23,16 +23,16 @@ def as_number(value: Any) -> Any:
     return value if isinstance(value, Real) and not isinstance(value, bool) else None
 
 
-def apply_weights(text: Text, edges: Attributes, wishes: Wishes) -> str | None:
+def apply_weights(text: Text, edges: Attributes, options: ReadOptions) -> str | None:
     """Give each edge its `weight`. Returns the name of the attribute that this came from."""
     names = [
         name for name in {name: None for data in edges for name in data} if isinstance(name, str)
     ]
     for name in names:
-        if is_weight_name(name) or name in (wishes.weight, "value"):
+        if is_weight_name(name) or name in (options.weight, "value"):
             turn_text_into_numbers(name, edges)
-    chosen = wished_name(text, names, wishes.weight)
-    if chosen is None and wishes.for_tsp:
+    chosen = requested_name(text, names, options.weight)
+    if chosen is None and options.for_tsp:
         chosen = likeliest_name(text, names, edges)
     if chosen is None:
         return None
@@ -56,14 +56,14 @@ def turn_text_into_numbers(name: str, edges: Attributes) -> None:
             data[name] = number
 
 
-def wished_name(text: Text, names: list[str], wish: str | None) -> str | None:
-    if wish is None or wish in names:
-        return wish
+def requested_name(text: Text, names: list[str], request: str | None) -> str | None:
+    if request is None or request in names:
+        return request
     for name in names:
-        if name.lower() == wish.lower():
+        if name.lower() == request.lower():
             return name
     others = f"; they have {', '.join(map(quoted, names[:12]))}" if names else ""
-    raise text.error(None, f"no edge has the attribute {quoted(wish)}{others}")
+    raise text.error(None, f"no edge has the attribute {quoted(request)}{others}")
 
 
 def likeliest_name(text: Text, names: list[str], edges: Attributes) -> str | None:

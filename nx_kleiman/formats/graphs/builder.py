@@ -8,7 +8,7 @@ from itertools import islice, takewhile
 
 import networkx as nx
 
-from nx_kleiman.formats.content import Graph, Wishes
+from nx_kleiman.formats.options import Graph, ReadOptions
 from nx_kleiman.formats.text import Text
 from nx_kleiman.inputs import limits
 from nx_kleiman.results import Node
@@ -17,15 +17,15 @@ from nx_kleiman.results import Node
 class GraphBuilder:
     """Collects a file's edges. Of repeated ones the lightest counts, or the heaviest."""
 
-    def __init__(self, text: Text, wishes: Wishes, directed: bool | None = None) -> None:
+    def __init__(self, text: Text, options: ReadOptions, directed: bool | None = None) -> None:
         """`directed` is what the file says, if it does. The caller's wish comes first."""
-        if wishes.directed is not None:
-            directed = wishes.directed
+        if options.directed is not None:
+            directed = options.directed
         self.graph: Graph = nx.DiGraph() if directed else nx.Graph()
         self.text = text
         self.edges = 0
-        self.best = max if wishes.maximize else min
-        self.may_be_directed = wishes.for_tsp and directed is None
+        self.best = max if options.maximize else min
+        self.may_be_directed = options.for_tsp and directed is None
         self.first_tails: dict[int, Node] = {}  # by the id of the edge's attributes
 
     def add(
@@ -35,8 +35,8 @@ class GraphBuilder:
         if is_two_way and self.graph.is_directed():
             self.add(line, v, u, weight)
         self.edges += 1
-        if self.edges > limits.MOST_EDGES:
-            raise self.text.error(line, f"a file may have {limits.MOST_EDGES:,} edges at most")
+        if self.edges > limits.MAX_EDGES:
+            raise self.text.error(line, f"a file may have {limits.MAX_EDGES:,} edges at most")
         known = None if weight is None else self.graph.get_edge_data(u, v)
         if weight is None:
             self.graph.add_edge(u, v)

@@ -2,8 +2,8 @@
 
 import re
 
-from nx_kleiman.formats.content import Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.text import Text, quoted
 from nx_kleiman.inputs import limits
 
@@ -23,17 +23,17 @@ def looks_like_dimacs(text: Text) -> bool:
     return len(declaration[0].split()) == 4 or next(lines, "e")[0].lower() in "ean"
 
 
-def read_dimacs(text: Text, wishes: Wishes) -> Reading:
+def read_dimacs(text: Text, options: ReadOptions) -> FileContent:
     lines = ((number, line) for number, line in text.lines() if not is_comment(line))
     number, line = next(lines, (text.last_line(), ""))
     if not (declaration := PROBLEM_LINE.fullmatch(line)):
         raise text.error(number, f"expected 'p edge NODES EDGES', not {quoted(line)}")
     size = text.node_count(number, declaration[1])
     declared = text.integer(number, declaration[2], "the number of edges")
-    if declared > limits.MOST_EDGES:
-        raise text.error(number, f"a file may have {limits.MOST_EDGES:,} edges at most")
+    if declared > limits.MAX_EDGES:
+        raise text.error(number, f"a file may have {limits.MAX_EDGES:,} edges at most")
     has_arcs = re.search(r"^[ \t]*[aA][ \t]", text.content, re.MULTILINE) is not None
-    builder = GraphBuilder(text, wishes, has_arcs or None)
+    builder = GraphBuilder(text, options, has_arcs or None)
     builder.graph.add_nodes_from(range(1, size + 1))
     for number, line in lines:
         kind, *words = line.lower().split()
@@ -46,4 +46,4 @@ def read_dimacs(text: Text, wishes: Wishes) -> Reading:
     # Some files list each edge in both directions, and count it once.
     if builder.edges != declared and not builder.edges == 2 * declared == 2 * builder.graph.size():
         raise text.error(number, f"there are {builder.edges} edges, but {declared} are declared")
-    return Reading(builder.graph)
+    return FileContent(builder.graph)

@@ -6,17 +6,17 @@ from collections.abc import Hashable
 
 import networkx as nx
 
-from nx_kleiman.formats.content import Graph, Reading, Wishes
 from nx_kleiman.formats.graphs.attributes import apply_weights
 from nx_kleiman.formats.graphs.builder import with_direction
+from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.parsing import parsed_by_library, plain_xml
 from nx_kleiman.formats.text import Text
 
 
-def reading_of(graph: Graph, text: Text, wishes: Wishes) -> Reading:
-    graph = with_direction(graph, wishes.directed)
+def content_of_graph(graph: Graph, text: Text, options: ReadOptions) -> FileContent:
+    graph = with_direction(graph, options.directed)
     edges = [data for *_, data in graph.edges(data=True)]
-    return Reading(graph, weight_name=apply_weights(text, edges, wishes))
+    return FileContent(graph, weight_name=apply_weights(text, edges, options))
 
 
 def named_by(attribute: str, graph: Graph) -> Graph | None:
@@ -36,7 +36,7 @@ def check_declared(graph: Graph, content: str) -> None:
         raise ValueError("an edge names a node that is not declared")
 
 
-def read_graphml(text: Text, wishes: Wishes) -> Reading:
+def read_graphml(text: Text, options: ReadOptions) -> FileContent:
     with parsed_by_library(text, "GraphML"):
         graph = nx.parse_graphml(plain_xml(text.content))
         for _, _, data in graph.edges(data=True):
@@ -44,10 +44,10 @@ def read_graphml(text: Text, wishes: Wishes) -> Reading:
         check_declared(graph, text.content)
         if all(node == f"n{i}" for i, node in enumerate(graph)):  # as igraph numbers them
             graph = named_by("name", graph) or graph
-    return reading_of(graph, text, wishes)
+    return content_of_graph(graph, text, options)
 
 
-def read_gml(text: Text, wishes: Wishes) -> Reading:
+def read_gml(text: Text, options: ReadOptions) -> FileContent:
     with parsed_by_library(text, "GML"):
         content = re.sub(
             r"(?<=\s)NaN(?=\s)", "NAN", re.sub(r"(?<=[\s-])Inf(?=\s)", "INF", text.content)
@@ -61,10 +61,10 @@ def read_gml(text: Text, wishes: Wishes) -> Reading:
             content = re.sub(r"\bgraph\s*\[", "graph [ multigraph 1", content, count=1)
             graph = nx.parse_gml(content.split("\n"), label="id")
         graph = named_by("label", graph) or named_by("name", graph) or graph
-    return reading_of(graph, text, wishes)
+    return content_of_graph(graph, text, options)
 
 
-def read_gexf(text: Text, wishes: Wishes) -> Reading:
+def read_gexf(text: Text, options: ReadOptions) -> FileContent:
     with parsed_by_library(text, "GEXF"):
         content = re.sub(
             r"(?<=//)(www\.)?gexf\.net/1\.[23](draft)?", "www.gexf.net/1.2draft", text.content
@@ -72,4 +72,4 @@ def read_gexf(text: Text, wishes: Wishes) -> Reading:
         graph = nx.read_gexf(io.BytesIO(plain_xml(content).encode()))
         check_declared(graph, text.content)
         graph = named_by("label", graph) or graph
-    return reading_of(graph, text, wishes)
+    return content_of_graph(graph, text, options)

@@ -4,9 +4,9 @@ import re
 from itertools import islice
 from typing import Any
 
-from nx_kleiman.formats.content import Reading, Wishes
 from nx_kleiman.formats.graphs.attributes import apply_weights, as_number
 from nx_kleiman.formats.graphs.builder import GraphBuilder, stated_direction
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.tables.sheet import is_comment, labels_of
 from nx_kleiman.formats.text import Text, quoted
 
@@ -39,7 +39,7 @@ def attributes_in(literal: str) -> dict[Any, Any]:
     return attributes
 
 
-def read_edge_attributes(text: Text, wishes: Wishes) -> Reading:
+def read_edge_attributes(text: Text, options: ReadOptions) -> FileContent:
     lines, cells, edges = [], [], []
     for number, line in text.lines():
         if is_comment(line):
@@ -55,10 +55,10 @@ def read_edge_attributes(text: Text, wishes: Wishes) -> Reading:
         lines.append(number)
         cells += [(number, name.strip(" ,;")) for name in names]
         edges.append(attributes_in(line[start.end() - 1 :]) if start else {})
-    weight_name, nodes = apply_weights(text, edges, wishes), labels_of(text, cells)
-    builder = GraphBuilder(text, wishes, stated_direction(text))
+    weight_name, nodes = apply_weights(text, edges, options), labels_of(text, cells)
+    builder = GraphBuilder(text, options, stated_direction(text))
     for i, (number, data) in enumerate(zip(lines, edges, strict=True)):
         u, v, weight = nodes[2 * i], nodes[2 * i + 1], as_number(data.pop("weight", None))
         builder.add(number, u, v, weight)
         builder.graph[u][v].update(data | builder.graph[u][v])
-    return Reading(builder.graph, weight_name=weight_name)
+    return FileContent(builder.graph, weight_name=weight_name)

@@ -6,8 +6,8 @@ from typing import Any
 
 import networkx as nx
 
-from nx_kleiman.formats.content import Graph, Reading, Wishes
 from nx_kleiman.formats.graphs.builder import with_direction
+from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.text import Text, fault
 from nx_kleiman.inputs import limits
 
@@ -73,9 +73,9 @@ def dense_graph(size: int, body: str) -> Graph:
     return graph
 
 
-def read_graph6(text: Text, wishes: Wishes) -> Reading:
+def read_graph6(text: Text, options: ReadOptions) -> FileContent:
     lines = text.lines()
     graph = parse_line(text.name, *next(lines))
     for number, _ in lines:
         raise text.error(number, "there is more than one graph; `nx-kleiman filter` takes many")
-    return Reading(with_direction(graph, wishes.directed))
+    return FileContent(with_direction(graph, options.directed))

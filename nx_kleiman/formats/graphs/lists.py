@@ -3,8 +3,8 @@
 import re
 from itertools import islice, pairwise
 
-from nx_kleiman.formats.content import Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder, stated_direction
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.tables.amounts import amounts, is_amount
 from nx_kleiman.formats.tables.sheet import Row, Sheet, is_comment, is_number, labels_of
 from nx_kleiman.formats.text import Text
@@ -16,9 +16,11 @@ MARKED_WEIGHT = re.compile(r"(.*\S)\s*[:=(\[]\s*([^\s:=()\[\]]+(?: [^\W\d]+)?)\s
 Edge = tuple[int, str, str | None, str | None, bool]  # line, tail, head, weight; whether one-way
 
 
-def data_lines(text: Text, most: int | None = None) -> list[tuple[int, str]]:
+def data_lines(text: Text, maximum: int | None = None) -> list[tuple[int, str]]:
     lines = ((number, line) for number, line in text.lines() if not is_comment(line))
-    return [(number, line.partition(" #")[0].rstrip(" ;")) for number, line in islice(lines, most)]
+    return [
+        (number, line.partition(" #")[0].rstrip(" ;")) for number, line in islice(lines, maximum)
+    ]
 
 
 def has_arrow(line: str) -> bool:
@@ -104,7 +106,7 @@ def edges_by_arrows(text: Text, lines: list[tuple[int, str]]) -> list[Edge]:
     return edges
 
 
-def read_lists(text: Text, wishes: Wishes) -> Reading:
+def read_lists(text: Text, options: ReadOptions) -> FileContent:
     lines = [(number, line) for number, line in data_lines(text) if line]
     if all(has_arrow(line) for _, line in lines[:50]):
         edges, origin = edges_by_arrows(text, lines), "from lines with arrows"
@@ -121,10 +123,10 @@ def read_lists(text: Text, wishes: Wishes) -> Reading:
     ]
     nodes = labels_of(text, cells)
     has_arcs = any(edge[4] for edge in edges)
-    builder = GraphBuilder(text, wishes, has_arcs or stated_direction(text))
+    builder = GraphBuilder(text, options, has_arcs or stated_direction(text))
     words = [(line, word) for line, _, _, word, _ in edges if word is not None]
     numbers, unit = amounts(
-        Sheet(text, [Row(1, [""])], None, wishes.decimal or "point"), words, "a weight"
+        Sheet(text, [Row(1, [""])], None, options.decimal or "point"), words, "a weight"
     )
     weights = iter(numbers)
     for i, (line, _, head, word, is_one_way) in enumerate(edges):
@@ -133,4 +135,4 @@ def read_lists(text: Text, wishes: Wishes) -> Reading:
         else:
             weight = None if word is None else next(weights)
             builder.add(line, nodes[2 * i], nodes[2 * i + 1], weight, has_arcs and not is_one_way)
-    return Reading(builder.graph, origin, unit)
+    return FileContent(builder.graph, origin, unit)

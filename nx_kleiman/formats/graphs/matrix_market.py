@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from nx_kleiman.formats.content import Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder
-from nx_kleiman.formats.matrices.distances import check_size, reading_of_matrix
+from nx_kleiman.formats.matrices.distances import check_size, content_of_matrix
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.text import Text, quoted
 
 Lines = list[tuple[int, list[str]]]
@@ -15,7 +15,7 @@ CHOICES = (
 )
 
 
-def read_matrix_market(text: Text, wishes: Wishes) -> Reading:
+def read_matrix_market(text: Text, options: ReadOptions) -> FileContent:
     number, banner = next(text.lines())
     words = banner.lower().split()[2:]
     if len(words) != 3 or any(word not in own for word, own in zip(words, CHOICES, strict=True)):
@@ -31,12 +31,12 @@ def read_matrix_market(text: Text, wishes: Wishes) -> Reading:
         raise text.error(number, f"the matrix has {rows} rows and {columns} columns")
     if layout == "array":
         check_size(text, number, size)
-        return read_array(text, wishes, size, symmetry == "symmetric", entries)
+        return read_array(text, options, size, symmetry == "symmetric", entries)
     if len(entries) != (declared := text.integer(number, count[0], "the number of entries")):
         raise text.error(
             lines[-1][0], f"there are {len(entries)} entries, but {declared} are declared"
         )
-    builder = GraphBuilder(text, wishes, directed=symmetry == "general")
+    builder = GraphBuilder(text, options, directed=symmetry == "general")
     builder.graph.add_nodes_from(range(1, size + 1))
     for number, words in entries:
         if len(words) != (2 if field == "pattern" else 3):
@@ -44,10 +44,12 @@ def read_matrix_market(text: Text, wishes: Wishes) -> Reading:
         u, v = (text.node(number, word, size) for word in words[:2])
         weight = text.number(number, words[2], "a weight") if words[2:] else None
         builder.add(number, u, v, weight, is_two_way=symmetry == "symmetric")
-    return Reading(builder.graph)
+    return FileContent(builder.graph)
 
 
-def read_array(text: Text, wishes: Wishes, size: int, symmetric: bool, entries: Lines) -> Reading:
+def read_array(
+    text: Text, options: ReadOptions, size: int, symmetric: bool, entries: Lines
+) -> FileContent:
     """Column by column; of a symmetric matrix, only the lower triangle."""
     values = [text.number(line, word, "a weight") for line, words in entries for word in words]
     declared = size * (size + 1) // 2 if symmetric else size * size
@@ -58,4 +60,4 @@ def read_array(text: Text, wishes: Wishes, size: int, symmetric: bool, entries: 
         matrix[np.triu_indices(size)] = matrix.T[np.triu_indices(size)] = values
     else:
         matrix.T[:] = np.array(values, dtype=float).reshape(size, size)
-    return reading_of_matrix(text, wishes, matrix, list(range(1, size + 1)), "as Matrix Market")
+    return content_of_matrix(text, options, matrix, list(range(1, size + 1)), "as Matrix Market")

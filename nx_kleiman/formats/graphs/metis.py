@@ -2,8 +2,8 @@
 
 import re
 
-from nx_kleiman.formats.content import Graph, Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder
+from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.text import FileFormatError, Text
 
 # The format's three digits say whether there are sizes, weights of nodes, and weights of edges.
@@ -18,17 +18,17 @@ def looks_like_metis(text: Text) -> bool:
     if text.suffix != ".graph" and int(first[1]) < text.last_line() - 1 - text.content.count("%"):
         return False
     try:
-        graph_of(text, Wishes())
+        graph_of(text, ReadOptions())
     except FileFormatError:
         return False
     return True
 
 
-def read_metis(text: Text, wishes: Wishes) -> Reading:
-    return Reading(graph_of(text, wishes))
+def read_metis(text: Text, options: ReadOptions) -> FileContent:
+    return FileContent(graph_of(text, options))
 
 
-def graph_of(text: Text, wishes: Wishes) -> Graph:
+def graph_of(text: Text, options: ReadOptions) -> Graph:
     lines = (
         (number, line) for number, line in text.raw_lines() if not line.lstrip().startswith("%")
     )
@@ -38,7 +38,7 @@ def graph_of(text: Text, wishes: Wishes) -> Graph:
     size, declared = text.node_count(number, first[1]), text.integer(number, first[2], "a count")
     has_sizes, has_node_weights, has_weights = map(int, (first[3] or "").zfill(3))
     skipped = has_sizes + has_node_weights * int(first[4] or 1)
-    builder, arcs = GraphBuilder(text, wishes), set()
+    builder, arcs = GraphBuilder(text, options), set()
     builder.graph.add_nodes_from(range(1, size + 1))
     rows = list(lines)
     if len(filled := [row for row in rows if row[1].strip()]) == size:

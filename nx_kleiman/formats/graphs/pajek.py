@@ -2,8 +2,8 @@
 
 import re
 
-from nx_kleiman.formats.content import Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.tables.sheet import is_number
 from nx_kleiman.formats.text import Text, quoted
 from nx_kleiman.results import Node
@@ -13,7 +13,7 @@ SECTIONS = ("*network", "*vertices", "*edges", "*arcs", "*edgeslist", "*arcslist
 Edge = tuple[int, int, int, float | None, bool]  # its line, ends and weight; whether it is two-way
 
 
-def read_pajek(text: Text, wishes: Wishes) -> Reading:
+def read_pajek(text: Text, options: ReadOptions) -> FileContent:
     size, section, row = 0, "", 0
     names: dict[int, str] = {}
     edges: list[Edge] = []
@@ -36,11 +36,11 @@ def read_pajek(text: Text, wishes: Wishes) -> Reading:
             edges += edges_in(text, number, words, section, size)
     are_named = len(set(filter(None, names.values()))) == size
     nodes: list[Node] = [names[v] if are_named else v for v in range(1, size + 1)]
-    builder = GraphBuilder(text, wishes, directed=not all(edge[4] for edge in edges))
+    builder = GraphBuilder(text, options, directed=not all(edge[4] for edge in edges))
     builder.graph.add_nodes_from(nodes)
     for number, u, v, weight, is_two_way in edges:
         builder.add(number, nodes[u - 1], nodes[v - 1], weight, is_two_way)
-    return Reading(builder.graph)
+    return FileContent(builder.graph)
 
 
 def edges_in(text: Text, line: int, words: list[str], section: str, size: int) -> list[Edge]:

@@ -1,7 +1,7 @@
 cimport cython
 from nx_kleiman.cycles.small.backtracking cimport Backtracking
 
-cdef int DIGRAPH, FOUND, LAST_DIGIT, LINE_FEED, MOST_BRANCHES, MOST_VERTICES, NONE, UNDECIDED, ZERO
+cdef int DIGRAPH, FOUND, LAST_DIGIT, LINE_FEED, MAX_BRANCHES, MAX_VERTICES, NONE, UNDECIDED, ZERO
 
 @cython.final
 cdef class Sieve:
@@ -9,7 +9,7 @@ cdef class Sieve:
     cdef unsigned char[::1] kept
     cdef Backtracking search
     cdef int for_paths, wanted
-    cdef public Py_ssize_t place
+    cdef public Py_ssize_t position
     cdef readonly Py_ssize_t found, none
     @cython.locals(filled=Py_ssize_t, stop=Py_ssize_t, i=Py_ssize_t)
     cpdef bytes sift(self)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.cycles.small.backtracking import MOST_BRANCHES, MOST_VERTICES
+from nx_kleiman.cycles.small.backtracking import MAX_BRANCHES, MAX_VERTICES
 from nx_kleiman.cycles.small.verdicts import FOUND, NONE, UNDECIDED
 
 if not cython.compiled:
@@ -22,18 +22,18 @@ class Sieve:
         self.for_paths = for_paths
         self.wanted = wanted  # the verdict of the lines to keep
         self.search = Backtracking()
-        self.place = 0
+        self.position = 0
         self.found = self.none = 0  # the lines so far
         self.kept = bytearray(len(block) + 1)
 
     def sift(self) -> bytes:
-        """Go on from `place`, and leave it at the line where it stops. Returns the kept lines."""
+        """Go on from `position`, and leave it at the line where it stops. Returns the kept lines."""
         filled = 0
-        while 0 <= self.place < len(self.block):
-            stop = self.place
+        while 0 <= self.position < len(self.block):
+            stop = self.position
             while stop < len(self.block) and self.block[stop] != LINE_FEED:
                 stop += 1
-            verdict = self.judge(self.place, stop)
+            verdict = self.judge(self.position, stop)
             if verdict == UNDECIDED:
                 break
             if verdict == FOUND:
@@ -41,11 +41,11 @@ class Sieve:
             if verdict == NONE:
                 self.none += 1
             if verdict == self.wanted:
-                for i in range(self.place, stop):
-                    self.kept[filled + i - self.place] = self.block[i]
-                filled += stop - self.place + 1
+                for i in range(self.position, stop):
+                    self.kept[filled + i - self.position] = self.block[i]
+                filled += stop - self.position + 1
                 self.kept[filled - 1] = LINE_FEED
-            self.place = stop + 1
+            self.position = stop + 1
         return bytes(self.kept[:filled])
 
     def judge(self, start: int, end: int) -> int:
@@ -58,14 +58,14 @@ class Sieve:
         size = self.block[start] - ZERO if start < end else 0
         vertices = (size + 1 if self.for_paths else size) * (2 if is_directed else 1)
         bits = size * size if is_directed else size * (size - 1) // 2
-        if size < 3 or vertices > MOST_VERTICES or end - start - 1 != (bits + 5) // 6:
+        if size < 3 or vertices > MAX_VERTICES or end - start - 1 != (bits + 5) // 6:
             return UNDECIDED
         self.search.begin(vertices)
         if is_directed:
             self.read_digraph(start + 1, size)
         else:
             self.read_graph(start + 1, size)
-        return self.search.decide(MOST_BRANCHES)
+        return self.search.decide(MAX_BRANCHES)
 
     def has_bit(self, start: int, bit: int) -> bool:
         return (self.block[start + bit // 6] - ZERO) & (32 >> bit % 6) != 0

@@ -6,10 +6,10 @@ from typing import Any
 
 import networkx as nx
 
-from nx_kleiman.formats.content import Graph, Reading, Wishes
-from nx_kleiman.formats.graphs.attributes import wished_name
-from nx_kleiman.formats.graphs.documents import reading_of
+from nx_kleiman.formats.graphs.attributes import requested_name
+from nx_kleiman.formats.graphs.documents import content_of_graph
 from nx_kleiman.formats.json_files.matrices import matrices_in, names_a_matrix, names_for
+from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.parsing import parsed_by_library
 from nx_kleiman.formats.places.geojson import is_geojson, read_geojson
 from nx_kleiman.formats.tables.columns import coordinate_pairs
@@ -20,21 +20,21 @@ from nx_kleiman.inputs.matrices.matrix import Matrix
 from nx_kleiman.inputs.tsp_instance import TspInstance
 
 
-def read_json(text: Text, wishes: Wishes) -> Reading:
+def read_json(text: Text, options: ReadOptions) -> FileContent:
     with parsed_by_library(text, "JSON"):
         data = loaded(text)
         graph = graph_in(data) if isinstance(data, dict) else None
     if graph is not None:
-        return reading_of(graph, text, wishes)
+        return content_of_graph(graph, text, options)
     text.unit = "item"
     if is_geojson(data):
-        return read_geojson(text, wishes, data)
-    wishes = replace(wishes, format=None)
-    if (reading := read_matrices(text, wishes, data)) is not None:
+        return read_geojson(text, options, data)
+    options = replace(options, format=None)
+    if (reading := read_matrices(text, options, data)) is not None:
         return reading
     if isinstance(data, dict):
-        return read_dict(text, wishes, data)
-    return read_list(text, wishes, data)
+        return read_dict(text, options, data)
+    return read_list(text, options, data)
 
 
 def loaded(text: Text) -> Any:
@@ -73,96 +73,98 @@ def is_table(value: Any) -> bool:
     return kinds in ({dict}, {list})
 
 
-def read_list(text: Text, wishes: Wishes, items: Any) -> Reading:
+def read_list(text: Text, options: ReadOptions, items: Any) -> FileContent:
     if not is_table(items):
         raise text.error(None, "this JSON holds no graph, and no list of places, edges or rows")
     if isinstance(items[0], dict):
-        return read_sheet(sheet_of_records(text, items), replace(wishes, header="names"))
-    return read_sheet(sheet_of_values(text, enumerate(items, 1)), wishes)
+        return read_sheet(sheet_of_records(text, items), replace(options, header="names"))
+    return read_sheet(sheet_of_values(text, enumerate(items, 1)), options)
 
 
-def read_dict(text: Text, wishes: Wishes, data: dict[str, Any]) -> Reading:
+def read_dict(text: Text, options: ReadOptions, data: dict[str, Any]) -> FileContent:
     values = list(data.values())
     if isinstance(data.get("columns"), list) and is_table(data.get("data")):  # pandas' "split"
-        return read_list(text, wishes, [data["columns"], *data["data"]])
+        return read_list(text, options, [data["columns"], *data["data"]])
     if tables := [key for key in data if is_table(data[key])]:
-        return read_one_table(text, wishes, data, tables)
+        return read_one_table(text, options, data, tables)
     if values and all(isinstance(value, dict) for value in values):
         if coordinate_pairs(list(values[0])):
-            return read_list(text, wishes, [{"name": key} | data[key] for key in data])
+            return read_list(text, options, [{"name": key} | data[key] for key in data])
         if not coordinate_pairs(list(data)):
-            return read_nested(text, wishes, data)
+            return read_nested(text, options, data)
         rows = [[column.get(row) for column in values] for row in values[0]]  # pandas' "columns"
-        return read_list(text, wishes, [list(data), *rows])
+        return read_list(text, options, [list(data), *rows])
     if not (values and all(isinstance(value, list) for value in values)):
-        return read_list(text, wishes, None)
+        return read_list(text, options, None)
     if coordinate_pairs(list(data)) and len(set(map(len, values))) == 1:
-        return read_list(text, wishes, [list(data), *map(list, zip(*values, strict=True))])
+        return read_list(text, options, [list(data), *map(list, zip(*values, strict=True))])
     if all(str(head) in data or isinstance(head, str) for heads in values for head in heads):
-        return read_lists(text, wishes, data)
+        return read_lists(text, options, data)
     rows = [[key, *data[key]] for key in data]
-    return read_list(text, replace(wishes, format="places", header="none"), rows)
+    return read_list(text, replace(options, format="places", header="none"), rows)
 
 
-def read_matrices(text: Text, wishes: Wishes, data: Any) -> Reading | None:
+def read_matrices(text: Text, options: ReadOptions, data: Any) -> FileContent | None:
     """Read a routing service's reply, or a matrix with its names beside it, if the data has one."""
     matrices = matrices_in(data)
-    is_another_table = isinstance(data, dict) and is_table(data.get(wishes.weight))
-    if not matrices or (is_another_table and wishes.weight not in matrices):
+    is_another_table = isinstance(data, dict) and is_table(data.get(options.weight))
+    if not matrices or (is_another_table and options.weight not in matrices):
         return None
-    key = chosen_key(text, list(matrices), wishes)
-    rows, wishes = matrices[key], replace(wishes, format="matrix", weight=None)
+    key = chosen_key(text, list(matrices), options)
+    rows, options = matrices[key], replace(options, format="matrix", weight=None)
     if names := names_for(data, len(rows)):
         rows = [["", *names], *([name, *row] for name, row in zip(names, rows, strict=True))]
-        wishes = replace(wishes, header="names")
-    return replace(read_list(text, wishes, rows), origin=f"from {key}")
+        options = replace(options, header="names")
+    return replace(read_list(text, options, rows), origin=f"from {key}")
 
 
-def chosen_key(text: Text, keys: list[str], wishes: Wishes) -> str:
-    if len(keys) > 1 and wishes.weight is None:
+def chosen_key(text: Text, keys: list[str], options: ReadOptions) -> str:
+    if len(keys) > 1 and options.weight is None:
         advice = " or ".join(as_flag("--weight", key) for key in keys[:4])
         raise text.error(None, f"this JSON holds several tables; say {advice}")
     # A service may call it distances, distanceMeters or travelDistance.
-    like = [key for key in keys if (wishes.weight or "").lower() in key.lower()]
+    like = [key for key in keys if (options.weight or "").lower() in key.lower()]
     if len(like) == 1 or len(keys) == 1:
         return (like or keys)[0]
-    return str(wished_name(text, keys, wishes.weight))
+    return str(requested_name(text, keys, options.weight))
 
 
-def read_one_table(text: Text, wishes: Wishes, data: dict[str, Any], keys: list[str]) -> Reading:
+def read_one_table(
+    text: Text, options: ReadOptions, data: dict[str, Any], keys: list[str]
+) -> FileContent:
     """Read the table in an object such as {"stops": [...]}."""
-    key = chosen_key(text, keys, wishes)
+    key = chosen_key(text, keys, options)
     if len(keys) > 1:
-        wishes = replace(wishes, weight=None)
+        options = replace(options, weight=None)
     if names_a_matrix(key) and isinstance(data[key][0], list):
-        wishes = replace(wishes, format="matrix")
+        options = replace(options, format="matrix")
     elif key in ("edges", "links"):
-        wishes = replace(wishes, format="edges")
-    return read_list(text, wishes, data[key])
+        options = replace(options, format="edges")
+    return read_list(text, options, data[key])
 
 
-def read_nested(text: Text, wishes: Wishes, data: dict[str, dict[str, Any]]) -> Reading:
+def read_nested(text: Text, options: ReadOptions, data: dict[str, dict[str, Any]]) -> FileContent:
     """Weights as {a: {b: weight}}, or attributes as networkx's to_dict_of_dicts gives them."""
-    if wishes.for_tsp and not any(
+    if options.for_tsp and not any(
         isinstance(v, dict) for row in data.values() for v in row.values()
     ):
         try:
-            matrix = Matrix(data, missing=text.mark_of_no_edge(wishes.missing))
+            matrix = Matrix(data, missing=text.mark_of_no_edge(options.missing))
         except ValueError as error:
             raise text.error(None, str(error)) from None
-        return Reading(TspInstance(text.name, matrix.nodes, matrix), "from nested objects")
+        return FileContent(TspInstance(text.name, matrix.nodes, matrix), "from nested objects")
     graph: Graph = nx.DiGraph()
     graph.add_nodes_from(data)
     for u, row in data.items():
         for v, value in row.items():
             graph.add_edges_from([(u, v, value if isinstance(value, dict) else {"weight": value})])
     is_mutual = all(graph.get_edge_data(v, u) == own for u, v, own in graph.edges(data=True))
-    return reading_of(graph.to_undirected() if is_mutual else graph, text, wishes)
+    return content_of_graph(graph.to_undirected() if is_mutual else graph, text, options)
 
 
-def read_lists(text: Text, wishes: Wishes, data: dict[str, list[Any]]) -> Reading:
+def read_lists(text: Text, options: ReadOptions, data: dict[str, list[Any]]) -> FileContent:
     """Each node's neighbours."""
-    graph: Graph = nx.DiGraph() if wishes.directed else nx.Graph()
+    graph: Graph = nx.DiGraph() if options.directed else nx.Graph()
     graph.add_nodes_from(data)
     graph.add_edges_from((u, str(v)) for u, heads in data.items() for v in heads)
-    return Reading(graph, "as adjacency lists")
+    return FileContent(graph, "as adjacency lists")

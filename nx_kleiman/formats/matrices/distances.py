@@ -5,7 +5,7 @@ import math
 import networkx as nx
 import numpy as np
 
-from nx_kleiman.formats.content import Graph, Reading, Wishes
+from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.text import Text
 from nx_kleiman.inputs import limits
 from nx_kleiman.inputs.matrices import doubts
@@ -15,42 +15,42 @@ from nx_kleiman.results import Node
 
 
 def check_size(text: Text, line: int, size: int) -> None:
-    if size * size > limits.MOST_MATRIX_CELLS:
-        raise text.error(line, f"a matrix may have {limits.MOST_MATRIX_CELLS:,} cells at most")
+    if size * size > limits.MAX_MATRIX_CELLS:
+        raise text.error(line, f"a matrix may have {limits.MAX_MATRIX_CELLS:,} cells at most")
 
 
-def reading_of_matrix(
+def content_of_matrix(
     text: Text,
-    wishes: Wishes,
+    options: ReadOptions,
     matrix: Floats,
     nodes: list[Node],
     origin: str,
     unit: str | None = None,
-) -> Reading:
+) -> FileContent:
     """The matrix has NaN in each blank cell."""
     diagonal = matrix.diagonal().copy()
     np.fill_diagonal(matrix, math.nan)
-    mark = text.mark_of_no_edge(wishes.missing)
-    empty = None if wishes.directed else empty_side(text, matrix, wishes)
+    mark = text.mark_of_no_edge(options.missing)
+    empty = None if options.directed else empty_side(text, matrix, options)
     if empty:
         doubts.mirror(matrix, empty)
         origin += f", its empty {empty} triangle filled from the other"
     if mark is None:
-        mark = guessed_mark(text, matrix, wishes.for_tsp)
+        mark = guessed_mark(text, matrix, options.for_tsp)
     matrix[np.isnan(matrix) | (matrix == mark)] = math.inf
-    if wishes.directed is False:
+    if options.directed is False:
         lighter, heavier = np.minimum(matrix, matrix.T), np.maximum(matrix, matrix.T)
-        matrix = np.where(wishes.maximize & np.isfinite(heavier), heavier, lighter)
-    if not wishes.for_tsp and (mark is not None or np.isinf(matrix).sum() > len(matrix)):
-        return Reading(graph_of(matrix, nodes, wishes), origin)
+        matrix = np.where(options.maximize & np.isfinite(heavier), heavier, lighter)
+    if not options.for_tsp and (mark is not None or np.isinf(matrix).sum() > len(matrix)):
+        return FileContent(graph_of(matrix, nodes, options), origin)
     np.fill_diagonal(matrix, np.where(np.isnan(diagonal), math.inf, diagonal))
     instance = TspInstance(
-        text.name, nodes, matrix, directed=bool(wishes.directed), weight_name=unit
+        text.name, nodes, matrix, directed=bool(options.directed), weight_name=unit
     )
-    return Reading(instance, origin)
+    return FileContent(instance, origin)
 
 
-def empty_side(text: Text, matrix: Floats, wishes: Wishes) -> str | None:
+def empty_side(text: Text, matrix: Floats, options: ReadOptions) -> str | None:
     """One triangle alone stands for a symmetric matrix."""
     if empty := doubts.empty_triangle(matrix, np.isnan):
         return empty
@@ -87,8 +87,8 @@ def has_zeros_between_different_places(matrix: Floats) -> bool:
     return False
 
 
-def graph_of(matrix: Floats, nodes: list[Node], wishes: Wishes) -> Graph:
-    is_directed = wishes.directed or not (matrix == matrix.T).all()
+def graph_of(matrix: Floats, nodes: list[Node], options: ReadOptions) -> Graph:
+    is_directed = options.directed or not (matrix == matrix.T).all()
     graph: Graph = nx.DiGraph() if is_directed else nx.Graph()
     graph.add_nodes_from(nodes)
     is_unweighted = doubts.holds_only_zeros_and_ones(matrix)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nx_kleiman.formats.content import Reading, Wishes
-from nx_kleiman.formats.matrices.distances import check_size, reading_of_matrix
+from nx_kleiman.formats.matrices.distances import check_size, content_of_matrix
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.tables.amounts import amounts, is_amount
 from nx_kleiman.formats.tables.counts import Counts
 from nx_kleiman.formats.tables.sheet import Cells, Row, Sheet, is_number, labels_of
@@ -182,8 +182,8 @@ def columns_for(sheet: Sheet, beside: Cells, above: list[str]) -> list[int]:
     return columns
 
 
-def warn_of_numbered_border(sheet: Sheet) -> None:
-    """A border of 0, 1, 2, … may also be the distances from the end of a line."""
+def warn_of_numbered_margin(sheet: Sheet) -> None:
+    """A margin of 0, 1, 2, … may also be the distances from the end of a line."""
     rows = sheet.rows
     if (
         len(rows) > 3
@@ -206,10 +206,10 @@ def better_names(above: Cells, beside: Cells) -> Cells:
     )
 
 
-def read_matrix(sheet: Sheet, wishes: Wishes) -> Reading:
-    text, layout = sheet.text, layout_of(sheet.rows, wishes.header)
-    if wishes.header is None and not layout.above:
-        warn_of_numbered_border(sheet)
+def read_matrix(sheet: Sheet, options: ReadOptions) -> FileContent:
+    text, layout = sheet.text, layout_of(sheet.rows, options.header)
+    if options.header is None and not layout.above:
+        warn_of_numbered_margin(sheet)
     sheet.check_width(layout.rows, len(layout.above or layout.rows[0].cells))
     rows, above, beside = layout
     size = len(above or rows[0].cells)
@@ -221,9 +221,9 @@ def read_matrix(sheet: Sheet, wishes: Wishes) -> Reading:
     nodes = labels_of(text, names) if names else list(range(size))
     sheet.check_distinct(nodes, [line for line, _ in names])
     columns = columns_for(sheet, beside, [name for _, name in above]) if above and beside else None
-    matrix, unit = numbers_of(sheet, rows, columns, wishes.missing)
+    matrix, unit = numbers_of(sheet, rows, columns, options.missing)
     origin = "from a matrix" if unit is None else f"from a matrix in {unit}"
-    return reading_of_matrix(text, wishes, matrix, nodes, origin, unit)
+    return content_of_matrix(text, options, matrix, nodes, origin, unit)
 
 
 def numbers_of(

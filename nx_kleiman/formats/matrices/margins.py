@@ -8,18 +8,18 @@ from nx_kleiman.inputs.vocabulary import folded, words_of
 
 SUMMARY_WORDS = {"total", "totals", "sum", "sums", "average", "avg", "mean", "min", "max", "all"}
 SUMMARY_WORDS |= {"summe", "gesamt", "totaal", "totale", "suma", "somme", "итого", "всего", "σ"}
-MOST_LABEL_COLUMNS = 4  # on each side
-FEWEST_NAMES = 3
+MAX_LABEL_COLUMNS = 4  # on each side
+MIN_NAMES = 3
 
 
 def name_column(header: list[str], body: list[Row]) -> int | None:
     """Return the column in which most cells are also headings, if there is one."""
     headings, width = set(map(folded, header)) - {""}, len(header)
-    candidates = [j for j in range(width) if min(j, width - 1 - j) < MOST_LABEL_COLUMNS]
+    candidates = [j for j in range(width) if min(j, width - 1 - j) < MAX_LABEL_COLUMNS]
     for j in sorted(candidates, key=lambda j: is_number(body[0].cells[j])):
         names = {folded(row.cells[j]) for row in body}
         is_numeric = all(map(is_number, names))
-        are_headings = len(names & headings) >= max(FEWEST_NAMES, len(body) / 2)
+        are_headings = len(names & headings) >= max(MIN_NAMES, len(body) / 2)
         if are_headings and len(names) == len(body) and (j == 0 or not is_numeric):
             return j
     return None
@@ -32,7 +32,7 @@ def is_summary(name: str) -> bool:
 def trim_margins(sheet: Sheet) -> None:
     """If the rows are a matrix with names, leave just the names, above and first, and distances."""
     width = len(sheet.rows[-1].cells)
-    if len(sheet.rows) <= FEWEST_NAMES or not FEWEST_NAMES < width <= 2 * len(sheet.rows):
+    if len(sheet.rows) <= MIN_NAMES or not MIN_NAMES < width <= 2 * len(sheet.rows):
         return
     header, *body = sheet.rows
     if any(len(row.cells) != width for row in body) or len(header.cells) > width:

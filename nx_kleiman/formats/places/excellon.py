@@ -2,7 +2,7 @@
 
 import re
 
-from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.places.records import Place, read_place_records
 from nx_kleiman.formats.text import Text, quoted
 
@@ -12,21 +12,21 @@ NOT_PLAIN_HOLES = re.compile(
 )  # relative steps, repeats and slots
 
 
-def read_excellon(text: Text, wishes: Wishes) -> Reading:
+def read_excellon(text: Text, options: ReadOptions) -> FileContent:
     """Read the holes. A coordinate that a line leaves out stays as it was."""
     head = text.content[:5000]
     stated = re.search(r"(?:METRIC|INCH),(?:[LT]Z,)?(0+)\.(0+)", head)
-    whole_digits, decimals = (3, 3) if re.search("METRIC|M71", head) else (2, 4)
+    integer_digits, decimals = (3, 3) if re.search("METRIC|M71", head) else (2, 4)
     if stated:
-        whole_digits, decimals = len(stated[1]), len(stated[2])
+        integer_digits, decimals = len(stated[1]), len(stated[2])
     elif stated := re.search(r"FORMAT=\{?(\d):(\d)", head):
-        whole_digits, decimals = int(stated[1]), int(stated[2])
+        integer_digits, decimals = int(stated[1]), int(stated[2])
 
     def coordinate(line: int, word: str) -> float:
         if "." in word:
             return text.number(line, word, "a coordinate")
         # LZ keeps the leading zeros, and so leaves out the trailing ones.
-        places = len(word.lstrip("+-")) - whole_digits if ",LZ" in head else decimals
+        places = len(word.lstrip("+-")) - integer_digits if ",LZ" in head else decimals
         return text.integer(line, word.lstrip("+"), "a coordinate") / 10.0**places
 
     places: list[Place] = []
@@ -49,5 +49,5 @@ def read_excellon(text: Text, wishes: Wishes) -> Reading:
         text.warn(
             None, f"the holes of all {len(tools)} tools of this Excellon file are read as one set"
         )
-    wishes.metric = wishes.metric or "euclidean"
-    return read_place_records(text, wishes, places, 0, "Excellon holes", on_earth=False)
+    options.metric = options.metric or "euclidean"
+    return read_place_records(text, options, places, 0, "Excellon holes", on_earth=False)

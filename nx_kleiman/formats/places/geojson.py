@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.parsing import parsed_by_library
 from nx_kleiman.formats.places.records import Place, read_place_records
 from nx_kleiman.formats.text import Text
@@ -25,7 +25,7 @@ def is_geojson(data: Any) -> bool:
     return isinstance(first, dict) and first.get("type") in TYPES
 
 
-def read_geojson(text: Text, wishes: Wishes, data: Any) -> Reading:
+def read_geojson(text: Text, options: ReadOptions, data: Any) -> FileContent:
     places: list[Place] = []
     skipped = 0
     with parsed_by_library(text, "GeoJSON"):
@@ -47,4 +47,4 @@ def read_geojson(text: Text, wishes: Wishes, data: Any) -> Reading:
             places += [(properties, north, east) for east, north, *_ in points]
             if not points:
                 skipped += 1
-    return read_place_records(text, wishes, places, skipped, "GeoJSON points", on_earth)
+    return read_place_records(text, options, places, skipped, "GeoJSON points", on_earth)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.tables.places import EAST, NORTH
 from nx_kleiman.formats.tables.reader import read_sheet
 from nx_kleiman.formats.tables.sheet import sheet_of_records
@@ -13,20 +13,25 @@ Place = tuple[dict[str, Any], Any, Any]  # its properties, and how far north and
 
 
 def read_place_records(
-    text: Text, wishes: Wishes, places: list[Place], skipped: int, what: str, on_earth: bool = True
-) -> Reading:
+    text: Text,
+    options: ReadOptions,
+    places: list[Place],
+    skipped: int,
+    what: str,
+    on_earth: bool = True,
+) -> FileContent:
     if not places:
         raise text.error(None, f"there are no {what}; lines and areas are not read")
     if skipped:
         text.warn(None, f"{skipped:,} of the features are not points, and are left out")
     records = [{**properties, NORTH: north, EAST: east} for properties, north, east in places]
     columns = {"lat": NORTH, "lon": EAST} if on_earth else {"x": EAST, "y": NORTH}
-    if "name" in wishes.columns:
-        columns["name"] = wishes.columns["name"]
+    if "name" in options.columns:
+        columns["name"] = options.columns["name"]
     elif not any(
         key.lower() in ("name", "title", "label", "id") or "name" in key.lower()
         for key in records[0]
     ):
         records = [{"name": i, **record} for i, record in enumerate(records)]
-    wishes = replace(wishes, format="places", header="names", columns=columns)
-    return replace(read_sheet(sheet_of_records(text, records), wishes), origin=f"from {what}")
+    options = replace(options, format="places", header="names", columns=columns)
+    return replace(read_sheet(sheet_of_records(text, records), options), origin=f"from {what}")

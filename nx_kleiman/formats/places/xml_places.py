@@ -2,7 +2,7 @@
 
 from xml.etree import ElementTree
 
-from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.parsing import parsed_by_library, plain_xml
 from nx_kleiman.formats.places.records import Place, read_place_records
 from nx_kleiman.formats.text import Text
@@ -19,7 +19,7 @@ def properties_of(element: ElementTree.Element) -> dict[str, str]:
     return {child.tag.rpartition("}")[2]: child.text or "" for child in element if not len(child)}
 
 
-def read_gpx(text: Text, wishes: Wishes) -> Reading:
+def read_gpx(text: Text, options: ReadOptions) -> FileContent:
     root = root_of(text, "GPX")
     kinds = {"waypoints": "wpt", "route points": "rtept", "track points": "trkpt"}
     found = {
@@ -31,10 +31,10 @@ def read_gpx(text: Text, wishes: Wishes) -> Reading:
     places: list[Place] = [
         (properties_of(point), point.get("lat"), point.get("lon")) for point in found.get(kind, ())
     ]
-    return read_place_records(text, wishes, places, 0, f"GPX {kind}")
+    return read_place_records(text, options, places, 0, f"GPX {kind}")
 
 
-def read_kml(text: Text, wishes: Wishes) -> Reading:
+def read_kml(text: Text, options: ReadOptions) -> FileContent:
     places: list[Place] = []
     skipped = 0
     for placemark in root_of(text, "KML").findall(".//{*}Placemark"):
@@ -44,4 +44,4 @@ def read_kml(text: Text, wishes: Wishes) -> Reading:
             places.append((properties_of(placemark), north, east))
         if not points:
             skipped += 1
-    return read_place_records(text, wishes, places, skipped, "KML placemarks")
+    return read_place_records(text, options, places, skipped, "KML placemarks")

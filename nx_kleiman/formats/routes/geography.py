@@ -132,16 +132,16 @@ def of_graph(graph: Any, needs_earth: bool) -> Geography | None:
     return None if flat is None else Geography(nodes, flat, False, streets)
 
 
-def problem_in(subject: Any) -> Any:
-    return subject.problem if isinstance(subject, TspInstance) else subject
+def problem_in(given: Any) -> Any:
+    return given.problem if isinstance(given, TspInstance) else given
 
 
-def geography_of(subject: Any, needs_earth: bool = False) -> Geography | None:
+def geography_of(given: Any, needs_earth: bool = False) -> Geography | None:
     """Return where the nodes lie. With `needs_earth`, degrees come before a drawing's places."""
-    problem = problem_in(subject)
-    points = problem if isinstance(problem, Points) else getattr(subject, "positions", None)
+    problem = problem_in(given)
+    points = problem if isinstance(problem, Points) else getattr(given, "positions", None)
     if isinstance(points, Points):
-        return of_points(points, subject.nodes)
+        return of_points(points, given.nodes)
     return of_graph(problem, needs_earth) if is_graph(problem) else None
 
 

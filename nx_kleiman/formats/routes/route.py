@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from nx_kleiman.formats.account import counted
+from nx_kleiman.formats.description import counted
 from nx_kleiman.formats.routes.geography import Geography, geography_of
 from nx_kleiman.formats.routes.stops import Stop, Stops
 from nx_kleiman.formats.routes.units import unit_of
@@ -21,13 +21,13 @@ class Visit:
 
 
 class Route:
-    def __init__(self, subject: Any, tour: Tour, stops: Stops | None, weight: Any) -> None:
+    def __init__(self, given: Any, tour: Tour, stops: Stops | None, weight: Any) -> None:
         if not isinstance(tour, Tour) or tour.legs is None:
             raise TypeError("a route needs what solve_tsp or solve_walk returned, with its legs")
-        self.subject, self.tour, self.weight = subject, tour, weight
+        self.given, self.tour, self.weight = given, tour, weight
         self.geography: Geography | None = None  # which a map or a picture sets
-        self.unit = unit_of(subject, weight)
-        self.details = getattr(subject, "details", None) or {}
+        self.unit = unit_of(given, weight)
+        self.details = getattr(given, "details", None) or {}
         order = tour.stops if isinstance(tour, Walk) else tour.nodes
         self.is_closed = len(order) > 1 and order[0] == order[-1]
         self.visits = list(self.visits_of(order, tour.legs, stops))
@@ -49,7 +49,7 @@ class Route:
 
     def put_on_earth(self, what: str) -> None:
         """Use latitudes and longitudes, or say that `what` needs them."""
-        self.geography = earth_of(self.subject, what)
+        self.geography = earth_of(self.given, what)
 
     def distinct_visits(self) -> list[Visit]:
         return self.visits[:-1] if self.is_closed else self.visits
@@ -65,11 +65,12 @@ class Route:
         return self.geography.line(self.tour.nodes, self.tour.edges, self.weight)
 
     def title(self) -> str:
-        return f"{counted(len(self.distinct_visits()), 'stop')}, {self.unit.say_total(self.tour.weight)}"
+        stops = counted(len(self.distinct_visits()), "stop")
+        return f"{stops}, {self.unit.say_total(self.tour.weight)}"
 
 
-def earth_of(subject: Any, what: str) -> Geography:
-    geography = geography_of(subject, needs_earth=True)
+def earth_of(given: Any, what: str) -> Geography:
+    geography = geography_of(given, needs_earth=True)
     if geography is None or not geography.is_on_earth:
         raise ValueError(f"{what} needs latitudes and longitudes, which this input does not have")
     return geography

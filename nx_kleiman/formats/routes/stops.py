@@ -8,8 +8,8 @@ import numpy as np
 
 from nx_kleiman.cycles.connectivity import DepthFirst
 from nx_kleiman.errors import warn
-from nx_kleiman.formats.content import Wishes, columns_wished
 from nx_kleiman.formats.files import opened, read_opened
+from nx_kleiman.formats.options import ReadOptions, parsed_columns
 from nx_kleiman.formats.routes.geography import Geography, geography_of, of_points, problem_in
 from nx_kleiman.formats.routes.units import Unit
 from nx_kleiman.formats.tables.columns import coordinate_pairs
@@ -95,13 +95,13 @@ def read_stops(
     [3, 1]
     """
     graph = problem_in(G)
-    wishes = Wishes(True, decimal=decimal, columns=columns_wished(columns), encoding=encoding)
-    text, format = opened(path, wishes)
-    if format in PLAIN_FORMATS and not wishes.columns.keys() & {"lat", "x"}:
-        if stops := by_name(text, view_of(graph, Meter()).labels, wishes):
+    options = ReadOptions(True, decimal=decimal, columns=parsed_columns(columns), encoding=encoding)
+    text, format = opened(path, options)
+    if format in PLAIN_FORMATS and not options.columns.keys() & {"lat", "x"}:
+        if stops := by_name(text, view_of(graph, Meter()).labels, options):
             return stops
-        wishes.format = format = "places"
-    instance = read_opened(text, format, wishes).content
+        options.format = format = "places"
+    instance = read_opened(text, format, options).content
     if not isinstance(instance.problem, Points):
         raise text.error(None, "stops must be node names, or places with coordinates")
     own = of_points(instance.problem, instance.nodes)
@@ -121,14 +121,14 @@ def read_stops(
     )
 
 
-def by_name(text: Text, nodes: list[Node], wishes: Wishes) -> Stops | None:
+def by_name(text: Text, nodes: list[Node], options: ReadOptions) -> Stops | None:
     """None if the table has coordinates, or no column in which most cells name a node."""
     node_named = {str(node): node for node in nodes}
     rows = [Row(number, [line.strip()]) for number, line in text.lines() if not is_comment(line)]
     # A whole line may be a name, even with spaces or commas in it.
     if not any(row.cells[0] in node_named for row in rows):
-        sheet = sheet_of_text(text, wishes.decimal)
-        titles = sheet.rows[: count_title_rows(sheet, wishes)]
+        sheet = sheet_of_text(text, options.decimal)
+        titles = sheet.rows[: count_title_rows(sheet, options)]
         if not any(cell in node_named for row in titles for cell in row.cells):
             sheet.drop_rows(len(titles))
         rows = sheet.rows
@@ -140,8 +140,8 @@ def by_name(text: Text, nodes: list[Node], wishes: Wishes) -> Stops | None:
         aliases = {cell: node_named[cell[:-2]] for cell in floats if cell[:-2] in node_named}
         node_named = aliases | node_named
     hits = [sum(row.cells[i] in node_named for row in rows) for i in range(len(first))]
-    wished = wishes.columns.get("name")
-    column = first.index(wished) if wished in first else hits.index(max(hits))
+    requested = options.columns.get("name")
+    column = first.index(requested) if requested in first else hits.index(max(hits))
     if len(first) > 1 and (coordinate_pairs(first) or 2 * hits[column] < len(rows) - 1):
         if coordinate_pairs(first) or "node" not in first:
             return None

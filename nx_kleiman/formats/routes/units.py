@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from nx_kleiman.formats.account import counted
+from nx_kleiman.formats.description import counted
 from nx_kleiman.formats.routes.geography import problem_in
 from nx_kleiman.inputs.points import Points
 from nx_kleiman.inputs.vocabulary import words_of
@@ -20,7 +20,7 @@ class Unit:
     manner: str = ""
 
     def say(self, amount: float) -> str:
-        """Such as "61.4 km". A whole number without a unit keeps all its digits."""
+        """Such as "61.4 km". An integer without a unit keeps all its digits."""
         name = self.name
         if not name:
             return str(amount) if isinstance(amount, int) else with_digits(amount, 6)
@@ -42,12 +42,12 @@ def with_digits(amount: float, digits: int) -> str:
     return f"{amount:,.0f}" if is_long else f"{amount:.{digits}g}"
 
 
-def unit_of(subject: Any, weight: Any = None) -> Unit:
+def unit_of(given: Any, weight: Any = None) -> Unit:
     """From the metric, or from the name of the column or attribute that holds the weights."""
-    problem = problem_in(subject)
+    problem = problem_in(given)
     if isinstance(problem, Points):
         return Unit("km", " in straight lines") if problem.metric == "haversine" else Unit()
-    name = getattr(subject, "weight_name", None) or weight
+    name = getattr(given, "weight_name", None) or weight
     if not isinstance(name, str):
         return Unit()
     if "crs" in getattr(problem, "graph", ()) and name in OSMNX_UNITS:

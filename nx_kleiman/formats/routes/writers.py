@@ -10,7 +10,7 @@ from collections.abc import Callable
 from typing import Any
 from xml.etree import ElementTree
 
-from nx_kleiman.formats.output import write_whole
+from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.routes.route import Route, Visit
 from nx_kleiman.formats.routes.stops import Stops
 from nx_kleiman.formats.text import Path
@@ -156,4 +156,4 @@ def write_route(
     >>> Path("route.csv").read_text("utf-8-sig").split()
     ['number,name,leg,total', '1,a,0,0', '2,c,2,2', '3,a,2,4']
     """
-    write_whole(path, writer_for(path)(Route(problem, tour, stops, weight)))
+    write_atomically(path, writer_for(path)(Route(problem, tour, stops, weight)))

@@ -35,7 +35,7 @@ WORDS = {
 COORDINATES = ("lat", "lon"), ("x", "y")
 TIME_WORDS = {"time", "date", "hour", "window", "year", "day"}
 ID_WORDS = {"id", "no", "nr", "index", "key", "row", "number", "fid"}
-MOST_COLUMNS = 200
+MAX_COLUMNS = 200
 
 
 def plain(heading: str) -> str:
@@ -44,7 +44,7 @@ def plain(heading: str) -> str:
 
 
 def plainly_named(headings: list[str]) -> Roles:
-    headings = [plain(heading) for heading in headings[:MOST_COLUMNS]]
+    headings = [plain(heading) for heading in headings[:MAX_COLUMNS]]
     roles = {}
     for role, names in PLAIN_NAMES.items():
         if found := [headings.index(name) for name in names.split() if name in headings]:
@@ -62,7 +62,7 @@ def heading_words(heading: str) -> list[str]:
 def paired(headings: list[str], one: str, other: str) -> list[Roles]:
     """The pairs of headings that differ just in a word for each role."""
     rests: dict[str, dict[tuple[str, ...], int]] = {one: {}, other: {}}
-    for i, heading in enumerate(headings[:MOST_COLUMNS]):
+    for i, heading in enumerate(headings[:MAX_COLUMNS]):
         words = heading_words(heading)
         for role in one, other:
             if WORDS[role].intersection(words):
@@ -92,7 +92,7 @@ def end_pairs(headings: list[str]) -> list[Roles]:
     if "from" in named and "to" in named:
         return [{"from": named["from"], "to": named["to"]}]
     not_ends = TIME_WORDS.union(*(WORDS[role] for pair in COORDINATES for role in pair))
-    every_heading = [heading_words(heading) for heading in headings[:MOST_COLUMNS]]
+    every_heading = [heading_words(heading) for heading in headings[:MAX_COLUMNS]]
     pairs = []
     for pair in paired(headings, "from", "to"):
         words = every_heading[pair["from"]]
@@ -114,7 +114,7 @@ def coordinate_columns(table: Table) -> list[Roles]:
         ]
     if pairs:
         return pairs
-    columns = range(min(table.width, MOST_COLUMNS))
+    columns = range(min(table.width, MAX_COLUMNS))
     by_letters = {
         angle.axis: i
         for i in columns
@@ -131,7 +131,7 @@ def is_angle(cell: str) -> bool:
 
 
 def holds_two_coordinates(cell: str) -> bool:
-    """Whole numbers, as in (0, 1), are more likely the name of a grid's node."""
+    """Integers, as in (0, 1), are more likely the name of a grid's node."""
     return not is_number(cell) and bool(re.search(r"[.°]|POINT", cell)) and two_in(cell) is not None
 
 
@@ -212,15 +212,17 @@ def named_columns(table: Table, kind: str | None, for_tsp: bool) -> Roles | None
     )
 
 
-def wished_columns(table: Table, wished: dict[str, str]) -> Roles:
+def requested_columns(table: Table, requested: dict[str, str]) -> Roles:
     """Each is given by its heading, or by its number from 1."""
     roles = {}
-    for role, wish in wished.items():
-        found = [i for i, heading in enumerate(table.headings) if heading == wish]
-        found += [i for i, heading in enumerate(table.headings) if heading.lower() == wish.lower()]
-        found += [i for i in range(table.width) if str(i + 1) == wish]
+    for role, request in requested.items():
+        found = [i for i, heading in enumerate(table.headings) if heading == request]
+        found += [
+            i for i, heading in enumerate(table.headings) if heading.lower() == request.lower()
+        ]
+        found += [i for i in range(table.width) if str(i + 1) == request]
         if not found:
             known = ", ".join(map(table.title, range(min(table.width, 20))))
-            raise table.error(f"no column is named {as_flag('', wish)}; there are {known}")
+            raise table.error(f"no column is named {as_flag('', request)}; there are {known}")
         roles[role] = found[0]
     return roles

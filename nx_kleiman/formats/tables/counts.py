@@ -10,13 +10,13 @@ class Counts(NamedTuple):
     numbers: list[int]  # one, of nodes or of rows; or two, of nodes and of rows
 
 
-def whole_numbers(row: Row) -> list[int]:
-    """The row's cells, if they are up to three whole numbers."""
+def integers_in(row: Row) -> list[int]:
+    """The row's cells, if they are up to three integers."""
     cells = [cell for cell in row.cells if cell]
-    are_whole = len(cells) <= 3 and all(
+    are_integers = len(cells) <= 3 and all(
         cell.isascii() and cell.isdigit() and len(cell) < 12 for cell in cells
     )
-    return list(map(int, cells)) if are_whole else []
+    return list(map(int, cells)) if are_integers else []
 
 
 def take_counts(sheet: Sheet, header: str | None, is_triangle: bool) -> Counts | None:
@@ -24,8 +24,8 @@ def take_counts(sheet: Sheet, header: str | None, is_triangle: bool) -> Counts |
     if header in ("names", "none") or (len(sheet.rows) < 2 and header is None):
         return None
     first, rows = sheet.rows[0], sheet.rows[1:]
-    numbers = whole_numbers(first)
-    if len(numbers) == 1 and len(rows) > 1 and whole_numbers(rows[0]) == [len(rows) - 1]:
+    numbers = integers_in(first)
+    if len(numbers) == 1 and len(rows) > 1 and integers_in(rows[0]) == [len(rows) - 1]:
         numbers, rows = [*numbers, len(rows) - 1], rows[1:]  # each count on a line of its own
     elif header is None and (is_triangle or not are_counts(sheet, numbers, rows)):
         return None

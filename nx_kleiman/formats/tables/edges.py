@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import compress
 
-from nx_kleiman.formats.content import Graph, Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder, konect_kind, stated_direction
+from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.tables.amounts import amounts, is_amount
 from nx_kleiman.formats.tables.columns import (
-    MOST_COLUMNS,
+    MAX_COLUMNS,
     Roles,
     is_row_number,
     plain,
     plainly_named,
-    wished_columns,
+    requested_columns,
 )
 from nx_kleiman.formats.tables.counts import Counts
 from nx_kleiman.formats.tables.sheet import is_number, labels_of
@@ -26,21 +26,23 @@ NO_WEIGHT: Sequence[float | None] = [None]
 IS_TWO_WAY = {"directed": False, "undirected": True, "mutual": True}  # Gephi's column Type
 
 
-def read_edges(table: Table, roles: Roles, wishes: Wishes, counts: Counts | None) -> Reading:
+def read_edges(
+    table: Table, roles: Roles, options: ReadOptions, counts: Counts | None
+) -> FileContent:
     text, ends = table.sheet.text, (roles["from"], roles["to"])
     nodes = labels_of(text, table.cells(*ends))
     if konect_kind(text) == "bip":  # each side is numbered from 1
         nodes = [f"{'LR'[i % 2]}{node}" for i, node in enumerate(nodes)]
-    index = weight_column(table, ends, wishes)
-    back = reverse_column(table, index, wishes)
+    index = weight_column(table, ends, options)
+    back = reverse_column(table, index, options)
     columns = [i for i in (index, back) if i is not None]
     weights, unit = amounts(table.sheet, table.cells(*columns), "a weight")
-    no_edge = text.mark_of_no_edge(wishes.missing)
+    no_edge = text.mark_of_no_edge(options.missing)
     two_way = stated_types(table)
     directed = stated_direction(text) if two_way is None else not all(two_way)
     open_ways = open_directions(table)
     is_by_direction = back is not None or open_ways is not None
-    builder = GraphBuilder(text, wishes, is_by_direction or directed)
+    builder = GraphBuilder(text, options, is_by_direction or directed)
     for i, row in enumerate(table.rows):
         u, v = nodes[2 * i : 2 * i + 2]
         builder.graph.add_nodes_from([u, v])
@@ -52,7 +54,7 @@ def read_edges(table: Table, roles: Roles, wishes: Wishes, counts: Counts | None
     if counts is not None:
         apply_counts(table, counts, builder.graph)
     weight_name = None if index is None else table.title(index) + (f" in {unit}" if unit else "")
-    return Reading(builder.graph, table.origin(*ends), weight_name)
+    return FileContent(builder.graph, table.origin(*ends), weight_name)
 
 
 def reverse_of(table: Table, column: int) -> int | None:
@@ -70,7 +72,7 @@ def is_open(cost: str) -> bool:
 
 def open_directions(table: Table) -> list[tuple[bool, bool]] | None:
     """Return whether each edge is open forwards and backwards, if a negative cost closes any."""
-    for i in range(min(table.width, MOST_COLUMNS)):
+    for i in range(min(table.width, MAX_COLUMNS)):
         if (j := reverse_of(table, i)) is not None:
             ways = [(is_open(row.cells[i]), is_open(row.cells[j])) for row in table.rows]
             if not all(map(all, ways)):
@@ -78,13 +80,13 @@ def open_directions(table: Table) -> list[tuple[bool, bool]] | None:
     return None
 
 
-def reverse_column(table: Table, column: int | None, wishes: Wishes) -> int | None:
+def reverse_column(table: Table, column: int | None, options: ReadOptions) -> int | None:
     """Return the column with the weights of the other direction, if it is to be used."""
     if column is None or (back := reverse_of(table, column)) is None:
         return None
-    if wishes.directed or open_directions(table) or (wishes.for_tsp and wishes.weight is None):
+    if options.directed or open_directions(table) or (options.for_tsp and options.weight is None):
         return back
-    if wishes.for_tsp and wishes.directed is None:
+    if options.for_tsp and options.directed is None:
         table.warn(f"{quoted(table.title(back))} is not used; for arcs each way say --directed")
     return None
 
@@ -112,16 +114,16 @@ def apply_counts(table: Table, counts: Counts, graph: Graph) -> None:
     graph.add_nodes_from(declared)
 
 
-def weight_column(table: Table, ends: tuple[int, int], wishes: Wishes) -> int | None:
-    if wishes.weight is not None:
-        return wished_columns(table, {"weight": wishes.weight})["weight"]
+def weight_column(table: Table, ends: tuple[int, int], options: ReadOptions) -> int | None:
+    if options.weight is not None:
+        return requested_columns(table, {"weight": options.weight})["weight"]
     others = [i for i in range(table.width) if i not in ends]
     if not table.has_header:
         if konect_kind(table.sheet.text):  # whose fourth column is a time
             return (
                 others[0] if others and "unweighted" not in table.sheet.text.content[:99] else None
             )
-        if len(others) > 1 and not wishes.columns:
+        if len(others) > 1 and not options.columns:
             weights = [{"weight": i} for i in others if table.mostly(i, is_amount)] or [{}]
             flags = [table.flag_for({"from": ends[0], "to": ends[1]} | each) for each in weights]
             cause = "an edge has two nodes and at most a weight"
@@ -137,7 +139,7 @@ def weight_column(table: Table, ends: tuple[int, int], wishes: Wishes) -> int | 
             return False
         return is_amount(cell)
 
-    reverses = {reverse_of(table, i) for i in others[:MOST_COLUMNS]}
+    reverses = {reverse_of(table, i) for i in others[:MAX_COLUMNS]}
     others = [i for i in others if i not in reverses]
     numeric = [
         i
@@ -154,11 +156,11 @@ def weight_column(table: Table, ends: tuple[int, int], wishes: Wishes) -> int | 
     # Only a bare number can be a rival to one; of two that have a reverse, the plainer is meant.
     likely = [i for i in likely if table.mostly(i, is_number)] or likely
     likely = [i for i in likely if reverse_of(table, i) is not None][:1] or likely
-    if len(likely) > 1 and wishes.for_tsp:
+    if len(likely) > 1 and options.for_tsp:
         advice = " or ".join(as_flag("--weight", table.handle(i)) for i in likely[:5])
         raise table.error(f"several columns may hold the weights; say {advice}")
     unread = [i for i in others if i not in numeric and is_weight_name(table.headings[i])]
-    if unread and not likely and wishes.for_tsp:
+    if unread and not likely and options.for_tsp:
         table.warn(
             f"{quoted(table.title(unread[0]))} does not hold plain numbers, so every edge weighs 1"
         )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.tables.columns import WORDS, Roles, heading_words, is_angle, plainly_named
 from nx_kleiman.formats.tables.coordinates import angle_in, two_in
 from nx_kleiman.formats.tables.sheet import Cells, is_number, labels_of
@@ -42,10 +42,10 @@ class Details(Mapping[Node, dict[str, str]]):
         return len(self.rows)
 
 
-def read_places(table: Table, roles: Roles, wishes: Wishes) -> Reading:
+def read_places(table: Table, roles: Roles, options: ReadOptions) -> FileContent:
     text = table.sheet.text
     are_degrees = "lat" in roles or table.mostly(roles["x"], is_angle)
-    metric = wishes.metric or ("haversine" if are_degrees else "euclidean")
+    metric = options.metric or ("haversine" if are_degrees else "euclidean")
     if "lat" in roles:
         axes = ["lat", "lon"]
     elif metric == "haversine":
@@ -60,7 +60,7 @@ def read_places(table: Table, roles: Roles, wishes: Wishes) -> Reading:
     points = coordinates_of(table, roles, axes)
     if (outside := first_out_of_range(points, metric)) is not None:
         raise text.error(table.rows[outside].line, out_of_range(table, roles, points, metric))
-    if wishes.metric is None and not are_degrees:
+    if options.metric is None and not are_degrees:
         warn_of_degrees(table, roles, points)
     if name is None:
         nodes: list[Node] = list(range(len(points)))
@@ -73,7 +73,7 @@ def read_places(table: Table, roles: Roles, wishes: Wishes) -> Reading:
         headings, {node: table.rows[i].cells for node, i in zip(nodes, kept, strict=True)}
     )
     origin = table.origin(*(roles[axis] for axis in axes))
-    return Reading(TspInstance(text.name, nodes, places, (), places, details=details), origin)
+    return FileContent(TspInstance(text.name, nodes, places, (), places, details=details), origin)
 
 
 def name_column(table: Table, roles: Roles) -> int | None:

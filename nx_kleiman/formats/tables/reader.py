@@ -2,11 +2,11 @@
 
 from itertools import combinations, islice
 
-from nx_kleiman.formats.content import Reading, Wishes
 from nx_kleiman.formats.graphs.builder import konect_kind
 from nx_kleiman.formats.graphs.lists import lists_each_edge_twice
 from nx_kleiman.formats.matrices.layout import is_matrix, is_numbering, read_matrix, triangle_of
 from nx_kleiman.formats.matrices.margins import trim_margins
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.tables import columns
 from nx_kleiman.formats.tables.amounts import is_amount
 from nx_kleiman.formats.tables.columns import Roles
@@ -20,43 +20,43 @@ from nx_kleiman.formats.text import Text
 ROLES_ADVICE = "name lat and lon, x and y, or from and to in --columns"
 
 
-def read_table(text: Text, wishes: Wishes) -> Reading:
-    return read_sheet(sheet_of_text(text, wishes.decimal), wishes)
+def read_table(text: Text, options: ReadOptions) -> FileContent:
+    return read_sheet(sheet_of_text(text, options.decimal), options)
 
 
-def read_sheet(sheet: Sheet, wishes: Wishes) -> Reading:
-    kind = wished_kind(wishes) or ("edges" if konect_kind(sheet.text) else None)
-    sheet.drop_rows(count_title_rows(sheet, wishes))
-    if kind in (None, "matrix") and wishes.header in (None, "names"):
+def read_sheet(sheet: Sheet, options: ReadOptions) -> FileContent:
+    kind = requested_kind(options) or ("edges" if konect_kind(sheet.text) else None)
+    sheet.drop_rows(count_title_rows(sheet, options))
+    if kind in (None, "matrix") and options.header in (None, "names"):
         trim_margins(sheet)
     is_triangle = kind in (None, "matrix") and triangle_of(sheet.rows) is not None
-    counts = take_counts(sheet, wishes.header, is_triangle)
-    is_known = wishes.header != "none" and has_known_header(sheet)
+    counts = take_counts(sheet, options.header, is_triangle)
+    is_known = options.header != "none" and has_known_header(sheet)
     if kind == "matrix" or (kind is None and is_matrix(sheet, is_known, counts)):
-        reading = read_matrix(sheet, wishes)
+        reading = read_matrix(sheet, options)
         check_count(sheet, counts, len(reading.content), "nodes")
         return reading
-    table = table_of(sheet, wishes, kind, is_known, counts)
-    roles = columns.wished_columns(table, wishes.columns)
+    table = table_of(sheet, options, kind, is_known, counts)
+    roles = columns.requested_columns(table, options.columns)
     if not roles.keys() & {"lat", "x", "from"}:
-        named = columns.named_columns(table, kind, wishes.for_tsp)
-        roles = (named or guessed_columns(table, kind, wishes, counts)) | roles
+        named = columns.named_columns(table, kind, options.for_tsp)
+        roles = (named or guessed_columns(table, kind, options, counts)) | roles
     for doubt in table.doubts:
         table.warn(doubt)
     if "from" in roles:
-        return read_edges(table, roles, wishes, counts)
+        return read_edges(table, roles, options, counts)
     check_count(sheet, counts, len(table.rows), "places")
-    return read_places(table, roles, wishes)
+    return read_places(table, roles, options)
 
 
-def wished_kind(wishes: Wishes) -> str | None:
-    if "from" in wishes.columns:
+def requested_kind(options: ReadOptions) -> str | None:
+    if "from" in options.columns:
         return "edges"
-    if wishes.columns.keys() & {"lat", "x"}:
+    if options.columns.keys() & {"lat", "x"}:
         return "places"
-    if wishes.format in ("edges", "places", "matrix"):
-        return wishes.format
-    return None if wishes.metric is None else "places"
+    if options.format in ("edges", "places", "matrix"):
+        return options.format
+    return None if options.metric is None else "places"
 
 
 def names_known_columns(row: Row) -> bool:
@@ -81,17 +81,17 @@ def has_known_header(sheet: Sheet) -> bool:
     return is_plain or not are_short or any(map(is_number, rows[0].cells if rows else ()))
 
 
-def count_title_rows(sheet: Sheet, wishes: Wishes) -> int:
+def count_title_rows(sheet: Sheet, options: ReadOptions) -> int:
     """Rows above a known header that hold no data, or leading rows with one cell of text."""
-    wished = {heading.lower() for heading in wishes.columns.values()}
+    requested = {heading.lower() for heading in options.columns.values()}
     for count, row in enumerate(islice(sheet.rows, 10)):
         filled = [cell for cell in row.cells if cell]
-        is_wished = len(wished) > 1 and wished <= {
+        is_requested = len(requested) > 1 and requested <= {
             cell.lower() for cell in filled if not is_number(cell)
         }
         named = columns.plainly_named(row.cells).keys()
         is_header = named >= {"from", "to"} or bool(columns.coordinate_pairs(row.cells))
-        if is_wished or (
+        if is_requested or (
             is_header and max(map(len, filled)) > 1 and not any(map(is_number, filled))
         ):
             return count
@@ -109,13 +109,13 @@ def count_title_rows(sheet: Sheet, wishes: Wishes) -> int:
 
 
 def table_of(
-    sheet: Sheet, wishes: Wishes, kind: str | None, is_known: bool, counts: Counts | None
+    sheet: Sheet, options: ReadOptions, kind: str | None, is_known: bool, counts: Counts | None
 ) -> Table:
     first, *rows = sheet.rows
     sheet.check_width(sheet.rows, len(first.cells))
-    names_a_heading = any(not wish.isdigit() for wish in wishes.columns.values())
-    if wishes.header in ("names", "none"):
-        has_header = wishes.header == "names"
+    names_a_heading = any(not request.isdigit() for request in options.columns.values())
+    if options.header in ("names", "none"):
+        has_header = options.header == "names"
     else:
         is_sure = kind is not None or counts is not None
         has_header = is_known or names_a_heading or has_unknown_header(sheet, is_sure)
@@ -145,13 +145,15 @@ def has_unknown_header(sheet: Sheet, is_sure_of_kind: bool) -> bool:
     return False
 
 
-def guessed_columns(table: Table, kind: str | None, wishes: Wishes, counts: Counts | None) -> Roles:
+def guessed_columns(
+    table: Table, kind: str | None, options: ReadOptions, counts: Counts | None
+) -> Roles:
     """Where no heading says what the columns are."""
     if table.width < 2:
         raise table.error("an edge needs two nodes, and a place two coordinates")
     ends = columns.ends_by_values(table) if table.has_header and kind != "places" else None
-    if kind == "places" or (kind is None and are_places(table, wishes, counts, ends)):
-        return unnamed_axes(table, wishes)
+    if kind == "places" or (kind is None and are_places(table, options, counts, ends)):
+        return unnamed_axes(table, options)
     if not table.has_header:
         if (
             table.width == 3
@@ -189,14 +191,14 @@ def axes_beside_names(table: Table) -> list[int] | None:
     return numeric if len(numeric) == 2 and has_names and not ends_are_shared else None
 
 
-def unnamed_axes(table: Table, wishes: Wishes) -> Roles:
+def unnamed_axes(table: Table, options: ReadOptions) -> Roles:
     axes = axes_beside_names(table)
     if axes is None and table.width > 3:
         raise table.error(f"it is not clear which columns are the coordinates; {ROLES_ADVICE}")
     one, other = axes or (table.width - 2, table.width - 1)
-    if wishes.metric == "haversine":
+    if options.metric == "haversine":
         return {"lat": one, "lon": other}
-    if wishes.metric is None and table.has_header:
+    if options.metric is None and table.has_header:
         degrees = table.flag_for({"lat": one, "lon": other})
         table.warn(
             f"the headings are not known, so they are read as x and y; for degrees say {degrees}"
@@ -204,10 +206,12 @@ def unnamed_axes(table: Table, wishes: Wishes) -> Roles:
     return {"x": one, "y": other}
 
 
-def are_places(table: Table, wishes: Wishes, counts: Counts | None, ends: Roles | None) -> bool:
+def are_places(
+    table: Table, options: ReadOptions, counts: Counts | None, ends: Roles | None
+) -> bool:
     """Tell edges from places where no header does."""
     rows = table.rows
-    axes = axes_beside_names(table) if wishes.for_tsp and not table.has_header else None
+    axes = axes_beside_names(table) if options.for_tsp and not table.has_header else None
     if axes is not None and (table.width > 3 or axes[0] == 0):
         ids = {cell for row in rows for cell in row.cells[:2]}  # as the ends of edges would be
         return not is_numbering(sorted(ids, key=lambda cell: (len(cell), cell)))
@@ -216,16 +220,16 @@ def are_places(table: Table, wishes: Wishes, counts: Counts | None, ends: Roles 
     if counts is not None and len(counts.numbers) == 2 and counts.numbers[1] == len(rows):
         return False
     firsts, seconds = ({row.cells[i] for row in rows} for i in (0, 1))
-    are_whole = all(cell.isdigit() for cell in firsts | seconds)
-    if not wishes.for_tsp:
-        return table.width == 2 and counts is not None and not are_whole
-    if table.width == 2 and not are_whole:
+    are_integers = all(cell.isdigit() for cell in firsts | seconds)
+    if not options.for_tsp:
+        return table.width == 2 and counts is not None and not are_integers
+    if table.width == 2 and not are_integers:
         return True
-    if table.width == 3 and are_whole and (len(firsts) < len(rows) or firsts == seconds):
+    if table.width == 3 and are_integers and (len(firsts) < len(rows) or firsts == seconds):
         return False
     if counts is not None and counts.numbers[0] != len(rows):
         return False
-    could_be_edges = len(firsts | seconds) <= len(rows) or (are_whole and counts is None)
+    could_be_edges = len(firsts | seconds) <= len(rows) or (are_integers and counts is None)
     if counts is not None and any(row.cells[0] == row.cells[1] for row in rows):
         could_be_edges = False  # a point such as 0 0 is far likelier than a loop
     if table.has_header and table.width == 3:

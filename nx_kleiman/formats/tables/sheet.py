@@ -11,7 +11,7 @@ from nx_kleiman.inputs import limits
 from nx_kleiman.results import Node
 
 NUMBER = re.compile(r"[+-]?((\d[\d.,]*|[.,]\d+)(e[+-]?\d+)?|inf|infinity)", re.IGNORECASE)
-WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0)?")  # pandas writes 12.0 in a column with a gap
+INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0)?")  # pandas writes 12.0 in a column with a gap
 GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
@@ -163,12 +163,12 @@ class Sheet:
 
 
 def labels_of(text: Text, cells: Cells) -> list[Node]:
-    """Names of nodes: ints if they all are whole numbers, and otherwise text."""
+    """Names of nodes: ints if they all are integers, and otherwise text."""
     for line, cell in cells:
         if not cell:
             raise text.error(line, "a node's name is blank")
-    are_whole = all(WHOLE.fullmatch(cell) for _, cell in cells)
-    return [int(cell.removesuffix(".0")) if are_whole else cell for _, cell in cells]
+    are_integers = all(INTEGER.fullmatch(cell) for _, cell in cells)
+    return [int(cell.removesuffix(".0")) if are_integers else cell for _, cell in cells]
 
 
 def sheet_of_text(text: Text, decimal: str | None) -> Sheet:
@@ -207,7 +207,7 @@ def sheet_of_values(
     """From rows that a library has parsed. A workbook leaves out a row's last blanks."""
     kept = [Row(line, cells) for line, values in rows if any(cells := list(map(cell_for, values)))]
     width = max((len(row.cells) for row in kept), default=0)
-    if width * len(kept) > limits.most_unpacked(len(text.content) + len(text.data)):
+    if width * len(kept) > limits.max_unpacked(len(text.content) + len(text.data)):
         raise text.error(None, "the table is far larger than the data in it")
     if text.data:
         kept = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in kept]
@@ -218,7 +218,7 @@ def sheet_of_records(text: Text, records: list[dict[str, Any]]) -> Sheet:
     """The keys are the header. Those of an inner record, such as a location, count too."""
     flat = [flattened(record) for record in records]
     keys = list({key: None for record in flat for key in record})
-    if len(keys) * len(flat) > limits.most_unpacked(len(text.content)):
+    if len(keys) * len(flat) > limits.max_unpacked(len(text.content)):
         raise text.error(None, "the records have too few keys in common to make a table")
     rows = [(i, [record.get(key) for key in keys]) for i, record in enumerate(flat, 1)]
     return sheet_of_values(text, [(1, keys), *rows])

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from nx_kleiman.formats.content import Reading, Wishes
+from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.parsing import parsed_by_library
 from nx_kleiman.formats.tables.reader import read_sheet
 from nx_kleiman.formats.tables.sheet import sheet_of_values
@@ -15,12 +15,12 @@ from nx_kleiman.formats.text import Text, quoted
 from nx_kleiman.inputs import limits
 
 NEEDS_OPENPYXL = 'a workbook needs openpyxl: install it, or nx-kleiman with the extra "xlsx"'
-MOST_ROWS = 2**20  # as in Excel
+MAX_ROWS = 2**20  # as in Excel
 FREE_CELLS = 1_000_000
 UNCOMPUTED_FORMULA = re.compile(rb"</f>(<v\s*/>|<v></v>)?</c>")
 
 
-def read_workbook(text: Text, wishes: Wishes) -> Reading:
+def read_workbook(text: Text, options: ReadOptions) -> FileContent:
     unpacked = check_archive(text)
     try:
         from openpyxl import load_workbook
@@ -38,13 +38,13 @@ def read_workbook(text: Text, wishes: Wishes) -> Reading:
         # The open sheet comes first, but it may be a cover with a few words on it.
         filled.sort(key=lambda page: page is not book.active)
         for page in filled:
-            sheet = sheet_of_values(text, rows_of(text, page, unpacked), wishes.decimal)
+            sheet = sheet_of_values(text, rows_of(text, page, unpacked), options.decimal)
             if len(sheet.rows) > 1 and len(sheet.rows[0].cells) > 1:
                 break
     if len(filled) > 1:
         advice = "for another, save the workbook with that one open"
         text.warn(None, f"only the sheet {quoted(page.title)} of {len(filled)} is read; {advice}")
-    reading = read_sheet(sheet, wishes)
+    reading = read_sheet(sheet, options)
     return replace(reading, origin=f"{reading.origin} on the sheet {quoted(page.title)}")
 
 
@@ -57,7 +57,7 @@ def check_archive(text: Text) -> int:
         if "xl/workbook.xml" not in archive.namelist():
             raise text.error(None, "this is a ZIP archive but no .xlsx workbook; unpack it first")
         unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > min(limits.most_unpacked(len(text.data)), limits.MOST_BYTES):
+        if unpacked > min(limits.max_unpacked(len(text.data)), limits.MAX_BYTES):
             raise text.error(None, f"it unpacks to {unpacked:,} bytes, too many for its size")
         for member in archive.infolist():
             content = archive.read(member).replace(b"\0", b"")  # which also lays UTF-16 bare
@@ -75,7 +75,7 @@ def rows_of(text: Text, page: Any, unpacked: int) -> Iterator[tuple[int, Sequenc
     cells = 0
     for number, values in enumerate(page.iter_rows(values_only=True), 1):
         cells += len(values)
-        if number > MOST_ROWS or cells > FREE_CELLS + unpacked:
+        if number > MAX_ROWS or cells > FREE_CELLS + unpacked:
             raise text.error(number, "the sheet is far larger than the data in it")
         if any(value is not None for value in values):
             yield number, values

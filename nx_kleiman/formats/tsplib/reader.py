@@ -6,13 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_kleiman.formats.content import Graph, Reading, Wishes
 from nx_kleiman.formats.graphs.builder import GraphBuilder
 from nx_kleiman.formats.matrices.distances import check_size
+from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.text import Text
 from nx_kleiman.formats.tsplib.sections import Section, Sections
 from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
-from nx_kleiman.inputs.subjects import weights_of
+from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.inputs.tsp_instance import TspInstance
 
 WEIGHT_TYPES = ["EXPLICIT", *(metric for metric in METRICS if metric.isupper())]
@@ -31,32 +31,34 @@ TRIANGLES = {
 Edge = tuple[int, int, int]  # its line and its ends
 
 
-def read_tsplib(text: Text, wishes: Wishes) -> Reading:
+def read_tsplib(text: Text, options: ReadOptions) -> FileContent:
     file = Sections(text)
-    fill_in_keywords(file, wishes)
+    fill_in_keywords(file, options)
     has_weights = "EDGE_WEIGHT_TYPE" in file.values
     kind = file.choice("TYPE", ["HCP", "TSP", "ATSP"], "TSP" if has_weights else "HCP")
     size = text.node_count(*file.value("DIMENSION"))
     fixed = list(edge_list(file, "FIXED_EDGES_SECTION", size))
     if kind == "HCP":
-        return Reading(graph_of(file, size, fixed, GraphBuilder(text, wishes)))
-    problem = problem_of(file, size, wishes.metric)
-    if isinstance(problem, np.ndarray) and wishes.missing is not None:
-        problem[problem == text.mark_of_no_edge(wishes.missing)] = np.inf
+        return FileContent(graph_of(file, size, fixed, GraphBuilder(text, options)))
+    problem = problem_of(file, size, options.metric)
+    if isinstance(problem, np.ndarray) and options.missing is not None:
+        problem[problem == text.mark_of_no_edge(options.missing)] = np.inf
     positions = problem if isinstance(problem, Points) else None
     if positions is None and "DISPLAY_DATA_SECTION" in file.sections:
         positions = points_of(text, file.section("DISPLAY_DATA_SECTION"), size, "EUC_2D")
     nodes = problem.nodes if isinstance(problem, Points) else list(range(1, size + 1))
     instance = TspInstance(name_of(file), nodes, problem, (), positions)
     if "EDGE_DATA_SECTION" in file.sections:
-        problem = graph_of(file, size, fixed, GraphBuilder(text, wishes, kind == "ATSP"))
+        problem = graph_of(file, size, fixed, GraphBuilder(text, options, kind == "ATSP"))
         weigh_edges(problem, instance)
     pairs = tuple((u, v) for _, u, v in fixed)
-    directed = kind == "ATSP" if wishes.directed is None else wishes.directed
-    return Reading(TspInstance(instance.name, instance.nodes, problem, pairs, positions, directed))
+    directed = kind == "ATSP" if options.directed is None else options.directed
+    return FileContent(
+        TspInstance(instance.name, instance.nodes, problem, pairs, positions, directed)
+    )
 
 
-def fill_in_keywords(file: Sections, wishes: Wishes) -> None:
+def fill_in_keywords(file: Sections, options: ReadOptions) -> None:
     """Give a loosely written file the keywords that its sections imply."""
     if section := file.sections.get("NODE_COORD_SECTION"):
         if section.lines and section.lines[-1][1] == "-1":
@@ -67,7 +69,7 @@ def fill_in_keywords(file: Sections, wishes: Wishes) -> None:
         )
         if "EDGE_WEIGHT_TYPE" not in file.values and not has_other_data:
             file.values["EDGE_WEIGHT_TYPE"] = section.start, "EUC_2D"
-            if wishes.metric is None:
+            if options.metric is None:
                 cause = "EDGE_WEIGHT_TYPE is missing, so distances are rounded as by EUC_2D"
                 file.text.warn(section.start, f"{cause}; for unrounded ones say --metric euclidean")
     if section := file.sections.get("EDGE_WEIGHT_SECTION"):

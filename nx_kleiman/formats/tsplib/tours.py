@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import Any
 
-from nx_kleiman.formats.output import write_whole
+from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.text import Path, Text, name_of, read_bytes
 from nx_kleiman.formats.tsplib.sections import Sections
 from nx_kleiman.inputs import limits
@@ -92,8 +92,8 @@ def write_tour(path: Path, nodes: Iterable[Node]) -> None:
         order.pop()
     if not order or len(set(order)) < len(order):
         raise ValueError("a tour must have at least one node, and each only once")
-    are_whole = all(isinstance(node, Integral) for node in order)
-    if are_whole and min(order) in (0, 1) and max(order) - min(order) == len(order) - 1:
+    are_integers = all(isinstance(node, Integral) for node in order)
+    if are_integers and min(order) in (0, 1) and max(order) - min(order) == len(order) - 1:
         shift = 1 - int(min(order))
         numbers = [int(node) + shift for node in order]
         comments = ["each number is one more than its node"] if shift else []
@@ -103,7 +103,7 @@ def write_tour(path: Path, nodes: Iterable[Node]) -> None:
         comments = [f"{number} is {name}" for number, name in enumerate(names, 1)]
     name = os.path.basename(os.fsdecode(path))
     data = tour_text(name, numbers, comments).encode(errors="backslashreplace")
-    write_whole(path, gzip.compress(data, mtime=0) if name.endswith(".gz") else data)
+    write_atomically(path, gzip.compress(data, mtime=0) if name.endswith(".gz") else data)
 
 
 def read_tsplib_tour(text: Text) -> list[int]:
@@ -111,7 +111,7 @@ def read_tsplib_tour(text: Text) -> list[int]:
     file = Sections(text)
     file.choice("TYPE", ["TOUR"], "TOUR")
     has_size = "DIMENSION" in file.values
-    size = text.node_count(*file.value("DIMENSION")) if has_size else limits.MOST_NODES
+    size = text.node_count(*file.value("DIMENSION")) if has_size else limits.MAX_NODES
     tour: dict[int, None] = {}
     for line, node in file.node_lists("TOUR_SECTION", size)[0]:
         if node in tour:

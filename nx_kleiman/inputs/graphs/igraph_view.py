@@ -22,7 +22,7 @@ from nx_kleiman.results import Node
 if TYPE_CHECKING:
     from nx_kleiman.inputs.graphs.weight_reader import WeightReader
 
-PAIRS_A_CALL = 4096
+PAIRS_PER_CALL = 4096
 OUT = 1  # igraph.OUT; parsing the word "out" takes a third of the time of reading a row
 
 
@@ -73,8 +73,8 @@ class IgraphView(WeightedView):
         return bool(self.graph.has_multiple())
 
     def has_all(self, successor: Ints) -> bool:
-        for start in range(0, self.size, PAIRS_A_CALL):
-            heads = as_list(successor[start : start + PAIRS_A_CALL])
+        for start in range(0, self.size, PAIRS_PER_CALL):
+            heads = as_list(successor[start : start + PAIRS_PER_CALL])
             pairs: Iterable[Pair] = enumerate(heads, start)
             if min(heads) < 0:
                 pairs = [pair for pair in pairs if pair[1] >= 0]

@@ -43,7 +43,7 @@ class NumberedView(View):
     def count_edges(self, u: int, v: int) -> int:
         if self.size <= 2 and (u, v) == (0, self.size - 1):
             return self.graph.edges_at_ends
-        return int(self.adjacency.place(u, v) >= 0)
+        return int(self.adjacency.arc_index(u, v) >= 0)
 
     def has_all(self, successor: Ints) -> bool:
         return all(v < 0 or self.has_edge(u, v) for u, v in enumerate(as_list(successor)))

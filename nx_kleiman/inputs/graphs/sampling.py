@@ -9,14 +9,14 @@ from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.adjacency import Adjacency, from_arcs
 from nx_kleiman.model.problem import pairs_of
 
-FEWEST_VERTICES = 256
+MIN_VERTICES = 256
 SAMPLE_PROBE_IN_ARCS = 16  # probing for one edge of a dense graph costs as much as reading these
 
 
 def sample_if_dense(view: View, required: Ints, random: Random) -> Adjacency | None:
     """About log n arcs a vertex, found by probing; None where reading all is as quick."""
     size = view.size
-    if size < FEWEST_VERTICES:
+    if size < MIN_VERTICES:
         return None
     degree = view.typical_degree()
     wanted = (2 if view.directed else 1) * math.log(size)

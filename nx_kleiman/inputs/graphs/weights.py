@@ -36,13 +36,13 @@ class GraphWeights:
     def convert(self, tail: int, head: int, value: Any) -> float:
         """As in networkx's shortest paths, a weight of None hides its edge."""
 
-        def place_of(_: int) -> str:
+        def position_of(_: int) -> str:
             return f"the weight of edge ({self.view.labels[tail]!r}, {self.view.labels[head]!r})"
 
         if is_blank(value):
             return math.inf
-        if math.isnan(number := self.checker.one(value, place_of, 0)):
-            raise ValueError(f"{place_of(0)} is NaN")
+        if math.isnan(number := self.checker.one(value, position_of, 0)):
+            raise ValueError(f"{position_of(0)} is NaN")
         return number
 
     def of_edge(self, edge: RequiredEdge) -> float:
@@ -166,8 +166,8 @@ class GraphWeights:
         if not self.view.directed:
             chosen |= {(v, u): weight for (u, v), weight in chosen.items()}
         for (u, v), weight in chosen.items():
-            if (place := graph.place(u, v)) >= 0:
-                weights[place] = weight
+            if (position := graph.arc_index(u, v)) >= 0:
+                weights[position] = weight
         is_edge = np.isfinite(weights)
         tails, heads = np.asarray(graph.tails())[is_edge], np.asarray(graph.heads)[is_edge]
         only = ArcList(arcs.size, len(tails), arcs.meter)

@@ -94,7 +94,7 @@ def rows_of_vector(vector: Any) -> Rows:
 
 
 def rows_of_frame(frame: Any) -> Rows:
-    # Columns of several types would share one, in which large whole numbers might be rounded.
+    # Columns of several types would share one, in which large integers might be rounded.
     cells = frame.to_numpy(dtype=object if len(set(frame.dtypes)) > 1 else None)
     check_square(cells)
     beside, above = frame.index.tolist(), frame.columns.tolist()

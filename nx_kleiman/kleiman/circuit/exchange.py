@@ -17,14 +17,14 @@ class Exchange:
     cuts it into pieces. An end of a piece is named by its index in `vertices`.
     """
 
-    def __init__(self, circuit: Circuit, most_edges: int) -> None:
+    def __init__(self, circuit: Circuit, max_edges: int) -> None:
         self.circuit = circuit
-        self.capacity = 2 * most_edges
+        self.capacity = 2 * max_edges
         self.length = 0
         self.vertices = ints(self.capacity)
         self.other_end = ints(self.capacity)  # of the same piece
-        self.last_ends = ints(most_edges)  # of the pieces, in their order on H
-        self.positions = longs(most_edges)  # of `last_ends` on H, ascending
+        self.last_ends = ints(max_edges)  # of the pieces, in their order on H
+        self.positions = longs(max_edges)  # of `last_ends` on H, ascending
 
     def append(self, v: int) -> None:
         self.vertices[self.length] = v

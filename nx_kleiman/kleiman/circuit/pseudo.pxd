@@ -14,14 +14,14 @@ cdef class PseudoCircuit:
     cdef Adjacency graph
     cdef readonly Circuit circuit
     cdef readonly int count
-    cdef int[::1] partner, ends, places
+    cdef int[::1] partner, ends, positions
     cdef void gain(self, int u, int v) noexcept
     cdef void lose(self, int u, int v) noexcept
-    cdef void put(self, int v, int place) noexcept
-    cdef int take(self, int place) noexcept
-    cdef int place_of(self, int u, int v) noexcept
+    cdef void put(self, int v, int position) noexcept
+    cdef int take(self, int position) noexcept
+    cdef int position_of(self, int u, int v) noexcept
     cdef int across(self, int v) noexcept
-    cdef int choose_place(self, Random random) noexcept
+    cdef int choose_position(self, Random random) noexcept
     cdef int choose_vertex(self, Random random) noexcept
     cdef bint is_pseudo_vertex(self, int v) noexcept
     cdef bint is_free(self, int v) noexcept

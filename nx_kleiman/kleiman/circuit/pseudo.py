@@ -26,9 +26,9 @@ class PseudoCircuit:
         self.circuit = Circuit(order)
         size = self.graph.size
         self.count = 0
-        # Pseudo-arc k joins ends[2k] and ends[2k + 1]; v is at places[2v] and places[2v + 1].
+        # Pseudo-arc k joins ends[2k] and ends[2k + 1]; v is at positions[2v] and positions[2v + 1].
         self.ends = ints(2 * size)
-        self.places = ints(2 * size, -1)
+        self.positions = ints(2 * size, -1)
         for v in range(size):
             self.tie(v)
             meter.spend(SCATTERED_LOOK)
@@ -42,48 +42,48 @@ class PseudoCircuit:
 
     def lose(self, u: int, v: int) -> None:
         """Note that H no longer has this edge. O(1)."""
-        place = self.place_of(u, v)
-        if place >= 0:
-            self.take(place)
-            self.take(place ^ 1)
+        position = self.position_of(u, v)
+        if position >= 0:
+            self.take(position)
+            self.take(position ^ 1)
             self.count -= 1
-            if place // 2 != self.count:
-                self.put(self.take(2 * self.count), place)
-                self.put(self.take(2 * self.count + 1), place ^ 1)
+            if position // 2 != self.count:
+                self.put(self.take(2 * self.count), position)
+                self.put(self.take(2 * self.count + 1), position ^ 1)
 
-    def put(self, v: int, place: int) -> None:
-        self.ends[place] = v
-        self.places[2 * v + 1 if self.places[2 * v] >= 0 else 2 * v] = place
+    def put(self, v: int, position: int) -> None:
+        self.ends[position] = v
+        self.positions[2 * v + 1 if self.positions[2 * v] >= 0 else 2 * v] = position
 
-    def take(self, place: int) -> int:
-        v = self.ends[place]
-        if self.places[2 * v] == place:
-            self.places[2 * v] = self.places[2 * v + 1]
-        self.places[2 * v + 1] = -1
+    def take(self, position: int) -> int:
+        v = self.ends[position]
+        if self.positions[2 * v] == position:
+            self.positions[2 * v] = self.positions[2 * v + 1]
+        self.positions[2 * v + 1] = -1
         return v
 
-    def place_of(self, u: int, v: int) -> int:
+    def position_of(self, u: int, v: int) -> int:
         for i in range(2 * u, 2 * u + 2):
-            if self.places[i] >= 0 and self.ends[self.places[i] ^ 1] == v:
-                return self.places[i]
+            if self.positions[i] >= 0 and self.ends[self.positions[i] ^ 1] == v:
+                return self.positions[i]
         return -1
 
     def across(self, v: int) -> int:
         """The other end of a pseudo-arc at v, or -1."""
-        return self.ends[self.places[2 * v] ^ 1] if self.places[2 * v] >= 0 else -1
+        return self.ends[self.positions[2 * v] ^ 1] if self.positions[2 * v] >= 0 else -1
 
-    def choose_place(self, random: Random) -> int:
+    def choose_position(self, random: Random) -> int:
         """A random index into `ends`."""
         return random.below(2 * self.count)
 
     def choose_vertex(self, random: Random) -> int:
         """A random pseudo-arc vertex."""
-        place = self.choose_place(random)
-        v, w = self.ends[place], self.ends[place ^ 1]
+        position = self.choose_position(random)
+        v, w = self.ends[position], self.ends[position ^ 1]
         return v if self.circuit.successor(v) == w else w
 
     def is_pseudo_vertex(self, v: int) -> bool:
-        return self.places[2 * v] >= 0 and self.place_of(v, self.circuit.successor(v)) >= 0
+        return self.positions[2 * v] >= 0 and self.position_of(v, self.circuit.successor(v)) >= 0
 
     def is_free(self, v: int) -> bool:
         """Whether v may get another successor."""

@@ -18,7 +18,7 @@ cdef class Attempt:
     cdef public object watcher
     cdef readonly long long iterations, idle, look_aheads, moves
     cdef long long wasted
-    cdef int fewest, stuck, last_lost
+    cdef int min_count, stuck, last_lost
     cpdef int run(self, long long iterations, long long patience, long long steps) except -1
     cdef int iterate(self) except -1
     cdef bint permute_at_pseudo_arc(self) except -1

@@ -35,7 +35,7 @@ class Attempt:
         self.iterations = 0
         self.look_aheads = 0  # those that saved a pseudo-arc
         self.moves = 0  # the paper's own: permutations, rotations and backtracks
-        self.fewest = state.count
+        self.min_count = state.count
         self.idle = 0  # iterations since the fewest pseudo-arcs so far
         self.wasted = 0  # work of failed look-aheads, which plain iterations get in turn
         self.stuck = 0
@@ -60,8 +60,8 @@ class Attempt:
                 self.permutations.tested = 0
                 self.wasted -= self.meter.work - before
             self.iterations += 1
-            self.idle = 0 if self.state.count < self.fewest else self.idle + 1
-            self.fewest = min(self.fewest, self.state.count)
+            self.idle = 0 if self.state.count < self.min_count else self.idle + 1
+            self.min_count = min(self.min_count, self.state.count)
             if self.meter.work >= stop:
                 break
 

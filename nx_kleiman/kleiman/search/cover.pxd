@@ -5,8 +5,8 @@ from nx_kleiman.kernel.random cimport Random
 from nx_kleiman.kernel.union_find cimport UnionFind
 from nx_kleiman.model.adjacency cimport Adjacency
 
-cdef int HUB_DEGREE, JOIN, LONGEST_JOIN, PATIENCE, PSEUDO, SHAKE, MOST_EXCHANGED, MOST_FAILURES, MOST_TRIES, MOST_SHAKE_TRIES, SEARCH_ARC
-cdef long long SHAKING_AN_ARC
+cdef int HUB_DEGREE, JOIN, LONGEST_JOIN, PATIENCE, PSEUDO, SHAKE, MAX_EXCHANGED, MAX_FAILURES, MAX_TRIES, MAX_SHAKE_TRIES, SEARCH_ARC
+cdef long long SHAKING_PER_ARC
 
 @cython.final
 cdef class Cover:
@@ -29,7 +29,7 @@ cdef class Cover:
     cdef bint repeats_no_edge(self, int last) noexcept
     @cython.locals(u=int, v=int, lost=int)
     cdef void flip_walk_to(self, int state) noexcept
-    @cython.locals(fewest=int, idle=int, length=int)
+    @cython.locals(min_count=int, idle=int, length=int)
     cpdef int patch_cycles(self, Random random) except -1
     @cython.locals(length=int)
     cdef int join_all_that_can_be(self) except -1

@@ -14,15 +14,15 @@ if not cython.compiled:
     from nx_kleiman.kernel.union_find import UnionFind
     from nx_kleiman.model.adjacency import Adjacency
 
-# The kinds of patch. A shake may pass a cycle twice: it joins none for sure, but moves the borders.
+# The kinds of patch. A shake may pass a cycle twice: it joins none for sure, but moves their boundaries.
 JOIN, SHAKE, PSEUDO = 0, 1, 2
 PATIENCE = 60  # shakes that leave no fewer cycles
 LONGEST_JOIN = 3
-MOST_EXCHANGED = 10  # edges that one patch takes out
-MOST_TRIES, MOST_SHAKE_TRIES = 40, 200  # at one vertex, for each edge of the patch
+MAX_EXCHANGED = 10  # edges that one patch takes out
+MAX_TRIES, MAX_SHAKE_TRIES = 40, 200  # at one vertex, for each edge of the patch
 HUB_DEGREE = 100
-MOST_FAILURES = 10  # of searches, each of which has gone through much of the graph
-SHAKING_AN_ARC = 300  # steps to move the cycles of a cover about; a mesh takes a fifth of that
+MAX_FAILURES = 10  # of searches, each of which has gone through much of the graph
+SHAKING_PER_ARC = 300  # steps to move the cycles of a cover about; a mesh takes a fifth of that
 
 
 class Cover:
@@ -45,8 +45,8 @@ class Cover:
         self.cycle_count = size
         # The first `minority_count` include all whose cycle has at most half of the vertices.
         self.minority, self.minority_count = ints(size), 0
-        self.patch = ints(2 * MOST_EXCHANGED)  # the ends of the edges that it takes out
-        self.patched_cycles = ints(MOST_EXCHANGED)
+        self.patch = ints(2 * MAX_EXCHANGED)  # the ends of the edges that it takes out
+        self.patched_cycles = ints(MAX_EXCHANGED)
         self.tries_left = 0
         self.end_of_shaking = 0  # on the meter
         self.kind = JOIN
@@ -71,7 +71,7 @@ class Cover:
                 root = v
                 while not self.augment_from(root):
                     failures += 1
-                    if failures > MOST_FAILURES:
+                    if failures > MAX_FAILURES:
                         return False
                     root = self.pass_lack_on(root, random)
         return True
@@ -153,14 +153,14 @@ class Cover:
     def patch_cycles(self, random: Random) -> None:
         """What no patch can join is joined in the end by an edge and a nearby pseudo-arc."""
         self.join_all_that_can_be()
-        fewest, idle = self.cycle_count, 0
-        self.end_of_shaking = self.meter.work + SHAKING_AN_ARC * self.graph.arcs
+        min_count, idle = self.cycle_count, 0
+        self.end_of_shaking = self.meter.work + SHAKING_PER_ARC * self.graph.arcs
         while self.cycle_count > 1 and idle < PATIENCE and self.meter.work < self.end_of_shaking:
-            length = 3 + random.below(MOST_EXCHANGED - 2)
+            length = 3 + random.below(MAX_EXCHANGED - 2)
             self.patch_everywhere(SHAKE, length, random.below(self.size))
             self.join_all_that_can_be()
-            idle = 0 if self.cycle_count < fewest else idle + 1
-            fewest = min(fewest, self.cycle_count)
+            idle = 0 if self.cycle_count < min_count else idle + 1
+            min_count = min(min_count, self.cycle_count)
         self.patch_everywhere(PSEUDO, 2, 0)
 
     def join_all_that_can_be(self) -> None:
@@ -197,7 +197,7 @@ class Cover:
         """A patch touches two cycles at least, so it can begin off any cycle with most vertices."""
         self.kind = kind
         self.narrow_minority()
-        tries = length * (MOST_SHAKE_TRIES if kind == SHAKE else MOST_TRIES)
+        tries = length * (MAX_SHAKE_TRIES if kind == SHAKE else MAX_TRIES)
         for i in range(self.minority_count):
             if kind == SHAKE and self.meter.work > self.end_of_shaking:
                 break

@@ -18,7 +18,7 @@ cdef class LookAhead:
     cdef Meter meter
     cdef Exchange exchange
     cdef int[::1] entry_of, open_end, pivot, parent, root
-    cdef int least_reach, reach, entries
+    cdef int min_reach, reach, entries
     cdef bint save_pseudo_arc(self) except -1
     cdef int widen(self) except -1
     cdef void plant_roots(self) noexcept

@@ -15,7 +15,7 @@ if not cython.compiled:
     from nx_kleiman.kleiman.circuit.exchange import Exchange
     from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit
 
-EXCHANGE_EDGE = 8  # the look-ahead sorts one lost edge into its place on H
+EXCHANGE_EDGE = 8  # the look-ahead sorts one lost edge into its position on H
 
 
 class LookAhead:
@@ -35,8 +35,8 @@ class LookAhead:
         self.meter = meter
         self.exchange = Exchange(self.circuit, min(self.graph.size, 200))
         self.entry_of = ints(self.graph.size)  # valid only where `open_end` agrees
-        self.least_reach = min(self.graph.size, 16 * isqrt(self.graph.size))
-        self.reach = self.least_reach
+        self.min_reach = min(self.graph.size, 16 * isqrt(self.graph.size))
+        self.reach = self.min_reach
         # For each entry: its open end, the pivot that lost it, the entry before, and its root.
         self.open_end = ints(self.reach)
         self.pivot = ints(self.reach)
@@ -50,7 +50,7 @@ class LookAhead:
         entry = 0
         while entry < self.entries:
             if self.expand(entry):
-                self.reach = self.least_reach
+                self.reach = self.min_reach
                 return True
             entry += 1
         if self.entries == self.reach:
@@ -67,12 +67,12 @@ class LookAhead:
 
     def plant_roots(self) -> None:
         """Two ends of one pseudo-arc or, as a bipartite graph may need, of two."""
-        place = self.state.choose_place(self.random)
-        other = self.state.choose_place(self.random)
-        if self.state.ends[other] == self.state.ends[place] or self.random.below(2):
-            other = place ^ 1
+        position = self.state.choose_position(self.random)
+        other = self.state.choose_position(self.random)
+        if self.state.ends[other] == self.state.ends[position] or self.random.below(2):
+            other = position ^ 1
         self.entries = 0
-        self.add(self.state.ends[place], self.state.ends[place ^ 1], -1)
+        self.add(self.state.ends[position], self.state.ends[position ^ 1], -1)
         self.add(self.state.ends[other], self.state.ends[other ^ 1], -1)
 
     def is_open(self, v: int) -> bool:

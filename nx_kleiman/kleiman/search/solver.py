@@ -25,10 +25,10 @@ from nx_kleiman.model.problem import Problem
 STARTS = {"greedy": greedy_start, "random": random_start, "complement": complement_start}
 ALL_RULES = Rules()
 UNLIMITED = 2**62
-FEWEST_FOR_A_COVER = 20  # pseudo-arcs
+MIN_FOR_A_COVER = 20  # pseudo-arcs
 Watcher = Callable[[str, Ints], object]  # gets the kind of move and the circuit after it
 # Steps: long enough to hide Python's overhead, short enough to share fairly.
-SEARCH_TURN_A_VERTEX = 100
+SEARCH_TURN_PER_VERTEX = 100
 LONGEST_SEARCH_TURN = 1_000_000  # steps, or a few milliseconds
 LONE_SEARCH_ITERATIONS = 200_000  # beyond 4 n log n, which is too few for a small hard graph
 
@@ -42,7 +42,7 @@ def by_cover(
     problem: Problem, greedy: PseudoCircuit, order: Ints, context: Context
 ) -> PseudoCircuit | None:
     """A better start, if the greedy one has left far more pseudo-arcs than on a random graph."""
-    if greedy.count < FEWEST_FOR_A_COVER + math.sqrt(problem.size) / 4:
+    if greedy.count < MIN_FOR_A_COVER + math.sqrt(problem.size) / 4:
         return None
     cover = Cover(problem.graph, partners(problem), context.meter)
     if not cover.complete(order, context.random):
@@ -118,7 +118,7 @@ class KleimanSearch(Solver):
         if self.rules.restarts:
             length = min(length, attempt_length(size))
             patience = 20 + length // 4
-        turn = min(SEARCH_TURN_A_VERTEX * size, LONGEST_SEARCH_TURN)
+        turn = min(SEARCH_TURN_PER_VERTEX * size, LONGEST_SEARCH_TURN)
         while True:
             try:
                 attempt.run(length, patience, turn)

@@ -48,12 +48,12 @@ def link_to_neediest(paths: TwoPaths, v: int, random: Random) -> None:
     """Link v to the neighbour with the fewest choices to spare, if it has a usable edge."""
     graph = paths.graph
     degree = graph.degree(v)
-    best, fewest = -1, graph.size
+    best, min_count = -1, graph.size
     offset = random.below(degree)
     for i in range(offset, offset + degree):
         w = graph.heads[graph.first[v] + (i if i < degree else i - degree)]
-        if paths.is_usable(v, w) and paths.choices[w] - paths.need[w] < fewest:
-            best, fewest = w, paths.choices[w] - paths.need[w]
+        if paths.is_usable(v, w) and paths.choices[w] - paths.need[w] < min_count:
+            best, min_count = w, paths.choices[w] - paths.need[w]
     if best >= 0:
         paths.link(v, best)
 

@@ -7,37 +7,37 @@ from nx_kleiman.cycles.portfolio import Portfolio
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.kleiman.search.solver import KleimanSearch
-from nx_kleiman.longest.solvers.groundwork import Groundwork, PieceSolver
+from nx_kleiman.longest.solvers.data import PieceData, PieceSolver
 from nx_kleiman.model.adjacency import from_arcs
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import Floats
 
 
-def least_at_vertices(ground: Groundwork) -> Floats:
+def min_costs_at_vertices(data: PieceData) -> Floats:
     """For each vertex, the least that its two edges on a cycle cost; 0 if skipping it costs less.
 
     Each edge counts at both its ends, so a cycle costs at least half the sum over its vertices.
     """
-    size, costs = ground.problem.size, ground.costs
+    size, costs = data.problem.size, data.costs
     cheapest, other = np.full(size, np.inf), np.full(size, np.inf)
-    np.minimum.at(cheapest, ground.tails, costs)
-    if ground.problem.directed:
-        np.minimum.at(other, ground.heads, costs)
+    np.minimum.at(cheapest, data.tails, costs)
+    if data.problem.directed:
+        np.minimum.at(other, data.heads, costs)
     else:
-        is_cheapest = costs == cheapest[ground.tails]
-        np.minimum.at(other, ground.tails[~is_cheapest], costs[~is_cheapest])
-        is_tied = np.bincount(ground.tails[is_cheapest], minlength=size) > 1
+        is_cheapest = costs == cheapest[data.tails]
+        np.minimum.at(other, data.tails[~is_cheapest], costs[~is_cheapest])
+        is_tied = np.bincount(data.tails[is_cheapest], minlength=size) > 1
         other[is_tied] = cheapest[is_tied]
-    least: Floats = np.minimum(cheapest + other, 0)
-    return least
+    minimum: Floats = np.minimum(cheapest + other, 0)
+    return minimum
 
 
 class DegreeBound(PieceSolver):
     name = "degree_bound"
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        self.ground.prove(float(least_at_vertices(self.ground).sum()) / 2, outcome)
+        self.data.prove(float(min_costs_at_vertices(self.data).sum()) / 2, outcome)
         yield from ()
 
 
@@ -53,26 +53,24 @@ class Spanning(PieceSolver):
     name = "spanning"
 
     def supports(self, problem: Problem) -> bool:
-        costs = self.ground.costs
+        costs = self.data.costs
         return bool(costs.min() == costs.max() < 0) and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        ground, cost = self.ground, float(self.ground.costs[0])
+        data, cost = self.data, float(self.data.costs[0])
         is_matched = np.asarray(Matching(problem.graph, context.meter).head_of) >= 0
         matched, number = np.flatnonzero(is_matched), np.cumsum(is_matched) - 1
-        ground.prove(cost * len(matched), outcome)
+        data.prove(cost * len(matched), outcome)
         yield None
-        if len(matched) < 3 or not all(
-            v < 0 or is_matched[v] for v in (ground.anchor, ground.second)
-        ):
+        if len(matched) < 3 or not all(v < 0 or is_matched[v] for v in (data.depot, data.second)):
             return
-        is_kept = is_matched[ground.tails] & is_matched[ground.heads]
-        ends = as_ints(number[ground.tails[is_kept]]), as_ints(number[ground.heads[is_kept]])
+        is_kept = is_matched[data.tails] & is_matched[data.heads]
+        ends = as_ints(number[data.tails[is_kept]]), as_ints(number[data.heads[is_kept]])
         graph = from_arcs(len(matched), *ends, False, context.meter)
         required = as_ints(number[np.asarray(problem.required)])
         spanning = Problem(len(matched), graph, problem.directed, required=required)
         answer = yield from Portfolio(context, KleimanSearch()).decide(spanning)
         if answer.order is not None:
-            ground.offer(as_ints(matched[np.asarray(answer.order)]), outcome)
+            data.offer(as_ints(matched[np.asarray(answer.order)]), outcome)
         elif answer.is_ruled_out and is_matched.all():
-            ground.prove(cost * (problem.size - 1), outcome)
+            data.prove(cost * (problem.size - 1), outcome)

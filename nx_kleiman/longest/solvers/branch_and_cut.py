@@ -1,11 +1,11 @@
 """Branch-and-cut as a solver, which proves a piece's cycle the best."""
 
 from nx_kleiman.engine.solver import Context, Steps
-from nx_kleiman.longest.solvers.groundwork import PieceSolver
+from nx_kleiman.longest.solvers.data import PieceSolver
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 
-MOST_ARCS = 1_000_000  # HiGHS cannot be interrupted while it sets up so many columns
+MAX_ARCS = 1_000_000  # HiGHS cannot be interrupted while it sets up so many columns
 
 
 class BranchAndCut(PieceSolver):
@@ -14,10 +14,10 @@ class BranchAndCut(PieceSolver):
     name = "branch_and_cut"
 
     def supports(self, problem: Problem) -> bool:
-        return problem.graph.arcs <= MOST_ARCS and super().supports(problem)
+        return problem.graph.arcs <= MAX_ARCS and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         from nx_kleiman.longest.formulation import PieceFormulation  # which loads HiGHS
         from nx_kleiman.lp.tree import Tree
 
-        yield from Tree(PieceFormulation(self.ground, outcome)).search()
+        yield from Tree(PieceFormulation(self.data, outcome)).search()

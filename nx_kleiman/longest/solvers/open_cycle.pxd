@@ -2,12 +2,12 @@ cimport cython
 from nx_kleiman.kernel.arrays cimport doubles, ints
 from nx_kleiman.kernel.meter cimport Meter
 
-cdef int IN_LOOP, ROTATED_A_STEP, UNUSED
+cdef int IN_LOOP, ROTATED_PER_STEP, UNUSED
 
 @cython.final
 cdef class OpenCycle:
     cdef Meter meter
-    cdef int[::1] order, loop, place
+    cdef int[::1] order, loop, position
     cdef double[::1] legs, loop_legs
     cdef int length, loop_length
     cdef double cost, loop_cost

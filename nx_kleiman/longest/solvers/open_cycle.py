@@ -11,7 +11,7 @@ if not cython.compiled:
     from nx_kleiman.kernel.meter import Meter
 
 UNUSED, IN_LOOP = -1, -2
-ROTATED_A_STEP = 2  # vertices that are copied or reversed in order
+ROTATED_PER_STEP = 2  # vertices that are copied or reversed in order
 
 
 class OpenCycle:
@@ -27,15 +27,15 @@ class OpenCycle:
         self.meter = meter
         self.order, self.legs, self.length = ints(size), doubles(size), 0
         self.loop, self.loop_legs, self.loop_length = ints(size), doubles(size), 0
-        self.place = ints(size, UNUSED)  # in `order`; or IN_LOOP minus the place in `loop`
+        self.position = ints(size, UNUSED)  # in `order`; or IN_LOOP minus the position in `loop`
         self.cost = self.loop_cost = 0.0
 
     def cut_open(self, order: Ints, legs: Doubles, length: int, first: int, step: int) -> None:
-        """Begin anew with a closed cycle, from its place `first` on, forwards or backwards."""
+        """Begin anew with a closed cycle, from its position `first` on, forwards or backwards."""
         for i in range(self.length):
-            self.place[self.order[i]] = UNUSED
+            self.position[self.order[i]] = UNUSED
         for i in range(self.loop_length):
-            self.place[self.loop[i]] = UNUSED
+            self.position[self.loop[i]] = UNUSED
         self.length = self.loop_length = 0
         self.cost = self.loop_cost = 0
         self.extend(order[first], 0)
@@ -50,45 +50,45 @@ class OpenCycle:
         return self.order[self.length - 1]
 
     def extend(self, v: int, cost: float) -> None:
-        self.order[self.length], self.legs[self.length], self.place[v] = v, cost, self.length
+        self.order[self.length], self.legs[self.length], self.position[v] = v, cost, self.length
         self.length += 1
         self.cost += cost
 
     def retreat(self) -> None:
         self.length -= 1
-        self.place[self.order[self.length]] = UNUSED
+        self.position[self.order[self.length]] = UNUSED
         self.cost -= self.legs[self.length]
 
     def rotate(self, pivot: int, cost: float) -> None:
-        """Join the end to this place, and reverse all that follows it."""
+        """Join the end to this position, and reverse all that follows it."""
         self.cost += cost - self.legs[pivot + 1]
         self.legs[pivot + 1] = cost
         low, high = pivot + 1, self.length - 1
-        self.meter.spend((high - low) // ROTATED_A_STEP)
+        self.meter.spend((high - low) // ROTATED_PER_STEP)
         while low < high:
             u, v = self.order[low], self.order[high]
-            self.order[low], self.order[high], self.place[u], self.place[v] = v, u, high, low
+            self.order[low], self.order[high], self.position[u], self.position[v] = v, u, high, low
             self.legs[low + 1], self.legs[high] = self.legs[high], self.legs[low + 1]
             low, high = low + 1, high - 1
 
     def cut_off_loop(self, first: int, cost: float) -> None:
-        """Join the end to this place."""
+        """Join the end to this position."""
         self.loop_length, self.length, self.loop_cost = self.length - first, first, 0
         for i in range(self.loop_length):
             self.loop[i], self.loop_legs[i] = self.order[first + i], self.legs[first + i]
-            self.place[self.loop[i]] = IN_LOOP - i
+            self.position[self.loop[i]] = IN_LOOP - i
             self.loop_cost += self.loop_legs[i]
         self.cost -= self.loop_cost
         self.loop_cost += cost - self.loop_legs[0]
         self.loop_legs[0] = cost
-        self.meter.spend(self.loop_length // ROTATED_A_STEP)
+        self.meter.spend(self.loop_length // ROTATED_PER_STEP)
 
     def enter_loop(self, first: int, cost: float) -> None:
-        """Join the end to this place of the loop, and go round it."""
+        """Join the end to this position of the loop, and go round it."""
         self.extend(self.loop[first], cost)
         for i in range(first + 1, self.loop_length):
             self.extend(self.loop[i], self.loop_legs[i])
         for i in range(first):
             self.extend(self.loop[i], self.loop_legs[i])
-        self.meter.spend(self.loop_length // ROTATED_A_STEP)
+        self.meter.spend(self.loop_length // ROTATED_PER_STEP)
         self.loop_length, self.loop_cost = 0, 0

@@ -8,26 +8,26 @@ from nx_kleiman.engine.solver import Work, finish
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.longest.solvers.bounds import DegreeBound, Spanning
 from nx_kleiman.longest.solvers.branch_and_cut import BranchAndCut
-from nx_kleiman.longest.solvers.groundwork import Groundwork
-from nx_kleiman.longest.solvers.growth import FirstCycle, Rotating
+from nx_kleiman.longest.solvers.data import PieceData
+from nx_kleiman.longest.solvers.heuristics import FirstCycle, Rotating
 from nx_kleiman.model.outcome import Outcome
 
-LONGEST_LP_DELAY, LONGEST_LP_DELAY_AN_ARC = 300_000, 100  # easy pieces end before HiGHS loads
+LONGEST_LP_DELAY, LONGEST_LP_DELAY_PER_ARC = 300_000, 100  # easy pieces end before HiGHS loads
 
 
 class Search:
     """From the start it has a cycle and a bound, or the proof that there is no cycle."""
 
-    def __init__(self, ground: Groundwork, tolerance: float, initial: Ints | None) -> None:
-        self.outcome, self.meter = Outcome(tolerance=tolerance), ground.context.meter
+    def __init__(self, data: PieceData, tolerance: float, initial: Ints | None) -> None:
+        self.outcome, self.meter = Outcome(tolerance=tolerance), data.context.meter
         if initial is not None:
-            ground.offer(initial, self.outcome)
-        first = FirstCycle(ground), DegreeBound(ground)
-        at_once = (Entry(solver, ground.problem, shares.ALONE) for solver in first)
-        finish(race(at_once, self.outcome, ground.context))
+            data.offer(initial, self.outcome)
+        first = FirstCycle(data), DegreeBound(data)
+        at_once = (Entry(solver, data.problem, shares.ALONE) for solver in first)
+        finish(race(at_once, self.outcome, data.context))
         self.work: Work[None] | None = None
         if not self.outcome.is_settled:
-            self.work = race(entries(ground), self.outcome, ground.context)
+            self.work = race(entries(data), self.outcome, data.context)
 
     def is_open(self, rival_cost: float) -> bool:
         """Whether more work could still give a cycle, or rule one out, that costs less."""
@@ -43,9 +43,9 @@ class Search:
                 self.work = None
 
 
-def entries(ground: Groundwork) -> Iterator[Entry]:
-    problem = ground.problem
-    yield Entry(Spanning(ground), problem, shares.USUAL_SHARE)
-    yield Entry(Rotating(ground), problem, shares.USUAL_SHARE)
-    delay = LONGEST_LP_DELAY + LONGEST_LP_DELAY_AN_ARC * problem.graph.arcs
-    yield Entry(BranchAndCut(ground), problem, shares.LONGEST_LP_SHARE, delay)
+def entries(data: PieceData) -> Iterator[Entry]:
+    problem = data.problem
+    yield Entry(Spanning(data), problem, shares.USUAL_SHARE)
+    yield Entry(Rotating(data), problem, shares.USUAL_SHARE)
+    delay = LONGEST_LP_DELAY + LONGEST_LP_DELAY_PER_ARC * problem.graph.arcs
+    yield Entry(BranchAndCut(data), problem, shares.LONGEST_LP_SHARE, delay)

@@ -13,8 +13,8 @@ if not cython.compiled:
     from nx_kleiman.kernel.arrays import doubles, ints, resized
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.kernel.random import Random
+    from nx_kleiman.longest.solvers.cost_graph import CostGraph
     from nx_kleiman.longest.solvers.open_cycle import IN_LOOP, UNUSED, OpenCycle
-    from nx_kleiman.longest.solvers.piece import Piece
 
 RETREAT, STUCK = -1, -2  # a move is otherwise the arc that the end takes
 SHORTEST_CHAIN = 32  # moves; each doubling of that is half as likely
@@ -27,15 +27,17 @@ WIDEST_DRIFT = 3  # from the best cycle to the one that the search goes on from
 class Rotations:
     """Each chain of moves starts from the `kept` cycle, whose `legs[0]` is its closing edge."""
 
-    def __init__(self, piece: Piece, usual_cost: float, random: Random, meter: Meter) -> None:
-        self.piece, self.graph, self.usual_cost = piece, piece.graph, usual_cost
+    def __init__(
+        self, cost_graph: CostGraph, usual_cost: float, random: Random, meter: Meter
+    ) -> None:
+        self.cost_graph, self.graph, self.usual_cost = cost_graph, cost_graph.graph, usual_cost
         self.random, self.meter = random, meter
         size = self.graph.size
         self.path = OpenCycle(size, meter)
         self.kept, self.legs, self.kept_length = ints(size), doubles(size), 0
         self.kept_cost = self.best_cost = inf
         self.best = ints(0)
-        self.anchor_place = -1  # in `kept`
+        self.depot_position = -1  # in `kept`
         self.just_left = -1  # the vertex whose edge to the end has just been taken out
         self.closing_arc = -1  # from the end to the start, if the latest look at the end saw one
 
@@ -51,7 +53,9 @@ class Rotations:
             self.kept[i], self.legs[i] = path.order[i], path.legs[i]
         self.legs[0], self.kept_length = closing_cost, path.length
         self.kept_cost = path.cost + closing_cost
-        self.anchor_place = path.place[self.piece.anchor] if self.piece.anchor >= 0 else -1
+        self.depot_position = (
+            path.position[self.cost_graph.depot] if self.cost_graph.depot >= 0 else -1
+        )
         if self.kept_cost < self.best_cost:
             self.best, self.best_cost = resized(self.kept, path.length), self.kept_cost
 
@@ -62,15 +66,15 @@ class Rotations:
             while moves < 8 * self.graph.size and self.random.below(2):
                 moves *= 2
             self.cut_at_random()
-            if not self.piece.is_required(self.path.order[0], self.path.end()):
+            if not self.cost_graph.is_required(self.path.order[0], self.path.end()):
                 self.follow_chain(moves)
 
     def cut_at_random(self) -> None:
-        """Often at the anchor, where the end of the caller's path then moves."""
+        """Often at the depot, where the end of the caller's path then moves."""
         first = self.random.below(self.kept_length)
-        if self.anchor_place >= 0 and self.random.below(4) == 0:
-            first = self.anchor_place
-        step = 1 if self.piece.directed or self.random.below(2) else -1
+        if self.depot_position >= 0 and self.random.below(4) == 0:
+            first = self.depot_position
+        step = 1 if self.cost_graph.directed or self.random.below(2) else -1
         self.path.cut_open(self.kept, self.legs, self.kept_length, first, step)
         self.just_left = self.kept[first]
 
@@ -82,7 +86,7 @@ class Rotations:
         for _ in range(moves):
             move = self.best_move()
             if self.closing_arc >= 0:
-                cost = self.piece.costs[self.closing_arc]
+                cost = self.cost_graph.costs[self.closing_arc]
                 if path.cost + cost <= acceptable:
                     self.keep(cost)
                     return
@@ -95,37 +99,37 @@ class Rotations:
 
     def best_move(self) -> int:
         path, noise = self.path, NOISE * self.usual_cost
-        u, best, least = path.end(), STUCK, inf
-        if path.length > 1 and u != self.piece.anchor and u != self.piece.second:
-            best, least = RETREAT, noise * self.chance() - path.legs[path.length - 1]
+        u, best, minimum = path.end(), STUCK, inf
+        if path.length > 1 and u != self.cost_graph.depot and u != self.cost_graph.second:
+            best, minimum = RETREAT, noise * self.chance() - path.legs[path.length - 1]
         self.closing_arc = -1
         for i in range(self.graph.first[u], self.graph.first[u + 1]):
             v = self.graph.heads[i]
             if v != self.just_left:
-                if path.place[v] == 0 and self.may_close():
+                if path.position[v] == 0 and self.may_close():
                     self.closing_arc = i
-                score = self.piece.costs[i] - self.saving_at(v) + noise * self.chance()
-                if score < least:
-                    best, least = i, score
+                score = self.cost_graph.costs[i] - self.saving_at(v) + noise * self.chance()
+                if score < minimum:
+                    best, minimum = i, score
         self.meter.spend(ITERATION + SEARCH_ARC * self.graph.degree(u))
         return best
 
     def may_close(self) -> bool:
-        has_anchor = self.piece.anchor < 0 or self.path.place[self.piece.anchor] >= 0
-        return has_anchor and self.path.length >= self.piece.fewest_vertices
+        has_depot = self.cost_graph.depot < 0 or self.path.position[self.cost_graph.depot] >= 0
+        return has_depot and self.path.length >= self.cost_graph.min_vertices
 
     def saving_at(self, v: int) -> float:
         """The cost of the edge that goes out if the end is joined to v; -inf if it cannot be."""
-        path, place = self.path, self.path.place[v]
-        if place == UNUSED:
+        path, position = self.path, self.path.position[v]
+        if position == UNUSED:
             return 0
-        if place <= IN_LOOP:
-            return path.loop_legs[IN_LOOP - place]
-        if self.piece.directed:
-            return path.legs[place] if place > 0 and not path.loop_length else -inf
-        if place >= path.length - 2 or self.piece.is_required(v, path.order[place + 1]):
+        if position <= IN_LOOP:
+            return path.loop_legs[IN_LOOP - position]
+        if self.cost_graph.directed:
+            return path.legs[position] if position > 0 and not path.loop_length else -inf
+        if position >= path.length - 2 or self.cost_graph.is_required(v, path.order[position + 1]):
             return -inf
-        return path.legs[place + 1]
+        return path.legs[position + 1]
 
     def make(self, move: int) -> None:
         path = self.path
@@ -133,13 +137,13 @@ class Rotations:
             self.just_left = path.end()
             path.retreat()
             return
-        v, cost = self.graph.heads[move], self.piece.costs[move]
-        self.just_left, place = v, path.place[v]
-        if place == UNUSED:
+        v, cost = self.graph.heads[move], self.cost_graph.costs[move]
+        self.just_left, position = v, path.position[v]
+        if position == UNUSED:
             path.extend(v, cost)
-        elif place <= IN_LOOP:
-            path.enter_loop(IN_LOOP - place, cost)
-        elif self.piece.directed:
-            path.cut_off_loop(place, cost)
+        elif position <= IN_LOOP:
+            path.enter_loop(IN_LOOP - position, cost)
+        elif self.cost_graph.directed:
+            path.cut_off_loop(position, cost)
         else:
-            path.rotate(place, cost)
+            path.rotate(position, cost)

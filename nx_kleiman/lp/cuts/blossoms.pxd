@@ -10,7 +10,7 @@ cdef class Blossoms:
     cdef int[::1] teeth
     cdef int count
     @cython.locals(is_promising=cython.bint)
-    cpdef list masks(self, double most_slack)
+    cpdef list masks(self, double max_slack)
     @cython.locals(nearest_half=int)
     cdef double choose_teeth(self, int v) noexcept
     cdef void toggle(self, int arc) noexcept

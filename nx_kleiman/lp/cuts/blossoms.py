@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.lp.cuts.comb import MOST_TEETH
+from nx_kleiman.lp.cuts.comb import MAX_TEETH
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
@@ -24,32 +24,32 @@ class Blossoms:
         self.teeth = ints(len(self.support.ends))  # as arcs that leave the handle
         self.count = 0
 
-    def masks(self, most_slack: float) -> list[Ints]:
+    def masks(self, max_slack: float) -> list[Ints]:
         found = []
         for v in range(self.support.size):
-            is_promising = self.tree.below[v] >= 3 and self.tree.value[v] < 1 + most_slack
-            if is_promising and self.choose_teeth(v) < most_slack and 3 <= self.count <= MOST_TEETH:
+            is_promising = self.tree.below[v] >= 3 and self.tree.value[v] < 1 + max_slack
+            if is_promising and self.choose_teeth(v) < max_slack and 3 <= self.count <= MAX_TEETH:
                 found.append(self.mask_of(v))
         return found
 
     def choose_teeth(self, v: int) -> float:
         """For the handle below v. Returns the slack."""
-        self.count, nearest_half, least = 0, -1, 2.0
-        for place in range(self.tree.place[v], self.tree.place[v] + self.tree.below[v]):
-            u = self.tree.order[place]
+        self.count, nearest_half, minimum = 0, -1, 2.0
+        for position in range(self.tree.position[v], self.tree.position[v] + self.tree.below[v]):
+            u = self.tree.order[position]
             for i in range(self.support.first[u], self.support.first[u + 1]):
                 arc = self.support.arcs[i]
                 if not self.tree.is_below(self.support.ends[arc], v):
                     value = self.support.values[arc // 2]
                     if value > 0.5:
                         self.toggle(arc)
-                    if abs(1 - 2 * value) < least:
-                        nearest_half, least = arc, abs(1 - 2 * value)
+                    if abs(1 - 2 * value) < minimum:
+                        nearest_half, minimum = arc, abs(1 - 2 * value)
         if self.count % 2:
             return self.tree.value[v] - 1
         if nearest_half >= 0:
             self.toggle(nearest_half)
-        return self.tree.value[v] + least - 1
+        return self.tree.value[v] + minimum - 1
 
     def toggle(self, arc: int) -> None:
         for i in range(self.count):
@@ -63,8 +63,8 @@ class Blossoms:
     def mask_of(self, v: int) -> Ints:
         """Where two teeth meet, both go, and that vertex changes sides. This loses no violation."""
         mask, teeth_at = ints(self.support.size), ints(self.support.size)
-        for place in range(self.tree.place[v], self.tree.place[v] + self.tree.below[v]):
-            mask[self.tree.order[place]] = 1
+        for position in range(self.tree.position[v], self.tree.position[v] + self.tree.below[v]):
+            mask[self.tree.order[position]] = 1
         for i in range(self.count):
             teeth_at[self.support.ends[self.teeth[i]]] += 1
             teeth_at[self.support.ends[self.teeth[i] ^ 1]] += 1

@@ -13,13 +13,13 @@ cdef class Comb:
     cdef Support support
     cdef Random random
     cdef Meter meter
-    cdef int size, teeth, border_count
-    cdef int[::1] mask, count, border, is_on_border
+    cdef int size, teeth, frontier_count
+    cdef int[::1] mask, count, frontier, is_on_frontier
     @cython.locals(tooth=int)
     cdef inline int half_of(self, int mask) noexcept
     @cython.locals(every_set=int)
     cdef double load(self, int[::1] masks, Py_ssize_t start) except? -1
-    cdef inline void note_border(self, int v) noexcept
+    cdef inline void note_frontier(self, int v) noexcept
     cdef bint is_sound(self) noexcept
     @cython.locals(idle=int, slack=double)
     cpdef double tighten(self, int[::1] masks, Py_ssize_t start) except? -1

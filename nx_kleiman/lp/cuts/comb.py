@@ -13,7 +13,7 @@ if not cython.compiled:
     from nx_kleiman.lp.cuts.masks import crossings
     from nx_kleiman.lp.cuts.support import Support
 
-MOST_TEETH = 29  # with the handle, they fit into the bits of an int
+MAX_TEETH = 29  # with the handle, they fit into the bits of an int
 HANDLE = 1  # its bit; each further bit is a tooth
 IDLE_SWEEPS = 4  # of moves that neither gain nor lose, after which the search ends
 TINY = 1e-6
@@ -22,7 +22,7 @@ TINY = 1e-6
 class Comb:
     """A handle and an odd number k of disjoint teeth, each partly inside the handle.
 
-    A tour crosses the borders of these sets 3k + 1 times or more. `mask` has each vertex's sets.
+    A tour uses 3k + 1 or more of these sets' cut edges. `mask` has each vertex's sets.
     """
 
     def __init__(self, support: Support, random: Random, meter: Meter) -> None:
@@ -32,10 +32,10 @@ class Comb:
         self.size = self.support.size
         self.mask = ints(self.size)
         self.teeth = 0
-        self.count = ints(2 * (MOST_TEETH + 2))  # of the vertices in each half of each tooth
-        self.border = ints(self.size)  # the vertices that are, or have been, at a border
-        self.is_on_border = ints(self.size)
-        self.border_count = 0
+        self.count = ints(2 * (MAX_TEETH + 2))  # of the vertices in each half of each tooth
+        self.frontier = ints(self.size)  # the vertices that are, or have been, on a set's frontier
+        self.is_on_frontier = ints(self.size)
+        self.frontier_count = 0
 
     def half_of(self, mask: int) -> int:
         tooth = crossings((mask >> 1) - 1, 0) + 1 if mask > HANDLE else 0
@@ -44,9 +44,9 @@ class Comb:
     def load(self, masks: Ints, start: int) -> float:
         """Become the comb whose mask begins there. Returns its slack."""
         self.count[:] = ints(len(self.count))
-        every_set = self.border_count = 0
+        every_set = self.frontier_count = 0
         for v in range(self.size):
-            self.mask[v], self.is_on_border[v] = masks[start + v], 0
+            self.mask[v], self.is_on_frontier[v] = masks[start + v], 0
             every_set |= self.mask[v]
             self.count[self.half_of(self.mask[v])] += 1
         self.teeth = crossings(every_set, every_set & HANDLE)
@@ -55,15 +55,15 @@ class Comb:
             u, w = self.support.ends[2 * e], self.support.ends[2 * e + 1]
             if self.mask[u] != self.mask[w]:
                 total += self.support.values[e] * crossings(self.mask[u], self.mask[w])
-                self.note_border(u)
-                self.note_border(w)
+                self.note_frontier(u)
+                self.note_frontier(w)
         self.meter.spend(self.size // 2)
         return total - (3 * self.teeth + 1)
 
-    def note_border(self, v: int) -> None:
-        if not self.is_on_border[v]:
-            self.is_on_border[v], self.border[self.border_count] = 1, v
-            self.border_count += 1
+    def note_frontier(self, v: int) -> None:
+        if not self.is_on_frontier[v]:
+            self.is_on_frontier[v], self.frontier[self.frontier_count] = 1, v
+            self.frontier_count += 1
 
     def is_sound(self) -> bool:
         for half in range(2, 2 * self.teeth + 2):
@@ -78,14 +78,14 @@ class Comb:
             return 0.0
         best = slack
         while idle < IDLE_SWEEPS:
-            for _ in range(self.border_count):
-                slack += self.move(self.border[self.random.below(self.border_count)])
-            self.meter.spend(4 * self.border_count)
+            for _ in range(self.frontier_count):
+                slack += self.move(self.frontier[self.random.below(self.frontier_count)])
+            self.meter.spend(4 * self.frontier_count)
             idle += 1
             if slack < best - TINY:
                 best, idle = slack, 0
-                for i in range(self.border_count):
-                    masks[start + self.border[i]] = self.mask[self.border[i]]
+                for i in range(self.frontier_count):
+                    masks[start + self.frontier[i]] = self.mask[self.frontier[i]]
         return best
 
     def move(self, v: int) -> float:
@@ -93,26 +93,26 @@ class Comb:
         old = best = self.mask[v]
         if old > HANDLE and self.count[self.half_of(old)] == 1:
             return 0.0
-        now, least = -1.0, 0.0
+        now, minimum = -1.0, 0.0
         for i in range(self.support.first[v], self.support.first[v + 1]):
             other = self.mask[self.support.ends[self.support.arcs[i]]]
             if other == old:
                 continue
             if now < 0:
                 now = self.crossed_at(v, old)
-                least = now + TINY
+                minimum = now + TINY
             for kind in range(3 if (other ^ old) & HANDLE and other ^ old > HANDLE else 1):
                 new = other if kind == 0 else other ^ HANDLE if kind == 1 else old ^ HANDLE
-                if self.crossed_at(v, new) < least:
-                    best, least = new, self.crossed_at(v, new)
+                if self.crossed_at(v, new) < minimum:
+                    best, minimum = new, self.crossed_at(v, new)
         if best == old:
             return 0.0
         self.count[self.half_of(old)] -= 1
         self.count[self.half_of(best)] += 1
         self.mask[v] = best
         for i in range(self.support.first[v], self.support.first[v + 1]):
-            self.note_border(self.support.ends[self.support.arcs[i]])
-        return least - now
+            self.note_frontier(self.support.ends[self.support.arcs[i]])
+        return minimum - now
 
     def crossed_at(self, v: int, mask: int) -> float:
         total = 0.0

@@ -12,7 +12,7 @@ cdef class CutTree:
     cdef int size, searches, reached, source
     cdef double[::1] capacities, flow
     cdef readonly double[::1] value
-    cdef readonly int[::1] place, below
+    cdef readonly int[::1] position, below
     cdef int[::1] parent, order, flowing_in, queue, arrival, seen_in
     cdef int grow(self) except -1
     cdef inline double room(self, int arc) noexcept

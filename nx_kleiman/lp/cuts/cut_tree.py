@@ -18,7 +18,7 @@ class CutTree:
     """A tree for each connected part of the edges that have capacity.
 
     The vertices below v are a minimum cut between v and its parent, of weight `value[v]`. They are
-    the `below[v]` from `place[v]` on in `order`. Below a root is its whole part, of value 0.
+    the `below[v]` from `position[v]` on in `order`. Below a root is its whole part, of value 0.
     """
 
     def __init__(self, support: Support, capacities: Doubles, meter: Meter) -> None:
@@ -28,7 +28,7 @@ class CutTree:
         self.size = size = self.support.size
         self.parent = ints(size, -1)
         self.value = doubles(size)
-        self.order, self.place, self.below = ints(size), ints(size), ints(size, 1)
+        self.order, self.position, self.below = ints(size), ints(size), ints(size, 1)
         self.flow = doubles(len(self.support.ends))
         self.flowing_in = ints(len(capacities))  # for each edge, the source whose flow it holds
         self.queue, self.arrival = ints(size), ints(size)
@@ -106,21 +106,21 @@ class CutTree:
             while above >= 0:
                 self.below[above] += 1
                 above = self.parent[above]
-        next_place, filled = ints(self.size, -1), 0  # for each placed vertex, of its next child
+        next_position, filled = ints(self.size, -1), 0  # for each placed vertex, of its next child
         for v in range(self.size):
             count, above = 0, v
-            while above >= 0 and next_place[above] < 0:
+            while above >= 0 and next_position[above] < 0:
                 self.queue[count], above = above, self.parent[above]
                 count += 1
             for i in range(count - 1, -1, -1):
                 w = self.queue[i]
                 if self.parent[w] < 0:
-                    self.place[w] = filled
+                    self.position[w] = filled
                     filled += self.below[w]
                 else:
-                    self.place[w] = next_place[self.parent[w]]
-                    next_place[self.parent[w]] += self.below[w]
-                self.order[self.place[w]], next_place[w] = w, self.place[w] + 1
+                    self.position[w] = next_position[self.parent[w]]
+                    next_position[self.parent[w]] += self.below[w]
+                self.order[self.position[w]], next_position[w] = w, self.position[w] + 1
 
     def is_below(self, w: int, v: int) -> bool:
-        return self.place[v] <= self.place[w] < self.place[v] + self.below[v]
+        return self.position[v] <= self.position[w] < self.position[v] + self.below[v]

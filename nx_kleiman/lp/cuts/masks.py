@@ -1,6 +1,6 @@
 """A cut is a few sets of vertices, held as a mask: for each vertex, a bit for each set it is in.
 
-An edge's coefficient is the number of sets whose border it crosses.
+An edge's coefficient is the number of sets that it leaves.
 """
 
 from __future__ import annotations

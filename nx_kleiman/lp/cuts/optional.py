@@ -13,11 +13,11 @@ from nx_kleiman.engine.work import LP_CHANGE
 from nx_kleiman.kernel.arrays import as_doubles
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.lp.cuts.cut_tree import CutTree
-from nx_kleiman.lp.cuts.separation import LEAST_VIOLATION, NOISE, Point
+from nx_kleiman.lp.cuts.separation import MIN_VIOLATION, NOISE, FractionalSolution
 from nx_kleiman.model.weights import Floats, Indices
 
 Members = NDArray[np.bool_]  # whether each vertex is in a set
-MOST_CUTS = 500  # of one kind in one round
+MAX_CUTS = 500  # of one kind in one round
 
 
 class Cut(NamedTuple):
@@ -41,7 +41,7 @@ class EdgeList:
     costs: Floats
     directed: bool
     depot: int
-    least_at: Floats  # without a depot: for each vertex, the least that its two edges can cost
+    min_costs: Floats  # without a depot: for each vertex, the least that its two edges can cost
 
     @cached_property
     def opposite(self) -> Indices:
@@ -64,8 +64,8 @@ class OptionalSeparator:
         self, edges: EdgeList, flows: Floats, uses: Floats, cutoff: float, meter: Meter
     ) -> None:
         self.edges, self.flows, self.uses = edges, flows, uses
-        self.least_at, self.anchor, self.cutoff, self.meter = (
-            edges.least_at,
+        self.min_costs, self.depot, self.cutoff, self.meter = (
+            edges.min_costs,
             edges.depot,
             cutoff,
             meter,
@@ -79,22 +79,22 @@ class OptionalSeparator:
         self.edge_flows = np.bincount(self.edge_of, flows, len(flows)).astype(float)
         used = np.flatnonzero(self.edge_flows > NOISE)
         ends, everyone = (edges.tails[used], edges.heads[used]), np.arange(edges.size)
-        self.point = Point(edges.size, *ends, self.edge_flows[used], everyone)
+        self.solution = FractionalSolution(edges.size, *ends, self.edge_flows[used], everyone)
 
-    def border(self, members: Members) -> Indices:
+    def cut_edges(self, members: Members) -> Indices:
         self.meter.spend(LP_CHANGE + len(self.flows))
         return np.flatnonzero(members[self.edges.tails] != members[self.edges.heads])
 
     def cuts(self) -> list[Cut]:
         """The quick kinds come first, and the others only if those find none."""
         quick = self.edges_within_uses() + self.subtours(self.connected_parts())
-        return quick or self.subtours(self.thin_borders()) or self.blossoms()
+        return quick or self.subtours(self.minimum_cuts()) or self.blossoms()
 
     def edges_within_uses(self) -> list[Cut]:
         """An edge is used no more than either of its ends."""
         cuts = []
         for ends in self.edges.tails, self.edges.heads:
-            is_overused = self.edge_flows > self.uses[ends] + LEAST_VIOLATION
+            is_overused = self.edge_flows > self.uses[ends] + MIN_VIOLATION
             for edge in np.flatnonzero(is_overused).tolist():
                 arcs = sorted({edge, int(self.twin[edge])})
                 columns = np.array([len(self.flows) + ends[edge], *arcs])
@@ -102,74 +102,78 @@ class OptionalSeparator:
         return cuts
 
     def connected_parts(self) -> Iterator[Members]:
-        part = self.point.parts(self.point.values > 0)
-        in_use = np.unique(part[self.point.tails])
+        part = self.solution.parts(self.solution.values > 0)
+        in_use = np.unique(part[self.solution.tails])
         return (part == each for each in in_use if len(in_use) > 1)
 
-    def thin_borders(self) -> Iterator[Members]:
+    def minimum_cuts(self) -> Iterator[Members]:
         """Minimum cuts, after the edges that carry all of both their ends' use have been shrunk."""
-        point = self.point
-        fuller_end = np.maximum(self.uses[point.tails], self.uses[point.heads])
-        shrunk = point.shrunk(point.values > fuller_end - NOISE)
+        solution = self.solution
+        fuller_end = np.maximum(self.uses[solution.tails], self.uses[solution.heads])
+        shrunk = solution.shrunk(solution.values > fuller_end - NOISE)
         use_of_groups = np.zeros(shrunk.size)
         np.maximum.at(use_of_groups, shrunk.group_of, self.uses)
         tree = CutTree(shrunk.support(), as_doubles(shrunk.values), self.meter)
-        for value, groups in sides_of(tree, shrunk, 2 - LEAST_VIOLATION):
-            if value < 2 * use_of_groups[groups].max() - LEAST_VIOLATION:
+        for value, groups in sides_of(tree, shrunk, 2 - MIN_VIOLATION):
+            if value < 2 * use_of_groups[groups].max() - MIN_VIOLATION:
                 yield groups[shrunk.group_of]
 
     def subtours(self, sets: Iterator[Members]) -> list[Cut]:
-        return list(islice(filter(None, map(self.subtour_cut, sets)), MOST_CUTS))
+        return list(islice(filter(None, map(self.subtour_cut, sets)), MAX_CUTS))
 
     def subtour_cut(self, members: Members) -> Cut | None:
-        """A cycle that uses a vertex on each side of a border crosses it twice.
+        """A cycle that uses a vertex on each side of a cut uses two of its edges.
 
-        It always uses one outside a set that lacks the anchor, or is too poor to hold all of it.
+        It always uses one outside a set that lacks the depot, or is too poor to hold all of it.
         """
-        if self.anchor >= 0:
-            inside = ~members if members[self.anchor] else members
+        if self.depot >= 0:
+            inside = ~members if members[self.depot] else members
         else:
-            is_poorer = self.least_at[members].sum() >= self.least_at[~members].sum()
+            is_poorer = self.min_costs[members].sum() >= self.min_costs[~members].sum()
             inside = members if is_poorer else ~members
         sides = [inside]
-        if self.anchor < 0 and self.least_at[inside].sum() / 2 <= self.cutoff:
+        if self.depot < 0 and self.min_costs[inside].sum() / 2 <= self.cutoff:
             sides.append(~inside)
         most_used = np.array([np.where(side, self.uses, -1).argmax() for side in sides])
-        border, least = self.border(inside), 2 - 2 * len(sides)
-        if self.flows[border].sum() - 2 * self.uses[most_used].sum() > least - LEAST_VIOLATION:
+        cut_edges, lower = self.cut_edges(inside), 2 - 2 * len(sides)
+        if self.flows[cut_edges].sum() - 2 * self.uses[most_used].sum() > lower - MIN_VIOLATION:
             return None
-        factors = np.concatenate([np.ones(len(border), int), np.full(len(sides), -2)])
-        return Cut(np.concatenate([border, len(self.flows) + most_used]), factors, least)
+        factors = np.concatenate([np.ones(len(cut_edges), int), np.full(len(sides), -2)])
+        return Cut(np.concatenate([cut_edges, len(self.flows) + most_used]), factors, lower)
 
     def blossoms(self) -> list[Cut]:
-        """A cycle crosses a border an even number of times, so not just by an odd set of edges."""
-        capacities = np.minimum(self.point.values, 1 - self.point.values).clip(min=0)
-        tree = CutTree(self.point.support(), as_doubles(capacities), self.meter)
+        """A cycle uses an even number of a cut's edges, so not just an odd set of them."""
+        capacities = np.minimum(self.solution.values, 1 - self.solution.values).clip(min=0)
+        tree = CutTree(self.solution.support(), as_doubles(capacities), self.meter)
         is_fractional = np.zeros(self.edges.size, bool)
-        is_fractional[self.point.tails[capacities > NOISE]] = True
-        is_fractional[self.point.heads[capacities > NOISE]] = True
+        is_fractional[self.solution.tails[capacities > NOISE]] = True
+        is_fractional[self.solution.heads[capacities > NOISE]] = True
         cuts = []
         for _, members in islice(
-            sides_of(tree, self.point, 1 - LEAST_VIOLATION, is_fractional), MOST_CUTS
+            sides_of(tree, self.solution, 1 - MIN_VIOLATION, is_fractional), MAX_CUTS
         ):
-            border = self.border(members)
-            edges, place_of_edge = np.unique(self.edge_of[border], return_inverse=True)
+            cut_edges = self.cut_edges(members)
+            edges, position_of_edge = np.unique(self.edge_of[cut_edges], return_inverse=True)
             flows = self.edge_flows[edges]
             is_tooth = flows > 0.5
-            if len(border) and is_tooth.sum() % 2 == 0:
+            if len(cut_edges) and is_tooth.sum() % 2 == 0:
                 is_tooth[np.abs(flows - 0.5).argmin()] ^= True
-            factors, least = np.where(is_tooth, -1, 1), 1 - int(is_tooth.sum())
-            if len(border) and flows @ factors < least - LEAST_VIOLATION:
-                cuts.append(Cut(border, factors[place_of_edge], least))
+            factors, lower = np.where(is_tooth, -1, 1), 1 - int(is_tooth.sum())
+            if len(cut_edges) and flows @ factors < lower - MIN_VIOLATION:
+                cuts.append(Cut(cut_edges, factors[position_of_edge], lower))
         return cuts
 
 
 def sides_of(
-    tree: CutTree, point: Point, most: float, is_wanted: Members | None = None
+    tree: CutTree, solution: FractionalSolution, maximum: float, is_wanted: Members | None = None
 ) -> Iterator[tuple[float, Members]]:
     """The tree's cuts of less than this value, thinnest first, each below a wanted vertex."""
-    place, below, value = np.asarray(tree.place), np.asarray(tree.below), np.asarray(tree.value)
-    is_wanted = point.degrees() > 0 if is_wanted is None else is_wanted
-    tops = np.flatnonzero(is_wanted & (value < most) & (below < point.size))
+    position, below, value = (
+        np.asarray(tree.position),
+        np.asarray(tree.below),
+        np.asarray(tree.value),
+    )
+    is_wanted = solution.degrees() > 0 if is_wanted is None else is_wanted
+    tops = np.flatnonzero(is_wanted & (value < maximum) & (below < solution.size))
     for top in tops[np.argsort(value[tops], kind="stable")].tolist():
-        yield value[top], (place >= place[top]) & (place < place[top] + below[top])
+        yield value[top], (position >= position[top]) & (position < position[top] + below[top])

@@ -4,33 +4,37 @@ import zlib
 
 import numpy as np
 
-from nx_kleiman.lp.cuts.separation import LEAST_VIOLATION, Masks, Separator, right_sides
+from nx_kleiman.lp.cuts.separation import MIN_VIOLATION, Masks, TourSeparator, right_sides
 
-MOST_CUTS, MOST_CELLS = 4_000, 10_000_000
-NEARLY_TIGHT, MOST_TIGHTENED = 0.3, 100
+MAX_CUTS, MAX_CELLS = 4_000, 10_000_000
+NEARLY_TIGHT, MAX_TIGHTENED = 0.3, 100
 
 
 class Pool:
     """Once it is full, each new cut takes the place of the oldest."""
 
     def __init__(self, size: int) -> None:
-        capacity = min(MOST_CUTS, MOST_CELLS // size)
+        capacity = min(MAX_CUTS, MAX_CELLS // size)
         self.masks = np.empty((capacity, size), np.intc)
-        self.least = np.empty(capacity, int)
-        self.place_of: dict[int, int] = {}  # by a mask's hash, oldest first
+        self.lower = np.empty(capacity, int)
+        self.position_of: dict[int, int] = {}  # by a mask's hash, oldest first
 
     def add(self, masks: Masks) -> None:
-        for mask, least in zip(masks, right_sides(masks), strict=True):
+        for mask, lower in zip(masks, right_sides(masks), strict=True):
             name = zlib.crc32(mask.data)
-            place = self.place_of.pop(name, len(self.place_of))
-            if place == len(self.masks):
-                place = self.place_of.pop(next(iter(self.place_of)))
-            self.masks[place], self.least[place], self.place_of[name] = mask, least, place
+            position = self.position_of.pop(name, len(self.position_of))
+            if position == len(self.masks):
+                position = self.position_of.pop(next(iter(self.position_of)))
+            self.masks[position], self.lower[position], self.position_of[name] = (
+                mask,
+                lower,
+                position,
+            )
 
-    def violated(self, separator: Separator) -> Masks:
+    def violated(self, separator: TourSeparator) -> Masks:
         """Also the combs that are violated once they are tightened."""
-        masks, least = self.masks[: len(self.place_of)], self.least[: len(self.place_of)]
-        slacks = separator.slacks(masks, least)
-        ranked = np.argsort(slacks, kind="stable")[:MOST_TIGHTENED]
-        near = ranked[(slacks[ranked] < NEARLY_TIGHT) & (least[ranked] > 2)]
-        return np.vstack([masks[slacks < -LEAST_VIOLATION], separator.tightened(masks[near])])
+        masks, lower = self.masks[: len(self.position_of)], self.lower[: len(self.position_of)]
+        slacks = separator.slacks(masks, lower)
+        ranked = np.argsort(slacks, kind="stable")[:MAX_TIGHTENED]
+        near = ranked[(slacks[ranked] < NEARLY_TIGHT) & (lower[ranked] > 2)]
+        return np.vstack([masks[slacks < -MIN_VIOLATION], separator.tightened(masks[near])])

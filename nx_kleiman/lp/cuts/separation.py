@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.engine.work import MASK_CELLS_A_STEP, NUMPY_ELEMENT
+from nx_kleiman.engine.work import MASK_CELLS_PER_STEP, NUMPY_ELEMENT
 from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.kernel.union_find import components
 from nx_kleiman.lp.cuts.blossoms import Blossoms
@@ -20,8 +20,8 @@ from nx_kleiman.model.weights import Floats, Indices
 
 Masks = NDArray[np.intc]  # a row for each cut
 NOISE = 1e-6
-LEAST_VIOLATION = 1e-3
-MOST_SLACK_OF_A_BLOSSOM = 0.1  # tightening may still make it a violated comb
+MIN_VIOLATION = 1e-3
+MAX_SLACK_OF_A_BLOSSOM = 0.1  # tightening may still make it a violated comb
 SHRINKING = 5_000  # steps for the numpy calls of one shrinking
 
 
@@ -32,20 +32,20 @@ def flat(masks: Masks) -> Ints:
 
 
 def right_sides(masks: Masks) -> Indices:
-    """A tour crosses a set's border twice, and those of a comb with k teeth 3k + 1 times."""
+    """A tour uses two of a set's cut edges, and those of a comb with k teeth 3k + 1 times."""
     teeth = np.bitwise_count(np.bitwise_or.reduce(masks, axis=1) >> 1).astype(int)
     return np.where(teeth, 3 * teeth + 1, 2)
 
 
 def in_normal_form(masks: Masks) -> Masks:
-    """The first set of each becomes its smaller side, which has the same border."""
+    """The first set of each becomes its smaller side, which has the same cut edges."""
     inside = 2 * (masks & 1).sum(axis=1) + (masks[:, 0] & 1)
     normal: Masks = masks ^ (inside > masks.shape[1]).astype(np.intc)[:, None]
     return normal
 
 
 @dataclass
-class Point:
+class FractionalSolution:
     """The edges of an LP solution, between groups of the problem's vertices."""
 
     size: int
@@ -63,99 +63,99 @@ class Point:
             components(self.size, as_ints(self.tails[chosen]), as_ints(self.heads[chosen]))
         )
 
-    def shrunk(self, chosen: NDArray[np.bool_]) -> Point:
+    def shrunk(self, chosen: NDArray[np.bool_]) -> FractionalSolution:
         part = self.parts(chosen)
         size, tails, heads = int(part.max()) + 1, part[self.tails], part[self.heads]
         keys = np.minimum(tails, heads).astype(np.int64) * size + np.maximum(tails, heads)
         keys, edge_of = np.unique(keys[tails != heads], return_inverse=True)
         values = np.bincount(edge_of, self.values[tails != heads], len(keys)).astype(float)
-        return Point(size, keys // size, keys % size, values, part[self.group_of])
+        return FractionalSolution(size, keys // size, keys % size, values, part[self.group_of])
 
     def degrees(self) -> Floats:
         ends, values = np.r_[self.tails, self.heads], np.r_[self.values, self.values]
         return np.bincount(ends, values, self.size).astype(float)
 
 
-class Separator:
-    def __init__(self, point: Point, context: Context) -> None:
-        self.point, self.context = point, context
-        self.support = point.support()
+class TourSeparator:
+    def __init__(self, solution: FractionalSolution, context: Context) -> None:
+        self.solution, self.context = solution, context
+        self.support = solution.support()
         self.comb = Comb(self.support, context.random, context.meter)
-        self.none = np.zeros((0, point.size), np.intc)
+        self.none = np.zeros((0, solution.size), np.intc)
 
-    def slacks(self, masks: Masks, least: Indices) -> Floats:
-        self.context.meter.spend(masks.size // MASK_CELLS_A_STEP)
-        slacks: Floats = np.asarray(left_sides(flat(masks), self.support)) - least
+    def slacks(self, masks: Masks, lower: Indices) -> Floats:
+        self.context.meter.spend(masks.size // MASK_CELLS_PER_STEP)
+        slacks: Floats = np.asarray(left_sides(flat(masks), self.support)) - lower
         return slacks
 
     def subtours(self) -> Masks:
         """Shrinking an edge of value 1 hides no violated set but the one that it makes."""
-        point, found = self.point, [self.none]
-        part = point.parts(point.values > 0)
+        solution, found = self.solution, [self.none]
+        part = solution.parts(solution.values > 0)
         if part.max() > 0:
             found.append(part == np.arange(part.max() + 1)[:, None])
-        while point.size > 2:
-            self.context.meter.spend(SHRINKING + NUMPY_ELEMENT * point.size)
-            heavy = point.values > 1 + LEAST_VIOLATION
-            one, other = point.tails[heavy, None], point.heads[heavy, None]
-            found.append((point.group_of == one) | (point.group_of == other))
-            is_whole = point.values > 1 - NOISE
-            if is_whole.sum() < max(1, point.size // 20):
-                found.append(self.minimum_cuts(point))
+        while solution.size > 2:
+            self.context.meter.spend(SHRINKING + NUMPY_ELEMENT * solution.size)
+            heavy = solution.values > 1 + MIN_VIOLATION
+            one, other = solution.tails[heavy, None], solution.heads[heavy, None]
+            found.append((solution.group_of == one) | (solution.group_of == other))
+            is_integer = solution.values > 1 - NOISE
+            if is_integer.sum() < max(1, solution.size // 20):
+                found.append(self.minimum_cuts(solution))
                 break
-            point = point.shrunk(is_whole)
-            if point.size > 1:
-                loose = np.flatnonzero(point.degrees() < 2 - LEAST_VIOLATION)
-                found.append(point.group_of == loose[:, None])
+            solution = solution.shrunk(is_integer)
+            if solution.size > 1:
+                loose = np.flatnonzero(solution.degrees() < 2 - MIN_VIOLATION)
+                found.append(solution.group_of == loose[:, None])
         return np.vstack(found, dtype=np.intc)
 
-    def minimum_cuts(self, point: Point) -> Masks:
-        tree = CutTree(point.support(), as_doubles(point.values), self.context.meter)
-        place, below = np.asarray(tree.place), np.asarray(tree.below)
-        tops = (np.asarray(tree.value) < 2 - LEAST_VIOLATION) & (below < point.size)
-        offsets = place[point.group_of] - place[tops, None]
+    def minimum_cuts(self, solution: FractionalSolution) -> Masks:
+        tree = CutTree(solution.support(), as_doubles(solution.values), self.context.meter)
+        position, below = np.asarray(tree.position), np.asarray(tree.below)
+        tops = (np.asarray(tree.value) < 2 - MIN_VIOLATION) & (below < solution.size)
+        offsets = position[solution.group_of] - position[tops, None]
         return np.array((offsets >= 0) & (offsets < below[tops, None]), np.intc)
 
     def combs(self, shrinkings: int) -> Masks:
         """Where paths of value 1 are shrunk, a blossom's teeth stand for larger sets."""
-        point, found = self.point, [self.blossoms(self.point)]
+        solution, found = self.solution, [self.blossoms(self.solution)]
         random = np.random.default_rng(self.context.random.bits())
         for _ in range(shrinkings):
-            is_whole = point.values > 1 - NOISE
-            if point.size < 10 or not is_whole.any():
-                point, is_whole = self.point, self.point.values > 1 - NOISE
-            point = point.shrunk(is_whole & (random.random(len(is_whole)) < 0.6))
-            found.append(self.blossoms(point))
+            is_integer = solution.values > 1 - NOISE
+            if solution.size < 10 or not is_integer.any():
+                solution, is_integer = self.solution, self.solution.values > 1 - NOISE
+            solution = solution.shrunk(is_integer & (random.random(len(is_integer)) < 0.6))
+            found.append(self.blossoms(solution))
         return self.tightened(np.vstack(found))
 
-    def blossoms(self, point: Point) -> Masks:
-        self.context.meter.spend(SHRINKING + NUMPY_ELEMENT * point.size)
-        capacities = np.minimum(point.values, 1 - point.values)
-        tree = CutTree(point.support(), as_doubles(capacities), self.context.meter)
-        masks = Blossoms(tree).masks(MOST_SLACK_OF_A_BLOSSOM)
-        return np.array(masks, dtype=np.intc)[:, point.group_of] if masks else self.none
+    def blossoms(self, solution: FractionalSolution) -> Masks:
+        self.context.meter.spend(SHRINKING + NUMPY_ELEMENT * solution.size)
+        capacities = np.minimum(solution.values, 1 - solution.values)
+        tree = CutTree(solution.support(), as_doubles(capacities), self.context.meter)
+        masks = Blossoms(tree).masks(MAX_SLACK_OF_A_BLOSSOM)
+        return np.array(masks, dtype=np.intc)[:, solution.group_of] if masks else self.none
 
     def tightened(self, combs: Masks) -> Masks:
         """Those that are sound, and violated in the end."""
         combs = np.array(combs, order="C")
-        cells, size = flat(combs), self.point.size
+        cells, size = flat(combs), self.solution.size
         slacks = np.array([self.comb.tighten(cells, i * size) for i in range(len(combs))])
-        return combs[slacks < -LEAST_VIOLATION]
+        return combs[slacks < -MIN_VIOLATION]
 
     def most_violated(self, masks: Masks, count: int) -> Masks:
         """Cuts with equal violation and equal sizes mostly say the same, so one of them will do."""
         masks = in_normal_form(masks)
-        least = right_sides(masks)
-        slacks = self.slacks(masks, least)
+        lower = right_sides(masks)
+        slacks = self.slacks(masks, lower)
         kinds = zip(
             slacks.round(6).tolist(),
-            least.tolist(),
+            lower.tolist(),
             (masks & 1).argmax(axis=1).tolist(),
             strict=True,
         )
         one_of_each = np.array(list({kind: i for i, kind in enumerate(kinds)}.values()), dtype=int)
         ranked = one_of_each[
-            np.argsort(slacks[one_of_each] / np.sqrt(least[one_of_each]), kind="stable")
+            np.argsort(slacks[one_of_each] / np.sqrt(lower[one_of_each]), kind="stable")
         ]
-        chosen: Masks = masks[ranked[slacks[ranked] < -LEAST_VIOLATION][:count]]
+        chosen: Masks = masks[ranked[slacks[ranked] < -MIN_VIOLATION][:count]]
         return chosen

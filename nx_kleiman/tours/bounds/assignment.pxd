@@ -4,7 +4,7 @@ from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.kernel.union_find cimport UnionFind
 from nx_kleiman.model.distances cimport Distances
 
-cdef int ASSIGNED_A_STEP, COMPARED_A_STEP
+cdef int ASSIGNED_PER_STEP, COMPARED_PER_STEP
 
 cdef double inf
 

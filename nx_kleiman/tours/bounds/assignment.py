@@ -1,4 +1,4 @@
-"""The assignment problem, with the dual prices that scipy's solver does not return."""
+"""The assignment problem, with the duals that scipy's solver does not return."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from math import inf
 
 import cython
 
-from nx_kleiman.engine.work import COMPARED_A_STEP
+from nx_kleiman.engine.work import COMPARED_PER_STEP
 from nx_kleiman.kernel.arrays import Ints
 
 if not cython.compiled:
@@ -15,7 +15,7 @@ if not cython.compiled:
     from nx_kleiman.kernel.union_find import UnionFind
     from nx_kleiman.model.distances import Distances
 
-ASSIGNED_A_STEP = 3  # cells of a row, in the search for an augmenting path
+ASSIGNED_PER_STEP = 3  # cells of a row, in the search for an augmenting path
 
 
 class Assignment:
@@ -64,7 +64,7 @@ class Assignment:
                 weight = self.weight(tail, head)
                 if weight < self.length[head]:
                     self.length[head], self.via[head] = weight, tail
-            self.meter.spend(self.size // COMPARED_A_STEP)
+            self.meter.spend(self.size // COMPARED_PER_STEP)
         for head in range(self.size):
             self.entering[head] = -self.length[head]
             if self.successor[self.via[head]] < 0:
@@ -80,7 +80,7 @@ class Assignment:
             head = self.heads[nearest]
             self.heads[nearest], self.heads[left] = self.heads[left], head
             tail, reached = self.tail_of[head], self.length[head]
-            self.meter.spend(1 + left // ASSIGNED_A_STEP)
+            self.meter.spend(1 + left // ASSIGNED_PER_STEP)
         self.leaving[root] -= reached
         for i in range(left + 1, self.size):
             self.entering[self.heads[i]] += reached - self.length[self.heads[i]]
@@ -92,15 +92,17 @@ class Assignment:
             self.successor[tail], head = head, self.successor[tail]
 
     def relax(self, tail: int, left: int, reached: float) -> int:
-        """One step of Dijkstra's search. Returns the place of the nearest head, best a free one."""
-        nearest, least = 0, inf
+        """One step of Dijkstra's search. Returns the position of the nearest head, best a free one."""
+        nearest, minimum = 0, inf
         for i in range(left):
             head = self.heads[i]
             length = reached + self.weight(tail, head) + self.leaving[tail] + self.entering[head]
             if length < self.length[head] or self.length[head] == inf:
                 self.length[head], self.via[head] = length, tail
-            if self.length[head] < least or (self.length[head] == least and self.tail_of[head] < 0):
-                nearest, least = i, self.length[head]
+            if self.length[head] < minimum or (
+                self.length[head] == minimum and self.tail_of[head] < 0
+            ):
+                nearest, minimum = i, self.length[head]
         return nearest
 
     def patched(self, cover: Ints, root: int) -> Ints:
@@ -136,7 +138,7 @@ class Assignment:
                     change = self.added_weight(a, b, successor) + self.added_weight(b, a, successor)
                     if change < best:
                         best_a, best_b, best = a, b, change
-            self.meter.spend(self.size // ASSIGNED_A_STEP)
+            self.meter.spend(self.size // ASSIGNED_PER_STEP)
             a = successor[a]
             if a == first:
                 break

@@ -9,14 +9,14 @@ from nx_kleiman.model.adjacency import from_arcs
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import Floats, Integers
+from nx_kleiman.tours.bounds.all_edges import NO_EDGE
 from nx_kleiman.tours.bounds.one_tree import OneTree
 from nx_kleiman.tours.bounds.undirected import BITS, Undirected
-from nx_kleiman.tours.bounds.whole_graph import NO_EDGE
-from nx_kleiman.tours.candidates.lists import Lists
+from nx_kleiman.tours.candidates.lists import CandidateLists
 from nx_kleiman.tours.solver import TourSolver
 
-MOST_ROUNDS, MOST_ROUNDS_A_VERTEX = 1_500, 3  # later rounds gain less than a thousandth
-MOST_STAGES = 4
+MAX_ROUNDS, MAX_ROUNDS_PER_VERTEX = 1_500, 3  # later rounds gain less than a thousandth
+MAX_STAGES = 4
 FIRST_STEP, LAST_STEP = 5, 0.01  # beside what a tour's edge costs beyond its vertex's cheapest
 LARGEST_PENALTY = 2.0 ** (BITS + 8)
 BOUND_PART = 0.07  # so that the bound takes under a tenth of the time
@@ -29,43 +29,41 @@ class HeldKarp(TourSolver):
     name = "held_karp"
 
     def supports(self, problem: Problem) -> bool:
-        is_of_use = problem.size >= 4 and not self.ground.weights.is_rounded
+        is_of_use = problem.size >= 4 and not self.data.weights.is_rounded
         return is_of_use and self.plan()[0] > 0 and super().supports(problem)
 
     def plan(self) -> tuple[int, int]:
         """The stages that can be afforded, and the rounds of each."""
-        ground = self.ground
-        size = ground.size * (1 if ground.is_symmetric else 2)
-        steps, proof = BOUND_PART * ground.allowance.steps_in_all(), size * size / 4
-        if ground.wants_proof:
+        data = self.data
+        size = data.size * (1 if data.is_symmetric else 2)
+        steps, proof = BOUND_PART * data.work_limit.steps_in_all(), size * size / 4
+        if data.wants_proof:
             steps = max(steps, min(BOUND_STEPS_FOR_A_PROOF, 10 * proof))
-        stages = int(min(MOST_STAGES, max(1 if steps >= 1.2 * proof else 0, steps / (4 * proof))))
+        stages = int(min(MAX_STAGES, max(1 if steps >= 1.2 * proof else 0, steps / (4 * proof))))
         affordable = (steps - stages * proof) / (ASCENT_VERTEX * size)
-        rounds = min(MOST_ROUNDS, MOST_ROUNDS_A_VERTEX * size, affordable)
+        rounds = min(MAX_ROUNDS, MAX_ROUNDS_PER_VERTEX * size, affordable)
         return stages, max(1, int(rounds / max(stages, 1)))
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         if outcome.order is None:
             return
         stages, rounds = self.plan()
-        ascent = Ascent(
-            Undirected(self.ground), self.candidates.lists(outcome.order), outcome.order
-        )
+        ascent = Ascent(Undirected(self.data), self.candidates.lists(outcome.order), outcome.order)
         for stage in range(stages):
             first, last = np.geomspace(FIRST_STEP, LAST_STEP, stages + 1)[stage : stage + 2]
             special = ascent.ascend(rounds, first, last)
-            self.ground.prove(ascent.proved_bound(special), outcome)
+            self.data.prove(ascent.proved_bound(special), outcome)
             yield None
 
 
 class Ascent:
-    def __init__(self, undirected: Undirected, lists: Lists, order: Ints) -> None:
+    def __init__(self, undirected: Undirected, lists: CandidateLists, order: Ints) -> None:
         self.undirected = undirected
-        ground = undirected.ground
+        data = undirected.data
         choice = lists.choice
-        helper = np.full((ground.weights.size, int(ground.has_helper)), ground.size - 1)
+        helper = np.full((data.weights.size, int(data.has_helper)), data.size - 1)
         self.keys = undirected.likely_keys(order, [*choice.long, helper])
-        if ground.has_helper and undirected.is_split:
+        if data.has_helper and undirected.is_split:
             self.add(undirected.keys_of_arcs(helper[:, 0], np.arange(len(helper))))
         self.penalty = undirected.penalties(choice.leaving, choice.entering)
         self.unit = self.usual_excess(
@@ -92,7 +90,7 @@ class Ascent:
 
     def ascend(self, rounds: int, first_step: float, last_step: float) -> int:
         """Returns the best special vertex."""
-        undirected, meter = self.undirected, self.undirected.ground.context.meter
+        undirected, meter = self.undirected, self.undirected.data.context.meter
         graph = from_arcs(undirected.size, *undirected.ends(self.keys), True, meter)
         keys = undirected.keys(graph.tails(), graph.heads)
         costs = self.costs(keys)

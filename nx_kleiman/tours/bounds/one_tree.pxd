@@ -5,7 +5,7 @@ from nx_kleiman.kernel.heap cimport Heap
 from nx_kleiman.kernel.nearest cimport Nearest
 from nx_kleiman.kernel.meter cimport Meter
 
-cdef int HEAP_POP, MOST_DRIFT
+cdef int HEAP_POP, MAX_DRIFT
 
 cdef double inf
 
@@ -18,9 +18,9 @@ cdef class OneTree:
     cdef double[::1] weights, best_penalty, drift, parent_cost
     cdef int[::1] parent, depth, degree
     cdef readonly int leaf
-    cdef double cost(self, int v, int place) noexcept
+    cdef double cost(self, int v, int position) noexcept
     cpdef double grow(self) except? -1
     cdef double add_leaf_edge(self) noexcept
     cpdef int ascend(self, int rounds, double first_step, double shrinking) except -1
     cpdef int[::1] best_neighbors(self, int count, bint by_alpha)
-    cdef double dearest_between(self, int u, int v) except? -1
+    cdef double costliest_between(self, int u, int v) except? -1

@@ -16,7 +16,7 @@ if not cython.compiled:
     from nx_kleiman.kernel.nearest import Nearest
     from nx_kleiman.model.adjacency import Adjacency
 
-MOST_DRIFT = 4  # the helper of a path can have any degree
+MAX_DRIFT = 4  # the helper of a path can have any degree
 
 
 class OneTree:
@@ -41,8 +41,8 @@ class OneTree:
         self.degree = ints(size)
         self.leaf = 0  # where the one more edge is
 
-    def cost(self, v: int, place: int) -> float:
-        return self.weights[place] + self.penalty[v] + self.penalty[self.graph.heads[place]]
+    def cost(self, v: int, position: int) -> float:
+        return self.weights[position] + self.penalty[v] + self.penalty[self.graph.heads[position]]
 
     def grow(self) -> float:
         """Prim's algorithm. Returns a lower bound on the tours of this graph."""
@@ -69,21 +69,21 @@ class OneTree:
 
     def add_leaf_edge(self) -> float:
         """At the leaf where the second edge costs most."""
-        leaf, other, dearest = 0, 0, -inf
+        leaf, other, costliest = 0, 0, -inf
         for v in range(1, self.graph.size):
             if self.degree[v] == 1:
                 nearest, cheapest = -1, inf
                 for i in range(self.graph.first[v], self.graph.first[v + 1]):
                     if self.cost(v, i) < cheapest and self.graph.heads[i] != self.parent[v]:
                         nearest, cheapest = self.graph.heads[i], self.cost(v, i)
-                        if cheapest <= dearest:
+                        if cheapest <= costliest:
                             break
-                if nearest >= 0 and cheapest > dearest:
-                    leaf, other, dearest = v, nearest, cheapest
+                if nearest >= 0 and cheapest > costliest:
+                    leaf, other, costliest = v, nearest, cheapest
         self.leaf = leaf
         self.degree[leaf] += 1
         self.degree[other] += 1
-        return dearest if leaf else 0.0
+        return costliest if leaf else 0.0
 
     def ascend(self, rounds: int, first_step: float, shrinking: float) -> None:
         """Raise the penalty where the degree is over 2; end with the best penalties found."""
@@ -94,7 +94,7 @@ class OneTree:
                 best = bound
                 self.best_penalty[:] = self.penalty
             for v in range(self.graph.size):
-                self.drift[v] = 0.5 * self.drift[v] + 0.5 * min(self.degree[v] - 2, MOST_DRIFT)
+                self.drift[v] = 0.5 * self.drift[v] + 0.5 * min(self.degree[v] - 2, MAX_DRIFT)
                 self.penalty[v] += step * self.drift[v]
             step *= shrinking
         self.penalty[:] = self.best_penalty
@@ -111,20 +111,20 @@ class OneTree:
             for i in range(self.graph.first[v], self.graph.first[v + 1]):
                 key = self.cost(v, i)
                 if by_alpha:  # with a trace of the cost, which decides among the tree's own edges
-                    key = key - self.dearest_between(v, self.graph.heads[i]) + 1e-9 * key
+                    key = key - self.costliest_between(v, self.graph.heads[i]) + 1e-9 * key
                 if key < nearest.reach:
                     nearest.offer(self.graph.heads[i], key)
             for j in range(count):
                 rows[v * count + j] = nearest.found[j] if j < nearest.count else v
         return rows
 
-    def dearest_between(self, u: int, v: int) -> float:
-        dearest, steps = -inf, 0
+    def costliest_between(self, u: int, v: int) -> float:
+        costliest, steps = -inf, 0
         while u != v:
             if self.depth[u] < self.depth[v]:
                 u, v = v, u
-            dearest = max(dearest, self.parent_cost[u])
+            costliest = max(costliest, self.parent_cost[u])
             u = self.parent[u]
             steps += 1
         self.meter.spend(steps)
-        return dearest
+        return costliest

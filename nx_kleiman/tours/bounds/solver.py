@@ -5,7 +5,7 @@ import numpy as np
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.model.weights import LEAST_DENSITY_OF_A_MATRIX
+from nx_kleiman.model.weights import MIN_DENSITY_OF_A_MATRIX
 from nx_kleiman.tours.bounds.assignment import Assignment
 from nx_kleiman.tours.solver import TourSolver
 from nx_kleiman.tours.start.covers import patch_covers
@@ -20,31 +20,27 @@ class AssignmentBound(TourSolver):
     name = "assignment"
 
     def supports(self, problem: Problem) -> bool:
-        weights = self.ground.weights
+        weights = self.data.weights
         is_dense = (
-            weights.arcs is None or weights.arcs.arcs >= LEAST_DENSITY_OF_A_MATRIX * weights.size**2
+            weights.arcs is None or weights.arcs.arcs >= MIN_DENSITY_OF_A_MATRIX * weights.size**2
         )
         is_matrix = is_dense and all(
             each is None for each in (weights.space, weights.directions, weights.nearest)
         )
-        return (
-            is_matrix and (problem.directed or self.ground.has_hubs) and super().supports(problem)
-        )
+        return is_matrix and (problem.directed or self.data.has_hubs) and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        ground = self.ground
-        ground.assignment = assignment = Assignment(
-            ground.weights.distances, ground.ceiling, problem.size, context.meter
+        data = self.data
+        data.assignment = assignment = Assignment(
+            data.weights.distances, data.ceiling, problem.size, context.meter
         )
         # Its penalties are of use even if it is cut short.
-        if not assignment.complete(int(ASSIGNMENT_PART * ground.allowance.steps_in_all())):
+        if not assignment.complete(int(ASSIGNMENT_PART * data.work_limit.steps_in_all())):
             return
-        largest = max(-ground.weights.lightest, ground.weights.heaviest)
-        if ground.weights.is_whole and largest * problem.size < LARGEST_EXACT_SUM:
-            cover = ground.weights.between(
-                np.arange(problem.size), np.asarray(assignment.successor)
-            )
-            ground.prove(int(np.minimum(cover, ground.ceiling).sum()), outcome)
+        largest = max(-data.weights.lightest, data.weights.heaviest)
+        if data.weights.is_integer and largest * problem.size < LARGEST_EXACT_SUM:
+            cover = data.weights.between(np.arange(problem.size), np.asarray(assignment.successor))
+            data.prove(int(np.minimum(cover, data.ceiling).sum()), outcome)
         if problem.directed and not len(problem.required):
-            patch_covers(ground, outcome)
+            patch_covers(data, outcome)
         yield None

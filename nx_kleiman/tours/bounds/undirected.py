@@ -1,4 +1,4 @@
-"""A problem as the bounds see it: undirected, with whole costs."""
+"""A problem as the bounds see it: undirected, with integer costs."""
 
 from typing import Any
 
@@ -9,8 +9,8 @@ from nx_kleiman.model.paths import required_neighbors
 from nx_kleiman.model.rewiring import split_required, unsplit
 from nx_kleiman.model.scale import Scale
 from nx_kleiman.model.weights import Floats, Indices, Integers
-from nx_kleiman.tours.bounds.whole_graph import NO_EDGE, WholeGraph
-from nx_kleiman.tours.groundwork import Groundwork
+from nx_kleiman.tours.bounds.all_edges import NO_EDGE, AllEdges
+from nx_kleiman.tours.data import TourData
 
 BITS = 48  # of a cost, which leaves room in 63 bits for the duals that are added to it
 
@@ -21,24 +21,24 @@ class Undirected:
     It needs a first tour, which has capped the weights.
     """
 
-    def __init__(self, ground: Groundwork) -> None:
-        self.ground = ground
-        self.is_split, weights = ground.problem.directed, ground.weights
-        self.size = 2 * ground.size if self.is_split else ground.size
-        required = ground.problem.required
+    def __init__(self, data: TourData) -> None:
+        self.data = data
+        self.is_split, weights = data.problem.directed, data.weights
+        self.size = 2 * data.size if self.is_split else data.size
+        required = data.problem.required
         if self.is_split:
-            required = split_required(ground.size, required)
+            required = split_required(data.size, required)
         self.required = self.keys(np.asarray(required)[::2], np.asarray(required)[1::2])
-        largest = max(-weights.lightest, min(weights.heaviest, ground.ceiling))
-        self.scale = Scale.fitting(largest, BITS, weights.is_whole)
+        largest = max(-weights.lightest, min(weights.heaviest, data.ceiling))
+        self.scale = Scale.fitting(largest, BITS, weights.is_integer)
         fixed = required_neighbors(self.size, required, False)
-        self.graph = WholeGraph(
+        self.graph = AllEdges(
             weights.distances,
-            ground.ceiling,
+            data.ceiling,
             fixed,
             self.is_split,
             self.scale.exponent,
-            ground.context.meter,
+            data.context.meter,
         )
 
     def keys(self, tails: Any, heads: Any) -> Integers:

@@ -52,13 +52,13 @@ class Costs:
         self.listed = doubles(graph.arcs)
         for v in range(self.size):
             for i in range(self.first[v], self.first[v + 1]):
-                head, place = self.heads[i], i
+                head, position = self.heads[i], i
                 cost = self.between(v, head)
-                while place > self.first[v] and self.listed[place - 1] > cost:
-                    self.heads[place] = self.heads[place - 1]
-                    self.listed[place] = self.listed[place - 1]
-                    place -= 1
-                self.heads[place], self.listed[place] = head, cost
+                while position > self.first[v] and self.listed[position - 1] > cost:
+                    self.heads[position] = self.heads[position - 1]
+                    self.listed[position] = self.listed[position - 1]
+                    position -= 1
+                self.heads[position], self.listed[position] = head, cost
             meter.spend(graph.degree(v))
 
     def weight(self, u: int, v: int) -> float:

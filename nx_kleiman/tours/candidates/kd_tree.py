@@ -24,7 +24,7 @@ class KdTree:
     """Box 1 holds all the points; box k has the halves 2k and 2k + 1.
 
     The tree sorts its own copy of the coordinates, so that a box's points lie side by side.
-    `order` says which point stands at each place. Box k reaches from `least` to `most`.
+    `order` says which point stands at each position. Box k reaches from `low` to `high`.
     """
 
     def __init__(self, coordinates: Doubles, size: int, random: Random, meter: Meter) -> None:
@@ -36,10 +36,10 @@ class KdTree:
         self.order = ints(size)
         self.take(coordinates)
         boxes = 2 + 4 * size // LEAF
-        self.least = doubles(boxes * self.width, inf)
-        self.most = doubles(boxes * self.width, -inf)
+        self.low = doubles(boxes * self.width, inf)
+        self.high = doubles(boxes * self.width, -inf)
         self.centre = doubles(self.width)  # of the present search
-        self.centre_place = self.quadrant = 0
+        self.centre_position = self.quadrant = 0
         with cython.nogil:
             self.build(1, 0, self.size)
 
@@ -49,17 +49,17 @@ class KdTree:
         for i in range(self.size):
             self.order[i] = i
 
-    def at(self, place: int, axis: int) -> float:
-        return self.coordinates[place * self.width + axis]
+    def at(self, position: int, axis: int) -> float:
+        return self.coordinates[position * self.width + axis]
 
     def build(self, box: int, start: int, stop: int) -> None:
         widest, corner = 0, box * self.width
         for axis in range(self.width):
-            least, most = inf, -inf
+            low, high = inf, -inf
             for i in range(start, stop):
-                least, most = min(least, self.at(i, axis)), max(most, self.at(i, axis))
-            self.least[corner + axis], self.most[corner + axis] = least, most
-            if most - least > self.most[corner + widest] - self.least[corner + widest]:
+                low, high = min(low, self.at(i, axis)), max(high, self.at(i, axis))
+            self.low[corner + axis], self.high[corner + axis] = low, high
+            if high - low > self.high[corner + widest] - self.low[corner + widest]:
                 widest = axis
         self.meter.spend(SCATTERED_LOOK * (stop - start))
         if stop - start > LEAF:
@@ -100,9 +100,9 @@ class KdTree:
         length = count + quadrants
         rows, self.nearest = ints(self.size * length), Nearest(count)
         with cython.nogil:
-            for place in range(self.size):
-                own, row = self.order[place], self.order[place] * length
-                self.search_from(place, ANYWHERE, count)
+            for position in range(self.size):
+                own, row = self.order[position], self.order[position] * length
+                self.search_from(position, ANYWHERE, count)
                 for i in range(length):
                     rows[row + i] = own
                 for i in range(self.nearest.count - 1, -1, -1):
@@ -111,7 +111,7 @@ class KdTree:
                         rows[row + count + self.quadrant_of(self.nearest.found[i])] = rows[row + i]
                 for quadrant in range(quadrants):
                     if rows[row + count + quadrant] == own:
-                        self.search_from(place, quadrant, 1)
+                        self.search_from(position, quadrant, 1)
                         if self.nearest.count:
                             rows[row + count + quadrant] = self.order[self.nearest.found[0]]
         return rows
@@ -120,7 +120,7 @@ class KdTree:
         """For each target, which need not be one of the points, a row of the nearest points."""
         count = min(count, self.size)
         rows, self.nearest = ints(len(targets) // self.width * count), Nearest(count)
-        self.centre_place, self.quadrant = -1, ANYWHERE
+        self.centre_position, self.quadrant = -1, ANYWHERE
         for target in range(len(targets) // self.width):
             for axis in range(self.width):
                 self.centre[axis] = targets[target * self.width + axis]
@@ -130,10 +130,10 @@ class KdTree:
                 rows[target * count + i] = self.order[self.nearest.found[i]]
         return rows
 
-    def search_from(self, place: int, quadrant: int, count: int) -> None:
-        self.centre_place, self.quadrant = place, quadrant
+    def search_from(self, position: int, quadrant: int, count: int) -> None:
+        self.centre_position, self.quadrant = position, quadrant
         for axis in range(self.width):
-            self.centre[axis] = self.at(place, axis)
+            self.centre[axis] = self.at(position, axis)
         self.nearest.clear(count)
         self.search(1, 0, self.size)
 
@@ -145,8 +145,8 @@ class KdTree:
         else:
             middle = start + (stop - start) // 2
             lower, upper = self.square_to(2 * box), self.square_to(2 * box + 1)
-            # Among equals, the centre's own half comes first, so that they differ in their choice.
-            is_upper_first = upper < lower or (upper == lower and self.centre_place >= middle)
+            # Subset equals, the centre's own half comes first, so that they differ in their choice.
+            is_upper_first = upper < lower or (upper == lower and self.centre_position >= middle)
             if is_upper_first and upper < self.nearest.reach:
                 self.search(2 * box + 1, middle, stop)
             if lower < self.nearest.reach:
@@ -154,10 +154,10 @@ class KdTree:
             if not is_upper_first and upper < self.nearest.reach:
                 self.search(2 * box + 1, middle, stop)
 
-    def quadrant_of(self, place: int) -> int:
+    def quadrant_of(self, position: int) -> int:
         quadrant = 0
         for axis in range(min(self.width, 3)):
-            if self.at(place, axis) > self.centre[axis]:
+            if self.at(position, axis) > self.centre[axis]:
                 quadrant |= 1 << axis
         return quadrant
 
@@ -165,21 +165,21 @@ class KdTree:
         """The square of the distance from the centre; infinite if the box misses the quadrant."""
         square = 0.0
         for axis in range(self.width):
-            least = self.least[box * self.width + axis] - self.centre[axis]
-            most = self.most[box * self.width + axis] - self.centre[axis]
+            low = self.low[box * self.width + axis] - self.centre[axis]
+            high = self.high[box * self.width + axis] - self.centre[axis]
             if self.quadrant != ANYWHERE and axis < 3:
                 is_beyond = self.quadrant & (1 << axis)
-                if most <= 0 if is_beyond else least > 0:
+                if high <= 0 if is_beyond else low > 0:
                     return inf
-            gap = max(least, -most, 0.0)
+            gap = max(low, -high, 0.0)
             square += gap * gap
         return square
 
-    def offer(self, place: int) -> None:
+    def offer(self, position: int) -> None:
         square = 0.0
         for axis in range(self.width):
-            gap = self.at(place, axis) - self.centre[axis]
+            gap = self.at(position, axis) - self.centre[axis]
             square += gap * gap
-        is_near = square < self.nearest.reach and place != self.centre_place
-        if is_near and (self.quadrant == ANYWHERE or self.quadrant_of(place) == self.quadrant):
-            self.nearest.offer(place, square)
+        is_near = square < self.nearest.reach and position != self.centre_position
+        if is_near and (self.quadrant == ANYWHERE or self.quadrant_of(position) == self.quadrant):
+            self.nearest.offer(position, square)

@@ -11,15 +11,21 @@ from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.weights import Floats, Indices
 from nx_kleiman.tours.bounds.one_tree import OneTree
 from nx_kleiman.tours.candidates.costs import Costs
-from nx_kleiman.tours.candidates.neighbors import NEAREST, Near, as_rows, cheapest_in_rows, graph_of
-from nx_kleiman.tours.groundwork import Groundwork
+from nx_kleiman.tours.candidates.neighbors import (
+    NEAREST,
+    NearNeighbors,
+    as_rows,
+    cheapest_in_rows,
+    graph_of,
+)
+from nx_kleiman.tours.data import TourData
 
 BY_ALPHA, BY_WEIGHT, BY_REDUCED_COST = 3, 5, 6  # the lengths of the short lists
-FEWEST_ROUNDS, MOST_ROUNDS = 15, 200  # of the subgradient ascent
+MIN_ROUNDS, MAX_ROUNDS = 15, 200  # of the subgradient ascent
 ASCENT_PART = 0.1  # of all the work, at most
 
 
-class Choice(NamedTuple):
+class CandidateRows(NamedTuple):
     """The penalties, and a row of heads for each city."""
 
     leaving: Floats
@@ -28,12 +34,12 @@ class Choice(NamedTuple):
     long: list[Indices]
 
 
-class Lists:
+class CandidateLists:
     """Short lists for Lin-Kernighan, whose time grows with their length; long ones for breeding."""
 
-    def __init__(self, ground: Groundwork, order: Ints) -> None:
-        self.ground, self.ceiling = ground, ground.ceiling
-        self.choice = choose(ground, order)
+    def __init__(self, data: TourData, order: Ints) -> None:
+        self.data, self.ceiling = data, data.ceiling
+        self.choice = choose(data, order)
         self.short = self.costs_with(self.choice.short)
 
     @cached_property
@@ -41,74 +47,76 @@ class Lists:
         return self.costs_with(self.choice.long)
 
     def costs_with(self, groups: list[Indices]) -> Costs:
-        ground, (leaving, entering, _, _) = self.ground, self.choice
-        cities = ground.weights.size
-        if ground.has_helper:
+        data, (leaving, entering, _, _) = self.data, self.choice
+        cities = data.weights.size
+        if data.has_helper:
             # Any city may become a free end.
-            column = np.full((cities, int(ground.has_free_end)), cities)
+            column = np.full((cities, int(data.has_free_end)), cities)
             rows = np.hstack([*groups, column])
             ends = np.argsort(entering[:cities], kind="stable")
             groups = [np.vstack([rows, np.resize(ends, rows.shape[1])])]
         costs = Costs(
-            ground.weights.distances,
+            data.weights.distances,
             self.ceiling,
             as_doubles(leaving),
             as_doubles(entering),
-            ground.fixed,
-            ground.problem.directed,
+            data.fixed,
+            data.problem.directed,
         )
-        costs.list_candidates(graph_of(*groups, context=ground.context), ground.context.meter)
+        costs.list_candidates(graph_of(*groups, context=data.context), data.context.meter)
         return costs
 
 
 class Candidates:
     """The candidate lists of one call, which are chosen when a solver first asks for them."""
 
-    def __init__(self, ground: Groundwork) -> None:
-        self.ground = ground
-        self.latest: Lists | None = None
+    def __init__(self, data: TourData) -> None:
+        self.data = data
+        self.latest: CandidateLists | None = None
 
-    def lists(self, order: Ints) -> Lists:
+    def lists(self, order: Ints) -> CandidateLists:
         """Return them. They are chosen again if their tolerance is coarse for the best tour."""
-        if self.latest is None or self.latest.short.tolerance > 1e-11 * self.ground.ceiling:
-            self.latest = Lists(self.ground, order)
-            self.ground.allowance.measure_from_now()
+        if self.latest is None or self.latest.short.tolerance > 1e-11 * self.data.ceiling:
+            self.latest = CandidateLists(self.data, order)
+            self.data.work_limit.measure_from_now()
         return self.latest
 
 
-def choose(ground: Groundwork, order: Ints) -> Choice:
-    near, none = ground.near, np.zeros(ground.size)
-    if not ground.is_symmetric and ground.assignment is not None:
-        return by_reduced_cost(ground)
+def choose(data: TourData, order: Ints) -> CandidateRows:
+    near, none = data.near, np.zeros(data.size)
+    if not data.is_symmetric and data.assignment is not None:
+        return by_reduced_cost(data)
     penalty = none.copy()
-    if ground.weights.radii is not None:
-        penalty[: ground.weights.size] = ground.weights.radii
-    elif ground.assignment is not None:
-        penalty = (np.asarray(ground.assignment.leaving) + ground.assignment.entering) / 2
-        rows = cheapest_in_rows(ground.weights, as_doubles(penalty), NEAREST, ground.context)
-        near = Near(rows, rows[:, :0])
-    affordable = ASCENT_PART * ground.allowance.steps_in_all() // (ASCENT_VERTEX * ground.size)
-    rounds = int(min(MOST_ROUNDS, 3 * ground.size, affordable))
-    # Among points, the nearest in each direction are as good, and give more varied seeds.
-    if ground.is_symmetric and rounds >= FEWEST_ROUNDS and ground.weights.space is None:
-        return by_alpha(ground, near, order, penalty, rounds)
+    if data.weights.radii is not None:
+        penalty[: data.weights.size] = data.weights.radii
+    elif data.assignment is not None:
+        penalty = (np.asarray(data.assignment.leaving) + data.assignment.entering) / 2
+        rows = cheapest_in_rows(data.weights, as_doubles(penalty), NEAREST, data.context)
+        near = NearNeighbors(rows, rows[:, :0])
+    affordable = ASCENT_PART * data.work_limit.steps_in_all() // (ASCENT_VERTEX * data.size)
+    rounds = int(min(MAX_ROUNDS, 3 * data.size, affordable))
+    # Subset points, the nearest in each direction are as good, and give more varied seeds.
+    if data.is_symmetric and rounds >= MIN_ROUNDS and data.weights.space is None:
+        return by_alpha(data, near, order, penalty, rounds)
     short = [near.nearest[:, :BY_WEIGHT], near.spread]
-    return Choice(penalty, penalty, short, [near.nearest, near.spread])
+    return CandidateRows(penalty, penalty, short, [near.nearest, near.spread])
 
 
-def by_reduced_cost(ground: Groundwork) -> Choice:
-    assert ground.assignment is not None
+def by_reduced_cost(data: TourData) -> CandidateRows:
+    assert data.assignment is not None
     leaving, entering = (
-        np.asarray(ground.assignment.leaving),
-        np.asarray(ground.assignment.entering),
+        np.asarray(data.assignment.leaving),
+        np.asarray(data.assignment.entering),
     )
-    rows = cheapest_in_rows(ground.weights, as_doubles(entering), NEAREST, ground.context)
-    return Choice(leaving, entering, [rows[:, :BY_REDUCED_COST]], [rows])
+    rows = cheapest_in_rows(data.weights, as_doubles(entering), NEAREST, data.context)
+    return CandidateRows(leaving, entering, [rows[:, :BY_REDUCED_COST]], [rows])
 
 
-def by_alpha(ground: Groundwork, near: Near, order: Ints, penalty: Floats, rounds: int) -> Choice:
+def by_alpha(
+    data: TourData, near: NearNeighbors, order: Ints, penalty: Floats, rounds: int
+) -> CandidateRows:
     """Choose among the near edges and those of a tour, which keeps the graph connected."""
-    weights, context = ground.weights, ground.context
+    weights, context = data.weights, data.context
     cities, nearest = weights.size, near.nearest
     route = np.asarray(order)
     route = route[route < cities]
@@ -117,23 +125,21 @@ def by_alpha(ground: Groundwork, near: Near, order: Ints, penalty: Floats, round
     graph = graph_of(nearest, near.spread, following[:, None], context=context).undirected(
         context.meter
     )
-    tree = ascended_tree(ground, graph, route, penalty[:cities], rounds)
+    tree = ascended_tree(data, graph, route, penalty[:cities], rounds)
     penalty[:cities] += np.asarray(tree.penalty)
     by_cost = as_rows(tree.best_neighbors(NEAREST, False), cities)
     best = as_rows(tree.best_neighbors(BY_ALPHA, True), cities)
-    return Choice(penalty, penalty, [best, near.spread], [by_cost, near.spread])
+    return CandidateRows(penalty, penalty, [best, near.spread], [by_cost, near.spread])
 
 
 def ascended_tree(
-    ground: Groundwork, graph: Adjacency, route: Indices, penalty: Floats, rounds: int
+    data: TourData, graph: Adjacency, route: Indices, penalty: Floats, rounds: int
 ) -> OneTree:
     tails, heads = np.asarray(graph.tails()), np.asarray(graph.heads)
-    costs = (
-        np.minimum(ground.weights.of_arcs(graph), ground.ceiling) + penalty[tails] + penalty[heads]
-    )
-    tree = OneTree(graph, as_doubles(costs), ground.context.meter)
+    costs = np.minimum(data.weights.of_arcs(graph), data.ceiling) + penalty[tails] + penalty[heads]
+    tree = OneTree(graph, as_doubles(costs), data.context.meter)
     # The steps begin at what a tour's edge costs beyond a city's cheapest, and end at 1% of that.
     cheapest = np.minimum.reduceat(costs, np.asarray(graph.first)[:-1])
-    on_route = ground.weights.along(as_ints(route), closed=False).mean() + 2 * penalty.mean()
+    on_route = data.weights.along(as_ints(route), closed=False).mean() + 2 * penalty.mean()
     tree.ascend(rounds, abs(float(on_route - cheapest.mean())), 0.01 ** (1 / rounds))
     return tree

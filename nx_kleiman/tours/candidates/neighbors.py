@@ -15,7 +15,7 @@ NEAREST, NEAREST_OF_MANY, SPREAD = 10, 6, 5
 MANY = 30_000  # cities, beyond which no population will want long lists
 
 
-class Near(NamedTuple):
+class NearNeighbors(NamedTuple):
     """A row for each city, padded with the city itself."""
 
     nearest: Indices  # in rising order
@@ -32,17 +32,17 @@ def graph_of(*groups: Indices, context: Context) -> Adjacency:
     return from_rows(len(rows), as_ints(rows), context.meter)
 
 
-def near_points(space: Floats, count: int, by_quadrant: bool, context: Context) -> Near:
+def near_points(space: Floats, count: int, by_quadrant: bool, context: Context) -> NearNeighbors:
     tree = KdTree(as_doubles(space), len(space), context.random, context.meter)
     rows = as_rows(tree.neighbors(count, by_quadrant), len(space))
-    return Near(rows[:, :count], rows[:, count:])
+    return NearNeighbors(rows[:, :count], rows[:, count:])
 
 
-def opposite_points(directions: Floats, count: int, context: Context) -> Near:
+def opposite_points(directions: Floats, count: int, context: Context) -> NearNeighbors:
     """For each direction, those that are most nearly its opposite."""
     tree = KdTree(as_doubles(directions), len(directions), context.random, context.meter)
     rows = as_rows(tree.nearest_to(as_doubles(-directions), count), len(directions))
-    return Near(rows, rows[:, :0])
+    return NearNeighbors(rows, rows[:, :0])
 
 
 def cheapest_in_rows(weights: Weights, entering: Doubles, count: int, context: Context) -> Indices:
@@ -55,16 +55,16 @@ def cheapest_in_rows(weights: Weights, entering: Doubles, count: int, context: C
     return as_rows(scan.cheapest(everyone, everyone, count), weights.size)
 
 
-def near_cities(weights: Weights, context: Context) -> Near:
+def near_cities(weights: Weights, context: Context) -> NearNeighbors:
     count = NEAREST if weights.size <= MANY else NEAREST_OF_MANY
     if weights.nearest is not None:
-        return Near(weights.nearest, weights.nearest[:, :0])
+        return NearNeighbors(weights.nearest, weights.nearest[:, :0])
     if weights.space is not None:
         return near_points(weights.space, count, True, context)
     if weights.directions is not None:
         return opposite_points(weights.directions, count, context)
     nearest = cheapest_in_rows(weights, doubles(weights.size), count, context)
     if weights.arcs is not None or not weights.is_symmetric:
-        return Near(nearest, nearest[:, :0])
+        return NearNeighbors(nearest, nearest[:, :0])
     scan = RowScan(weights.distances, doubles(weights.size), context.meter)
-    return Near(nearest, as_rows(scan.spread(weights.size, SPREAD), weights.size))
+    return NearNeighbors(nearest, as_rows(scan.spread(weights.size, SPREAD), weights.size))

@@ -17,7 +17,7 @@ if not cython.compiled:
 class RowScan:
     """Each method returns a row for each tail, padded with the tail itself.
 
-    A scan begins just after the tail's own place, so equal rows do not all choose the same heads.
+    A scan begins just after the tail's own position, so equal rows do not all choose the same heads.
     """
 
     def __init__(self, distances: Distances, entering: Doubles, meter: Meter) -> None:

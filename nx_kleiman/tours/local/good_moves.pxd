@@ -1,7 +1,7 @@
 cimport cython
 from nx_kleiman.kleiman.circuit.circuit cimport Circuit
 from nx_kleiman.kleiman.circuit.moves cimport interlace
-from nx_kleiman.tours.local.journal cimport Journal
+from nx_kleiman.tours.local.undo_log cimport UndoLog
 from nx_kleiman.tours.local.working_tour cimport WorkingTour
 from nx_kleiman.tours.candidates.costs cimport Costs
 
@@ -13,7 +13,7 @@ cdef class GoodMoves:
     cdef WorkingTour tour
     cdef Costs costs
     cdef Circuit circuit
-    cdef Journal journal
+    cdef UndoLog undo_log
     cdef int rotation_end
     cpdef double improve(self, int a) noexcept nogil
     cdef double gain_of_taking(self, int u, int v) noexcept nogil
@@ -22,7 +22,7 @@ cdef class GoodMoves:
     cpdef double good_rotation(self, int a) noexcept nogil
     cdef double rotate_if_good(self, int a, double gain) noexcept nogil
     @cython.locals(is_possible=cython.bint)
-    cdef int defining_arc(self, int a, int place, double gain) noexcept nogil
+    cdef int defining_arc(self, int a, int position, double gain) noexcept nogil
     cpdef double good_three_cycle(self, int a) noexcept nogil
     cpdef double good_potdtc(self, int a) noexcept nogil
     cdef double complete_potdtc(self, int a, int b, int c) noexcept nogil

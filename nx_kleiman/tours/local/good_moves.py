@@ -8,7 +8,7 @@ from nx_kleiman.engine.work import TOUR_MOVE
 
 if not cython.compiled:
     from nx_kleiman.kleiman.circuit.moves import interlace
-    from nx_kleiman.tours.local.journal import Journal
+    from nx_kleiman.tours.local.undo_log import UndoLog
     from nx_kleiman.tours.local.working_tour import WorkingTour
 
 POTDTC_REACH = 12  # how far into each subcycle the second transposition is looked for
@@ -21,11 +21,11 @@ class GoodMoves:
     other arcs may lose, if a rotation through each makes up for that.
     """
 
-    def __init__(self, tour: WorkingTour, journal: Journal) -> None:
+    def __init__(self, tour: WorkingTour, undo_log: UndoLog) -> None:
         self.tour = tour
         self.costs = self.tour.costs
         self.circuit = self.tour.circuit
-        self.journal = journal
+        self.undo_log = undo_log
         self.rotation_end = 0
 
     def improve(self, a: int) -> float:
@@ -69,12 +69,12 @@ class GoodMoves:
             return 0.0
         self.tour.wake_arc(a)
         self.tour.wake_arc(self.rotation_end)
-        self.journal.rotate(a, self.rotation_end)
+        self.undo_log.rotate(a, self.rotation_end)
         return gain
 
-    def defining_arc(self, a: int, place: int, gain: float) -> int:
-        """The b of the arc (a, H(b)) at a place in a's list, if the gain stays above 0; or -1."""
-        b = self.circuit.predecessor(self.costs.heads[place])
+    def defining_arc(self, a: int, position: int, gain: float) -> int:
+        """The b of the arc (a, H(b)) at a position in a's list, if the gain stays above 0; or -1."""
+        b = self.circuit.predecessor(self.costs.heads[position])
         is_possible = b != a and self.is_free(a) and self.is_free(b)
         return b if is_possible and gain + self.gain_of_taking(a, b) > 0 else -1
 
@@ -128,16 +128,16 @@ class GoodMoves:
         """Keep (a b)(c d), or (a b c) if d is -1, if it is good or rotations make it so."""
         if gain <= self.costs.tolerance and not self.costs.is_symmetric:
             return 0.0
-        start = self.journal.length
+        start = self.undo_log.length
         self.tour.work += TOUR_MOVE + self.circuit.capacity
         if d < 0:
-            self.journal.three_cycle(a, b, c)
+            self.undo_log.three_cycle(a, b, c)
         else:
-            self.journal.potdtc(a, b, c, d)
+            self.undo_log.potdtc(a, b, c, d)
         if gain <= self.costs.tolerance:
             gain = self.rotate_if_good(c, gain) if d < 0 else self.rotate_twice(b, d, gain)
         if gain == 0:
-            self.journal.undo_to(start)
+            self.undo_log.undo_to(start)
             return 0.0
         self.tour.wake_arc(a)
         self.tour.wake_arc(b)
@@ -154,7 +154,7 @@ class GoodMoves:
         gain += self.best_rotation(b)
         if self.rotation_end < 0:
             return 0.0
-        self.journal.rotate(b, self.rotation_end)
+        self.undo_log.rotate(b, self.rotation_end)
         if self.circuit.successor(d) != after_d:
-            self.journal.turn_around()
+            self.undo_log.turn_around()
         return self.rotate_if_good(d, gain)

@@ -2,8 +2,8 @@ cimport cython
 from nx_kleiman.kernel.arrays cimport ints
 from nx_kleiman.kleiman.circuit.circuit cimport Circuit
 from nx_kleiman.tours.candidates.costs cimport Costs
-from nx_kleiman.tours.local.journal cimport Journal
-from nx_kleiman.tours.local.trial cimport Trial
+from nx_kleiman.tours.local.undo_log cimport UndoLog
+from nx_kleiman.tours.local.trial cimport TrialPath
 from nx_kleiman.tours.local.working_tour cimport WorkingTour
 
 cdef int REVERSALS, ROTATIONS, SWAP, TOUR_MOVE
@@ -13,8 +13,8 @@ cdef class LinKernighan:
     cdef WorkingTour tour
     cdef Costs costs
     cdef Circuit circuit
-    cdef Journal journal
-    cdef Trial trial
+    cdef UndoLog undo_log
+    cdef TrialPath trial
     cdef int depth, length, t1, t2
     cdef int[::1] chain, added
     cdef double gain

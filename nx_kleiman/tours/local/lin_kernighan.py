@@ -8,8 +8,8 @@ from nx_kleiman.engine.work import TOUR_MOVE
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
-    from nx_kleiman.tours.local.journal import Journal
-    from nx_kleiman.tours.local.trial import Trial
+    from nx_kleiman.tours.local.trial import TrialPath
+    from nx_kleiman.tours.local.undo_log import UndoLog
     from nx_kleiman.tours.local.working_tour import WorkingTour
 
 # The kinds of step. The path runs from t1 to t2 before it, and from t1 to t6 after it.
@@ -22,15 +22,15 @@ class LinKernighan:
     """The chain has taken out the arc (t2, t1), and is `gain` ahead if nothing replaces it.
 
     A step adds (t2, t3), takes out (t3, t4), adds (t4, t5) and takes out (t5, t6); then t6 is the
-    next t2. The steps are made on a `Trial`, and on the circuit only if they close with a gain.
+    next t2. The steps are made on a `TrialPath`, and on the circuit only if they close with a gain.
     """
 
-    def __init__(self, tour: WorkingTour, journal: Journal, depth: int) -> None:
+    def __init__(self, tour: WorkingTour, undo_log: UndoLog, depth: int) -> None:
         self.tour = tour
         self.costs = self.tour.costs
         self.circuit = self.tour.circuit
-        self.journal = journal
-        self.trial = Trial(self.circuit, depth)
+        self.undo_log = undo_log
+        self.trial = TrialPath(self.circuit, depth)
         self.depth = depth
         self.chain = ints(5 * depth)  # for each of `length` steps: its kind, then t3 to t6
         self.length = 0
@@ -43,7 +43,7 @@ class LinKernighan:
         """Make the first improving chain from an arc at v. Returns its gain, or 0."""
         gain = self.chain_from(v)
         if gain == 0 and self.costs.is_symmetric:
-            self.journal.turn_around()
+            self.undo_log.turn_around()
             gain = self.chain_from(v)
         return gain
 
@@ -167,14 +167,14 @@ class LinKernighan:
             kind, t3, t4 = self.chain[i], self.chain[i + 1], self.chain[i + 2]
             t5, t6 = self.chain[i + 3], self.chain[i + 4]
             if kind == SWAP:
-                self.journal.three_cycle(t2, t4, t6)
+                self.undo_log.three_cycle(t2, t4, t6)
             elif kind == REVERSALS:
-                self.journal.reverse(t3, t5)
-                self.journal.reverse(t6, t2)
+                self.undo_log.reverse(t3, t5)
+                self.undo_log.reverse(t6, t2)
             else:
-                self.journal.reverse(t4, t2)
+                self.undo_log.reverse(t4, t2)
                 if t5 >= 0:
-                    self.journal.reverse(t6, t4)
+                    self.undo_log.reverse(t6, t4)
             t2 = t6
             for j in range(i + 1, i + 5):
                 if self.chain[j] >= 0:

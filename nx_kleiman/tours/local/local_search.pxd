@@ -4,7 +4,7 @@ from nx_kleiman.kernel.random cimport Random
 from nx_kleiman.kleiman.circuit.circuit cimport Circuit
 from nx_kleiman.tours.candidates.costs cimport Costs
 from nx_kleiman.tours.local.good_moves cimport GoodMoves
-from nx_kleiman.tours.local.journal cimport Journal
+from nx_kleiman.tours.local.undo_log cimport UndoLog
 from nx_kleiman.tours.local.lin_kernighan cimport LinKernighan
 from nx_kleiman.tours.local.working_tour cimport WorkingTour
 
@@ -16,7 +16,7 @@ cdef class LocalSearch:
     cdef Costs costs
     cdef Circuit circuit
     cdef Random random
-    cdef readonly Journal journal
+    cdef readonly UndoLog undo_log
     cdef readonly LinKernighan lin_kernighan
     cdef readonly GoodMoves good_moves
     cdef int[::1] corners

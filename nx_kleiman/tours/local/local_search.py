@@ -8,8 +8,8 @@ if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
     from nx_kleiman.kernel.random import Random
     from nx_kleiman.tours.local.good_moves import GoodMoves
-    from nx_kleiman.tours.local.journal import Journal
     from nx_kleiman.tours.local.lin_kernighan import LinKernighan
+    from nx_kleiman.tours.local.undo_log import UndoLog
     from nx_kleiman.tours.local.working_tour import WorkingTour
 
 WALK = 60  # the most steps from one corner of a kick to the next
@@ -30,9 +30,9 @@ class LocalSearch:
         self.costs = self.tour.costs
         self.circuit = self.tour.circuit
         self.random = random
-        self.journal = Journal(self.circuit)
-        self.lin_kernighan = LinKernighan(tour, self.journal, depth)
-        self.good_moves = GoodMoves(tour, self.journal)
+        self.undo_log = UndoLog(self.circuit)
+        self.lin_kernighan = LinKernighan(tour, self.undo_log, depth)
+        self.good_moves = GoodMoves(tour, self.undo_log)
         self.corners = ints(4)
         self.gain = 0.0
         self.idle_kicks = 0
@@ -45,9 +45,9 @@ class LocalSearch:
     def descend(self, steps: int) -> int:
         """Run Lin-Kernighan until no vertex is awake."""
         with cython.nogil:
-            while self.tour.waiting and TOUR_COST * self.tour.work < steps:
+            while self.tour.queue_length and TOUR_COST * self.tour.work < steps:
                 self.gain += self.lin_kernighan.improve(self.tour.next_awake())
-                self.journal.length = 0
+                self.undo_log.length = 0
         return self.spent()
 
     def make_good_moves(self, start: int, stop: int) -> int:
@@ -55,7 +55,7 @@ class LocalSearch:
         with cython.nogil:
             for v in range(max(start, 0), min(stop, self.tour.size)):
                 self.gain += self.good_moves.improve(v)
-                self.journal.length = 0
+                self.undo_log.length = 0
         return self.spent()
 
     def try_kicks(self, steps: int) -> int:
@@ -64,17 +64,17 @@ class LocalSearch:
                 gain = self.repair(self.kick())
                 self.idle_kicks = 0 if gain > self.costs.tolerance else self.idle_kicks + 1
                 if gain < -self.costs.tolerance:
-                    self.journal.undo_to(0)
+                    self.undo_log.undo_to(0)
                 else:
                     self.gain += gain
-                    self.journal.length = 0
+                    self.undo_log.length = 0
         return self.spent()
 
     def repair(self, gain: float) -> float:
         """Go on from a kick's gain. Back at the old weight, it is most likely the old tour."""
-        while self.tour.waiting:
+        while self.tour.queue_length:
             v = self.tour.next_awake()
-            if abs(gain) > self.costs.tolerance and not self.journal.is_nearly_full():
+            if abs(gain) > self.costs.tolerance and not self.undo_log.is_nearly_full():
                 gain += self.lin_kernighan.improve(v)
         return gain
 
@@ -110,7 +110,7 @@ class LocalSearch:
             opposite = (i + 2) % 4
             gain += self.good_moves.gain_of_taking(self.corners[i], self.corners[opposite])
             self.tour.wake_arc(self.corners[i])
-        self.journal.potdtc(self.corners[0], self.corners[2], self.corners[1], self.corners[3])
+        self.undo_log.potdtc(self.corners[0], self.corners[2], self.corners[1], self.corners[3])
         return gain
 
     def stride(self, v: int) -> int:

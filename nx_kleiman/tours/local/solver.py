@@ -13,78 +13,80 @@ from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import starting_at
-from nx_kleiman.tours.candidates.lists import Lists
-from nx_kleiman.tours.groundwork import Groundwork
+from nx_kleiman.tours.candidates.lists import CandidateLists
+from nx_kleiman.tours.data import TourData
 from nx_kleiman.tours.local.local_search import TOUR_TURN, LocalSearch
 from nx_kleiman.tours.local.working_tour import WorkingTour
 from nx_kleiman.tours.solver import TourSolver
 
 DEPTH = 12  # steps of a Lin-Kernighan chain
-FEWEST_VERTICES_A_THREAD = 1_000
-GOOD_MOVES_A_TURN = 10  # vertices
-ROUND_A_VERTEX = 500  # a round ends by weighing its tour, and by moving the threads' stretches
+MIN_VERTICES_PER_THREAD = 1_000
+GOOD_MOVES_PER_TURN = 10  # vertices
+ROUND_PER_VERTEX = 500  # a round ends by weighing its tour, and by moving the threads' stretches
 
 
 class IteratedLocalSearch(TourSolver):
     name = "lin_kernighan"
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        crew = None
-        while outcome.order is not None and not self.ground.allowance.is_spent():
+        parallel = None
+        while outcome.order is not None and not self.data.work_limit.is_spent():
             lists = self.candidates.lists(outcome.order)
-            if crew is None or crew.lists is not lists:
-                crew = Crew(self.ground, lists, outcome.order)
+            if parallel is None or parallel.lists is not lists:
+                parallel = ParallelSearch(self.data, lists, outcome.order)
             # The crew's own tour may have moved on, even if it is only as light as the best.
-            crew.share_out(outcome.order if outcome.weight < crew.known_weight else crew.latest)
+            parallel.share_out(
+                outcome.order if outcome.weight < parallel.known_weight else parallel.latest
+            )
             try:
-                yield from crew.work_a_round(outcome, self.name)
+                yield from parallel.work_a_round(outcome, self.name)
             finally:
-                self.ground.offer(crew.collect(), self.name, outcome)
-            if not crew.is_descending():
+                self.data.offer(parallel.collect(), self.name, outcome)
+            if not parallel.is_descending():
                 yield shares.USUAL_SHARE
 
 
-class Crew:
+class ParallelSearch:
     """A search for each thread. In a round, each improves its own stretch of the same tour.
 
     The first descent is left to one search: a poor tour's faults reach across the stretches.
     """
 
-    def __init__(self, ground: Groundwork, lists: Lists, order: Ints) -> None:
-        self.ground = ground
+    def __init__(self, data: TourData, lists: CandidateLists, order: Ints) -> None:
+        self.data = data
         self.lists = lists
         self.start = self.latest = order  # this round's first tour, and the last round's last
         self.searches = [self.new_search()]
-        self.searches[0].tour.wake_all(as_ints(np.arange(ground.size)))
-        self.threads = min(ground.team.workers, ground.size // FEWEST_VERTICES_A_THREAD)
+        self.searches[0].tour.wake_all(as_ints(np.arange(data.size)))
+        self.threads = min(data.worker_pool.workers, data.size // MIN_VERTICES_PER_THREAD)
         self.known_weight = np.inf  # no tour that the crew has not seen is as light
         self.next_for_good_moves = 0
 
     def new_search(self) -> LocalSearch:
         tour = WorkingTour(self.start, self.lists.short)
-        return LocalSearch(tour, Random(self.ground.context.random.bits()), DEPTH)
+        return LocalSearch(tour, Random(self.data.context.random.bits()), DEPTH)
 
     def is_descending(self) -> bool:
-        return any(search.tour.waiting for search in self.searches)
+        return any(search.tour.queue_length for search in self.searches)
 
     def stretches(self) -> list[tuple[LocalSearch, int, int]]:
         count = len(self.searches)
-        cuts = pairwise(self.ground.size * i // count for i in range(count + 1))
+        cuts = pairwise(self.data.size * i // count for i in range(count + 1))
         return [(search, *cut) for search, cut in zip(self.searches, cuts, strict=True)]
 
     def share_out(self, order: Ints) -> None:
         while len(self.searches) < self.threads and not self.is_descending():
             self.searches.append(self.new_search())
-        self.start = starting_at(order, self.ground.context.random.below(len(order)), 1)
+        self.start = starting_at(order, self.data.context.random.below(len(order)), 1)
         for search, start, stop in self.stretches():
             search.tour.load(self.start, start, stop)
             search.gain = 0
 
     def work_a_round(self, outcome: Outcome, name: str) -> Steps:
-        ground, context = self.ground, self.ground.context
-        first_weight, steps = outcome.weight, ROUND_A_VERTEX * ground.size
+        data, context = self.data, self.data.context
+        first_weight, steps = outcome.weight, ROUND_PER_VERTEX * data.size
         last_step = context.meter.work + steps
-        while context.meter.work < last_step and not ground.allowance.is_spent():
+        while context.meter.work < last_step and not data.work_limit.is_spent():
             was_descending = self.is_descending()
             self.take_turn(min(TOUR_TURN, steps))
             self.known_weight = first_weight - sum(search.gain for search in self.searches)
@@ -101,16 +103,16 @@ class Crew:
     def take_turn(self, steps: int) -> None:
         is_descending = self.is_descending()
         method = LocalSearch.descend if is_descending else LocalSearch.try_kicks
-        spent = self.ground.team.run([partial(method, search, steps) for search in self.searches])
-        self.ground.context.meter.spend(
-            sum(spent) + (0 if is_descending else self.make_good_moves())
+        spent = self.data.worker_pool.run(
+            [partial(method, search, steps) for search in self.searches]
         )
+        self.data.context.meter.spend(sum(spent) + (0 if is_descending else self.make_good_moves()))
 
     def make_good_moves(self) -> int:
         """Section VI's moves go round the vertices, a few at each turn, where they cost nothing."""
         start = self.next_for_good_moves
-        self.next_for_good_moves = start + GOOD_MOVES_A_TURN if start < self.ground.size else 0
-        return self.searches[0].make_good_moves(start, start + GOOD_MOVES_A_TURN)
+        self.next_for_good_moves = start + GOOD_MOVES_PER_TURN if start < self.data.size else 0
+        return self.searches[0].make_good_moves(start, start + GOOD_MOVES_PER_TURN)
 
     def collect(self) -> Ints:
         """Each stretch has kept its two ends, so the stretches fit together again."""
@@ -120,7 +122,7 @@ class Crew:
         parts = []
         for search, start, stop in self.stretches():
             circuit, first = search.tour.circuit, self.start[start]
-            is_forward = circuit.predecessor(first) == self.start[(start - 1) % self.ground.size]
+            is_forward = circuit.predecessor(first) == self.start[(start - 1) % self.data.size]
             whole = starting_at(circuit.order(), first, 1 if is_forward else -1)
             parts.append(np.asarray(whole)[: stop - start])
         self.latest = as_ints(np.concatenate(parts))

@@ -3,7 +3,7 @@ from nx_kleiman.kernel.arrays cimport ints, longs
 from nx_kleiman.kleiman.circuit.circuit cimport Circuit
 
 @cython.final
-cdef class Trial:
+cdef class TrialPath:
     cdef Circuit circuit
     cdef long long period, origin
     cdef long long[::1] low, high

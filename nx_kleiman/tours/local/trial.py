@@ -9,7 +9,7 @@ if not cython.compiled:
     from nx_kleiman.kleiman.circuit.circuit import Circuit
 
 
-class Trial:
+class TrialPath:
     """The path that is left when the circuit is opened before one vertex, after some reversals.
 
     It is a short list of pieces of the circuit. A vertex's key grows along the circuit from the
@@ -20,10 +20,10 @@ class Trial:
         the path       a b g f e d c          1      c    g      g     c       no
     """
 
-    def __init__(self, circuit: Circuit, most_reversals: int) -> None:
+    def __init__(self, circuit: Circuit, max_reversals: int) -> None:
         self.circuit = circuit
         self.period = 4 * (circuit.capacity + 1) * circuit.size  # more than any two keys differ
-        capacity = 2 * most_reversals + 2
+        capacity = 2 * max_reversals + 2
         self.low, self.high = longs(capacity), longs(capacity)
         self.first, self.last, self.is_forward = ints(capacity), ints(capacity), ints(capacity)
         self.count = self.piece = 0

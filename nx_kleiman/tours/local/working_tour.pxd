@@ -8,7 +8,7 @@ cdef class WorkingTour:
     cdef readonly Circuit circuit
     cdef Costs costs
     cdef int size, front
-    cdef readonly int waiting
+    cdef readonly int queue_length
     cdef bint is_all_open
     cdef int[::1] is_open, queue, is_queued
     cdef long long work

@@ -25,7 +25,7 @@ class WorkingTour:
         # The vertices whose don't-look bit is off, in a ring.
         self.queue = ints(self.size)
         self.is_queued = ints(self.size)
-        self.front = self.waiting = 0
+        self.front = self.queue_length = 0
 
     def load(self, order: Ints, start: int, stop: int) -> None:
         """Become this order, of which only the stretch from start to stop may change."""
@@ -47,9 +47,9 @@ class WorkingTour:
     def wake(self, v: int) -> None:
         if self.is_open[v] and not self.is_queued[v]:
             self.is_queued[v] = 1
-            place = self.front + self.waiting
-            self.queue[place if place < self.size else place - self.size] = v
-            self.waiting += 1
+            position = self.front + self.queue_length
+            self.queue[position if position < self.size else position - self.size] = v
+            self.queue_length += 1
 
     def wake_all(self, vertices: Ints) -> None:
         for i in range(len(vertices)):
@@ -63,5 +63,5 @@ class WorkingTour:
         v = self.queue[self.front]
         self.is_queued[v] = 0
         self.front = self.front + 1 if self.front + 1 < self.size else 0
-        self.waiting -= 1
+        self.queue_length -= 1
         return v

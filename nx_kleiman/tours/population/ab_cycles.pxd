@@ -4,7 +4,7 @@ from nx_kleiman.kernel.random cimport Random
 from nx_kleiman.tours.candidates.costs cimport Costs
 from nx_kleiman.tours.population.members cimport Members
 
-cdef int AB_EDGE, COMPARED_A_STEP, FROM_A
+cdef int AB_EDGE, COMPARED_PER_STEP, FROM_A
 
 @cython.final
 cdef class AbCycles:
@@ -15,7 +15,7 @@ cdef class AbCycles:
     cdef readonly int count
     cdef bint is_complete
     cdef readonly int[::1] vertices, first
-    cdef int[::1] unused, seen_in, walk, place_in_walk
+    cdef int[::1] unused, seen_in, walk, position_in_walk
     cdef readonly double[::1] gains
     cdef long long work
     cpdef void find(self, int a, int b, int enough) noexcept nogil

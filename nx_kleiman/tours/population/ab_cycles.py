@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.work import COMPARED_A_STEP
+from nx_kleiman.engine.work import COMPARED_PER_STEP
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import doubles, ints
@@ -22,7 +22,7 @@ class AbCycles:
     paper's terms that is a permutation applied to H; it need not be admissible.
 
     The cycles are found by a random walk that goes along A's arcs and against B's. At vertex v,
-    the edges of parent p that it has not yet taken are in `unused` at 4v + 2p and the next place.
+    the edges of parent p that it has not yet taken are in `unused` at 4v + 2p and the next position.
     """
 
     def __init__(self, members: Members, random: Random) -> None:
@@ -38,8 +38,10 @@ class AbCycles:
         self.unused = ints(4 * self.size)
         self.crossing = 0  # counts the calls of `find`
         self.seen_in = ints(self.size)  # the crossing for which a vertex's `unused` holds
-        self.walk = ints(2 * self.size + 1)  # its even places are left by A, and its odd ones by B
-        self.place_in_walk = ints(
+        self.walk = ints(
+            2 * self.size + 1
+        )  # its even positions are left by A, and its odd ones by B
+        self.position_in_walk = ints(
             2 * self.size, -1
         )  # of v: an even one at 2v, an odd one at 2v + 1
         self.a_start = self.b_start = 0
@@ -52,25 +54,25 @@ class AbCycles:
         self.count = self.gaining = 0
         i = self.random.below(self.size)
         v = self.members.orders[self.a_start + i]
-        place, compared = self.members.places[self.b_start + v], 0
+        position, compared = self.members.positions[self.b_start + v], 0
         while compared < self.size and self.gaining < enough:
             i = i + 1 if i + 1 < self.size else 0
             following = self.members.orders[self.a_start + i]
-            next_place = self.members.places[self.b_start + following]
-            if next_place - place != 1 and (
-                next_place - place != -1 or not self.costs.is_symmetric
+            next_position = self.members.positions[self.b_start + following]
+            if next_position - position != 1 and (
+                next_position - position != -1 or not self.costs.is_symmetric
             ):
                 self.walk_from(v)
-            v, place = following, next_place
+            v, position = following, next_position
             compared += 1
         self.is_complete = compared == self.size
-        self.work += compared // COMPARED_A_STEP + AB_EDGE * self.first[self.count]
+        self.work += compared // COMPARED_PER_STEP + AB_EDGE * self.first[self.count]
 
     def beside(self, start: int, v: int, way: int) -> int:
-        place = self.members.places[start + v] + way
-        if place < 0:
-            place = self.size - 1
-        return self.members.orders[start + (place if place < self.size else 0)]
+        position = self.members.positions[start + v] + way
+        if position < 0:
+            position = self.size - 1
+        return self.members.orders[start + (position if position < self.size else 0)]
 
     def look_at(self, v: int) -> None:
         """List the edges at v that only one of the parents has."""
@@ -105,18 +107,18 @@ class AbCycles:
     def walk_from(self, start: int) -> None:
         """Each vertex has as many such edges of A as of B, so the walk must end at its start."""
         self.look_at(start)
-        self.walk[0], self.place_in_walk[2 * start] = start, 0
+        self.walk[0], self.position_in_walk[2 * start] = start, 0
         last, w = 0, self.take_edge(start, FROM_A)
         while w >= 0:
             last += 1
-            earlier = self.place_in_walk[2 * w + last % 2]
+            earlier = self.position_in_walk[2 * w + last % 2]
             if earlier < 0:
-                self.walk[last], self.place_in_walk[2 * w + last % 2] = w, last
+                self.walk[last], self.position_in_walk[2 * w + last % 2] = w, last
             else:
                 self.cut_off(earlier, last)
                 last = earlier
             w = self.take_edge(w, last % 2)
-        self.place_in_walk[2 * start] = -1
+        self.position_in_walk[2 * start] = -1
 
     def cut_off(self, start: int, stop: int) -> None:
         """The walk is back at the vertex at `start`. Store that stretch, from an edge of A."""
@@ -126,7 +128,7 @@ class AbCycles:
         if odd:
             self.vertices[begin + length - 1] = self.walk[start]
         for i in range(start + 1, stop):
-            self.place_in_walk[2 * self.walk[i] + i % 2] = -1
+            self.position_in_walk[2 * self.walk[i] + i % 2] = -1
         gain, before = 0.0, self.vertices[begin + length - 1]
         for i in range(begin, begin + length, 2):
             tail, head = self.vertices[i], self.vertices[i + 1]

@@ -26,7 +26,7 @@ class Blocks:
         self.random = random
         self.size = size = self.cycles.size
         self.linked = ints(2 * size)
-        self.cycle_at = ints(size, -1)  # by the place in A after which it cuts
+        self.cycle_at = ints(size, -1)  # by the position in A after which it cuts
         self.filled = ints(size)  # how many of a cycle's links are listed so far
         self.is_in = ints(size)
         self.is_chosen = ints(size)  # the best block
@@ -40,16 +40,16 @@ class Blocks:
         for k in range(self.cycles.count):
             self.filled[k] = self.cycles.first[k]
             for i in range(self.cycles.first[k], self.cycles.first[k + 1], 2):
-                one = self.cycles.members.places[self.cycles.a_start + self.cycles.vertices[i]]
-                other = self.cycles.members.places[
+                one = self.cycles.members.positions[self.cycles.a_start + self.cycles.vertices[i]]
+                other = self.cycles.members.positions[
                     self.cycles.a_start + self.cycles.vertices[i + 1]
                 ]
                 self.cycle_at[min(one, other) if abs(one - other) == 1 else self.size - 1] = k
         first = before = -1
-        for place in range(self.size):
-            k = self.cycle_at[place]
+        for position in range(self.size):
+            k = self.cycle_at[position]
             if k >= 0:
-                self.cycle_at[place] = -1
+                self.cycle_at[position] = -1
                 if before >= 0:
                     self.link(before, k)
                 else:
@@ -97,14 +97,14 @@ class Blocks:
                 self.banned_until[k] = -1  # it has had its chance
                 if self.random.below(2):
                     leaving += self.flip(k)
-        fewest, move, last_better = leaving + 1, 0, 0
+        min_count, move, last_better = leaving + 1, 0, 0
         while move - last_better < PATIENCE:
-            if leaving < fewest:
-                fewest, last_better = leaving, move
+            if leaving < min_count:
+                min_count, last_better = leaving, move
                 for k in range(count):
                     self.is_chosen[k] = self.is_in[k]
             move += 1
-            k = self.best_flip(centre, move, fewest - leaving)
+            k = self.best_flip(centre, move, min_count - leaving)
             if k < 0:
                 break
             leaving += self.flip(k)
@@ -112,11 +112,11 @@ class Blocks:
 
     def best_flip(self, centre: int, move: int, record: int) -> int:
         """A banned cycle may move only if its change is below the record."""
-        best, least = -1, 2 * self.size
+        best, minimum = -1, 2 * self.size
         for k in range(self.cycles.count):
             if k != centre and (self.is_in[k] or self.links_in[k]):
                 change = self.change_by(k)
-                if change < least and (self.banned_until[k] < move or change < record):
-                    best, least = k, change
+                if change < minimum and (self.banned_until[k] < move or change < record):
+                    best, minimum = k, change
         self.work += 1 + self.cycles.count // 4
         return best

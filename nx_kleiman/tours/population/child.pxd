@@ -4,19 +4,19 @@ from nx_kleiman.tours.candidates.costs cimport Costs
 from nx_kleiman.tours.population.ab_cycles cimport AbCycles
 from nx_kleiman.tours.population.members cimport Members
 
-cdef int AFTER, BEFORE, CHILD_CUT, COMPARED_A_STEP, NEIGHBORS
+cdef int AFTER, BEFORE, CHILD_CUT, COMPARED_PER_STEP, NEIGHBORS
 
 @cython.final
 cdef class Child:
     cdef Members members
     cdef Costs costs
     cdef int size, start, cuts, joining, inside_count, own, own_side, other, other_side
-    cdef double gain, least
-    cdef int[::1] cut_place, cut_at, sorted_cuts, joined, across, subtour_of, inside, marked_in
+    cdef double gain, minimum
+    cdef int[::1] cut_position, cut_at, sorted_cuts, joined, across, subtour_of, inside, marked_in
     cdef long long work
     cdef void begin(self, int a) noexcept nogil
     cdef void copy(self, Child other) noexcept nogil
-    cdef inline int vertex_at(self, int place) noexcept nogil
+    cdef inline int vertex_at(self, int position) noexcept nogil
     cdef int vertex_of(self, int end) noexcept nogil
     cdef inline int gap_beside(self, int v, int side) noexcept nogil
     cdef inline int neighbor(self, int v, int side) noexcept nogil

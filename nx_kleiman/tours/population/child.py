@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.engine.work import COMPARED_A_STEP
+from nx_kleiman.engine.work import COMPARED_PER_STEP
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
@@ -17,7 +17,7 @@ CHILD_CUT = 2  # making one cut in a parent, or weighing its entropy
 
 
 class Child:
-    """Cut k parts A after the place `cut_place[k]`. It has the ends 2k, before it, and 2k + 1.
+    """Cut k parts A after the position `cut_position[k]`. It has the ends 2k, before it, and 2k + 1.
 
     A new edge joins each end to the one that is `joined` to it, and a stretch of A leads from each
     end to the one `across` it. So the subtours are found without a walk along the tour::
@@ -33,9 +33,9 @@ class Child:
         self.start = 0  # of A's row
         self.cuts = 0
         self.gain = 0.0
-        self.cut_place = ints(size)
+        self.cut_position = ints(size)
         self.cut_at = ints(size, -1)  # the inverse
-        self.sorted_cuts = ints(size)  # by their places
+        self.sorted_cuts = ints(size)  # by their positions
         self.joined = ints(2 * size)
         self.across = ints(2 * size)
         self.subtour_of = ints(2 * size)  # for each end
@@ -43,34 +43,34 @@ class Child:
         self.marked_in = ints(size)  # for each vertex, the latest `joining` that had it inside
         self.joining = self.inside_count = 0
         # The cheapest exchange so far: a side of a vertex inside, and a side of one outside.
-        self.least = 0.0
+        self.minimum = 0.0
         self.own = self.own_side = self.other = self.other_side = 0
         self.work = 0
 
     def begin(self, a: int) -> None:
         """Become a copy of member a."""
         for k in range(self.cuts):
-            self.cut_at[self.cut_place[k]] = -1
+            self.cut_at[self.cut_position[k]] = -1
         self.start, self.cuts, self.gain = self.members.start[a], 0, 0.0
 
     def copy(self, other: Child) -> None:
         """Just enough of a mended child to write it later."""
         self.start, self.cuts, self.gain = other.start, other.cuts, other.gain
         for k in range(self.cuts):
-            self.cut_place[k] = other.cut_place[k]
+            self.cut_position[k] = other.cut_position[k]
         for end in range(2 * self.cuts):
             self.joined[end], self.across[end] = other.joined[end], other.across[end]
 
-    def vertex_at(self, place: int) -> int:
-        return self.members.orders[self.start + (place if place < self.size else 0)]
+    def vertex_at(self, position: int) -> int:
+        return self.members.orders[self.start + (position if position < self.size else 0)]
 
     def vertex_of(self, end: int) -> int:
-        return self.vertex_at(self.cut_place[end // 2] + end % 2)
+        return self.vertex_at(self.cut_position[end // 2] + end % 2)
 
     def gap_beside(self, v: int, side: int) -> int:
-        """The place after which a cut on this side of v would lie."""
-        place = self.members.places[self.start + v] + side - 1
-        return place if place >= 0 else self.size - 1
+        """The position after which a cut on this side of v would lie."""
+        position = self.members.positions[self.start + v] + side - 1
+        return position if position >= 0 else self.size - 1
 
     def neighbor(self, v: int, side: int) -> int:
         gap = self.gap_beside(v, side)
@@ -84,13 +84,13 @@ class Child:
         if self.cut_at[gap] < 0:
             k = i = self.cuts
             self.cuts += 1
-            self.cut_place[k], self.cut_at[gap] = gap, k
+            self.cut_position[k], self.cut_at[gap] = gap, k
             self.join(2 * k, 2 * k + 1)
-            while i > 0 and self.cut_place[self.sorted_cuts[i - 1]] > gap:
+            while i > 0 and self.cut_position[self.sorted_cuts[i - 1]] > gap:
                 self.sorted_cuts[i] = self.sorted_cuts[i - 1]
                 i -= 1
             self.sorted_cuts[i] = k
-            self.work += CHILD_CUT + (k - i) // COMPARED_A_STEP
+            self.work += CHILD_CUT + (k - i) // COMPARED_PER_STEP
         return 2 * self.cut_at[gap] + 1 - side
 
     def join(self, one: int, other: int) -> None:
@@ -98,7 +98,7 @@ class Child:
 
     def end_towards(self, u: int, v: int) -> int:
         """The end at u of A's edge between u and v."""
-        is_after = self.vertex_at(self.members.places[self.start + u] + 1) == v
+        is_after = self.vertex_at(self.members.positions[self.start + u] + 1) == v
         return self.end_at(u, AFTER if is_after else BEFORE)
 
     def apply(self, cycles: AbCycles, k: int) -> None:
@@ -114,7 +114,7 @@ class Child:
         earlier, later = end, self.across[end]
         if end % 2 == 0:
             earlier, later = later, earlier
-        length = self.cut_place[later // 2] - self.cut_place[earlier // 2]
+        length = self.cut_position[later // 2] - self.cut_position[earlier // 2]
         return length if length > 0 else length + self.size
 
     def smallest_subtour(self) -> int:
@@ -123,15 +123,15 @@ class Child:
             k, following = self.sorted_cuts[i], self.sorted_cuts[i + 1 if i + 1 < self.cuts else 0]
             self.across[2 * k + 1], self.across[2 * following] = 2 * following, 2 * k + 1
             self.subtour_of[2 * k] = self.subtour_of[2 * k + 1] = -1
-        smallest, fewest = -1, self.size
+        smallest, min_count = -1, self.size
         for first in range(2 * self.cuts):
             end, vertices = first, 0
             while self.subtour_of[end] < 0:
                 self.subtour_of[end] = self.subtour_of[self.across[end]] = first
                 vertices += self.stretch_length(end)
                 end = self.joined[self.across[end]]
-            if 0 < vertices < fewest:
-                smallest, fewest = first, vertices
+            if 0 < vertices < min_count:
+                smallest, min_count = first, vertices
         self.work += self.cuts
         return smallest
 
@@ -140,7 +140,7 @@ class Child:
         first = self.smallest_subtour()
         while first >= 0:
             self.mark_subtour(first)
-            self.least, self.own = self.gain, -1
+            self.minimum, self.own = self.gain, -1
             if not self.find_exchange():
                 return False
             own_end = self.end_at(self.own, self.own_side)
@@ -148,7 +148,7 @@ class Child:
             own_beyond, other_beyond = self.joined[own_end], self.joined[other_end]
             self.join(own_end, other_end)
             self.join(own_beyond, other_beyond)
-            self.gain -= self.least
+            self.gain -= self.minimum
             first = self.smallest_subtour()
         return self.gain > self.costs.tolerance
 
@@ -157,13 +157,13 @@ class Child:
         count, end = 0, first
         while True:
             earlier = end if end % 2 else self.across[end]
-            place = self.cut_place[earlier // 2] + 1
+            position = self.cut_position[earlier // 2] + 1
             for _ in range(self.stretch_length(end)):
-                place = place if place < self.size else 0
-                v = self.members.orders[self.start + place]
+                position = position if position < self.size else 0
+                v = self.members.orders[self.start + position]
                 self.inside[count], self.marked_in[v] = v, self.joining
                 count += 1
-                place += 1
+                position += 1
             end = self.joined[self.across[end]]
             if end == first:
                 break
@@ -190,7 +190,7 @@ class Child:
             saved = self.costs.between(v, beyond)
             for j in range(first_outside, stop):
                 added = self.costs.listed[j] - saved
-                if added > max(self.least, 0.0):
+                if added > max(self.minimum, 0.0):
                     break
                 if self.marked_in[self.costs.heads[j]] != self.joining:
                     self.try_exchange(v, side, beyond, self.costs.heads[j], added)
@@ -201,8 +201,8 @@ class Child:
         for other_side in range(2 if self.costs.is_symmetric else 1):
             x = self.neighbor(w, other_side)
             cost = added + self.costs.between(x, beyond) - self.costs.between(x, w)
-            if cost < self.least and not self.costs.is_fixed(x, w):
-                self.least, self.own, self.own_side = cost, v, side
+            if cost < self.minimum and not self.costs.is_fixed(x, w):
+                self.minimum, self.own, self.own_side = cost, v, side
                 self.other, self.other_side = w, other_side
             self.work += 2
 
@@ -224,17 +224,17 @@ class Child:
         return gain
 
     def write(self, row: int) -> None:
-        """Write the one tour into the row of `orders` and `places` that begins there."""
+        """Write the one tour into the row of `orders` and `positions` that begins there."""
         filled, end = 0, 1
         while filled < self.size:
             step = 1 if end % 2 else -1
-            place = self.cut_place[end // 2] + end % 2
+            position = self.cut_position[end // 2] + end % 2
             for _ in range(self.stretch_length(end)):
-                if place < 0 or place == self.size:
-                    place -= step * self.size
-                v = self.members.orders[self.start + place]
-                self.members.orders[row + filled], self.members.places[row + v] = v, filled
+                if position < 0 or position == self.size:
+                    position -= step * self.size
+                v = self.members.orders[self.start + position]
+                self.members.orders[row + filled], self.members.positions[row + v] = v, filled
                 filled += 1
-                place += step
+                position += step
             end = self.joined[self.across[end]]
-        self.work += self.size // COMPARED_A_STEP
+        self.work += self.size // COMPARED_PER_STEP

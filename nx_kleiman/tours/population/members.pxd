@@ -8,7 +8,7 @@ cdef int SLOTS
 cdef class Members:
     cdef Costs costs
     cdef readonly int size, capacity, count
-    cdef int[::1] orders, places, start, edge_heads, uses
+    cdef int[::1] orders, positions, start, edge_heads, uses
     cdef readonly double[::1] weights
     cdef double[::1] entropy_of
     cdef long long pairs_of_uses

@@ -16,10 +16,10 @@ SLOTS = 16  # different edges that are counted at a vertex; a further one counts
 
 
 class Members:
-    """Member m has its order in `orders` from `start[m]` on, and the inverse in `places`.
+    """Member m has its order in `orders` from `start[m]` on, and the inverse in `positions`.
 
     Each member has two such rows. Its child is written into the spare one, so that during a
-    generation all threads read the same parents. The member after the last is the champion, which
+    generation all threads read the same parents. The member after the last is the elite, which
     breeds with the others but gives them nothing, and is not counted.
     """
 
@@ -29,7 +29,7 @@ class Members:
         self.capacity = count
         self.count = 0
         self.orders = ints(2 * (count + 1) * self.size)
-        self.places = ints(2 * (count + 1) * self.size)
+        self.positions = ints(2 * (count + 1) * self.size)
         self.start = ints(count + 1)
         self.weights = doubles(count + 1)
         # The edge from v to `edge_heads[i]`, for the i from v * SLOTS on, is in `uses[i]` members.
@@ -50,7 +50,7 @@ class Members:
     def put(self, m: int, order: Ints) -> None:
         start, weight = self.start[m], 0.0
         for i in range(self.size):
-            self.orders[start + i], self.places[start + order[i]] = order[i], i
+            self.orders[start + i], self.positions[start + order[i]] = order[i], i
             weight += self.costs.weight(order[i - 1 if i else self.size - 1], order[i])
         self.weights[m] = weight
 

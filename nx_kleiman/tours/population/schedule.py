@@ -1,59 +1,62 @@
 """How many members a population can have, and still converge in the time that is left."""
 
-from nx_kleiman.engine.allowance import Allowance
+from nx_kleiman.engine.work_limit import WorkLimit
 
-FEWEST_MEMBERS = 6  # with fewer, kicks do better
+MIN_MEMBERS = 6  # with fewer, kicks do better
 PILOT = 30  # members of a first population that only measures what a member costs
 GROWTH = 4  # from one population to the next, so that good tours come early too
-MOST_MEMBERS = 600  # beyond this, a fresh start does more than further members
-MOST_STORED_VERTICES = 20_000_000  # in all members, at 16 bytes each
+MAX_MEMBERS = 600  # beyond this, a fresh start does more than further members
+MAX_STORED_VERTICES = 20_000_000  # in all members, at 16 bytes each
 LASTING_DIVERSITY = 0.15  # this much of it is between equally light tours, and never goes
 LATE_SPEED_UP = 2.5  # the most by which later generations outpace the earlier
 TRUSTED_PROGRESS = 0.1  # of the way to convergence, after which its pace says more than a guess
-SEED_STEPS_A_VERTEX, BREEDING_STEPS_A_VERTEX = 90, 140  # for one member, as seen on VLSI instances
-DIRECTED_BREEDING = 4  # times as dear: without reversals, a child has many more subtours to join
-DOUBLY_DEAR = 10_000  # vertices; a larger problem also needs more generations
+SEED_STEPS_PER_VERTEX, BREEDING_STEPS_PER_VERTEX = (
+    90,
+    140,
+)  # for one member, as seen on VLSI instances
+DIRECTED_BREEDING = 4  # times as costly: without reversals, a child has many more subtours to join
+DOUBLING_SIZE = 10_000  # vertices; a larger problem also needs more generations
 
 
 class Schedule:
     """A population's best tour is poor until late, so one that is cut short is mostly wasted."""
 
-    def __init__(self, allowance: Allowance, size: int, directed: bool, part: float) -> None:
+    def __init__(self, work_limit: WorkLimit, size: int, directed: bool, part: float) -> None:
         self.part = part  # of the allowance
-        self.allowance = allowance
-        self.most = min(MOST_MEMBERS, MOST_STORED_VERTICES // size)
+        self.work_limit = work_limit
+        self.maximum = min(MAX_MEMBERS, MAX_STORED_VERTICES // size)
         # The steps for one member: guesses, until they have been measured.
-        self.seed_steps: float = SEED_STEPS_A_VERTEX * size
-        self.breeding_steps = BREEDING_STEPS_A_VERTEX * size * (1 + size / DOUBLY_DEAR)
+        self.seed_steps: float = SEED_STEPS_PER_VERTEX * size
+        self.breeding_steps = BREEDING_STEPS_PER_VERTEX * size * (1 + size / DOUBLING_SIZE)
         if directed:
             self.breeding_steps *= DIRECTED_BREEDING
         self.last_count = 0
         self.first_diversity = self.progress = self.bred_steps = 0.0
 
     def steps_left(self) -> float:
-        return self.allowance.steps_left() * self.part
+        return self.work_limit.steps_left() * self.part
 
     def first_count(self) -> int:
         """The members of the next population, or 0 if there is no time for one."""
         affordable = self.steps_left() / (self.seed_steps + self.breeding_steps)
-        modest = min(GROWTH * self.last_count or PILOT, self.most)
+        modest = min(GROWTH * self.last_count or PILOT, self.maximum)
         # It is better to take all the time than to leave too little for a larger population.
         is_last = affordable < 2 * GROWTH * modest
-        count = int(min(affordable, self.most) if is_last else modest)
+        count = int(min(affordable, self.maximum) if is_last else modest)
         self.last_count = count
-        return count if count >= FEWEST_MEMBERS else 0
+        return count if count >= MIN_MEMBERS else 0
 
     def has_enough_seeds(self, count: int, steps: float) -> bool:
         """Given the steps that so many seeds took."""
         self.seed_steps = steps / count
-        return count >= FEWEST_MEMBERS and count * self.breeding_steps >= self.steps_left()
+        return count >= MIN_MEMBERS and count * self.breeding_steps >= self.steps_left()
 
     def begin_breeding(self, diversity: float) -> None:
         self.first_diversity = max(diversity, 1)
         self.progress = self.bred_steps = 0.0
 
-    def note_generation(self, steps_a_member: float, diversity: float) -> None:
-        self.bred_steps += steps_a_member
+    def note_generation(self, steps_per_member: float, diversity: float) -> None:
+        self.bred_steps += steps_per_member
         self.progress = (1 - diversity / self.first_diversity) / (1 - LASTING_DIVERSITY)
 
     def affordable_count(self, count: int) -> int:
@@ -63,7 +66,7 @@ class Schedule:
             at_this_pace = self.bred_steps * (1 - self.progress) / self.progress
             to_come = min(at_this_pace, max(to_come, at_this_pace / LATE_SPEED_UP))
         affordable = self.steps_left() / max(to_come, 1)
-        return int(min(count, max(affordable, 0.9 * count, FEWEST_MEMBERS)))
+        return int(min(count, max(affordable, 0.9 * count, MIN_MEMBERS)))
 
     def end_breeding(self) -> None:
         self.breeding_steps = self.bred_steps

@@ -10,7 +10,7 @@ from nx_kleiman.tours.population.generations import Generations
 from nx_kleiman.tours.population.schedule import Schedule
 from nx_kleiman.tours.solver import TourSolver
 
-FEWEST_VERTICES = 8
+MIN_VERTICES = 8
 PATIENCE = 3  # generations without a child, after which a population has converged
 POPULATION_PART = 0.9  # of the steps that are left, what it can count on
 POPULATION_PART_BESIDE_A_PROOF = 0.3  # so that the proof starts from a good tour early
@@ -24,18 +24,18 @@ class Population(TourSolver):
     name = "population"
 
     def supports(self, problem: Problem) -> bool:
-        return problem.size >= FEWEST_VERTICES and super().supports(problem)
+        return problem.size >= MIN_VERTICES and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        is_shared = self.has_rival and self.ground.allowance.is_timed
+        is_shared = self.has_rival and self.data.work_limit.is_timed
         part = POPULATION_PART_BESIDE_A_PROOF if is_shared else POPULATION_PART
-        schedule = Schedule(self.ground.allowance, problem.size, problem.directed, part)
+        schedule = Schedule(self.data.work_limit, problem.size, problem.directed, part)
         share: float = shares.POPULATION_SHARE
         while outcome.order is not None:
             lists = self.candidates.lists(outcome.order)  # which takes time, so it comes first
             if not (count := schedule.first_count()):
                 return
-            generations = Generations(self.ground, lists, count, outcome.order)
+            generations = Generations(self.data, lists, count, outcome.order)
             weight = outcome.weight
             try:
                 yield from self.evolve(generations, schedule, outcome)
@@ -53,7 +53,7 @@ class Population(TourSolver):
                 break
             yield None
         schedule.begin_breeding(members.diversity())
-        while generations.idle < PATIENCE and not self.ground.allowance.is_spent():
+        while generations.idle < PATIENCE and not self.data.work_limit.is_spent():
             generations.trade_with(outcome, self.name)
             schedule.note_generation(generations.breed() / len(living), members.diversity())
             generations.shrink_to(schedule.affordable_count(len(living)))

@@ -1,6 +1,6 @@
 """Tours from the lightest cycle cover of a digraph, and from covers near it.
 
-Patching a cover into a tour is dear only at its small cycles. So an arc of the smallest cycle is
+Patching a cover into a tour is costly only at its small cycles. So an arc of the smallest cycle is
 forbidden, the lightest cover without it is found, and so on (Zhang's truncated branch-and-bound).
 """
 
@@ -16,53 +16,53 @@ from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.weights import Floats, Indices
 from nx_kleiman.tours.candidates.neighbors import NEAREST, as_rows
 from nx_kleiman.tours.candidates.row_scan import RowScan
-from nx_kleiman.tours.groundwork import Groundwork
+from nx_kleiman.tours.data import TourData
 
-MOST_TRIED = 8  # arcs of one cycle
-FEW_CYCLES_A_DOUBLING = 2  # of the vertices; a random permutation has 0.7 cycles for each
-COVER_DIVE_PART = 0.2  # of all the work, at most
+MAX_TRIED = 8  # arcs of one cycle
+FEW_CYCLES_PER_DOUBLING = 2  # of the vertices; a random permutation has 0.7 cycles for each
+COVER_SEARCH_PART = 0.2  # of all the work, at most
 
 
-def patch_covers(ground: Groundwork, outcome: Outcome) -> None:
+def patch_covers(data: TourData, outcome: Outcome) -> None:
     """Other covers are worth a try only if the lightest has few cycles."""
-    assert ground.assignment is not None
-    cover, meter = np.asarray(ground.assignment.successor), ground.context.meter
-    cycles = offer_patched(cover, ground, outcome)
-    if outcome.is_settled or not 1 < len(cycles) <= FEW_CYCLES_A_DOUBLING * log2(ground.size):
+    assert data.assignment is not None
+    cover, meter = np.asarray(data.assignment.successor), data.context.meter
+    cycles = offer_patched(cover, data, outcome)
+    if outcome.is_settled or not 1 < len(cycles) <= FEW_CYCLES_PER_DOUBLING * log2(data.size):
         return
-    dive = CoverDive(cover, *cheapest_arcs(ground), meter)
-    cover_weight = float(ground.weights.between(np.arange(ground.size), cover).sum())
-    end = meter.work + COVER_DIVE_PART * ground.allowance.steps_in_all()
+    dive = CoverSearch(cover, *cheapest_arcs(data), meter)
+    cover_weight = float(data.weights.between(np.arange(data.size), cover).sum())
+    end = meter.work + COVER_SEARCH_PART * data.work_limit.steps_in_all()
     while len(cycles) > 1 and meter.work < end:
-        if not dive.break_up(cycles[0], most_excess=outcome.weight - cover_weight):
+        if not dive.break_up(cycles[0], max_excess=outcome.weight - cover_weight):
             return
-        cycles = offer_patched(dive.successor, ground, outcome)
+        cycles = offer_patched(dive.successor, data, outcome)
 
 
-def offer_patched(cover: Indices, ground: Groundwork, outcome: Outcome) -> list[Indices]:
+def offer_patched(cover: Indices, data: TourData, outcome: Outcome) -> list[Indices]:
     """Returns the cover's cycles, the smallest first."""
-    assert ground.assignment is not None
-    cycle_of = np.asarray(components(ground.size, as_ints(range(ground.size)), as_ints(cover)))
+    assert data.assignment is not None
+    cycle_of = np.asarray(components(data.size, as_ints(range(data.size)), as_ints(cover)))
     by_cycle = np.argsort(cycle_of, kind="stable")
     starts = 1 + np.flatnonzero(np.diff(cycle_of[by_cycle]))
     cycles: list[Indices] = sorted(np.split(by_cycle, starts), key=len)
-    ground.offer(ground.assignment.patched(as_ints(cover), cycles[-1][0]), "assignment", outcome)
+    data.offer(data.assignment.patched(as_ints(cover), cycles[-1][0]), "assignment", outcome)
     return cycles
 
 
-def cheapest_arcs(ground: Groundwork) -> tuple[Indices, Floats]:
+def cheapest_arcs(data: TourData) -> tuple[Indices, Floats]:
     """A row of heads for each vertex, and a row of their reduced costs."""
-    assignment, everyone = ground.assignment, as_ints(range(ground.size))
+    assignment, everyone = data.assignment, as_ints(range(data.size))
     assert assignment is not None
-    scan = RowScan(ground.weights.distances, assignment.entering, ground.context.meter)
-    heads = as_rows(scan.cheapest(everyone, everyone, min(NEAREST, ground.size - 1)), ground.size)
+    scan = RowScan(data.weights.distances, assignment.entering, data.context.meter)
+    heads = as_rows(scan.cheapest(everyone, everyone, min(NEAREST, data.size - 1)), data.size)
     tails = np.indices(heads.shape)[0]
-    costs = ground.weights.between(tails.ravel(), heads.ravel()).reshape(heads.shape)
+    costs = data.weights.between(tails.ravel(), heads.ravel()).reshape(heads.shape)
     costs += np.asarray(assignment.leaving)[tails] + np.asarray(assignment.entering)[heads]
     return heads, np.where(heads == tails, np.inf, costs)
 
 
-class CoverDive:
+class CoverSearch:
     """Vertex v may take any of `heads[v]`, at the reduced costs `costs[v]`.
 
     Those are never below 0, and are 0 on the cover. `excess` is what the cover has grown by.
@@ -75,12 +75,12 @@ class CoverDive:
         self.costs[:, 1:][heads == successor[:, None]] = np.inf  # each arc is there once
         self.excess = 0.0
 
-    def break_up(self, cycle: Indices, most_excess: float) -> bool:
-        """Forbid the arc of this cycle that is cheapest to do without, unless all are too dear."""
+    def break_up(self, cycle: Indices, max_excess: float) -> bool:
+        """Forbid the arc of this cycle that is cheapest to do without, unless all are too costly."""
         from scipy.sparse import csr_array  # which is slow to load
         from scipy.sparse.csgraph import dijkstra
 
-        if not self.excess < most_excess:
+        if not self.excess < max_excess:
             return False
         size, width = self.heads.shape
         is_used = self.heads == self.successor[:, None]
@@ -89,16 +89,16 @@ class CoverDive:
         lengths = np.where(is_used, np.inf, self.costs)
         row_starts = np.arange(size + 1, dtype=np.intc) * width
         steps = csr_array((lengths.ravel(), ousted.ravel(), row_starts), (size, size), copy=True)
-        tried = cycle[np.argsort(lengths[cycle].min(axis=1), kind="stable")[:MOST_TRIED]]
+        tried = cycle[np.argsort(lengths[cycle].min(axis=1), kind="stable")[:MAX_TRIED]]
         reached, before = dijkstra(
-            steps, indices=tried, return_predecessors=True, limit=most_excess - self.excess
+            steps, indices=tried, return_predecessors=True, limit=max_excess - self.excess
         )
         self.meter.spend(SCIPY_CALL + NUMPY_ELEMENT * ousted.size)
         # The chain of steps closes when some vertex takes the successor of the one that began it.
         closed = np.where(ousted == tried[:, None, None], reached[:, :, None] + lengths, np.inf)
         best, last, _ = np.unravel_index(closed.argmin(), closed.shape)
         first, length = tried[best], float(closed.min())
-        if not self.excess + length < most_excess:
+        if not self.excess + length < max_excess:
             return False
         potential = np.minimum(reached[best], length)
         # The first vertex's old successor is reached last, so the whole chain comes to cost 0.

@@ -61,15 +61,15 @@ class Seeder:
 
     def nearest_end(self, first: int, last: int) -> int:
         """Drop the ends of the path that was just used, and find the nearest of the others."""
-        kept, nearest, least = 0, -1, inf
+        kept, nearest, minimum = 0, -1, inf
         for i in range(self.end_count):
             end = self.ends[i]
             if end != first and end != last:
                 self.ends[kept] = end
                 kept += 1
                 cost = self.costs.between(last, end)
-                if cost < least or nearest < 0:
-                    nearest, least = end, cost
+                if cost < minimum or nearest < 0:
+                    nearest, minimum = end, cost
         self.end_count = kept
         self.work += kept // 2
         return nearest

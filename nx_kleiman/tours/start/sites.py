@@ -12,13 +12,13 @@ from nx_kleiman.kernel.union_find import components
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import Indices
-from nx_kleiman.tours.groundwork import Groundwork
-from nx_kleiman.tours.reductions import Merging, pinned_vertices
+from nx_kleiman.tours.data import TourData
+from nx_kleiman.tours.reductions import MergingVertices, pinned_vertices
 from nx_kleiman.tours.solver import TourSolver
 
 TIGHTNESS = 0.1  # of an edge within a site, beside the edges that make up the tour's weight
-LEAST_CITIES_A_SITE = 2  # on average; with fewer the cities are as quick to search
-FEWEST_SITES = 5
+MIN_CITIES_PER_SITE = 2  # on average; with fewer the cities are as quick to search
+MIN_SITES = 5
 SITES_PART = 0.25  # the order of the sites decides nearly all of the weight
 
 
@@ -33,37 +33,35 @@ class Sites(TourSolver):
     name = "sites"
 
     def supports(self, problem: Problem) -> bool:
-        has_real_distances = problem.edges is None and self.ground.weights.lightest >= 0
+        has_real_distances = problem.edges is None and self.data.weights.lightest >= 0
         return has_real_distances and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        ground = self.ground
-        site_of = None if outcome.order is None else sites_of(ground, outcome.order)
+        data = self.data
+        site_of = None if outcome.order is None else sites_of(data, outcome.order)
         if site_of is None:
             return
-        merging = Merging(problem, site_of)
-        steps = SITES_PART * ground.allowance.steps_left()
+        merging = MergingVertices(problem, site_of)
+        steps = SITES_PART * data.work_limit.steps_left()
         if (order := (yield from self.search_part(merging.simpler, steps))) is not None:
-            ground.offer(merging.lift_order(order), self.name, outcome)
+            data.offer(merging.lift_order(order), self.name, outcome)
 
 
-def sites_of(ground: Groundwork, order: Ints) -> Indices | None:
+def sites_of(data: TourData, order: Ints) -> Indices | None:
     """Each vertex's site, if there are few. Near edges that are short enough join a site."""
-    weights = ground.weights
+    weights = data.weights
     legs = np.sort(weights.along(order))
-    ground.context.meter.spend(NUMPY_ELEMENT * len(legs))
+    data.context.meter.spend(NUMPY_ELEMENT * len(legs))
     running = np.cumsum(legs)
     short = TIGHTNESS * legs[np.searchsorted(running, running[-1] / 2)]
-    if np.searchsorted(legs, short, side="right") < len(legs) * (1 - 1 / LEAST_CITIES_A_SITE):
+    if np.searchsorted(legs, short, side="right") < len(legs) * (1 - 1 / MIN_CITIES_PER_SITE):
         return None
-    rows = ground.near.nearest
+    rows = data.near.nearest
     tails = np.r_[np.repeat(np.arange(len(rows)), rows.shape[1]), np.asarray(order)]
     heads = np.r_[rows.ravel(), np.roll(order, -1)]
-    is_free = np.arange(ground.size) < weights.size
-    is_free[pinned_vertices(ground.problem)] = False
+    is_free = np.arange(data.size) < weights.size
+    is_free[pinned_vertices(data.problem)] = False
     longer_way = np.maximum(weights.between(tails, heads), weights.between(heads, tails))
     joins = (longer_way <= short) & is_free[tails] & is_free[heads]
-    site_of = np.asarray(components(ground.size, as_ints(tails[joins]), as_ints(heads[joins])))
-    return (
-        site_of if FEWEST_SITES <= site_of.max() + 1 <= ground.size / LEAST_CITIES_A_SITE else None
-    )
+    site_of = np.asarray(components(data.size, as_ints(tails[joins]), as_ints(heads[joins])))
+    return site_of if MIN_SITES <= site_of.max() + 1 <= data.size / MIN_CITIES_PER_SITE else None

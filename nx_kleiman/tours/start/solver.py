@@ -11,12 +11,12 @@ class FirstTour(TourSolver):
     name = "greedy"
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        ground = self.ground
+        data = self.data
         if problem.edges is None:
-            ground.offer(instant_tour(ground), self.name, outcome)
-        news = mended(ground, greedy_tour(ground))
+            data.offer(instant_tour(data), self.name, outcome)
+        news = mended(data, greedy_tour(data))
         if news.order is None:
             outcome.improve(news)
         else:
-            ground.offer(news.order, self.name, outcome)
+            data.offer(news.order, self.name, outcome)
         yield None

@@ -11,17 +11,17 @@ from nx_kleiman.model.scale import Scale
 from nx_kleiman.tours.solver import TourSolver
 from nx_kleiman.tours.subsets.table import SubsetTable
 
-MOST_CITIES = 13
+MAX_CITIES = 13
 BITS, NO_EDGE = 61, 2**62  # as the table needs them
 
 
 class Subsets(TourSolver):
-    """Where there is no tour it stands down, and the solvers for cycles say why."""
+    """Where there is no tour it gives up, and the solvers for cycles say why."""
 
     name = "subsets"
 
     def supports(self, problem: Problem) -> bool:
-        return self.ground.weights.size <= MOST_CITIES and super().supports(problem)
+        return self.data.weights.size <= MAX_CITIES and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         self.prove(outcome)
@@ -30,15 +30,15 @@ class Subsets(TourSolver):
         yield None
 
     def prove(self, outcome: Outcome) -> None:
-        ground, size = self.ground, self.ground.size
+        data, size = self.data, self.data.size
         tails, heads = np.divmod(np.arange(size * size), size)
-        weights = ground.weights.between(tails, heads)
-        is_edge = (weights < ground.ceiling) & (tails != heads)
+        weights = data.weights.between(tails, heads)
+        is_edge = (weights < data.ceiling) & (tails != heads)
         largest_sum = size * float(np.abs(weights[is_edge]).max(initial=0))
-        scale = Scale.fitting(largest_sum, BITS, ground.weights.is_whole)
+        scale = Scale.fitting(largest_sum, BITS, data.weights.is_integer)
         cells = np.full(size * size, NO_EDGE)
         cells[is_edge] = scale.down(weights[is_edge])
-        table = SubsetTable(array("q", cells.tolist()), size, ground.fixed, ground.problem.directed)
-        if (order := table.solve(ground.context.meter)) is not None:
-            ground.offer(order, self.name, outcome)
-            ground.prove(scale.bound(table.lightest), outcome)
+        table = SubsetTable(array("q", cells.tolist()), size, data.fixed, data.problem.directed)
+        if (order := table.solve(data.context.meter)) is not None:
+            data.offer(order, self.name, outcome)
+            data.prove(scale.bound(table.lightest), outcome)

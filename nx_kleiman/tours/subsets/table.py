@@ -18,7 +18,7 @@ class SubsetTable:
 
     Of the paths from the start through one set of cities to one last city, only the lightest can
     begin a lightest tour. The table finds it for every set and last city, and so misses no tour.
-    The weights are whole numbers in a flat matrix, so no sum is rounded.
+    The weights are integers in a flat matrix, so no sum is rounded.
     """
 
     def __init__(self, cells: Longs, size: int, fixed: Ints, directed: bool) -> None:

@@ -16,7 +16,7 @@ ROLE_SPELLINGS = {"latitude": "lat", "longitude": "lon", "source": "from", "targ
 
 
 @dataclass
-class Wishes:
+class ReadOptions:
     """The caller's settings, checked. None leaves one to the file."""
 
     for_tsp: bool = False
@@ -47,7 +47,7 @@ class Wishes:
             self.weight = self.columns.get("weight")
 
 
-def columns_wished(columns: str | Mapping[str, str | int] | None) -> dict[str, str]:
+def parsed_columns(columns: str | Mapping[str, str | int] | None) -> dict[str, str]:
     """From a mapping, or from text such as ``name=A,lat=B,lon=C``."""
     if isinstance(columns, str):
         pieces: list[str] = []
@@ -57,7 +57,7 @@ def columns_wished(columns: str | Mapping[str, str | int] | None) -> dict[str, s
             else:
                 pieces.append(piece)
         columns = {role: heading for role, _, heading in (piece.partition("=") for piece in pieces)}
-    wished = {}
+    requested = {}
     for spelling, heading in (columns or {}).items():
         role = ROLE_SPELLINGS.get(spelling.strip().lower(), spelling.strip().lower())
         if role not in COLUMN_ROLES or not str(heading).strip():
@@ -65,15 +65,17 @@ def columns_wished(columns: str | Mapping[str, str | int] | None) -> dict[str, s
             raise ValueError(
                 f"columns must be ROLE=COLUMN with a role of {roles}, not {spelling!r}"
             )
-        wished[role] = str(heading).strip()
-    pairs = [pair for pair in ({"lat", "lon"}, {"x", "y"}, {"from", "to"}) if pair & wished.keys()]
-    if len(pairs) > 1 or (pairs and not pairs[0] <= wished.keys()):
+        requested[role] = str(heading).strip()
+    pairs = [
+        pair for pair in ({"lat", "lon"}, {"x", "y"}, {"from", "to"}) if pair & requested.keys()
+    ]
+    if len(pairs) > 1 or (pairs and not pairs[0] <= requested.keys()):
         raise ValueError("columns must name one whole pair: lat and lon, x and y, or from and to")
-    return wished
+    return requested
 
 
 @dataclass
-class Reading:
+class FileContent:
     """A file's content, and for a person, where in the file it came from."""
 
     content: Graph | TspInstance

@@ -8,26 +8,26 @@ import numpy as np
 from nx_kleiman.engine.solver import Context, Solver
 from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints, as_list
 from nx_kleiman.kernel.union_find import components
-from nx_kleiman.longest.solvers.piece import Piece
+from nx_kleiman.longest.solvers.cost_graph import CostGraph
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import CYCLE_FEATURES, Feature, Problem
 
 
-class Groundwork:
+class PieceData:
     """The only edge that may be required leaves the source."""
 
     def __init__(self, problem: Problem, context: Context) -> None:
         self.problem, self.context, self.weights = problem, context, problem.weighted
         self.tails, self.heads = np.asarray(problem.graph.tails()), np.asarray(problem.graph.heads)
         self.costs = self.weights.of_arcs(problem.graph)
-        self.anchor = -1 if problem.source is None else problem.source
+        self.depot = -1 if problem.source is None else problem.source
         self.second = problem.required[1] if len(problem.required) else -1
-        self.piece = Piece(
-            problem.graph, as_doubles(self.costs), problem.directed, self.anchor, self.second
+        self.cost_graph = CostGraph(
+            problem.graph, as_doubles(self.costs), problem.directed, self.depot, self.second
         )
-        self.is_required = (self.tails == self.anchor) & (self.heads == self.second)
+        self.is_required = (self.tails == self.depot) & (self.heads == self.second)
         if not problem.directed:
-            self.is_required |= (self.heads == self.anchor) & (self.tails == self.second)
+            self.is_required |= (self.heads == self.depot) & (self.tails == self.second)
 
     @cached_property
     def usual_cost(self) -> float:
@@ -36,7 +36,7 @@ class Groundwork:
         return float(np.median(sizes)) if len(sizes) else 1.0
 
     @cached_property
-    def grain(self) -> int:
+    def cost_step(self) -> int:
         """The costs of any two cycles differ by a multiple of it.
 
         It is twice the costs' common divisor if the vertices have two sides such that just the
@@ -52,10 +52,10 @@ class Groundwork:
         return divisor if (implied[::2] == implied[1::2]).any() else 2 * divisor
 
     def offer(self, order: Ints, outcome: Outcome) -> None:
-        """Give the outcome a cycle, which it keeps from the anchor on if it is the best so far."""
+        """Give the outcome a cycle, which it keeps from the depot on if it is the best so far."""
         vertices = as_list(order)
-        if self.anchor >= 0:
-            start = vertices.index(self.anchor)
+        if self.depot >= 0:
+            start = vertices.index(self.depot)
             vertices = vertices[start:] + vertices[:start]
             if vertices[-1] == self.second and not self.problem.directed:
                 vertices[1:] = vertices[:0:-1]
@@ -69,10 +69,12 @@ class Groundwork:
     def prove(self, bound: float, outcome: Outcome) -> None:
         """Give the outcome a bound, raised to the next cost that a cycle can have."""
         shortfall = max(0, outcome.weight - bound)
-        outcome.improve(Outcome(bound=outcome.weight - shortfall // self.grain * self.grain))
+        outcome.improve(
+            Outcome(bound=outcome.weight - shortfall // self.cost_step * self.cost_step)
+        )
 
 
 @dataclass
 class PieceSolver(Solver):
-    ground: Groundwork
+    data: PieceData
     handles = CYCLE_FEATURES | {Feature.WEIGHTS, Feature.OPTIONAL_VERTICES}

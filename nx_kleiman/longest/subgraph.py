@@ -15,31 +15,31 @@ from nx_kleiman.model.weights import Floats, Indices
 
 
 @dataclass(eq=False)
-class Part:
+class Subgraph:
     """Its arcs keep the whole graph's vertices. An undirected edge is there in both directions."""
 
     tails: Indices
     heads: Indices
-    costs: Floats  # whole numbers, small enough that every path's sum is exact
+    costs: Floats  # integers, small enough that every path's sum is exact
     directed: bool
 
     def __len__(self) -> int:
         return len(self.costs)
 
-    def __getitem__(self, arcs: slice | Indices | NDArray[np.bool_]) -> Part:
-        return Part(self.tails[arcs], self.heads[arcs], self.costs[arcs], self.directed)
+    def __getitem__(self, arcs: slice | Indices | NDArray[np.bool_]) -> Subgraph:
+        return Subgraph(self.tails[arcs], self.heads[arcs], self.costs[arcs], self.directed)
 
     @cached_property
     def vertices(self) -> list[int]:
         return sorted({*self.tails.tolist(), *self.heads.tolist()})
 
-    def reversed(self) -> Part:
-        return Part(self.heads, self.tails, self.costs, self.directed)
+    def reversed(self) -> Subgraph:
+        return Subgraph(self.heads, self.tails, self.costs, self.directed)
 
     def graph(self, size: int, meter: Meter, both_ways: bool = False) -> Adjacency:
         return from_arcs(size, as_ints(self.tails), as_ints(self.heads), both_ways, meter)
 
-    def sorted_by(self, keys: Indices, count: int) -> tuple[Part, list[int]]:
+    def sorted_by(self, keys: Indices, count: int) -> tuple[Subgraph, list[int]]:
         """Given each arc's key, below `count`. Those with key k run from starts[k] on."""
         starts = np.r_[0, np.cumsum(np.bincount(keys, minlength=count))]
         return self[np.argsort(keys, kind="stable")], starts.tolist()

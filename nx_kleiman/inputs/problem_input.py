@@ -15,7 +15,7 @@ from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.graphs.libraries import is_graph, weighted_view_of
 from nx_kleiman.inputs.graphs.weights import GraphWeights
-from nx_kleiman.inputs.limits import MOST_MATRIX_CELLS
+from nx_kleiman.inputs.limits import MAX_MATRIX_CELLS
 from nx_kleiman.inputs.matrices.matrix import Matrix, is_table, matrix_of
 from nx_kleiman.inputs.matrices.pairs import is_sparse
 from nx_kleiman.inputs.matrices.rows import Rows, rows_of
@@ -32,7 +32,7 @@ from nx_kleiman.model.weights import Weights, from_matrix, sparse_weights
 from nx_kleiman.results import Node
 
 
-class Subject(ABC):
+class ProblemInput(ABC):
     """What a tour is asked about. Its nodes are known at once; reading its weights takes time."""
 
     nodes: Nodes
@@ -79,7 +79,7 @@ class Subject(ABC):
         problem.weights = sparse_weights(arcs)
 
 
-class GraphSubject(Subject):
+class GraphInput(ProblemInput):
     """A networkx or igraph graph."""
 
     states_direction = True
@@ -102,7 +102,7 @@ class GraphSubject(Subject):
         return self.weights.edges_along(steps, self.required, may_repeat)
 
 
-class PointsSubject(Subject):
+class PointsInput(ProblemInput):
     def __init__(self, points: Points, labels: list[Node] | None, meter: Meter) -> None:
         self.points = points
         self.checker = WeightChecker()
@@ -112,7 +112,7 @@ class PointsSubject(Subject):
         if not callable(self.points.metric):
             return weights_of_coordinates(self.points.coordinates, self.points.metric)
         size, meter = len(self.points), self.nodes.meter
-        if size * size > MOST_MATRIX_CELLS:
+        if size * size > MAX_MATRIX_CELLS:
             raise ValueError(
                 f"with a function as metric, {size:,} points are too many for a matrix"
             )
@@ -135,7 +135,7 @@ class PointsSubject(Subject):
         return f"the distance from point {self.nodes.labels[u]!r} to {self.nodes.labels[v]!r}"
 
 
-class MatrixSubject(Subject):
+class MatrixInput(ProblemInput):
     def __init__(self, matrix: Matrix, labels: list[Node] | None, meter: Meter) -> None:
         self.matrix = matrix
         self.nodes = Nodes(checked_labels(labels or matrix.nodes, len(matrix)), False, meter)
@@ -145,7 +145,7 @@ class MatrixSubject(Subject):
         return self.matrix._weights(Meter())
 
 
-class RowsSubject(Subject):
+class RowsInput(ProblemInput):
     """A bare table. Its nodes are positions, even where a DataFrame has labels."""
 
     def __init__(self, rows: Rows, labels: list[Node] | None, meter: Meter) -> None:
@@ -204,37 +204,37 @@ def check_no_weight(weight: Any, is_for_points: bool) -> None:
         warn(f"weight={weight!r} is not used: {cause}")
 
 
-def subject_of(
+def input_of(
     problem: Any,
     weight: Any,
     meter: Meter,
     maximize: bool = False,
     labels: list[Node] | None = None,
-) -> Subject:
+) -> ProblemInput:
     if isinstance(problem, TspInstance):
-        subject = subject_of(problem.problem, weight, meter, maximize, problem.nodes)
-        subject.fixed_edges = problem.fixed_edges
+        given = input_of(problem.problem, weight, meter, maximize, problem.nodes)
+        given.fixed_edges = problem.fixed_edges
         if problem.directed and not is_graph(problem.problem):
-            subject.nodes.directed = subject.states_direction = True
-        return subject
+            given.nodes.directed = given.states_direction = True
+        return given
     if is_graph(problem):
-        return GraphSubject(problem, weight, meter, maximize)
+        return GraphInput(problem, weight, meter, maximize)
     check_no_weight(weight, isinstance(problem, Points))
     if isinstance(problem, Points):
-        return PointsSubject(problem, labels, meter)
+        return PointsInput(problem, labels, meter)
     if isinstance(problem, Mapping) or is_sparse(problem):
         problem = Matrix(problem)
     if isinstance(problem, Matrix):
-        return MatrixSubject(problem, labels, meter)
+        return MatrixInput(problem, labels, meter)
     if is_table(problem):
-        return RowsSubject(rows_of(problem), labels, meter)
+        return RowsInput(rows_of(problem), labels, meter)
     kinds = "a graph, a table of distances, Points or what read_tsp returns"
     raise TypeError(f"the problem must be {kinds}, not {type(problem).__name__}")
 
 
 def weights_of(problem: Any) -> tuple[Nodes, Weights]:
     """For those who only look weights up."""
-    subject = subject_of(problem, "weight", Meter())
-    weights = subject.read(Problem(subject.nodes.size))
-    subject.nodes.directed |= not weights.is_symmetric
-    return subject.nodes, weights
+    given = input_of(problem, "weight", Meter())
+    weights = given.read(Problem(given.nodes.size))
+    given.nodes.directed |= not weights.is_symmetric
+    return given.nodes, weights

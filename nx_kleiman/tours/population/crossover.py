@@ -19,7 +19,7 @@ BLOCKS = 10  # tried where no single AB-cycle gives a lighter child
 NO_LOSS = 1e-9  # stands for the loss of entropy where there is none
 
 
-class Breeder:
+class Crossover:
     """`breed` only reads the members and writes spare rows; `settle` then makes the changes."""
 
     def __init__(self, members: Members, random: Random) -> None:
@@ -44,15 +44,15 @@ class Breeder:
                     self.keep_best(ring[i])
         return self.spent()
 
-    def improve_champion(self, ring: Ints, crossings: int) -> int:
+    def improve_elite(self, ring: Ints, crossings: int) -> int:
         """It takes whatever is lighter, with no care for variety. Returns the steps."""
-        self.wants_variety, champion = False, self.members.capacity
+        self.wants_variety, elite = False, self.members.capacity
         with cython.nogil:
             for _ in range(crossings):
-                if self.cross(champion, ring[self.random.below(len(ring))]):
-                    self.best.write(self.members.spare(champion))
-                    self.members.start[champion] = self.members.spare(champion)
-                    self.members.weights[champion] -= self.best.gain
+                if self.cross(elite, ring[self.random.below(len(ring))]):
+                    self.best.write(self.members.spare(elite))
+                    self.members.start[elite] = self.members.spare(elite)
+                    self.members.weights[elite] -= self.best.gain
         return self.spent()
 
     def spent(self) -> int:

@@ -5,7 +5,7 @@ from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.model.distances cimport Distances
 
 @cython.final
-cdef class WholeGraph:
+cdef class AllEdges:
     cdef Distances distances
     cdef Meter meter
     cdef int[::1] fixed

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from nx_kleiman.kernel.random import whole_seed
+from nx_kleiman.kernel.random import integer_seed
 from nx_kleiman.results import Node
 
 
-class Parcel(NamedTuple):
+class PickledJob(NamedTuple):
     contents: bytes  # the problem, its labels and the options
     # These are left to the executor, since Dask can send functions that pickle cannot.
     using: Callable[..., Any]
@@ -50,9 +50,9 @@ def labels_in(problem: Any) -> list[Node]:
     return [label for label in found if not isinstance(label, int | float | str)]
 
 
-def parcel_of(
+def pickled_job(
     problem: Any, using: Callable[..., Any], options: dict[str, Any]
-) -> tuple[Parcel, Callable[[bytes], Any]]:
+) -> tuple[PickledJob, Callable[[bytes], Any]]:
     """And what turns the reply into the result."""
     if isinstance(problem, nx.Graph) and nx.is_frozen(problem):  # a view holds functions
         problem = problem.copy()
@@ -60,15 +60,15 @@ def parcel_of(
     functions = {name: value for name, value in options.items() if callable(value)}
     values = {name: value for name, value in options.items() if name not in functions}
     if "seed" in values:
-        values["seed"] = whole_seed(values["seed"])
+        values["seed"] = integer_seed(values["seed"])
     contents = pickle.dumps((problem, labels, values))
-    return Parcel(contents, using, functions), partial(opened, labels=labels)
+    return PickledJob(contents, using, functions), partial(opened, labels=labels)
 
 
-def solve_parcel(parcel: Parcel) -> bytes:
-    problem, labels, values = pickle.loads(parcel.contents)
+def solve_pickled(job: PickledJob) -> bytes:
+    problem, labels, values = pickle.loads(job.contents)
     try:
-        answer = parcel.using(problem, **values, **parcel.function_options)
+        answer = job.using(problem, **values, **job.function_options)
     except Exception as error:  # its witness may hold labels too
         answer = error
     stream = io.BytesIO()

@@ -4,11 +4,11 @@ import math
 
 from nx_kleiman.engine.solver import Context
 
-USUAL_STEPS_A_SECOND = 50_000_000  # on one core
+USUAL_STEPS_PER_SECOND = 50_000_000  # on one core
 UNMEASURED_SECONDS = 0.02  # the weight of that guess beside the speed that is measured
 
 
-class Allowance:
+class WorkLimit:
     """Without a time limit it is a fixed number of steps, and so the same on every machine."""
 
     def __init__(self, context: Context, untimed_steps: float, seconds: float = math.inf) -> None:
@@ -21,25 +21,25 @@ class Allowance:
         self.first_step = self.meter.work
 
     def measure_from_now(self) -> None:
-        """Reading and setting up are priced only roughly, so they would mislead."""
+        """Reading and setting up are counted only roughly, so they would mislead."""
         self.since_steps, self.since_seconds = self.meter.work, self.budget.seconds()
 
-    def steps_a_second(self) -> float:
+    def steps_per_second(self) -> float:
         """As measured, with a usual speed in place of the first few hundredths of a second."""
         steps = self.meter.work - self.since_steps
         seconds = self.budget.seconds() - self.since_seconds
-        usual = USUAL_STEPS_A_SECOND * self.workers
+        usual = USUAL_STEPS_PER_SECOND * self.workers
         return (steps + usual * UNMEASURED_SECONDS) / (seconds + UNMEASURED_SECONDS)
 
     def steps_in_all(self) -> float:
         """For one thread."""
         if self.is_timed:
-            return self.budget.time_limit * USUAL_STEPS_A_SECOND
+            return self.budget.time_limit * USUAL_STEPS_PER_SECOND
         return self.untimed_steps
 
     def steps_left(self) -> float:
         if self.is_timed:
-            return (self.budget.time_limit - self.budget.seconds()) * self.steps_a_second()
+            return (self.budget.time_limit - self.budget.seconds()) * self.steps_per_second()
         left = self.first_step + self.untimed_steps - self.meter.work
         return max(left, self.meter.work) if self.is_open_ended else left
 

@@ -5,28 +5,30 @@ from functools import cached_property
 
 import numpy as np
 
-from nx_kleiman.engine.allowance import Allowance
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.engine.team import Team
+from nx_kleiman.engine.work_limit import WorkLimit
+from nx_kleiman.engine.workers import WorkerPool
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.paths import Paths, required_neighbors
 from nx_kleiman.model.reductions import Chain
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.tours.bounds.assignment import Assignment
-from nx_kleiman.tours.candidates.neighbors import Near, near_cities
+from nx_kleiman.tours.candidates.neighbors import NearNeighbors, near_cities
 from nx_kleiman.tours.start.plain import required_paths
 
 
-class Groundwork:
+class TourData:
     """For a closed tour. It may be an open path in disguise, with the helper as its last vertex.
 
     The other vertices are the cities.
     """
 
-    def __init__(self, chain: Chain, context: Context, allowance: Allowance, team: Team) -> None:
+    def __init__(
+        self, chain: Chain, context: Context, work_limit: WorkLimit, worker_pool: WorkerPool
+    ) -> None:
         self.chain = chain
-        self.context, self.allowance, self.team = context, allowance, team
+        self.context, self.work_limit, self.worker_pool = context, work_limit, worker_pool
         self.problem = problem = chain.simpler
         self.weights = problem.weighted
         self.size = problem.size
@@ -48,7 +50,7 @@ class Groundwork:
         return self.has_helper and -1 in (self.fixed[2 * helper], self.fixed[2 * helper + 1])
 
     @cached_property
-    def near(self) -> Near:
+    def near(self) -> NearNeighbors:
         return near_cities(self.weights, self.context)
 
     @property
@@ -69,7 +71,7 @@ class Groundwork:
     def prove(self, bound: float, outcome: Outcome) -> None:
         """Give the outcome a bound, unless it holds only for rounded weights."""
         if not self.weights.is_rounded:
-            outcome.improve(Outcome(bound=bound if self.weights.is_whole else float(bound)))
+            outcome.improve(Outcome(bound=bound if self.weights.is_integer else float(bound)))
 
     def are_all_lightest(self, legs: Floats) -> bool:
         """Every tour has as many real edges, so one with only the lightest is optimal."""

@@ -12,21 +12,26 @@ from nx_kleiman.kernel.arrays import Doubles, Ints, as_ints
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import doubles, ints
     from nx_kleiman.kernel.meter import Meter
-    from nx_kleiman.longest.solvers.piece import Piece
+    from nx_kleiman.longest.solvers.cost_graph import CostGraph
 
 UNSEEN, FINISHED = -1, -2
 WIDEST_DETOUR = 200  # arcs that the search for one detour looks at
 
 
-class Dive:
+class DepthFirstCycle:
     """The best cycle that an arc closes with the search's own path. If any exists, one is found.
 
-    The search prefers the arcs with the most `appeal`, and then the vertices that have the fewest
+    The search prefers the arcs with the most `preference`, and then the vertices that have the fewest
     other ways in (Warnsdorff's rule).
     """
 
-    def __init__(self, piece: Piece, appeal: Doubles, meter: Meter) -> None:
-        self.piece, self.graph, self.appeal, self.meter = piece, piece.graph, appeal, meter
+    def __init__(self, cost_graph: CostGraph, preference: Doubles, meter: Meter) -> None:
+        self.cost_graph, self.graph, self.preference, self.meter = (
+            cost_graph,
+            cost_graph.graph,
+            preference,
+            meter,
+        )
         size = self.graph.size
         self.depth = ints(size, UNSEEN)  # while the vertex is on the path
         self.parent, self.next_arc, self.ways_in = ints(size), ints(size), ints(size)
@@ -35,7 +40,7 @@ class Dive:
         self.best_cost = inf
 
     def cycle_from(self, root: int) -> Ints:
-        """The root is the anchor, if there is one. An empty order means that there is no cycle."""
+        """The root is the depot, if there is one. An empty order means that there is no cycle."""
         for i in range(self.graph.arcs):
             self.ways_in[self.graph.heads[i]] += 1
         self.depth[root], self.parent[root], u = 0, -1, root
@@ -47,7 +52,7 @@ class Dive:
             else:
                 v = self.graph.heads[arc]
                 self.depth[v], self.parent[v] = self.depth[u] + 1, u
-                self.cost_to[v], u = self.cost_to[u] + self.piece.costs[arc], v
+                self.cost_to[v], u = self.cost_to[u] + self.cost_graph.costs[arc], v
                 arc = self.enter(v)
         backwards, v = [], self.best_last
         while v >= 0:
@@ -65,24 +70,24 @@ class Dive:
                 if best < 0 or self.is_preferred(i, best):
                     best = i
             elif self.closes_cycle(u, v):
-                cost = self.cost_to[u] - self.cost_to[v] + self.piece.costs[i]
+                cost = self.cost_to[u] - self.cost_to[v] + self.cost_graph.costs[i]
                 if cost < self.best_cost:
                     self.best_first, self.best_last, self.best_cost = v, u, cost
         self.meter.spend(SEARCH_ARC * self.graph.degree(u))
         return best
 
     def is_open(self, u: int, v: int) -> bool:
-        return self.depth[v] == UNSEEN and self.piece.may_follow(u, v)
+        return self.depth[v] == UNSEEN and self.cost_graph.may_follow(u, v)
 
     def is_preferred(self, arc: int, other: int) -> bool:
-        if self.appeal[arc] != self.appeal[other]:
-            return self.appeal[arc] > self.appeal[other]
+        if self.preference[arc] != self.preference[other]:
+            return self.preference[arc] > self.preference[other]
         return self.ways_in[self.graph.heads[arc]] < self.ways_in[self.graph.heads[other]]
 
     def closes_cycle(self, u: int, v: int) -> bool:
-        if self.depth[v] < 0 or (self.piece.anchor >= 0 and v != self.piece.anchor):
+        if self.depth[v] < 0 or (self.cost_graph.depot >= 0 and v != self.cost_graph.depot):
             return False
-        return self.depth[u] - self.depth[v] + 1 >= self.piece.fewest_vertices
+        return self.depth[u] - self.depth[v] + 1 >= self.cost_graph.min_vertices
 
     def any_arc_from(self, u: int) -> int:
         while self.next_arc[u] < self.graph.first[u + 1]:
@@ -95,8 +100,8 @@ class Dive:
 class Detours:
     """Replace edges of a cycle by short paths through unused vertices, where that costs less."""
 
-    def __init__(self, piece: Piece, meter: Meter) -> None:
-        self.piece, self.graph, self.meter = piece, piece.graph, meter
+    def __init__(self, cost_graph: CostGraph, meter: Meter) -> None:
+        self.cost_graph, self.graph, self.meter = cost_graph, cost_graph.graph, meter
         size = self.graph.size
         self.successor = ints(size, -1)  # on the cycle
         self.parent, self.seen_in, self.queue = ints(size), ints(size), ints(size)
@@ -116,16 +121,16 @@ class Detours:
 
     def leave_by_detour(self, start: int) -> bool:
         goal = self.successor[start]
-        if self.piece.is_required(start, goal) or self.graph.degree(start) > WIDEST_DETOUR:
+        if self.cost_graph.is_required(start, goal) or self.graph.degree(start) > WIDEST_DETOUR:
             return False
-        direct = self.piece.costs[self.graph.place(start, goal)]
+        direct = self.cost_graph.costs[self.graph.arc_index(start, goal)]
         self.searches += 1
         self.queue[0], self.cost_to[start], done, reached, looks = start, 0, 0, 1, 0
         while done < reached and looks < WIDEST_DETOUR:
             u = self.queue[done]
             done += 1
             for i in range(self.graph.first[u], self.graph.first[u + 1]):
-                v, cost = self.graph.heads[i], self.cost_to[u] + self.piece.costs[i]
+                v, cost = self.graph.heads[i], self.cost_to[u] + self.cost_graph.costs[i]
                 if v == goal and cost < direct:
                     while v != start:
                         self.successor[u], v, u = v, u, self.parent[u]

@@ -1,18 +1,18 @@
 cimport cython
 from nx_kleiman.kernel.arrays cimport doubles, ints
 from nx_kleiman.kernel.meter cimport Meter
-from nx_kleiman.longest.solvers.piece cimport Piece
+from nx_kleiman.longest.solvers.cost_graph cimport CostGraph
 from nx_kleiman.model.adjacency cimport Adjacency
 
 cdef int FINISHED, SEARCH_ARC, UNSEEN, WIDEST_DETOUR
 
 @cython.final
-cdef class Dive:
-    cdef Piece piece
+cdef class DepthFirstCycle:
+    cdef CostGraph cost_graph
     cdef Adjacency graph
     cdef Meter meter
     cdef int[::1] depth, parent, next_arc, ways_in
-    cdef double[::1] appeal, cost_to
+    cdef double[::1] preference, cost_to
     cdef int best_first, best_last
     cdef double best_cost
     @cython.locals(u=int, v=int, arc=int)
@@ -26,7 +26,7 @@ cdef class Dive:
 
 @cython.final
 cdef class Detours:
-    cdef Piece piece
+    cdef CostGraph cost_graph
     cdef Adjacency graph
     cdef Meter meter
     cdef int[::1] successor, parent, seen_in, queue

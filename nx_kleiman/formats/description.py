@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nx_kleiman.formats.content import Graph, Reading
+from nx_kleiman.formats.options import FileContent, Graph
 from nx_kleiman.inputs.matrices.matrix import Matrix
 from nx_kleiman.inputs.points import Points
 from nx_kleiman.inputs.tsp_instance import TspInstance
@@ -14,21 +14,21 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def account_of(reading: Reading, for_tsp: bool) -> str:
+def description_of(reading: FileContent, for_tsp: bool) -> str:
     content = reading.content
     problem = content.problem if isinstance(content, TspInstance) else content
     if isinstance(problem, Points):
         unit = UNITS.get(str(problem.metric), f"by the metric {problem.metric}")
         line = f"{counted(len(problem), 'place')} {reading.origin}, {unit}"
     elif isinstance(problem, np.ndarray | Matrix):
-        line = f"{matrix_account(problem)}, {reading.origin}"
+        line = f"{matrix_description(problem)}, {reading.origin}"
     else:
-        line = f"{graph_account(problem, reading.weight_name, for_tsp)}, {reading.origin}"
+        line = f"{graph_description(problem, reading.weight_name, for_tsp)}, {reading.origin}"
     fixed = content.fixed_edges if isinstance(content, TspInstance) else ()
     return f"{line}, with {counted(len(fixed), 'fixed edge')}" if fixed else line
 
 
-def matrix_account(matrix: Matrix | np.ndarray) -> str:
+def matrix_description(matrix: Matrix | np.ndarray) -> str:
     if isinstance(matrix, Matrix):
         return f"distances between {counted(len(matrix), 'node')}"
     kind = "symmetric" if (matrix == matrix.T).all() else "asymmetric"
@@ -37,7 +37,7 @@ def matrix_account(matrix: Matrix | np.ndarray) -> str:
     return f"{line}, {counted(absent, 'cell')} without an edge" if absent else line
 
 
-def graph_account(graph: Graph, weight_name: str | None, for_tsp: bool) -> str:
+def graph_description(graph: Graph, weight_name: str | None, for_tsp: bool) -> str:
     edges = counted(graph.size(), "directed edge" if graph.is_directed() else "undirected edge")
     if not any("weight" in data for *_, data in graph.edges(data=True)):
         weights = "unweighted"

@@ -13,11 +13,11 @@ TURN, REVERSAL, THREE_CYCLE = -3, -2, -1
 CAPACITY = 40_000
 
 
-class Journal:
+class UndoLog:
     """Applies the paper's moves, and keeps four numbers for the inverse of each.
 
     The last of them is a vertex for a POTDTC, and otherwise the kind of move. A search that may
-    want its moves back must stop making them once the journal `is_nearly_full`.
+    want its moves back must stop making them once the undo log `is_nearly_full`.
     """
 
     def __init__(self, circuit: Circuit) -> None:

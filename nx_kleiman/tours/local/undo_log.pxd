@@ -6,7 +6,7 @@ from nx_kleiman.kleiman.circuit.moves cimport apply_potdtc, apply_three_cycle
 cdef int CAPACITY, REVERSAL, THREE_CYCLE, TURN
 
 @cython.final
-cdef class Journal:
+cdef class UndoLog:
     cdef Circuit circuit
     cdef int[::1] inverses
     cdef readonly int length

@@ -6,9 +6,9 @@ import numpy as np
 
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.kernel.arrays import Ints, as_doubles
-from nx_kleiman.longest.solvers.dive import Detours, Dive
+from nx_kleiman.longest.solvers.data import PieceData, PieceSolver
+from nx_kleiman.longest.solvers.depth_first import DepthFirstCycle, Detours
 from nx_kleiman.longest.solvers.enumeration import Enumeration
-from nx_kleiman.longest.solvers.groundwork import Groundwork, PieceSolver
 from nx_kleiman.longest.solvers.rotations import Rotations
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
@@ -19,18 +19,18 @@ ROTATION_TURN = 300_000  # steps, or about a millisecond
 LONE_STEPS = 50_000_000  # about a second, once no solver is left that could prove
 
 
-def dived(ground: Groundwork, appeal: Floats, root: int) -> Ints:
-    """A cycle along the arcs with the most appeal, or an empty order if there is none at all."""
-    meter = ground.context.meter
-    root = root if ground.anchor < 0 else ground.anchor
-    order: Ints = Dive(ground.piece, as_doubles(appeal), meter).cycle_from(root)
-    return Detours(ground.piece, meter).widened(order) if len(order) else order
+def depth_first_cycle(data: PieceData, preference: Floats, root: int) -> Ints:
+    """A cycle along the arcs with the most preference, or an empty order if there is none at all."""
+    meter = data.context.meter
+    root = root if data.depot < 0 else data.depot
+    order: Ints = DepthFirstCycle(data.cost_graph, as_doubles(preference), meter).cycle_from(root)
+    return Detours(data.cost_graph, meter).widened(order) if len(order) else order
 
 
-def rotations_from(order: Ints, ground: Groundwork) -> Rotations:
-    context = ground.context
-    rotations = Rotations(ground.piece, ground.usual_cost, context.random, context.meter)
-    rotations.start_from(order, as_doubles(np.roll(ground.weights.along(order), 1)))
+def rotations_from(order: Ints, data: PieceData) -> Rotations:
+    context = data.context
+    rotations = Rotations(data.cost_graph, data.usual_cost, context.random, context.meter)
+    rotations.start_from(order, as_doubles(np.roll(data.weights.along(order), 1)))
     return rotations
 
 
@@ -40,15 +40,15 @@ class FirstCycle(PieceSolver):
     name = "first_cycle"
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        enumeration = Enumeration(self.ground.piece, ENUMERATION_STEPS)
+        enumeration = Enumeration(self.data.cost_graph, ENUMERATION_STEPS)
         is_complete = enumeration.run()
         context.meter.spend(ENUMERATION_STEPS - enumeration.steps_left)
         if len(enumeration.best):
-            self.ground.offer(enumeration.best, outcome)
+            self.data.offer(enumeration.best, outcome)
         if is_complete:
             outcome.bound = outcome.weight
-        elif len(order := dived(self.ground, -self.ground.costs, 0)):
-            self.ground.offer(order, outcome)
+        elif len(order := depth_first_cycle(self.data, -self.data.costs, 0)):
+            self.data.offer(order, outcome)
         else:
             outcome.bound = inf
         yield from ()
@@ -64,12 +64,12 @@ class Rotating(PieceSolver):
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         assert outcome.order is not None
-        rotations = rotations_from(outcome.order, self.ground)
+        rotations = rotations_from(outcome.order, self.data)
         while self.turns_left > 0:
             if outcome.weight < rotations.best_cost:
-                rotations = rotations_from(outcome.order, self.ground)
+                rotations = rotations_from(outcome.order, self.data)
             rotations.run(ROTATION_TURN)
             if rotations.best_cost < outcome.weight:
-                self.ground.offer(rotations.best, outcome)
+                self.data.offer(rotations.best, outcome)
             self.turns_left -= 1
             yield None

@@ -12,7 +12,7 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import as_undirected_cycle
 
 
-class Census:
+class CycleCounter:
     """It needs one order to begin with, which is H0 for the branches."""
 
     def __init__(self, problem: Problem, first: Ints, context: Context) -> None:

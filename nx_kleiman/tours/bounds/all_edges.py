@@ -1,4 +1,4 @@
-"""Every edge of a problem, undirected and with whole costs. Bounds are proved over this."""
+"""Every edge of a problem, undirected and with integer costs. Bounds are proved over this."""
 
 from __future__ import annotations
 
@@ -16,10 +16,10 @@ if not cython.compiled:
 NO_EDGE = 2**62
 
 
-class WholeGraph:
+class AllEdges:
     """A digraph is split: arcs enter 2v and leave 2v + 1, and a required edge joins those two.
 
-    `fixed` has two places for each vertex's required neighbours. Costs are rounded as by `Scale`.
+    `fixed` has two positions for each vertex's required neighbours. Costs are rounded as by `Scale`.
     """
 
     def __init__(
@@ -82,14 +82,14 @@ class WholeGraph:
         with cython.nogil:
             latest = outside[self.size - 2]
             for count in range(self.size - 2, 0, -1):
-                best, least = 0, self.no_edge
+                best, minimum = 0, self.no_edge
                 for i in range(count):
                     v = outside[i]
                     through_latest = self.key_of(latest, v, penalty)
                     if through_latest < key[v]:
                         key[v], nearest[v] = through_latest, latest
-                    if key[v] < least:
-                        best, least = i, key[v]
+                    if key[v] < minimum:
+                        best, minimum = i, key[v]
                 latest, outside[best] = outside[best], outside[count - 1]
                 ends[2 * count + 2], ends[2 * count + 3] = latest, nearest[latest]
                 self.meter.spend(count // 2)
@@ -105,8 +105,8 @@ class WholeGraph:
         return cost if cost == self.no_edge else cost + penalty[u] + penalty[v]
 
     def cheapest_at(self, u: int, barred: int, penalty: Longs) -> int:
-        best, least = u, self.no_edge
+        best, minimum = u, self.no_edge
         for v in range(self.size):
-            if v != barred and self.key_of(u, v, penalty) < least:
-                best, least = v, self.key_of(u, v, penalty)
+            if v != barred and self.key_of(u, v, penalty) < minimum:
+                best, minimum = v, self.key_of(u, v, penalty)
         return best

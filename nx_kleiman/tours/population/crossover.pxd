@@ -10,7 +10,7 @@ cdef int BLOCKS, CHILDREN
 cdef double NO_LOSS
 
 @cython.final
-cdef class Breeder:
+cdef class Crossover:
     cdef Members members
     cdef Random random
     cdef AbCycles cycles
@@ -22,7 +22,7 @@ cdef class Breeder:
     cdef int[::1] changes
     cdef int change_count
     cpdef long long breed(self, int[::1] ring, int start, int stop) noexcept
-    cpdef long long improve_champion(self, int[::1] ring, int crossings) noexcept
+    cpdef long long improve_elite(self, int[::1] ring, int crossings) noexcept
     cdef long long spent(self) noexcept
     cdef bint cross(self, int a, int b) noexcept nogil
     cdef void try_block(self, int a) noexcept nogil

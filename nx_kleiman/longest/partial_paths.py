@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 
-class Tail(NamedTuple):
+class PartialPath(NamedTuple):
     """The best path found among some set of paths: its `vertices`, and then its `rest`.
 
     A whole path may have a `front` before them, which is a tail written backwards.
@@ -14,33 +14,35 @@ class Tail(NamedTuple):
     cost: float
     bound: float  # no path of that set costs less
     vertices: list[int]
-    rest: Tail | None = None
-    front: Tail | None = None
+    rest: PartialPath | None = None
+    front: PartialPath | None = None
 
     def listed(self) -> list[int]:
         vertices = self.front.listed()[::-1] if self.front else []
-        tail: Tail | None = self
+        tail: PartialPath | None = self
         while tail is not None:
             vertices += tail.vertices
             tail = tail.rest
         return vertices
 
-    def after_vertex(self, v: int, cost: float) -> Tail:
-        return Tail(self.cost + cost, self.bound + cost, [v], self)
+    def after_vertex(self, v: int, cost: float) -> PartialPath:
+        return PartialPath(self.cost + cost, self.bound + cost, [v], self)
 
-    def after_front(self, front: Tail, cost: float) -> Tail:
+    def after_front(self, front: PartialPath, cost: float) -> PartialPath:
         """The whole path in which an edge of this cost leads from the front to this tail."""
-        return Tail(front.cost + cost + self.cost, front.bound + cost + self.bound, [], self, front)
+        return PartialPath(
+            front.cost + cost + self.cost, front.bound + cost + self.bound, [], self, front
+        )
 
 
-Tails = dict[int, Tail]  # by their first vertices
+PathsByStart = dict[int, PartialPath]  # by their first vertices
 
 
-def lone(v: int) -> Tail:
-    return Tail(0, 0, [v])
+def lone(v: int) -> PartialPath:
+    return PartialPath(0, 0, [v])
 
 
-def better(one: Tail | None, other: Tail | None) -> Tail | None:
+def better(one: PartialPath | None, other: PartialPath | None) -> PartialPath | None:
     """For the union of their sets of paths. None stands for an empty set."""
     if one is None or other is None:
         return one or other
@@ -49,6 +51,6 @@ def better(one: Tail | None, other: Tail | None) -> Tail | None:
     return one if one.bound <= other.bound else one._replace(bound=other.bound)
 
 
-def offer(tails: Tails, v: int, tail: Tail | None) -> None:
+def offer(tails: PathsByStart, v: int, tail: PartialPath | None) -> None:
     if (best := better(tails.get(v), tail)) is not None:
         tails[v] = best

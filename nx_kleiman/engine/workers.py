@@ -7,7 +7,7 @@ from typing import TypeVar
 Value = TypeVar("Value")
 
 
-class Team:
+class WorkerPool:
     """The calling thread is one of the workers, so a team of one starts none."""
 
     def __init__(self, workers: int) -> None:
