@@ -59,7 +59,10 @@ def with_last_resorts(G: Any, weight: Any) -> Callable[[Any, Any, Any], Any] | N
 
 
 class Interface:
-    """networkx finds functions here by bare name, so it has only those that it implements."""
+    """The object that networkx dispatches to.
+
+    networkx finds functions here by bare name, so it has only those that it implements.
+    """
 
     @staticmethod
     def convert_from_nx(graph: Any, *_: Any, **__: Any) -> Any:
@@ -85,6 +88,7 @@ class Interface:
     def traveling_salesman_problem(
         G: Any, weight: Any = "weight", nodes: Any = None, *args: Any, **kwargs: Any
     ) -> list[Any]:
+        """Serve networkx's function of this name."""
         forget_conversion(G)
         # networkx's own name for a start; its "greedy" is our default.
         if not isinstance(init_cycle := kwargs.pop("init_cycle", "greedy"), str):
@@ -105,6 +109,7 @@ class Interface:
 
     @staticmethod
     def hamiltonian_path(G: Any) -> list[Any]:
+        """Serve `nx.tournament.hamiltonian_path`."""
         from nx_kleiman.cycles.tournament import tournament_path
 
         forget_conversion(G)

@@ -62,7 +62,7 @@ def warn(message: str) -> None:
 
 
 def error_for(result: Result, path: bool) -> Exception:
-    """The error that stands for a result without nodes."""
+    """Return the error that stands for a result without nodes."""
     if result.status == "unknown":
         return SearchLimitReached(result)
     return NoHamiltonianPath(result) if path else NoHamiltonianCycle(result)

@@ -58,10 +58,12 @@ def result_of(
 
 
 def gave_up(cause: str, budget: Budget, iterations: int = 0) -> Result:
+    """Return the result of a search that ended without an answer."""
     return Result("unknown", None, None, f"Gave up: {cause}.", None, iterations, budget.seconds())
 
 
 def labelled(witness: Witness, labels: list[Node]) -> Witness:
+    """Return the witness with the caller's nodes in place of vertices."""
     nodes = tuple(labels[v] for v in witness.nodes)
     edges = tuple((labels[u], labels[v]) for u, v in witness.edges)
     sets = tuple(tuple(labels[v] for v in each) for each in witness.sets)

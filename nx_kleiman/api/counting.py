@@ -28,7 +28,7 @@ class CountingCall:
         self.problem = problem_on(self.view, **asked)
 
     def begin(self) -> CycleCounter | list[Ints]:
-        """The census, or all the orders where inspection or a proof leaves nothing to count."""
+        """Return the census, or all the orders if inspection or a proof settles them."""
         self.problem.check_features(PATH_FEATURES, "counting")
         outcome = inspect(self.view, self.problem)
         if outcome is not None:
@@ -40,11 +40,13 @@ class CountingCall:
         return [] if outcome.order is None else CycleCounter(problem, outcome.order, self.context)
 
     def answers(self) -> Iterator[list[Node]]:
+        """Yield every cycle or path, as a checked list of nodes."""
         counter = self.begin()
         for order in counter if isinstance(counter, list) else counter.orders():
             yield checked(order, self.problem, self.view)[0]
 
     def count(self) -> int:
+        """Return the number of cycles or paths."""
         budget = self.context.budget
         try:
             with budget.for_searching():

@@ -141,6 +141,7 @@ def longest_cycle(
 
 
 def longest(G: Any, weight: Any, context: Context, path: bool, source: Node, target: Node) -> Tour:
+    """Search for the heaviest path or cycle, and return it checked."""
     given = GraphInput(G, weight, context.meter, maximize=True)
     problem = problem_on(given.nodes, path, source, target)
     problem.may_skip = problem.maximize = True

@@ -47,7 +47,7 @@ class Move:
 
 
 class Reporter:
-    """Turns each circuit into a `Move`. O(n) a move."""
+    """An observer that turns each circuit into a `Move`, in O(n) time."""
 
     def __init__(self, view: View, on_move: Callable[[Move], object]) -> None:
         self.view = view
@@ -68,6 +68,7 @@ class Reporter:
         return self.named(arc for arc in arcs if arc not in known)
 
     def named(self, arcs: Iterable[Pair]) -> Arcs:
+        """Return the arcs with the caller's nodes in place of vertices."""
         return [(self.view.labels[u], self.view.labels[v]) for u, v in arcs]
 
 

@@ -23,6 +23,7 @@ REFUTATION_CONFLICTS = 2_000  # between two looks at the clock
 def question_of(
     G: Any, path: bool, source: Node, target: Node, required_edges: Iterable[Any]
 ) -> Question:
+    """Return the caller's problem in the form that the checker takes."""
     view = view_of(G, Meter())
     problem, labels = problem_on(view, path, source, target, required_edges), view.labels
     if is_igraph(G):
@@ -80,7 +81,7 @@ def verify(
 
 
 def certified(result: Result, question: Question, budget: Budget) -> Result:
-    """For a "none" without a witness."""
+    """Return a "none" that lacks a witness with one that the checker can replay."""
     try:
         with budget.for_searching():
             witness = refutation(question, budget)

@@ -49,7 +49,10 @@ def map_in_order(
     executor: Executor | None,
     in_flight: int,
 ) -> Generator[Any, None, None]:
-    """As `map`, errors in their turn too. `Executor.map` would read all the items at once."""
+    """Yield each item's result in order, with few chunks in flight.
+
+    As `map`, errors in their turn too. `Executor.map` would read all the items at once.
+    """
     if executor is None:
         yield from map(function, items)
         return

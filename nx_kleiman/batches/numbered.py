@@ -19,7 +19,10 @@ Job = tuple[NumberedGraph, dict[str, Any]]  # with the options of `solve`, in ve
 
 
 def numbered_job(graph: Any, options: dict[str, Any]) -> tuple[Job, Callable[[Result], Result]]:
-    """And what labels its result. Labels stay here: they may be large, or unlike their copies."""
+    """Return a graph as a job on vertices, and a function that labels the job's result.
+
+    Labels stay in this process: they may be large, or unlike their copies.
+    """
     view, numbered = view_of(graph, Meter()), dict(options)
     for end in "source", "target":
         numbered[end] = view.optional_vertex(options.get(end))
@@ -38,6 +41,7 @@ def numbered_job(graph: Any, options: dict[str, Any]) -> tuple[Job, Callable[[Re
 
 
 def solve_job(job: Job) -> Result:
+    """Solve one job in a worker."""
     return solve(job[0], **job[1])
 
 
@@ -48,4 +52,5 @@ def relabelled(result: Result, labels: list[Node]) -> Result:
 
 
 def size_of_job(job: Job) -> int:
+    """Return the job's size, by which chunks are cut."""
     return len(job[0].first) - 1

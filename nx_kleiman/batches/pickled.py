@@ -16,6 +16,8 @@ from nx_kleiman.results import Node
 
 
 class PickledJob(NamedTuple):
+    """A problem and its options, pickled for a worker."""
+
     contents: bytes  # the problem, its labels and the options
     # These are left to the executor, since Dask can send functions that pickle cannot.
     using: Callable[..., Any]
@@ -23,6 +25,8 @@ class PickledJob(NamedTuple):
 
 
 class ReplyPickler(pickle.Pickler):
+    """A pickler that writes the caller's labels as references."""
+
     def __init__(self, stream: io.BytesIO, labels: list[Node]) -> None:
         super().__init__(stream)
         self.place_of = {id(label): place for place, label in enumerate(labels)}
@@ -32,6 +36,8 @@ class ReplyPickler(pickle.Pickler):
 
 
 class ReplyUnpickler(pickle.Unpickler):
+    """An unpickler that turns those references back into the caller's labels."""
+
     def __init__(self, reply: bytes, labels: list[Node]) -> None:
         super().__init__(io.BytesIO(reply))
         self.labels = labels
@@ -53,7 +59,7 @@ def labels_in(problem: Any) -> list[Node]:
 def pickled_job(
     problem: Any, using: Callable[..., Any], options: dict[str, Any]
 ) -> tuple[PickledJob, Callable[[bytes], Any]]:
-    """And what turns the reply into the result."""
+    """Return a problem as a job, and a function that turns the reply into the result."""
     if isinstance(problem, nx.Graph) and nx.is_frozen(problem):  # a view holds functions
         problem = problem.copy()
     labels = labels_in(problem)
@@ -66,6 +72,7 @@ def pickled_job(
 
 
 def solve_pickled(job: PickledJob) -> bytes:
+    """Solve one job in a worker, and return the pickled reply."""
     problem, labels, values = pickle.loads(job.contents)
     try:
         answer = job.using(problem, **values, **job.function_options)

@@ -28,12 +28,14 @@ STATUSES = "exit status: 0 found, 1 proved none, 2 bad input or usage, 3 gave up
 
 
 def seconds(word: str) -> float:
+    """Parse a time limit."""
     if not float(word) >= 0:
         raise ArgumentTypeError(f"must be 0 or more seconds, not {word}")
     return float(word)
 
 
 def count(word: str) -> int:
+    """Parse a count."""
     if int(word) < 1:
         raise ArgumentTypeError(f"must be 1 or more, not {word}")
     return int(word)
@@ -46,6 +48,7 @@ def with_examples(*commands: str) -> dict[str, Any]:
 
 
 def build_parser() -> ArgumentParser:
+    """Return the parser of all the commands."""
     parser = ArgumentParser(
         "nx-kleiman",
         description="Hamiltonian cycles, paths and travelling-salesman tours.",

@@ -14,6 +14,7 @@ NODES_SHOWN = 21
 
 
 def show(title: str, answer: nk.Result | nk.Tour) -> None:
+    """Print an answer under its title."""
     print(f"\n{title}\n  {summary(answer, Unit())}", flush=True)
     if answer.nodes:
         more = ["..."] if len(answer.nodes) > NODES_SHOWN else []

@@ -34,7 +34,7 @@ class LineResults:
 
 
 def results_of(block: Block, options: Namespace) -> Iterator[LineResults]:
-    """The sieve settles small graphs. Each line at which it stops gets all the solvers."""
+    """Yield the sieve settles small graphs. Each line at which it stops gets all the solvers."""
     number, data = block[0], block[1].encode()
     sieve = Sieve(data, options.path, FOUND if options.keep == "hamiltonian" else NONE)
     while sieve.position < len(data):
@@ -86,6 +86,7 @@ def all_results(options: Namespace, stack: ExitStack) -> Iterable[LineResults]:
 
 
 def run(options: Namespace) -> Exit:
+    """Run the `filter` command."""
     counts: Counter[str] = Counter()
     with ExitStack() as stack:
         bar = None

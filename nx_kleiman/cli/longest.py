@@ -21,6 +21,7 @@ from nx_kleiman.results import Result, Tour
 
 
 def run(options: Namespace) -> Exit:
+    """Run the `longest` command."""
     outputs.check_names(options)
     if options.cycle and (options.source is not None or options.target is not None):
         raise ValueError("the longest cycle may miss any node, so it has no --source or --target")
@@ -53,6 +54,7 @@ def run(options: Namespace) -> Exit:
 def solve(
     graph: Any, ends: dict[str, Any], weight: str | None, unit: Unit, options: Namespace
 ) -> Result | Tour:
+    """Return the longest path or cycle that the options ask for."""
     asked = {"weight": weight, "time_limit": options.time_limit, "seed": options.seed}
     started = time.perf_counter()
     try:

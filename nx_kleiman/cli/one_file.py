@@ -27,6 +27,7 @@ READING_FLAGS = "format directed weight decimal columns metric missing header en
 
 
 def run(options: Namespace) -> Exit:
+    """Read one file, solve its problem and write the answer."""
     outputs.check_names(options)
     if options.is_weighted and options.target is not None and not options.open:
         raise ValueError("a closed tour has no --target; add --open")
@@ -58,6 +59,7 @@ def run(options: Namespace) -> Exit:
 
 
 def unit_in(given: Any) -> Unit:
+    """Return the unit of the problem's weights."""
     return unit_of(given) if isinstance(given, nk.TspInstance) else Unit()
 
 
@@ -105,7 +107,7 @@ def names_edges(options: Namespace) -> bool:
 
 
 def read(options: Namespace, with_weights: bool) -> tuple[Any, str]:
-    """The graph or, with weights, the `TspInstance`; and the line that says what it is."""
+    """Return the graph or, with weights, the `TspInstance`; and the line that says what it is."""
     flags = {name: getattr(options, name) for name in READING_FLAGS.split()}
     if options.stops is not None and not names_edges(options):
         flags["columns"] = None
@@ -160,6 +162,7 @@ def nodes_in_flags(given: Any, stops: Stops | None, options: Namespace) -> dict[
 
 
 def solve(given: Any, named: dict[str, Any], options: Namespace) -> Result | Tour:
+    """Call the library function that the command stands for."""
     asked: dict[str, Any] = named | {"time_limit": options.time_limit, "seed": options.seed}
     try:
         with progress_line(options.quiet, options.time_limit, unit_in(given)) as progress:

@@ -23,7 +23,7 @@ def kind_of(path: str | None) -> str:
 
 
 def check_names(options: Namespace) -> None:
-    """Before the search, so that no long run ends in a mistyped name."""
+    """Check the output names first, so that no long run ends in a mistyped name."""
     paths = [
         path
         for path in (options.tour, options.plot, options.output, options.proof)
@@ -63,6 +63,7 @@ def check_plot(path: str, may_be_a_map: bool) -> None:
 
 
 def check_geography(given: Any, options: Namespace) -> None:
+    """Refuse an output that needs places on the earth, if the input has none."""
     for path in options.output, options.plot:
         if kind_of(path) in ("geojson", "gpx", "html"):
             from nx_kleiman.formats.routes.route import earth_of
@@ -74,6 +75,7 @@ def check_geography(given: Any, options: Namespace) -> None:
 
 
 def write_all(given: Any, answer: Result | Tour, stops: Any, options: Namespace) -> None:
+    """Write every output file that the options name."""
     if options.tour and answer.nodes:
         nk.write_tour(options.tour, answer.stops if isinstance(answer, nk.Walk) else answer.nodes)
     if options.output and isinstance(answer, Tour):
@@ -85,6 +87,7 @@ def write_all(given: Any, answer: Result | Tour, stops: Any, options: Namespace)
 
 
 def write_proof(graph: Any, answer: Result, named: dict[str, Any], options: Namespace) -> None:
+    """Write the proof file, if the options ask for one."""
     question = question_of(
         graph, options.command == "path", named["source"], named["target"], fixed_edges(graph)
     )

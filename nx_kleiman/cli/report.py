@@ -24,6 +24,8 @@ SECONDS_BEFORE_PROGRESS = 0.5
 
 
 class Exit(IntEnum):
+    """An exit status."""
+
     FOUND = 0
     NONE = 1
     BAD_INPUT = 2
@@ -34,18 +36,22 @@ class Exit(IntEnum):
 
 
 def status_of(answer: Result | Tour) -> Exit:
+    """Return the exit status for an answer."""
     if isinstance(answer, Tour) or answer.status == "found":
         return Exit.FOUND
     return Exit.NONE if answer.status == "none" else Exit.GAVE_UP
 
 
 def printable(text: str) -> str:
-    """Line ends and a terminal's control codes, written out."""
+    """Return the text with line ends and a terminal's control codes written out."""
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
 def say(line: str) -> None:
-    """On standard error. If that is full or gone, the answer must still come."""
+    """Print a line on standard error.
+
+    If that is full or gone, carry on: the answer matters more.
+    """
     try:
         print(printable(line), file=sys.stderr, flush=True)
     except OSError:
@@ -53,21 +59,26 @@ def say(line: str) -> None:
 
 
 def discard(stream: TextIO) -> None:
-    """Python flushes once more when it ends, and a failure then would change the exit status."""
+    """Point a broken stream at the null device.
+
+    Python flushes once more when it ends, and a failure then would change the exit status.
+    """
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def complain(message: str, status: Exit) -> Exit:
+    """Print an error message, and return the status."""
     say(f"nx-kleiman: {message}")
     return status
 
 
 def show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    """Print a warning in one line."""
     say(f"nx-kleiman: warning: {message}")
 
 
 def word_for(node: Node) -> str:
-    """A node's name, in quotes if it would not read as one word."""
+    """Return a node's name, in quotes if it would not read as one word."""
     name = str(node)
     if name and name.isprintable() and " " not in name and '"' not in name:
         return name
@@ -85,6 +96,7 @@ def remark_on(weight: float, bound: float | None) -> str:
 
 
 def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") -> str:
+    """Return the answer's first line."""
     if isinstance(answer, Result):
         return f"{printable(answer.reason)} ({answer.seconds:.3f} s)"
     order = answer.stops if isinstance(answer, Walk) else answer.nodes
@@ -101,6 +113,7 @@ def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") ->
 def as_text(
     answer: Result | Tour, unit: Unit, stops: Stops | None, word_for_closed: str = "tour"
 ) -> str:
+    """Return the summary, followed by the nodes."""
     lines = [summary(answer, unit, word_for_closed)]
     if isinstance(answer, Walk) and stops:
         from nx_kleiman.formats.routes.route import Route
@@ -118,6 +131,7 @@ def as_text(
 
 
 def as_json(answer: Result | Tour, description: str) -> str:
+    """Return the answer as a JSON object."""
     # `asdict` would copy the nodes one by one.
     fields = asdict(replace(answer, nodes=[])) | {"nodes": answer.nodes, "read": description}
     if fields.get("gap") == math.inf:  # a weight of 0; JSON has no infinity
@@ -142,7 +156,7 @@ def in_words(progress: Progress, time_limit: float | None, unit: Unit) -> str:
 def progress_line(
     quiet: bool, time_limit: float | None, unit: Unit
 ) -> Iterator[ProgressFunction | None]:
-    """One line on a terminal, which shows only in a long run and goes away after it."""
+    """Yield one line on a terminal, which shows only in a long run and goes away after it."""
     if quiet or not sys.stderr.isatty():
         yield None
         return

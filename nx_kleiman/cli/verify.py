@@ -10,6 +10,7 @@ from nx_kleiman.formats.proof_files import Proof, read_proof
 
 
 def run(options: Namespace) -> Exit:
+    """Run the `verify` command."""
     graph, description = read(options, with_weights=False)
     if not options.quiet:
         say(description)
@@ -26,7 +27,7 @@ def run(options: Namespace) -> Exit:
 
 
 def statement_of(proof: Proof) -> str:
-    """The file states the question, so the reader must be told which one it answers."""
+    """Return the file states the question, so the reader must be told which one it answers."""
     words = "there is no" if isinstance(proof.claim, nk.Witness) else "there is a"
     words += " Hamiltonian path" if proof.path else " Hamiltonian cycle"
     for preposition, end in ("from", proof.source), ("to", proof.target):

@@ -38,6 +38,7 @@ class Components:
                 self.count += 1
 
     def remove(self, vertices: list[int]) -> None:
+        """Take these vertices out of the graph."""
         for v in vertices:
             self.part[v] = -1
 
@@ -59,7 +60,7 @@ class Components:
 
 
 class DepthFirst:
-    """Tarjan's search, without recursion.
+    """A depth-first search with low points, without recursion (Tarjan, 1972).
 
     In a digraph, `component` numbers the strong components so that arcs lead to lower numbers.
     In a connected graph, `parts_without[v]` counts the parts that the removal of v leaves.
@@ -85,6 +86,7 @@ class DepthFirst:
                 self.search_from(root)
 
     def search_from(self, root: int) -> None:
+        """Visit every new vertex that the root reaches."""
         self.parts_without[root] = 0
         v = self.enter(root, -1)
         while v >= 0:
@@ -100,6 +102,7 @@ class DepthFirst:
             self.meter.spend(SEARCH_ARC)
 
     def enter(self, v: int, parent: int) -> int:
+        """Number a newly reached vertex."""
         self.entered[v] = self.low[v] = self.clock
         self.clock += 1
         self.parent[v], self.next_arc[v] = parent, self.graph.first[v]
@@ -121,7 +124,9 @@ class DepthFirst:
         return parent
 
     def blocks(self) -> Ints:
-        """In an undirected graph: for each vertex, the block of the edge to its parent.
+        """Return the blocks of an undirected graph.
+
+        In an undirected graph: for each vertex, the block of the edge to its parent.
 
         A block goes by its second vertex in the search, whose parent is its first.
         """
@@ -136,7 +141,10 @@ class DepthFirst:
 
 
 def best_hubs(graph: Adjacency, by_degree: Ints, meter: Meter) -> Ints:
-    """Of the sets of highest-degree vertices, the one that leaves most parts for its size."""
+    """Return a likely separator among the vertices of highest degree.
+
+    Of the sets of highest-degree vertices, the one that leaves most parts for its size.
+    """
     sets = UnionFind(graph.size)
     is_present = ints(graph.size)
     parts, best, best_excess = 0, graph.size - 1, -graph.size

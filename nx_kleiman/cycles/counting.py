@@ -13,7 +13,10 @@ from nx_kleiman.model.reductions import as_undirected_cycle
 
 
 class CycleCounter:
-    """It needs one order to begin with, which is H0 for the branches."""
+    """A counter of Hamiltonian cycles.
+
+    It needs one order to begin with, which is H0 for the branches.
+    """
 
     def __init__(self, problem: Problem, first: Ints, context: Context) -> None:
         self.first = first
@@ -32,6 +35,7 @@ class CycleCounter:
             yield branches
 
     def orders(self) -> Iterator[Ints]:
+        """Yield each cycle once."""
         if self.is_forced:
             yield self.first
             return
@@ -40,6 +44,7 @@ class CycleCounter:
                 yield self.chain.lift_order(branches.circuit.order())
 
     def count(self) -> int:
+        """Return the number of cycles."""
         if self.is_forced:
             return 1
         if plan := finish(find_plan(self.chain.simpler, self.context)):

@@ -51,6 +51,7 @@ class Matching:
         return self.unmatched < before
 
     def augment(self, tail: int, head: int) -> None:
+        """Flip the augmenting path that ends in this arc."""
         while head >= 0:
             self.tail_of[head] = tail
             self.head_of[tail], head = head, self.head_of[tail]
@@ -58,11 +59,17 @@ class Matching:
         self.unmatched -= 1
 
     def crowded(self) -> list[int]:
-        """Hall's obstacle, if any tail is unmatched: tails with `unmatched` too few heads."""
+        """Return a set of tails that violates Hall's condition.
+
+        Hall's obstacle, if any tail is unmatched: tails with `unmatched` too few heads.
+        """
         return as_list(self.queue[: self.reached])
 
     def rivals(self) -> Adjacency:
-        """For a full matching: arcs from each tail to those that hold its possible heads."""
+        """Return the digraph of alternating steps.
+
+        For a full matching: arcs from each tail to those that hold its possible heads.
+        """
         heads = ints(self.graph.arcs)
         first = ints(self.graph.size + 1)
         for v in range(self.graph.size):

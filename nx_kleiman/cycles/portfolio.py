@@ -32,7 +32,7 @@ PART_SPLIT_DELAY = 200_000  # scipy is loaded, and one cut suggests more
 
 @dataclass(slots=True)
 class Portfolio:
-    """Algorithm G or D, then a growing share of work for each exact solver."""
+    """The solvers for cycles: Algorithm G or D, then a growing share for each exact solver."""
 
     context: Context
     search: KleimanSearch
@@ -87,6 +87,7 @@ class Portfolio:
         return ruled_out(forced.solver, cause, witness)
 
     def entries(self, original: Problem, contracted: Problem) -> Iterator[Entry]:
+        """Yield the solvers of the race, each with its share."""
         arcs, late = contracted.graph.arcs, 0.0
         if self.uses_search:
             yield Entry(self.search, contracted, shares.FIRST_ATTEMPT_SHARE)
@@ -108,5 +109,6 @@ class Portfolio:
             yield Entry(Sat(), contracted, shares.SAT_SHARE, late + delay)
 
     def decide_part(self, part: Problem) -> Work[Outcome]:
+        """Settle one part of a split graph with a race of its own."""
         on_part = Portfolio(self.context, KleimanSearch(), self.uses_search, depth=self.depth + 1)
         return on_part.decide(part)

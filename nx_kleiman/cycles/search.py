@@ -48,6 +48,7 @@ class CycleSearch:
             outcome.explanation = f"the search found none in {search.iterations:,} iterations"
 
     def decide(self, problem: Problem, order: Ints | None) -> Outcome:
+        """Search for a cycle or path, from the given order if there is one."""
         may_guess = order is None and self.start == "greedy" and self.may_sample
         if may_guess and (outcome := try_sample(self.view, problem, self.portfolio)):
             return outcome
@@ -58,6 +59,7 @@ class CycleSearch:
 
 
 def start_order(view: View, start: Any) -> Ints | None:
+    """Return the caller's starting order as vertices, if one was given."""
     if isinstance(start, str):
         if start in STARTS:
             return None

@@ -11,7 +11,10 @@ Beats = Callable[[Node, Node], bool]
 
 
 def tournament_path(graph: Any) -> list[Node] | None:
-    """A checked path, which closes if the tournament is strong. None for most other digraphs."""
+    """Return a checked path, which closes if the tournament is strong.
+
+    None for most other digraphs.
+    """
     size, beats = len(graph), graph.has_edge
     if 2 * graph.number_of_edges() < size * (size - 1):
         return None

@@ -13,6 +13,7 @@ from nx_kleiman.results import Witness
 
 
 def proof(kind: str, vertices: Sequence[int], cause: str) -> Outcome:
+    """Return the outcome "none", with its witness."""
     return ruled_out("witness", cause, Witness(kind, tuple(vertices)))
 
 
@@ -21,7 +22,7 @@ def where(values: Ints, value: int) -> list[int]:
 
 
 class Witnesses(Solver):
-    """Tries each kind of proof, the plainest first."""
+    """A solver that tries each kind of witness, the plainest first."""
 
     name = "witness"
     # It leaves required edges aside: what has no answer without them has none with them.
@@ -36,6 +37,8 @@ class Witnesses(Solver):
 
 
 class WitnessSearch:
+    """The search for a witness in one problem."""
+
     def __init__(self, problem: Problem, meter: Meter) -> None:
         self.problem = problem
         self.meter = meter
@@ -47,6 +50,7 @@ class WitnessSearch:
         self.degrees = list(map(self.undirected.degree, range(self.graph.size)))
 
     def proofs(self) -> Iterator[Outcome | None]:
+        """Yield the result of each test in turn."""
         yield self.small_in_or_out_degree() if self.problem.directed else self.small_degree()
         parts = Components(self.undirected, [], self.meter)
         yield self.disconnected(parts)
@@ -113,7 +117,9 @@ class WitnessSearch:
         return unreachable(component.index(0), component.index(1))
 
     def stretches(self, removed: Sequence[int]) -> int:
-        """Into how many stretches an answer can fall without these vertices.
+        """Return the most components that removing so many vertices may leave.
+
+        Into how many stretches an answer can fall without these vertices.
 
         A cycle without k vertices is at most k stretches, and a path one more; removing an end
         of the path makes no new stretch. Each stretch lies within one part of what is left of the
@@ -140,6 +146,7 @@ class WitnessSearch:
         return None
 
     def separator(self, removed: list[int]) -> Outcome | None:
+        """Return "none" if removing these vertices leaves too many components."""
         count = Components(self.undirected, removed, self.meter).count
         if not removed or count <= self.stretches(removed):
             return None
@@ -155,7 +162,7 @@ class WitnessSearch:
         return proof("no_cycle_cover", crowded, cause)
 
     def tight_neighborhood(self, matching: Matching) -> list[int]:
-        """The neighbours of a set that has no more neighbours than members."""
+        """Return the neighbours of a set that has no more neighbours than members."""
         search = DepthFirst(matching.rivals(), self.meter)
         if search.components == 1:
             return []
@@ -164,4 +171,5 @@ class WitnessSearch:
 
 
 def unreachable(tail: int, head: int) -> Outcome:
+    """Return "none" because the tail does not reach the head."""
     return proof("unreachable", (tail, head), "no path leads from node {0} to node {1}")

@@ -13,14 +13,20 @@ MAX_ARROWS = 60
 
 
 class Canvas:
-    """On a map of the whole earth, `period` is its width: what leaves one side enters the other."""
+    """A matplotlib axes, with the marks that pictures are made of.
+
+    On a map of the whole earth, `period` is its width: what leaves one side enters the other.
+    """
 
     def __init__(self, ax: Any, count: int, period: float = math.inf) -> None:
         self.ax, self.period = ax, period
         self.scale = min(1.0, max(0.12, 8 / math.sqrt(count)))
 
     def steps_of(self, lines: list[Floats]) -> Floats:
-        """As pairs of points. One that is shorter the other way round the earth becomes two."""
+        """Return the segments of some lines.
+
+        As pairs of points. One that is shorter the other way round the earth becomes two.
+        """
         steps = np.concatenate(
             [np.empty((0, 2, 2)), *(np.stack([line[:-1], line[1:]], axis=1) for line in lines)]
         )
@@ -33,16 +39,21 @@ class Canvas:
         return np.concatenate([steps[~wraps], leaving, entering])
 
     def lines(self, steps: Any, color: str, width: float, **style: Any) -> None:
+        """Draw segments."""
         from matplotlib.collections import LineCollection
 
         lines = LineCollection(list(steps), color=color, linewidth=width, **style)
         self.ax.add_collection(lines, autolim=False)
 
     def dots(self, places: Floats, color: str, diameter: float, **style: Any) -> None:
+        """Draw a dot at each place."""
         self.ax.scatter(*places.T, s=diameter**2, c=color, linewidths=0, zorder=3, **style)
 
     def arrows(self, steps: Floats) -> None:
-        """On each step or, if there are many, on the longest of each stretch."""
+        """Draw arrowheads.
+
+        On each step or, if there are many, on the longest of each stretch.
+        """
         lengths = np.linalg.norm(steps[:, 1] - steps[:, 0], axis=1)
         is_few = len(steps) <= MAX_ARROWS
         stretch = (
@@ -68,7 +79,7 @@ class Canvas:
                 )
 
     def scale_bar(self, width: float) -> None:
-        """For a picture in kilometres that is about so wide."""
+        """Draw a scale bar for a picture that is about so many kilometres wide."""
         from mpl_toolkits.axes_grid1.anchored_artists import AnchoredSizeBar
 
         power = 10 ** math.floor(math.log10(width / 5))

@@ -23,7 +23,7 @@ MAX_STEPS = 4_000
 
 
 def drawable(words: str) -> str:
-    """With ? for each letter that the fonts lack. matplotlib would warn of each one."""
+    """Return the text with ? for each letter that the fonts lack."""
     from matplotlib import rcParams
     from matplotlib.font_manager import FontProperties, findfont, get_font
 
@@ -37,6 +37,7 @@ def drawable(words: str) -> str:
 
 
 def warn_of_missing_letters(texts: list[str]) -> None:
+    """Warn once if the fonts lack letters of these texts."""
     if lacking := [text for text in texts if text.isprintable() and drawable(text) != text]:
         warn(
             f"the picture's font cannot write {lacking[0]!r}, so it has ? there; "

@@ -20,7 +20,10 @@ KILOMETRES_PER_DEGREE = 111.195
 
 
 class Projection:
-    """Places on the earth become kilometres, to scale at their mean latitude. Others stay."""
+    """A map projection.
+
+    Places on the earth become kilometres, to scale at their mean latitude. Others stay.
+    """
 
     def __init__(self, geography: Geography) -> None:
         self.is_on_earth = geography.is_on_earth
@@ -41,7 +44,7 @@ class Projection:
 
 
 def of_mapping(pos: Any, labels: list[Node]) -> Floats:
-    """The caller's own: a mapping by node, or a sequence in the order of the nodes."""
+    """Return the caller's own: a mapping by node, or a sequence in the order of the nodes."""
     if isinstance(pos, Mapping):
         if missing := [node for node in labels if node not in pos]:
             raise ValueError(f"pos has no place for node {missing[0]!r}")
@@ -52,14 +55,17 @@ def of_mapping(pos: Any, labels: list[Node]) -> Floats:
 
 
 def on_circle(route: list[int], size: int) -> Floats:
-    """Clockwise along the route, so that the other edges are chords."""
+    """Place the nodes clockwise along the route, so that the other edges are chords."""
     order = list(dict.fromkeys([*route, *range(size)]))
     angles = 2 * np.pi * np.argsort(order) / size
     return np.column_stack([np.sin(angles), np.cos(angles)])
 
 
 def by_distances(graph: Adjacency) -> Floats:
-    """Nodes about as far apart as they are in the graph (Brandes and Pich's pivot MDS)."""
+    """Return a layout by pivot MDS.
+
+    Nodes about as far apart as they are in the graph (Brandes and Pich's pivot MDS).
+    """
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import shortest_path
 

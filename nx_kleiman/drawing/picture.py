@@ -57,6 +57,8 @@ def marks_of(answer: Any, nodes: Nodes) -> Marks:
 
 
 class Picture:
+    """A route over its graph or its points, ready to draw."""
+
     def __init__(self, given: Any, answer: Any, pos: Any, stops: Stops | None, weight: Any) -> None:
         self.graph: Adjacency | None
         if is_graph(problem_in(given)):
@@ -91,12 +93,13 @@ class Picture:
         return layout.by_distances(self.graph)
 
     def figure_size(self) -> tuple[float, float]:
-        """In inches, of about the shape of what is drawn."""
+        """Return a size in inches, of about the shape of what is drawn."""
         width, height = np.ptp(self.places, axis=0)
         ratio = float(np.clip(height / width if width else 1, 0.3, 1.6))
         return 7.5 / math.sqrt(ratio), 7.5 * math.sqrt(ratio) + 0.6
 
     def draw_on(self, ax: Any) -> None:
+        """Draw the picture on a matplotlib axes."""
         canvas = Canvas(ax, len(self.places), self.project.width_of_the_earth)
         if self.graph is not None:
             self.draw_edges(canvas, self.graph)
@@ -121,6 +124,7 @@ class Picture:
             add_labels(ax, dots, names, steps)
 
     def line(self) -> Floats:
+        """Return the points that the route passes."""
         if self.route is not None:
             return self.project(self.route.line())
         if self.geography.graph is not None and self.marks.route:

@@ -18,7 +18,10 @@ class OutOfTime(Exception):
 
 
 class Budget:
-    """Stays uncompiled: a kernel that calls `check` lets Python see Ctrl-C and switch threads."""
+    """A call's deadline and progress reports.
+
+    Stays uncompiled: a kernel that calls `check` lets Python see Ctrl-C and switch threads.
+    """
 
     def __init__(
         self, time_limit: float | None = None, progress: ProgressFunction | None = None
@@ -63,6 +66,7 @@ class Budget:
 
     @contextmanager
     def without_reports(self) -> Iterator[None]:
+        """Hold back progress reports within a `with` block."""
         progress, self._progress = self._progress, None
         try:
             yield
@@ -70,7 +74,7 @@ class Budget:
             self._progress = progress
 
     def seconds(self) -> float:
-        """Time since the call began."""
+        """Return the time since the call began."""
         return perf_counter() - self.started
 
     def check(self) -> None:

@@ -21,7 +21,7 @@ class Entry:
     steps: Steps | None = None  # None until its first turn
 
     def take_turn(self, outcome: Outcome, context: Context) -> bool:
-        """False once the solver has given up, or if it does not support the problem."""
+        """Let the solver work. Return False if it has given up or does not support the problem."""
         if self.steps is None:
             if not self.solver.supports(self.problem):
                 return False

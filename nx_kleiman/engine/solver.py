@@ -47,11 +47,14 @@ class Solver(Protocol):
         return problem.features() <= self.handles
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        """Improve the outcome, and yield every few milliseconds. A solver that returns has given up."""
+        """Improve the outcome, and yield every few milliseconds.
+
+        A solver that returns has given up.
+        """
         ...
 
     def note_that_it_is_alone(self, problem: Problem, context: Context) -> None:
-        """All the others have given up. A solver that might never end must now set a limit."""
+        """Learn that all the others gave up. A solver that might never end must set a limit."""
         return None
 
 

@@ -9,7 +9,10 @@ UNMEASURED_SECONDS = 0.02  # the weight of that guess beside the speed that is m
 
 
 class WorkLimit:
-    """Without a time limit it is a fixed number of steps, and so the same on every machine."""
+    """The work that a tour search may plan for.
+
+    Without a time limit it is a fixed number of steps, and so the same on every machine.
+    """
 
     def __init__(self, context: Context, untimed_steps: float, seconds: float = math.inf) -> None:
         self.budget, self.meter = context.budget, context.meter
@@ -21,7 +24,10 @@ class WorkLimit:
         self.first_step = self.meter.work
 
     def measure_from_now(self) -> None:
-        """Reading and setting up are counted only roughly, so they would mislead."""
+        """Start measuring the machine's speed.
+
+        Reading and setting up are counted only roughly, so they would mislead.
+        """
         self.since_steps, self.since_seconds = self.meter.work, self.budget.seconds()
 
     def steps_per_second(self) -> float:
@@ -32,19 +38,20 @@ class WorkLimit:
         return (steps + usual * UNMEASURED_SECONDS) / (seconds + UNMEASURED_SECONDS)
 
     def steps_in_all(self) -> float:
-        """For one thread."""
+        """Return the steps that one thread may take in the whole call."""
         if self.is_timed:
             return self.budget.time_limit * USUAL_STEPS_PER_SECOND
         return self.untimed_steps
 
     def steps_left(self) -> float:
+        """Return the steps that one thread may still take."""
         if self.is_timed:
             return (self.budget.time_limit - self.budget.seconds()) * self.steps_per_second()
         left = self.first_step + self.untimed_steps - self.meter.work
         return max(left, self.meter.work) if self.is_open_ended else left
 
     def leave_out(self, steps: int) -> None:
-        """Another solver's steps, for which it has an allowance of its own."""
+        """Leave out another solver's steps, for which it has a limit of its own."""
         self.first_step += steps
 
     def is_spent(self) -> bool:

@@ -15,7 +15,10 @@ class WorkerPool:
         self.pool = ThreadPoolExecutor(max(1, workers - 1), "nx-kleiman")
 
     def run(self, jobs: Sequence[Callable[[], Value]]) -> list[Value]:
-        """However this ends, no job is still running, so the caller may look at their state."""
+        """Run the jobs side by side, and return their results.
+
+        However this ends, no job is still running, so the caller may look at their state.
+        """
         futures = [self.pool.submit(job) for job in jobs[1:]]
         try:
             return [jobs[0](), *(future.result() for future in futures)]
@@ -24,4 +27,5 @@ class WorkerPool:
                 wait(futures)
 
     def close(self) -> None:
+        """End the threads."""
         self.pool.shutdown()

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Format(NamedTuple):
+    """A file format and its reader."""
+
     title: str
     reader: str  # module.function within this folder; it takes a `Text` and `ReadOptions`
     suffixes: tuple[str, ...] = ()

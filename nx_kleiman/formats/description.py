@@ -11,10 +11,12 @@ UNITS = {"haversine": "in kilometres", "euclidean": "in a plane"}
 
 
 def counted(count: int, noun: str) -> str:
+    """Return a count with its noun, such as "3 nodes"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def description_of(reading: FileContent, for_tsp: bool) -> str:
+    """Return one line that says how a file was read."""
     content = reading.content
     problem = content.problem if isinstance(content, TspInstance) else content
     if isinstance(problem, Points):

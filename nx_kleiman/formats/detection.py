@@ -69,7 +69,7 @@ def foreign(name: str, title: str, advice: str) -> ValueError:
 
 
 def is_workbook(name: str, data: bytes | bytearray) -> bool:
-    """Refuses the other formats that are not text."""
+    """Return whether this is a workbook, and refuse the other formats that are not text."""
     for start, title, advice in FOREIGN_BYTES:
         if re.match(start, data[:300], re.DOTALL):
             raise foreign(name, title, advice)
@@ -86,6 +86,7 @@ def xml_format(text: Text) -> str:
 
 
 def detect(text: Text) -> str:
+    """Return the name of the text's format."""
     lines = [line[:200] for _, line in islice(text.lines(), 50)]
     start = " ".join(line for line in lines if not line.startswith(("#", "% ", "//")))
     if re.match(

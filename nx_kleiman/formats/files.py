@@ -164,12 +164,12 @@ def content_of(path: Path, quiet: bool, **keywords: Any) -> Any:
 
 
 def read_file(path: Path, options: ReadOptions) -> FileContent:
-    """Its content is a `TspInstance` if that is wished for, and otherwise a graph."""
+    """Read a file as a `TspInstance` if the options ask for one, and otherwise as a graph."""
     return read_opened(*opened(path, options), options)
 
 
 def opened(path: Path, options: ReadOptions) -> tuple[Text, str]:
-    """And its format."""
+    """Return a file's text and its format."""
     text, data = Text(name_of(path)), read_bytes(path)
     if is_workbook(text.name, data):
         text.data, format = bytes(data), "xlsx"
@@ -180,6 +180,7 @@ def opened(path: Path, options: ReadOptions) -> tuple[Text, str]:
 
 
 def read_opened(text: Text, format: str, options: ReadOptions) -> FileContent:
+    """Read a text in a known format."""
     with only_working_advice(
         text, options, lambda other: read_as(other.format or format, text, other)
     ):
@@ -253,5 +254,6 @@ def warn_of_like_names(text: Text, nodes: Iterable[Node]) -> None:
 
 
 def fixed_edges(graph: Graph) -> list[tuple[Node, Node]]:
+    """Return the edges that the file marked as required."""
     edges = graph.graph.get("fixed_edges")
     return edges if isinstance(edges, list) else []

@@ -48,7 +48,7 @@ class ReadOptions:
 
 
 def parsed_columns(columns: str | Mapping[str, str | int] | None) -> dict[str, str]:
-    """From a mapping, or from text such as ``name=A,lat=B,lon=C``."""
+    """Return the columns' roles, from a mapping or from text such as ``name=A,lat=B,lon=C``."""
     if isinstance(columns, str):
         pieces: list[str] = []
         for piece in columns.split(","):

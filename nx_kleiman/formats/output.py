@@ -10,7 +10,7 @@ from nx_kleiman.formats.text import Path
 
 
 def open_stream_at(path: Path) -> int | None:
-    """The descriptor behind a name such as /dev/stdout. A rename would replace its file."""
+    """Return the descriptor behind a name such as /dev/stdout. A rename would replace its file."""
     name, descriptors = os.path.abspath(path), [1, 2]
     for _ in range(40):  # links, as the system follows at most
         folder, number = os.path.split(name)

@@ -10,7 +10,7 @@ from nx_kleiman.formats.text import FileFormatError, Text
 
 @contextmanager
 def parsed_by_library(text: Text, title: str) -> Iterator[None]:
-    """Those parsers raise nearly every kind of error on a bad file."""
+    """Turn a library parser's errors, which are of nearly every kind, into ours."""
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
@@ -24,7 +24,10 @@ def parsed_by_library(text: Text, title: str) -> Iterator[None]:
 
 
 def plain_xml(content: str) -> str:
-    """Without its declaration, since the text is decoded already, whatever that says."""
+    """Return XML that is safe to parse.
+
+    Without its declaration, since the text is decoded already, whatever that says.
+    """
     if "<!ENTITY" in content:  # a few of which can unfold into gigabytes
         raise ValueError("XML entities are not read")
     return re.sub(r"\A(\s*)<\?xml[^>]*\?>", r"\1", content)

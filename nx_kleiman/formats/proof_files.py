@@ -18,6 +18,8 @@ MAX_BYTES = 100_000_000
 
 @dataclass
 class Proof:
+    """The content of a proof file."""
+
     path: bool
     source: Node
     target: Node
@@ -25,6 +27,8 @@ class Proof:
 
 
 def write_proof(path: Path, question: Question, result: Result) -> None:
+    """Write a proof file atomically."""
+
     def names(nodes: Any) -> list[str]:
         return list(map(str, nodes))
 
@@ -56,10 +60,12 @@ def write_dimacs(path: Path, question: Question, witness: Witness) -> None:
 
 
 def drat_beside(path: Path) -> str:
+    """Return the name of the DRAT file that goes with a proof file."""
     return os.path.splitext(os.fsdecode(path))[0] + ".drat"
 
 
 def read_proof(path: Path, nodes: list[Node]) -> Proof:
+    """Read a proof file about a graph with these nodes."""
     name, data = name_of(path), bytearray()
     for chunk in read_chunks(path):
         data += chunk

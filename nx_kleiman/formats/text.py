@@ -37,24 +37,27 @@ def located(name: str, line: int | None, cause: str, unit: str = "line") -> str:
 
 
 def fault(name: str, line: int | None, cause: str) -> FileFormatError:
+    """Return an error that names the file and the line."""
     return FileFormatError(located(name, line, cause))
 
 
 def as_flag(flag: str, value: str) -> str:
-    """As it can be pasted into a shell."""
+    """Return a flag as it can be pasted into a shell."""
     return f"{flag} {shlex.quote(value[:200])}".strip()
 
 
 def quoted(text: str) -> str:
+    """Quote a piece of the file for a message."""
     return repr(text if len(text) <= 40 else text[:40] + "…")
 
 
 def name_of(path: Path) -> str:
+    """Return a file's name for messages."""
     return "standard input" if path == "-" else os.fsdecode(path)
 
 
 def read_chunks(path: Path) -> Iterator[bytes]:
-    """The bytes of a file, unpacked if they are gzip."""
+    """Yield the bytes of a file, unpacked if they are gzip."""
     with ExitStack() as stack:
         if path == "-" and sys.stdin is None:
             raise fault(name_of(path), None, "it is closed")
@@ -67,7 +70,10 @@ def read_chunks(path: Path) -> Iterator[bytes]:
 
 
 def unpack(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
-    """Unlike the gzip module, this knows how much it has read, and so can spot a bomb."""
+    """Yield the content of gzip data.
+
+    Unlike the gzip module, this knows how much it has read, and so can spot a bomb.
+    """
     unpacker = zlib.decompressobj(wbits=31)
     packed = unpacked = 0
     for data in chunks:
@@ -90,7 +96,7 @@ def unpack(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
 
 
 def marked_encoding(head: bytes) -> str | None:
-    """The encoding that the first bytes give away."""
+    """Return the encoding that the first bytes give away."""
     for mark, encoding in BYTE_ORDER_MARKS:
         if head.startswith(mark):
             return encoding
@@ -117,6 +123,7 @@ def declared_encoding(head: bytes) -> str | None:
 
 
 def decode(data: bytes | bytearray, name: str, encoding: str | None) -> str:
+    """Decode a file, in the given encoding or the likeliest."""
     if stated := encoding or marked_encoding(bytes(data[:4])):
         try:
             return data.decode(stated).removeprefix("\ufeff")
@@ -140,6 +147,7 @@ def decode(data: bytes | bytearray, name: str, encoding: str | None) -> str:
 
 
 def read_bytes(path: Path) -> bytearray:
+    """Read a file, and unpack it if it is compressed."""
     too_large = fault(name_of(path), None, f"a file may have {limits.MAX_BYTES:,} bytes at most")
     if path != "-" and os.path.getsize(path) > limits.MAX_BYTES:
         raise too_large
@@ -154,7 +162,9 @@ def read_bytes(path: Path) -> bytearray:
 
 
 def stream_blocks(path: Path, size: int) -> Iterator[tuple[int, str]]:
-    """Whole lines, about so many characters at a time, with the number of the first.
+    """Yield a file in blocks.
+
+    Whole lines, about so many characters at a time, with the number of the first.
 
     A file of any length takes bounded memory, and a pipe's lines come as soon as they are written.
     """
@@ -197,6 +207,7 @@ class Text:
         self.unit = "line"  # what the numbers in messages count
 
     def decode(self, data: bytes | bytearray, encoding: str | None = None) -> None:
+        """Set the content from bytes."""
         if b"\0" * 8 in data:
             raise self.error(None, "it is not a text file")
         self.content = decode(data, self.name, encoding).replace("\r\n", "\n").replace("\r", "\n")
@@ -214,10 +225,11 @@ class Text:
         return 1 + self.content.count("\n", 0, offset)
 
     def last_line(self) -> int:
+        """Return the number of the last line."""
         return self.line_at(len(self.content.rstrip()))
 
     def raw_lines(self) -> Iterator[tuple[int, str]]:
-        """Every line with its number, split a block at a time."""
+        """Yield every line with its number, split a block at a time."""
         start, number = 0, 1
         while start < len(self.content):
             stop = self.content.find("\n", start + CHUNK)
@@ -228,29 +240,32 @@ class Text:
             start, number = stop + 1, number + len(lines)
 
     def lines(self) -> Iterator[tuple[int, str]]:
-        """The lines that are not blank, stripped."""
+        """Yield the lines that are not blank, stripped."""
         return ((number, bare) for number, line in self.raw_lines() if (bare := line.strip()))
 
     def error(self, line: int | None, cause: str) -> FileFormatError:
+        """Return an error about a line."""
         return FileFormatError(located(self.name, line, cause, self.unit))
 
     def warn(self, line: int | None, cause: str) -> None:
+        """Warn about a line."""
         warn(located(self.name, line, cause, self.unit))
 
     def mark_of_no_edge(self, missing: str | None) -> float | None:
-        """The number that the caller says is no edge; inf for "none" or any other word."""
+        """Return the number that the caller says is no edge; inf for "none" or any other word."""
         try:
             return None if missing is None else float(missing.replace(",", "."))
         except ValueError:
             return math.inf
 
     def integer(self, line: int, word: str, what: str) -> int:
+        """Parse an integer."""
         if len(word) <= 30 and word.isascii() and word.removeprefix("-").isdigit():
             return int(word)
         raise self.error(line, f"{what} must be an integer, not {quoted(word)}")
 
     def number(self, line: int, word: str, what: str) -> float:
-        """An int if it is written as one. Never NaN."""
+        """Return an int if it is written as one. Never NaN."""
         try:
             value = float(word)
             if value == value and "_" not in word:
@@ -260,13 +275,14 @@ class Text:
         raise self.error(line, f"{what} must be a number, not {quoted(word)}")
 
     def node(self, line: int, word: str, count: int) -> int:
-        """A node's number, from 1 to count."""
+        """Return a node's number, from 1 to count."""
         node = self.integer(line, word, "a node")
         if not 1 <= node <= count:
             raise self.error(line, f"node {node} is out of the range 1 to {count}")
         return node
 
     def node_count(self, line: int, word: str) -> int:
+        """Parse a declared number of nodes, and refuse one that the file cannot hold."""
         count = self.integer(line, word, "the number of nodes")
         if cause := limits.node_count_fault(count, len(self.content)):
             raise self.error(line, cause)

@@ -13,6 +13,7 @@ from nx_kleiman.results import Node
 
 
 def listed_order(nodes: Nodes, initial: Iterable[Node] | None) -> Ints | None:
+    """Return the caller's initial tour as vertices, if one was given."""
     if initial is None:
         return None
     if isinstance(initial, str) or not isinstance(initial, Iterable):
@@ -21,7 +22,7 @@ def listed_order(nodes: Nodes, initial: Iterable[Node] | None) -> Ints | None:
 
 
 def fitted_order(order: Ints, problem: Problem, nodes: Nodes) -> Ints:
-    """The order as an answer to the problem would have it. It must be such an answer."""
+    """Return the order as an answer to the problem would have it. It must be such an answer."""
     last = order[len(order) - 1]
     if not problem.path:
         order = starting_at(order, problem.source or 0, 1)

@@ -13,7 +13,7 @@ MAX_UNPACKING_RATIO = 50
 
 
 def node_count_fault(count: int, characters: int) -> str | None:
-    """Why a text of this length may not declare so many nodes, if it may not."""
+    """Return why a text of this length may not declare so many nodes, or None."""
     if count < 0:
         return f"the number of nodes cannot be {count}"
     if count > MAX_NODES:
@@ -24,4 +24,5 @@ def node_count_fault(count: int, characters: int) -> str | None:
 
 
 def max_unpacked(packed: int) -> int:
+    """Return the most bytes to which so many may unpack."""
     return FREE_UNPACKED_BYTES + MAX_UNPACKING_RATIO * packed

@@ -20,13 +20,17 @@ def with_names(explanation: str, witness: Witness | None) -> str:
 
 
 class RequiredEdge(NamedTuple):
+    """An edge that the answer must use, between vertices."""
+
     tail: int
     head: int
     key: Any = None  # which of several parallel edges; None for any
 
 
 class Nodes:
-    """Solvers see vertices, 0 to n - 1; the caller sees nodes, their labels.
+    """The mapping between nodes and vertices.
+
+    Solvers see vertices, 0 to n - 1; the caller sees nodes, their labels.
 
     On its own this is the complete graph. A `View` adds the edges of the caller's.
     """
@@ -39,24 +43,26 @@ class Nodes:
         self.numbering = Numbering(labels, meter)
 
     def has_edge(self, u: int, v: int) -> bool:
-        """Whether an edge leads from u to v."""
+        """Return whether an edge leads from u to v."""
         return True
 
     def has_all(self, successor: Ints) -> bool:
-        """Whether an edge leads from each vertex to its successor, where it has one."""
+        """Return whether an edge leads from each vertex to its successor, where it has one."""
         return True
 
     def vertex(self, node: Node) -> int:
+        """Return a node's vertex, or raise if there is no such node."""
         try:
             return self.numbering.number(node)
         except (KeyError, TypeError):
             raise nx.NodeNotFound(f"node {node!r} is not in the graph") from None
 
     def optional_vertex(self, node: Node | None) -> int | None:
+        """Return a node's vertex, or None for None."""
         return None if node is None else self.vertex(node)
 
     def order_of(self, nodes: Iterable[Node], name: str) -> Ints:
-        """The vertices of a list that has each node once; it may be closed."""
+        """Return the vertices of a list that has each node once; it may be closed."""
         order = [self.vertex(node) for node in nodes]
         if len(order) == self.size + 1 and order[0] == order[-1]:
             order.pop()
@@ -65,6 +71,7 @@ class Nodes:
         return as_ints(order)
 
     def required_edge(self, edge: Any) -> RequiredEdge:
+        """Check a required edge, and return it between vertices."""
         if isinstance(edge, RequiredEdge):  # which is checked already
             return edge
         if isinstance(edge, str) or not hasattr(edge, "__len__") or len(edge) not in (2, 3, 4):
@@ -77,6 +84,7 @@ class Nodes:
         return RequiredEdge(u, v)
 
     def with_names(self, explanation: str, witness: Witness | None) -> str:
+        """Return an explanation with the witness's nodes filled in."""
         return with_names(explanation, witness)
 
     def has_steps(self, problem: Problem, order: Ints) -> bool:

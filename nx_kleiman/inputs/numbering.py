@@ -19,7 +19,7 @@ if not cython.compiled:
 
 
 class Numbering:
-    """Numbers labels by their place in a list."""
+    """A numbering of labels by their position in a list."""
 
     def __init__(self, labels: list[Node], meter: Meter) -> None:
         self.labels = labels
@@ -38,7 +38,7 @@ class Numbering:
         return label if type(label) is int and 0 <= label < self.bound else -1
 
     def number(self, label: Node) -> int:
-        """Raises `KeyError` for an unknown label."""
+        """Return a label's number, or raise `KeyError`."""
         value = self.small_value(label)
         if value >= 0 and self.by_value[value] >= 0:
             return self.by_value[value]
@@ -48,6 +48,7 @@ class Numbering:
         return self.by_label[label]
 
     def named(self, order: Ints) -> list[Node]:
+        """Return the labels of these vertices."""
         return [self.labels[order[i]] for i in range(len(order))]
 
     def read(self, rows: Iterable[Any], may_repeat: bool) -> Adjacency:
@@ -68,6 +69,7 @@ class Numbering:
         return simplified(first, heads, self.meter) if may_repeat else Adjacency(first, heads)
 
     def read_row(self, v: int, row: Any) -> None:
+        """Add an arc from v to each label in the row."""
         if type(row) is dict:
             mapping = row  # typed in the .pxd, for a faster loop
             for label in mapping:
@@ -77,6 +79,7 @@ class Numbering:
                 self.append(v, self.number(label))
 
     def append(self, tail: int, head: int) -> None:
+        """Add one arc."""
         if self.filled == len(self.heads):
             if self.filled >= MAX_ARCS:
                 raise ValueError(f"the graph has more than {MAX_ARCS:,} arcs")
@@ -86,7 +89,7 @@ class Numbering:
             self.filled += 1
 
     def rows_hold(self, rows: Iterable[Any], successor: Ints) -> bool:
-        """Whether each vertex that has a successor finds its label in its own row."""
+        """Return whether each vertex that has a successor finds its label in its own row."""
         v = 0
         for row in rows:
             if v == self.size or (successor[v] >= 0 and self.labels[successor[v]] not in row):

@@ -21,13 +21,14 @@ class NotANumber(TypeError, ValueError):
 
 
 def is_row(row: Any) -> bool:
+    """Return whether this is a sequence of values, and not text."""
     if isinstance(row, np.ndarray):
         return row.ndim == 1
     return hasattr(row, "__len__") and not isinstance(row, str | bytes | Mapping | Set)
 
 
 def is_blank(value: Any) -> bool:
-    """None, a masked value, or pandas' NA or NaT."""
+    """Return whether this is None, a masked value, or pandas' NA or NaT."""
     return value is None or value is np.ma.masked or type(value).__name__ in ("NAType", "NaTType")
 
 
@@ -56,7 +57,7 @@ def as_float(value: Any, place_of: PlaceOf, i: int) -> float:
 
 
 def as_floats(values: Any, place_of: PlaceOf) -> Floats:
-    """A row of numbers, with NaN for each blank."""
+    """Return a row of numbers, with NaN for each blank."""
     if isinstance(values, np.ndarray) and values.dtype.kind in "biufm":
         numbers = seconds_of(values, place_of(0)) if values.dtype.kind == "m" else values
         return np.ma.filled(numbers.astype(float), math.nan)
@@ -69,13 +70,14 @@ def as_floats(values: Any, place_of: PlaceOf) -> Floats:
 
 
 class WeightChecker:
-    """Checks weights, and notes whether a float had to round an integer."""
+    """A checker of weights, which notes whether a float had to round an integer."""
 
     def __init__(self, missing: float | None = None) -> None:
         self.missing = math.inf if missing is None else missing  # no weight, and so not checked
         self.has_rounded = False
 
     def one(self, value: Any, place_of: PlaceOf, i: int) -> float:
+        """Return one checked weight."""
         weight = as_float(value, place_of, i)
         if weight == self.missing:
             return weight
@@ -89,6 +91,7 @@ class WeightChecker:
         return weight
 
     def row(self, values: Any, place_of: PlaceOf) -> Floats:
+        """Return a row of checked weights."""
         weights = as_floats(values, place_of)
         is_edge = (weights != math.inf) & (weights != self.missing)
         for i in np.flatnonzero(is_edge & (np.abs(weights) >= LARGEST_EXACT)).tolist():

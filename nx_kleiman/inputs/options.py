@@ -5,6 +5,7 @@ from typing import Any
 
 
 def checked_integer(value: Any, name: str, minimum: int = 0) -> int:
+    """Return an argument that must be an integer of at least the minimum."""
     if not isinstance(value, Integral) or isinstance(value, bool):
         raise TypeError(f"{name} must be an integer, not {value!r}")
     if int(value) < minimum:
@@ -13,6 +14,7 @@ def checked_integer(value: Any, name: str, minimum: int = 0) -> int:
 
 
 def checked_gap(gap: Any) -> float | None:
+    """Return the checked `gap` argument."""
     if gap is None:
         return None
     if not isinstance(gap, Real) or isinstance(gap, bool):

@@ -39,7 +39,7 @@ LARGEST_COORDINATE = 1e150  # its square is still a float
 
 
 def known_metric(metric: str) -> str:
-    """Its own spelling, from that in any letter case."""
+    """Return a metric's own spelling, given that in any letter case."""
     known = {name.lower(): name for name in METRICS}
     if str(metric).lower() not in known:
         raise ValueError(f"metric must be one of {list(METRICS)}, not {metric!r}")
@@ -47,7 +47,7 @@ def known_metric(metric: str) -> str:
 
 
 def first_out_of_range(points: Floats, metric: Metric) -> int | None:
-    """The first row that is no place under this metric, if there is one."""
+    """Return the first row that is no place under this metric, if there is one."""
     largest = (90, 360) if metric == "haversine" else LARGEST_COORDINATE
     outside = (np.abs(points) > largest).any(axis=1)
     return int(outside.argmax()) if outside.any() else None
@@ -164,6 +164,7 @@ def warn_of_lost_distances(coordinates: Floats, metric: str) -> None:
 
 
 def weights_of_coordinates(space: Floats, metric: str) -> Weights:
+    """Return the distances between points under a named metric."""
     rule: Callable[..., rules.Distances] = {
         "man": rules.Manhattan,
         "max": rules.Maximum,

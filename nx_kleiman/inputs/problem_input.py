@@ -103,6 +103,8 @@ class GraphInput(ProblemInput):
 
 
 class PointsInput(ProblemInput):
+    """A problem given as points."""
+
     def __init__(self, points: Points, labels: list[Node] | None, meter: Meter) -> None:
         self.points = points
         self.checker = WeightChecker()
@@ -136,6 +138,8 @@ class PointsInput(ProblemInput):
 
 
 class MatrixInput(ProblemInput):
+    """A problem given as a matrix."""
+
     def __init__(self, matrix: Matrix, labels: list[Node] | None, meter: Meter) -> None:
         self.matrix = matrix
         self.nodes = Nodes(checked_labels(labels or matrix.nodes, len(matrix)), False, meter)
@@ -169,6 +173,8 @@ class RowsInput(ProblemInput):
 
 
 class Positions(Nodes):
+    """The nodes of an input that has no labels: 0 to n - 1."""
+
     def __init__(self, rows: Rows, meter: Meter) -> None:
         super().__init__(checked_labels(list(range(len(rows))), len(rows)), False, meter)
         self.row_named = {name: i for i, name in enumerate(rows.names or ())}
@@ -211,6 +217,7 @@ def input_of(
     maximize: bool = False,
     labels: list[Node] | None = None,
 ) -> ProblemInput:
+    """Return the reader for whatever kind of problem the caller gave."""
     if isinstance(problem, TspInstance):
         given = input_of(problem.problem, weight, meter, maximize, problem.nodes)
         given.fixed_edges = problem.fixed_edges
@@ -233,7 +240,7 @@ def input_of(
 
 
 def weights_of(problem: Any) -> tuple[Nodes, Weights]:
-    """For those who only look weights up."""
+    """Return a problem's nodes and weights, for those who only look weights up."""
     given = input_of(problem, "weight", Meter())
     weights = given.read(Problem(given.nodes.size))
     given.nodes.directed |= not weights.is_symmetric

@@ -15,7 +15,7 @@ def problem_on(
     target: Node | None = None,
     required_edges: Iterable[Any] = (),
 ) -> Problem:
-    """The problem without its edges, which a call reads only as far as it needs them."""
+    """Return the problem without its edges, which a call reads only as far as it needs them."""
     problem = Problem(nodes.size, directed=nodes.directed, path=bool(path))
     problem.source, problem.target = nodes.optional_vertex(source), nodes.optional_vertex(target)
     if required := [nodes.required_edge(edge) for edge in required_edges]:
@@ -30,7 +30,10 @@ def problem_on(
 
 
 def distinct_pairs(required: Iterable[RequiredEdge], directed: bool) -> list[Pair]:
-    """Each edge once. Two parallel edges that are both named stay two, and so close a cycle."""
+    """Return each edge once.
+
+    Two parallel edges that are both named stay two, and so close a cycle.
+    """
     keys_of: dict[Pair, set[Any]] = {}
     for u, v, key in required:
         keys_of.setdefault((u, v) if directed or u < v else (v, u), set()).add(key)

@@ -17,17 +17,18 @@ BETWEEN_WORDS = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z0-9])|(?<=[A-Z])(?=[A-Z][a-
 
 
 def words_of(name: str) -> list[str]:
-    """The words of `stop_lat`, `CapitalLatitude` or `city2`, in lower case."""
+    """Return the words of `stop_lat`, `CapitalLatitude` or `city2`, in lower case."""
     return [word.lower() for word in BETWEEN_WORDS.split(name[:200]) if word]
 
 
 def weight_rank(name: str) -> int:
-    """How surely this names a weight; 0 is surest."""
+    """Return how surely this names a weight; 0 is surest."""
     words = words_of(name)
     return next((i for i, word in enumerate(WEIGHT_WORDS) if word in words), len(WEIGHT_WORDS))
 
 
 def is_weight_name(name: str) -> bool:
+    """Return whether this is a usual name for a weight."""
     return weight_rank(name) < len(WEIGHT_WORDS)
 
 
@@ -40,5 +41,5 @@ def bare(name: str) -> str:
 
 
 def folded(name: str) -> str:
-    """The same for names that differ only in case, spacing or how accents are stored."""
+    """Return the same for names that differ only in case, spacing or how accents are stored."""
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())

@@ -14,19 +14,22 @@ else:
 
 
 def ints(size: int, fill: int = 0) -> Ints:
+    """Return an array of 32-bit integers."""
     return array("i", (fill,)) * size
 
 
 def longs(size: int, fill: int = 0) -> Longs:
+    """Return an array of 64-bit integers."""
     return array("q", (fill,)) * size
 
 
 def doubles(size: int, fill: float = 0.0) -> Doubles:
+    """Return an array of floats."""
     return array("d", (fill,)) * size
 
 
 def resized(values: Ints, size: int) -> Ints:
-    """A copy, cut or padded with zeros."""
+    """Return a copy, cut or padded with zeros."""
     copy = ints(size)
     for i in range(min(size, len(values))):
         copy[i] = values[i]
@@ -34,6 +37,7 @@ def resized(values: Ints, size: int) -> Ints:
 
 
 def resized_doubles(values: Doubles, size: int) -> Doubles:
+    """Return a copy of the values with room for so many."""
     copy = doubles(size)
     for i in range(min(size, len(values))):
         copy[i] = values[i]
@@ -41,14 +45,14 @@ def resized_doubles(values: Doubles, size: int) -> Doubles:
 
 
 def as_ints(values: Any) -> Ints:
-    """A copy of a sequence or numpy array, flattened."""
+    """Return a copy of a sequence or numpy array, flattened."""
     if hasattr(values, "astype"):
         return array("i", values.astype("intc", copy=False).tobytes())
     return array("i", values)
 
 
 def as_doubles(values: Any) -> Doubles:
-    """A flat view of a numpy array; a copy only where its layout makes that necessary."""
+    """Return a flat view of a numpy array; a copy only where its layout makes that necessary."""
     import numpy as np
 
     flat: Any = np.require(values, dtype=float, requirements=["C", "A", "W"]).reshape(-1)
@@ -57,10 +61,13 @@ def as_doubles(values: Any) -> Doubles:
 
 
 def as_list(values: Ints) -> list[int]:
-    """Compiled kernels return Cython's memoryviews, which Python is slow to iterate."""
+    """Return the values as a list.
+
+    Compiled kernels return Cython's memoryviews, which Python is slow to iterate.
+    """
     return [values[i] for i in range(len(values))]
 
 
 def as_longs(values: Any) -> Longs:
-    """A copy of a numpy array."""
+    """Return a copy of a numpy array."""
     return array("q", values.astype("int64", copy=False).tobytes())

@@ -7,7 +7,7 @@ if not cython.compiled:
 
 
 class Heap:
-    """Vertices by their `key`, which may fall while they wait."""
+    """A binary heap of vertices by their `key`, with decrease-key."""
 
     def __init__(self, size: int) -> None:
         self.key = doubles(size)
@@ -22,6 +22,7 @@ class Heap:
         self.count = 0
 
     def lower(self, v: int, key: float) -> None:
+        """Insert v with this key, or decrease its key."""
         self.key[v] = key
         i = self.position[v]
         if i < 0:
@@ -33,9 +34,11 @@ class Heap:
         self.put(v, i)
 
     def put(self, v: int, i: int) -> None:
+        """Store v at an index of the heap."""
         self.vertices[i], self.position[v] = v, i
 
     def pop(self) -> int:
+        """Remove and return the vertex with the smallest key."""
         first = self.vertices[0]
         self.count -= 1
         last, i = self.vertices[self.count], 0

@@ -8,7 +8,7 @@ STEPS_BETWEEN_CHECKS = 50_000
 
 
 class Meter:
-    """Counts steps, each about one look at a neighbour, and calls `check` as they mount."""
+    """A counter of steps, each about one look at a neighbour. It calls `check` as they mount."""
 
     def __init__(self, check: Callable[[], None] | None = None) -> None:
         self.check = check

@@ -9,7 +9,10 @@ if not cython.compiled:
 
 
 class Nearest:
-    """`found` has `count` vertices by rising key. Only a key below `reach` can still get in."""
+    """The few vertices with the smallest keys so far.
+
+    `found` has `count` vertices by rising key. Only a key below `reach` can still get in.
+    """
 
     def __init__(self, capacity: int) -> None:
         self.found = ints(capacity)
@@ -17,10 +20,11 @@ class Nearest:
         self.clear(capacity)
 
     def clear(self, wanted: int) -> None:
+        """Start a search for so many vertices."""
         self.wanted, self.count, self.reach = min(wanted, len(self.found)), 0, inf
 
     def offer(self, v: int, key: float) -> None:
-        """For a key below `reach`."""
+        """Insert a vertex whose key is below `reach`."""
         self.count = min(self.count + 1, self.wanted)
         i = self.count - 1
         while i > 0 and self.keys[i - 1] > key:

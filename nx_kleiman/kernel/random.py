@@ -17,7 +17,7 @@ COMPILED: bool = cython.compiled
 
 
 def integer_seed(seed: Any) -> int:
-    """An integer as it is; one draw from any other seed."""
+    """Return an integer as it is; one draw from any other seed."""
     if type(seed) is not int and not isinstance(seed, Integral):
         seed = nx.utils.create_py_random_state(seed).random() * 1e16
     return int(seed)
@@ -32,17 +32,17 @@ class Random:
         self.state: int = 1 + (seed * 0x9E3779B97F4A7C15 + 0x632BE59BD9B4E019) % 0x1FFFFFFFFFFFFFFF
 
     def bits(self) -> int:
-        """32 random bits."""
+        """Return 32 random bits."""
         carry = self.state >> 32
         self.state = 1791398085 * (self.state - (carry << 32)) + carry
         return self.state - ((self.state >> 32) << 32)
 
     def below(self, bound: int) -> int:
-        """A number from 0 to bound - 1."""
+        """Return a number from 0 to bound - 1."""
         return (self.bits() * bound) >> 32
 
     def permutation(self, size: int) -> Ints:
-        """The numbers below size, shuffled."""
+        """Return the numbers below size, shuffled."""
         order = ints(size)
         for i in range(size):
             j = self.below(i + 1)

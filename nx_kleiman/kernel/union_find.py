@@ -11,11 +11,13 @@ if not cython.compiled:
 
 
 class UnionFind:
+    """A disjoint-set forest."""
+
     def __init__(self, size: int) -> None:
         self.parent = ints(size, -1)  # at a root, minus the size of its set
 
     def find(self, v: int) -> int:
-        """The root of v's set. O(log n)."""
+        """Return the root of v's set. O(log n)."""
         while self.parent[v] >= 0:
             v = self.parent[v]
         return v
@@ -33,7 +35,10 @@ class UnionFind:
 
 
 def components(size: int, tails: Ints, heads: Ints) -> Ints:
-    """The number of each vertex's connected part. They are numbered by their first vertices."""
+    """Return the number of each vertex's connected part.
+
+    They are numbered by their first vertices.
+    """
     sets, number = UnionFind(size), ints(size, -1)
     for i in range(min(len(tails), len(heads))):
         sets.unite(tails[i], heads[i])

@@ -42,7 +42,7 @@ class Branches:
         self.tried = ints(self.graph.size)
 
     def beginnings(self) -> Iterator[tuple[int, ...]]:
-        """Arguments for `begin` that allow each cycle in just one direction, H's own first."""
+        """Yield arguments for `begin` that allow each cycle in one direction, H's own first."""
         if len(self.required):
             u, v = self.required[0], self.required[1]
             yield (u, v, -1) if self.circuit.successor(u) == v else (v, u, -1)
@@ -77,13 +77,14 @@ class Branches:
         return True
 
     def count(self) -> int:
+        """Return the number of Hamiltonian cycles."""
         cycles = 0
         while self.next_cycle():
             cycles += 1
         return cycles
 
     def next_successor(self) -> int:
-        """The next choice at the last settled vertex that forces no contradiction, or -1."""
+        """Return the next choice at the last settled vertex that forces no contradiction, or -1."""
         paths, depth = self.paths, self.depth
         a = self.settled[depth]
         degree = self.graph.degree(a)

@@ -130,7 +130,9 @@ def meets_necessary_condition(G: Any, order: Iterable[Node] | None = None) -> bo
 
 
 def lies_on_permutation(graph: Adjacency, circuit: Circuit, a: int) -> bool:
-    """Whether some arc (a, x) skips a stretch of H that a second arc leaves for another vertex."""
+    """Return whether some arc (a, x) skips a stretch of H that a second arc leaves for another
+    vertex.
+    """
     for x in graph.row(a):
         c = circuit.successor(a)
         while c != x:

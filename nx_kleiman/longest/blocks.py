@@ -28,10 +28,13 @@ class Blocks:
         self.upwards = named[np.lexsort((self.sizes[named], -entered[self.top[named]]))]
 
     def part(self, block: int) -> Subgraph:
+        """Return the subgraph of a block."""
         return self.arcs[self.starts[block] : self.starts[block + 1]]
 
 
 class CycleInBlocks:
+    """The longest cycle of a graph, as the best of its blocks' cycles."""
+
     def __init__(self, whole: Subgraph, problem: Problem, meter: Meter) -> None:
         self.meter = meter
         if whole.directed:
@@ -45,6 +48,7 @@ class CycleInBlocks:
         self.promising_first = sorted(zip(min_costs.tolist(), with_cycles.tolist(), strict=True))
 
     def best(self, pieces: Pieces) -> PartialPath | None:
+        """Return the best cycle so far, with its bound."""
         best = None
         for min_cost, block in self.promising_first:
             if best is not None and min_cost >= best.cost:
@@ -54,7 +58,9 @@ class CycleInBlocks:
 
 
 class PathThroughBlocks:
-    """For an undirected graph. It has no target unless it has a source.
+    """The longest path, as a chain of paths through blocks.
+
+    For an undirected graph. It has no target unless it has a source.
 
     Going up the tree, `down` holds for each vertex the best path from it into the blocks below it
     that have been passed. A path from the source is such a path from the root. A path with free
@@ -78,6 +84,7 @@ class PathThroughBlocks:
         return zip(order.tolist(), top[order].tolist(), has_sequel.tolist(), strict=True)
 
     def best(self, pieces: Pieces) -> PartialPath | None:
+        """Return the best path so far, with its bound."""
         source, blocks = self.problem.source, self.blocks
         down: PathsByStart = dict(self.lone_ends)
         best: PartialPath | None = lone(0)

@@ -33,12 +33,16 @@ class Sweep:
         self.onwards: PathsByStart = {}
 
     def part(self, stage: int) -> Subgraph:
+        """Return the subgraph of a stage."""
         part = self.inner[self.inner_starts[stage] : self.inner_starts[stage + 1]]
         part.vertices = self.members[stage]  # in the core, some have no inner arc
         return part
 
     def exits(self, stage: int) -> PathsByStart:
-        """For each of its vertices, the best path that ends there or leaves the stage at once."""
+        """Return the best paths out of a stage.
+
+        For each of its vertices, the best path that ends there or leaves the stage at once.
+        """
         exits: PathsByStart = {}
         for v in self.members[stage]:
             if self.target is None or v == self.target:
@@ -50,7 +54,7 @@ class Sweep:
         return exits
 
     def best_below(self, stages: int, pieces: Pieces) -> PartialPath | None:
-        """The best whole path within the lowest stages. It fills `onwards` for those."""
+        """Return the best whole path within the lowest stages. It fills `onwards` for those."""
         self.onwards, best = {}, None
         for stage in range(stages):
             members, exits = self.members[stage], self.exits(stage)
@@ -98,6 +102,7 @@ class PathThroughComponents:
         self.forwards = Sweep(whole, stage, problem.source, problem.target, meter)
 
     def best(self, pieces: Pieces) -> PartialPath | None:
+        """Return the best path so far, with its bound."""
         forwards, backwards, core = self.forwards, self.backwards, self.stages_after
         best = forwards.best_below(self.stages_after, pieces)
         if backwards is None:
@@ -115,7 +120,7 @@ class PathThroughComponents:
 
 
 def between_ends(whole: Subgraph, problem: Problem, meter: Meter) -> Subgraph:
-    """The arcs that the source reaches, and that reach the target."""
+    """Return the arcs that the source reaches, and that reach the target."""
     if problem.source is not None:
         whole = whole[reached(whole, problem.size, problem.source, meter)[whole.tails] > 0]
     if problem.target is not None:
@@ -125,7 +130,7 @@ def between_ends(whole: Subgraph, problem: Problem, meter: Meter) -> Subgraph:
 
 
 def reached(whole: Subgraph, size: int, root: int, meter: Meter) -> Indices:
-    """The search finishes the root's strong component last of all that the root reaches."""
+    """Return the search finishes the root's strong component last of all that the root reaches."""
     component = np.asarray(DepthFirst(whole.graph(size, meter), meter, root).component)
     is_reached: Indices = (component <= component[root]).astype(np.int8)
     return is_reached

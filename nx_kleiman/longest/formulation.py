@@ -15,7 +15,10 @@ POLISH_STEPS_PER_ARC = 100  # rotations on a cycle that follows an LP's solution
 
 
 class PieceFormulation(OptionalFormulation):
-    """Skipping a vertex is free. Each of the LP's solutions guides a search for a cycle."""
+    """The longest cycle of a piece, as an integer programme.
+
+    Skipping a vertex is free. Each of the LP's solutions guides a search for a cycle.
+    """
 
     def __init__(self, data: PieceData, outcome: Outcome) -> None:
         self.data, self.outcome = data, outcome
@@ -31,6 +34,7 @@ class PieceFormulation(OptionalFormulation):
         self.column_of_arcs = np.searchsorted(keys[is_column], keys)
 
     def wanted_bound(self) -> float:
+        """Return the bound at which the search may stop."""
         return min(self.outcome.weight - self.data.cost_step + 1, self.outcome.wanted_bound())
 
     def prove(self, bound: float) -> None:

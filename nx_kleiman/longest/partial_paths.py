@@ -18,6 +18,7 @@ class PartialPath(NamedTuple):
     front: PartialPath | None = None
 
     def listed(self) -> list[int]:
+        """Return the path's vertices."""
         vertices = self.front.listed()[::-1] if self.front else []
         tail: PartialPath | None = self
         while tail is not None:
@@ -26,10 +27,11 @@ class PartialPath(NamedTuple):
         return vertices
 
     def after_vertex(self, v: int, cost: float) -> PartialPath:
+        """Return the path with v put in front, at this cost."""
         return PartialPath(self.cost + cost, self.bound + cost, [v], self)
 
     def after_front(self, front: PartialPath, cost: float) -> PartialPath:
-        """The whole path in which an edge of this cost leads from the front to this tail."""
+        """Return the whole path in which an edge of this cost leads from the front to this tail."""
         return PartialPath(
             front.cost + cost + self.cost, front.bound + cost + self.bound, [], self, front
         )
@@ -39,11 +41,15 @@ PathsByStart = dict[int, PartialPath]  # by their first vertices
 
 
 def lone(v: int) -> PartialPath:
+    """Return the path of one vertex."""
     return PartialPath(0, 0, [v])
 
 
 def better(one: PartialPath | None, other: PartialPath | None) -> PartialPath | None:
-    """For the union of their sets of paths. None stands for an empty set."""
+    """Return the better path, with the weaker bound.
+
+    For the union of their sets of paths. None stands for an empty set.
+    """
     if one is None or other is None:
         return one or other
     if other.cost < one.cost:
@@ -52,5 +58,6 @@ def better(one: PartialPath | None, other: PartialPath | None) -> PartialPath | 
 
 
 def offer(tails: PathsByStart, v: int, tail: PartialPath | None) -> None:
+    """Keep this path from v if it is the best so far."""
     if (best := better(tails.get(v), tail)) is not None:
         tails[v] = best

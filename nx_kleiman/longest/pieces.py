@@ -30,7 +30,7 @@ class Pieces:
         self.open_count = 0  # of the pieces that could still use more
 
     def cycle(self, key: Hashable, part: Subgraph, rival: PartialPath | None) -> PartialPath:
-        """It gets no work if it cannot beat its rival."""
+        """Return a piece's best cycle so far. It gets no work if it cannot beat its rival."""
         search = self.search_of(key, part, [])
         self.advance(search, rival.cost if rival else inf)
         outcome = search.outcome
@@ -47,7 +47,7 @@ class Pieces:
         ends: PathsByStart,
         rival: PartialPath | None = None,
     ) -> PartialPath | None:
-        """The best path that comes by a front of `starts`, and leaves by a tail of `ends`.
+        """Return the best path that comes by a front of `starts`, and leaves by a tail of `ends`.
 
         In an undirected part it uses an edge at least, and `starts` is one vertex or is `ends`.
         The search goes by the tails' costs. Their bounds may lie lower, but no path has more than

@@ -32,7 +32,9 @@ PASS_STEPS_PER_ARC = 1_000  # shared between the open pieces; it hides the pass'
 
 
 class IntegerCosts(Reduction):
-    """Costs are the weights negated, scaled by a power of two, and rounded down.
+    """The weights as integer costs.
+
+    Costs are the weights negated, scaled by a power of two, and rounded down.
 
     No cost is above its true value, so a bound on the costs holds for the weights.
     """

@@ -16,7 +16,10 @@ from nx_kleiman.model.weights import Floats, Indices
 
 @dataclass(eq=False)
 class Subgraph:
-    """Its arcs keep the whole graph's vertices. An undirected edge is there in both directions."""
+    """Some of a graph's arcs, with their costs.
+
+    Its arcs keep the whole graph's vertices. An undirected edge is there in both directions.
+    """
 
     tails: Indices
     heads: Indices
@@ -34,12 +37,17 @@ class Subgraph:
         return sorted({*self.tails.tolist(), *self.heads.tolist()})
 
     def reversed(self) -> Subgraph:
+        """Return the subgraph with every arc turned round."""
         return Subgraph(self.heads, self.tails, self.costs, self.directed)
 
     def graph(self, size: int, meter: Meter, both_ways: bool = False) -> Adjacency:
+        """Return the arcs as adjacency lists."""
         return from_arcs(size, as_ints(self.tails), as_ints(self.heads), both_ways, meter)
 
     def sorted_by(self, keys: Indices, count: int) -> tuple[Subgraph, list[int]]:
-        """Given each arc's key, below `count`. Those with key k run from starts[k] on."""
+        """Return the arcs sorted by key, and where each key's arcs start.
+
+        Given each arc's key, below `count`. Those with key k run from starts[k] on.
+        """
         starts = np.r_[0, np.cumsum(np.bincount(keys, minlength=count))]
         return self[np.argsort(keys, kind="stable")], starts.tolist()

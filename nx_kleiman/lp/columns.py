@@ -35,7 +35,7 @@ class Cuts(Protocol):
 
 
 class Duals(NamedTuple):
-    """Integers for the rows. Any give a true bound; the LP only suggests good ones."""
+    """Integer duals of the rows. Any give a true bound; the LP only suggests good ones."""
 
     of_vertices: Integers
     of_cuts: Integers
@@ -53,7 +53,9 @@ class Pricing(NamedTuple):
 
 
 class Columns:
-    """Variables of 0 or 1. Column j counts once at the vertices `tails[j]` and `heads[j]`.
+    """The LP's variables.
+
+    Variables of 0 or 1. Column j counts once at the vertices `tails[j]` and `heads[j]`.
 
     The columns at each vertex must sum to `degree`. `lower` and `upper` hold in every subproblem.
     """

@@ -18,7 +18,7 @@ if TYPE_CHECKING:  # it loads HiGHS
 
 
 class Formulation(ABC):
-    """Its columns, how to find its cuts, and where its bounds and solutions go.
+    """An integer programme: its columns, its cuts, and where its bounds and solutions go.
 
     Each `values` argument holds the LP's solution, in the order of `Relaxation.active`.
     """

@@ -21,7 +21,9 @@ COLUMNS_TRIED = 6
 
 
 class OptionalFormulation(Formulation):
-    """It has a column for each edge, and then a loop for each vertex, which stands for skipping it.
+    """A cycle through some of the vertices, as an integer programme.
+
+    It has a column for each edge, and then a loop for each vertex, which stands for skipping it.
 
     In a digraph, vertex v has one row for its arcs out, and the row n + v for its arcs in.
     """

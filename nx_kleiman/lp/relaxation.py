@@ -14,7 +14,9 @@ from nx_kleiman.model.weights import Floats, Indices
 
 
 class Relaxation(Simplex):
-    """Nothing that it says is trusted: `Columns.price` turns its duals into a true bound.
+    """The LP relaxation, over the columns and cuts that are in use.
+
+    Nothing that it says is trusted: `Columns.price` turns its duals into a true bound.
 
     The cuts that it begins with are part of the problem, and never leave.
     """

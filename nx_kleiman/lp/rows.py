@@ -25,6 +25,7 @@ class SetCuts:
 
     @staticmethod
     def of(masks: Masks) -> SetCuts:
+        """Return the cuts with these masks."""
         return SetCuts(masks, right_sides(masks))
 
     def __len__(self) -> int:

@@ -21,7 +21,7 @@ LP_START_IN_ITERATIONS = 20  # what HiGHS takes to begin, in pivots
 
 
 class LpTrouble(Exception):
-    """HiGHS gave nothing that could be made into a proof."""
+    """An error for when HiGHS gave nothing that could be made into a proof."""
 
 
 class Simplex:
@@ -38,6 +38,7 @@ class Simplex:
         self.highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
 
     def iterate(self, iterations: int) -> Status:
+        """Run at most so many iterations, and return the status."""
         self.highs.setOptionValue("simplex_iteration_limit", iterations)
         self.highs.run()
         made = max(0, self.highs.getInfoValue("simplex_iteration_count")[1])
@@ -48,7 +49,7 @@ class Simplex:
         return LP_ITERATION + int(self.highs.getNumNz()) // LP_ENTRIES_PER_STEP
 
     def solve(self) -> Work[bool]:
-        """Whether it is feasible."""
+        """Return whether it is feasible."""
         has_started_afresh = False
         while True:
             status = self.iterate(max(100, LP_TURN // self.iteration_steps()))
@@ -62,17 +63,20 @@ class Simplex:
                 has_started_afresh = True
 
     def value(self) -> float:
+        """Return the objective's value."""
         return float(self.highs.getObjectiveValue()) * self.unit
 
     def values(self) -> Floats:
+        """Return the columns' values."""
         return np.array(self.highs.getSolution().col_value)
 
     def row_duals(self) -> Floats:
+        """Return the rows' duals."""
         duals: Floats = np.array(self.highs.getSolution().row_dual) * self.unit
         return duals
 
     def row_ray(self) -> Floats:
-        """Duals that show why the LP is infeasible."""
+        """Return duals that show why the LP is infeasible."""
         _, has_ray, ray = self.highs.getDualRay()
         if not has_ray or not np.abs(ray).max() > 0:
             raise LpTrouble
@@ -80,13 +84,17 @@ class Simplex:
         return scaled
 
     def slack_rows(self) -> NDArray[np.bool_]:
+        """Return which rows are not tight."""
         basic = self.highs.getBasicVariables()[1]
         is_slack = np.zeros(self.highs.getNumRow(), bool)
         is_slack[-1 - basic[basic < 0]] = True
         return is_slack
 
     def trial_gain(self, iterations: int, base: float, cutoff: float, basis: Any) -> float:
-        """How far a few iterations raise the value above the base. The basis is then put back."""
+        """Return a branch's gain, for strong branching.
+
+        How far a few iterations raise the value above the base. The basis is then put back.
+        """
         is_infeasible = self.iterate(iterations) == Status.kInfeasible
         value = cutoff if is_infeasible else min(self.value(), cutoff)
         self.highs.setBasis(basis)

@@ -66,6 +66,7 @@ class Tree:
         return 2_000 + 60 * len(node.choices) + 4 * self.columns.size * min(len(node.sets), 1)
 
     def prove(self, bound_at_work: float) -> None:
+        """Report the weakest bound of the open nodes and the one in hand."""
         if bound_at_work > -math.inf:
             own = self.scale.bound(int(min(bound_at_work, self.cutoff())))
             self.formulation.prove(min(own, self.open[0][0]) if self.open else own)

@@ -24,26 +24,28 @@ class Adjacency:
         self.heads = heads[: self.arcs]
 
     def degree(self, v: int) -> int:
+        """Return how many arcs leave v."""
         return self.first[v + 1] - self.first[v]
 
     def row(self, v: int) -> list[int]:
+        """Return v's neighbours."""
         return as_list(self.heads[self.first[v] : self.first[v + 1]])
 
     def arc_index(self, u: int, v: int) -> int:
-        """The index of the arc (u, v) in `heads`, or -1. O(degree)."""
+        """Return the index of the arc (u, v) in `heads`, or -1. O(degree)."""
         for i in range(self.first[u], self.first[u + 1]):
             if self.heads[i] == v:
                 return i
         return -1
 
     def joins(self, u: int, v: int) -> bool:
-        """Whether an undirected graph has the edge. O(the smaller degree)."""
+        """Return whether an undirected graph has the edge. O(the smaller degree)."""
         if self.degree(u) > 8 and self.degree(v) < self.degree(u):
             u, v = v, u
         return self.arc_index(u, v) >= 0
 
     def tails(self) -> Ints:
-        """The tail of each arc, as `heads` has its head."""
+        """Return the tail of each arc, as `heads` has its head."""
         tails = ints(self.arcs)
         for v in range(self.size):
             for i in range(self.first[v], self.first[v + 1]):
@@ -51,14 +53,15 @@ class Adjacency:
         return tails
 
     def reversed(self, meter: Meter) -> Adjacency:
-        """Every arc turned round. The rows come out sorted."""
+        """Return the graph with every arc turned round. The rows come out sorted."""
         return from_arcs(self.size, self.heads, self.tails(), False, meter)
 
     def undirected(self, meter: Meter) -> Adjacency:
+        """Return the graph with both directions of every arc."""
         return from_arcs(self.size, self.tails(), self.heads, True, meter)
 
     def two_way_part(self, meter: Meter) -> Adjacency:
-        """The arcs that have their opposite too, as an undirected graph."""
+        """Return the arcs that have their opposite too, as an undirected graph."""
         backwards = self.reversed(meter)
         first, heads, leads_to = ints(self.size + 1), ints(self.arcs), ints(self.size, -1)
         for v in range(self.size):
@@ -100,7 +103,7 @@ def from_arcs(size: int, tails: Ints, heads: Ints, both_ways: bool, meter: Meter
 
 
 def from_rows(size: int, heads: Ints, meter: Meter) -> Adjacency:
-    """From rows of equal length, which are changed in place."""
+    """Return the graph of rows of equal length, which are changed in place."""
     first = ints(size + 1)
     for v in range(size):
         first[v + 1] = first[v] + len(heads) // size

@@ -15,7 +15,10 @@ MAX_ARCS = 1_000_000_000  # twice as many still fit a C int
 
 
 class ArcList:
-    """Arc i, for i below `count`, leads from `tails[i]` to `heads[i]` and weighs `weights[i]`."""
+    """A growing list of weighted arcs.
+
+    Arc i, for i below `count`, leads from `tails[i]` to `heads[i]` and weighs `weights[i]`.
+    """
 
     def __init__(self, size: int, capacity: int, meter: Meter) -> None:
         self.size = size
@@ -26,6 +29,7 @@ class ArcList:
         self.weights = doubles(capacity)
 
     def append(self, tail: int, head: int, weight: float) -> None:
+        """Add one arc."""
         if not (0 <= tail < self.size and 0 <= head < self.size):
             raise IndexError(f"the arc ({tail}, {head}) is out of range")
         if self.count == len(self.tails):
@@ -35,6 +39,7 @@ class ArcList:
         self.count += 1
 
     def grow(self) -> None:
+        """Make room for more arcs."""
         if self.count >= MAX_ARCS:
             raise ValueError(f"the graph has more than {MAX_ARCS:,} arcs")
         capacity = min(MAX_ARCS, 2 * self.count + 8)
@@ -42,11 +47,13 @@ class ArcList:
         self.weights = resized_doubles(self.weights, capacity)
 
     def extend(self, tails: Ints, heads: Ints, weights: Doubles) -> None:
+        """Add many arcs."""
         for i in range(min(len(tails), len(heads), len(weights))):
             self.append(tails[i], heads[i], weights[i])
             self.meter.spend(1)
 
     def add_opposites(self) -> None:
+        """Add the reverse of every arc."""
         for i in range(self.count):
             self.append(self.heads[i], self.tails[i], self.weights[i])
             self.meter.spend(1)
@@ -60,7 +67,7 @@ class ArcList:
             self.meter.spend(1)
 
     def sorted_by(self, keys: Ints) -> ArcList:
-        """A stable counting sort by `tails` or by `heads`."""
+        """Return a stable counting sort by `tails` or by `heads`."""
         free = ints(self.size + 1)  # the next position for each key
         for i in range(self.count):
             free[keys[i] + 1] += 1
@@ -77,7 +84,10 @@ class ArcList:
         return ordered
 
     def lightest_arcs(self) -> tuple[Adjacency, Doubles]:
-        """Sorted rows with the lightest of each set of parallel arcs, and those arcs' weights."""
+        """Return the simple digraph and its weights.
+
+        Sorted rows with the lightest of each set of parallel arcs, and those arcs' weights.
+        """
         by_heads = self.sorted_by(self.heads)
         arcs = by_heads.sorted_by(by_heads.tails)
         first, kept = ints(self.size + 1), 0

@@ -16,7 +16,7 @@ if not cython.compiled:
 
 
 class Distances:
-    """Between the vertices 0 to `size` - 1. A missing edge weighs inf.
+    """The weights between the vertices 0 to `size` - 1. A missing edge weighs inf.
 
     The helper that closes a path is 0 from all.
     """
@@ -25,19 +25,24 @@ class Distances:
         self.size = size
 
     def between(self, u: int, v: int) -> float:
+        """Return the weight of the arc from u to v."""
         return 0.0 if u >= self.size or v >= self.size else self.measure(u, v)
 
     def along(self, tails: Ints, heads: Ints) -> Doubles:
+        """Return the weight of each arc."""
         weights = doubles(min(len(tails), len(heads)))
         for i in range(len(weights)):
             weights[i] = self.between(tails[i], heads[i])
         return weights
 
     def measure(self, u: int, v: int) -> float:
+        """Compute one weight. Each subclass has its own way."""
         return 0.0
 
 
 class Dense(Distances):
+    """The weights in a full matrix."""
+
     def __init__(self, size: int, cells: Doubles) -> None:
         Distances.__init__(self, size)
         self.cells = cells
@@ -83,6 +88,7 @@ class Coordinates(Distances):
         self.divisor = 10.0 if metric == "ATT" else 1.0
 
     def gap(self, u: int, v: int, axis: int) -> float:
+        """Return the difference between two points on one axis."""
         return self.coordinates[u * self.width + axis] - self.coordinates[v * self.width + axis]
 
     def rounded(self, length: float) -> float:
@@ -93,6 +99,8 @@ class Coordinates(Distances):
 
 
 class Euclidean(Coordinates):
+    """The straight-line distance."""
+
     def measure(self, u: int, v: int) -> float:
         square = 0.0
         for axis in range(self.width):
@@ -110,6 +118,8 @@ class Plane(Coordinates):
 
 
 class Manhattan(Coordinates):
+    """The sum of the differences on all axes."""
+
     def measure(self, u: int, v: int) -> float:
         total = 0.0
         for axis in range(self.width):
@@ -118,6 +128,8 @@ class Manhattan(Coordinates):
 
 
 class Maximum(Coordinates):
+    """The largest difference on any axis."""
+
     def measure(self, u: int, v: int) -> float:
         largest = 0.0
         for axis in range(self.width):
@@ -126,7 +138,10 @@ class Maximum(Coordinates):
 
 
 class Cosine(Coordinates):
-    """1 less the cosine of the angle between unit vectors, which is half their squared distance."""
+    """The cosine distance.
+
+    1 less the cosine of the angle between unit vectors, which is half their squared distance.
+    """
 
     def measure(self, u: int, v: int) -> float:
         square = 0.0
@@ -151,7 +166,10 @@ class Xray(Coordinates):
 
 
 class Spherical(Euclidean):
-    """Points on the sphere of radius 1, in three coordinates. The chord gives the angle."""
+    """The great-circle distance.
+
+    Points on the sphere of radius 1, in three coordinates. The chord gives the angle.
+    """
 
     def measure(self, u: int, v: int) -> float:
         angle = 2 * asin(min(1.0, Euclidean.measure(self, u, v) / 2))

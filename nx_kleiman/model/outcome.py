@@ -55,7 +55,7 @@ class Outcome:
         return self.bound >= self.wanted_bound()
 
     def wanted_bound(self) -> float:
-        """The least that would settle it. It leaves a little room for rounding."""
+        """Return the least that would settle it. It leaves a little room for rounding."""
         if not self.tolerance or self.order is None:
             return self.weight
         return self.weight - 0.999 * self.tolerance * abs(self.weight + self.offset)
@@ -69,9 +69,10 @@ class Outcome:
 
 
 def found(order: Ints, solver: str, finder: str) -> Outcome:
-    """An order that settles a problem without weights."""
+    """Return an order that settles a problem without weights."""
     return Outcome(order, 0, 0, solver, finder)
 
 
 def ruled_out(solver: str, cause: str, witness: Witness | None = None) -> Outcome:
+    """Return the outcome "none"."""
     return Outcome(None, inf, inf, solver, cause, witness)

@@ -11,7 +11,9 @@ if not cython.compiled:
 
 
 class Paths:
-    """At first each vertex is a path of its own.
+    """A set of disjoint paths that grow by joining their ends.
+
+    At first each vertex is a path of its own.
 
     A vertex stores only the XOR of its neighbours, so a path is walked from an end::
 
@@ -31,6 +33,7 @@ class Paths:
             self.far_end[v] = v
 
     def is_spanning(self) -> bool:
+        """Return whether one path holds all the vertices."""
         return self.links == self.size - 1
 
     def join(self, u: int, v: int) -> None:
@@ -49,6 +52,7 @@ class Paths:
         return self.need[v] > 0
 
     def can_enter(self, v: int) -> bool:
+        """Return whether v may take one more edge, as its head."""
         return self.need[v] > 0 and not (self.directed and self.is_entered[v])
 
     def try_edge(self, u: int, v: int) -> bool:
@@ -71,7 +75,7 @@ class Paths:
         return fitting
 
     def is_first(self, end: int) -> bool:
-        """Whether a path is written from this end."""
+        """Return whether a path is written from this end."""
         return self.is_entered[end] == 0 if self.directed else end <= self.far_end[end]
 
     def walk(self, end: int, order: Ints, filled: int) -> int:
@@ -85,7 +89,7 @@ class Paths:
         return filled + 1
 
     def chained(self) -> Ints:
-        """All the paths, one after another."""
+        """Return all the paths, one after another."""
         order = ints(self.size)
         filled = 0
         for v in range(self.size):
@@ -95,7 +99,9 @@ class Paths:
 
 
 def required_neighbors(size: int, required: Ints, directed: bool) -> Ints:
-    """For required edges that fit one cycle: v's neighbours on them at 2v and 2v + 1, or -1.
+    """Return each vertex's neighbours on required edges.
+
+    For required edges that fit one cycle: v's neighbours on them at 2v and 2v + 1, or -1.
 
     If they are directed, the predecessor is at 2v and the successor at 2v + 1.
     """

@@ -47,7 +47,7 @@ TOUR_FEATURES = PATH_FEATURES | {Feature.WEIGHTS, Feature.MAXIMIZE}
 
 @dataclass(slots=True)
 class Problem:
-    """Find an order of the vertices 0 to `size` - 1; with weights, the lightest one.
+    """The task of ordering the vertices 0 to `size` - 1; with weights, in the lightest way.
 
     Attributes
     ----------
@@ -104,9 +104,11 @@ class Problem:
         return vertices if self.path or self.stops is not None else [*vertices, vertices[0]]
 
     def required_pairs(self) -> list[Pair]:
+        """Return the required edges as pairs."""
         return pairs_of(self.required)
 
     def features(self) -> set[Feature]:
+        """Return all that a solver must honour in this problem."""
         features = set()
         if self.edges is not None:
             features.add(Feature.MISSING_EDGES)
@@ -135,11 +137,11 @@ class Problem:
 
 
 def pairs_of(ends: Ints) -> list[Pair]:
-    """Edges that are listed as `Problem.required` is, as pairs."""
+    """Return edges that are listed as `Problem.required` is, as pairs."""
     flat = as_list(ends)
     return list(zip(flat[::2], flat[1::2], strict=True))
 
 
 def ends_of(pairs: Iterable[Pair]) -> Ints:
-    """The inverse of `pairs_of`."""
+    """Return the inverse of `pairs_of`."""
     return as_ints([v for pair in pairs for v in pair])

@@ -34,11 +34,11 @@ class Reduction:
         self.original = self.simpler = problem
 
     def lower_order(self, order: Ints) -> Ints:
-        """An order of the original problem as one of the simpler."""
+        """Return an order of the original problem as one of the simpler."""
         return order
 
     def lift_order(self, order: Ints) -> Ints:
-        """An order of the simpler problem as one of the original."""
+        """Return an order of the simpler problem as one of the original."""
         return order
 
     def lift_weight(self, weight: float) -> float:
@@ -50,7 +50,7 @@ class Reduction:
         return self.lift_weight(bound)
 
     def lift_vertex(self, v: int) -> int | None:
-        """The original vertex behind a simpler one, if there is one."""
+        """Return the original vertex behind a simpler one, if there is one."""
         return v
 
     def lift_edge(self, u: int, v: int) -> Pair | None:
@@ -66,6 +66,7 @@ class Reduction:
         return Outcome(order, weight, bound, outcome.solver, outcome.explanation, outcome.witness)
 
     def lift_witness(self, witness: Witness) -> Witness:
+        """Return the simpler problem's witness in terms of the original."""
         vertices = [self.lift_vertex(v) for v in witness.nodes]
         edges = [self.lift_edge(u, v) for u, v in witness.edges]
         kept_vertices = tuple(v for v in vertices if v is not None)
@@ -80,6 +81,7 @@ class Chain(Reduction):
         self.links: list[Reduction] = []
 
     def append(self, reduction: Reduction) -> None:
+        """Add a reduction of the latest problem."""
         self.links.append(reduction)
         self.simpler = reduction.simpler
 
@@ -188,7 +190,7 @@ class SplittingVertices(Reduction):
 
 
 def as_undirected_cycle(problem: Problem, meter: Meter) -> Chain:
-    """The reductions that leave a cycle to be found in an undirected graph."""
+    """Return the reductions that leave a cycle to be found in an undirected graph."""
     chain = Chain(problem)
     if problem.path:
         chain.append(ClosingPath(problem, meter))

@@ -62,7 +62,7 @@ def split_vertices(digraph: Adjacency, meter: Meter) -> Adjacency:
 
 
 def split_required(size: int, arcs: Ints) -> Ints:
-    """The required edges of a split digraph: each vertex's own, then those of the arcs."""
+    """Return the required edges of a split digraph: each vertex's own, then those of the arcs."""
     ends = ints(2 * size + len(arcs))
     for v in range(2 * size):
         ends[v] = v
@@ -73,7 +73,7 @@ def split_required(size: int, arcs: Ints) -> Ints:
 
 
 def unsplit(order: Ints) -> Ints:
-    """The digraph's cycle, from a cycle through its split vertices in either direction."""
+    """Return the digraph's cycle, from a cycle through its split vertices in either direction."""
     size = len(order) // 2
     starts_inside_a_vertex = order[0] // 2 == order[1] // 2
     starts_at_a_way_in = order[0] % 2 == 0
@@ -86,7 +86,7 @@ def unsplit(order: Ints) -> Ints:
 
 
 def starting_at(order: Ints, vertex: int, step: int) -> Ints:
-    """The same cycle from a given vertex, forwards (step 1) or backwards (-1)."""
+    """Return the same cycle from a given vertex, forwards (step 1) or backwards (-1)."""
     size = len(order)
     turned = ints(size)
     at = 0

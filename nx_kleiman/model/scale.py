@@ -12,7 +12,9 @@ from nx_kleiman.model.weights import Floats
 
 @dataclass(frozen=True)
 class Scale:
-    """Weights times 2**`exponent`, rounded down. A power of two changes no digit of a float.
+    """A way from float weights to integer costs.
+
+    Weights times 2**`exponent`, rounded down. A power of two changes no digit of a float.
 
     No scaled weight is above its true value, so a bound on the scaled ones holds for the true.
     """
@@ -22,21 +24,23 @@ class Scale:
 
     @staticmethod
     def fitting(largest: float, bits: int, is_integer: bool) -> "Scale":
-        """The finest scale under which a number up to `largest` needs at most so many bits."""
+        """Return the finest scale under which `largest` needs at most so many bits."""
         return Scale(bits - math.frexp(largest)[1], is_integer)
 
     def down(self, weights: Floats) -> NDArray[np.int64]:
+        """Return the weights as costs, rounded down."""
         scaled = np.floor(np.ldexp(weights, self.exponent))
         return np.where((scaled == 0) & (weights < 0), -1, scaled).astype(np.int64)  # an underflow
 
     def bound(self, scaled: int) -> float:
+        """Return a bound on the costs as a bound on the weights."""
         exact = scaled * Fraction(2) ** -self.exponent
         if self.is_integer:
             return math.ceil(exact)
         return float(exact) if float(exact) <= exact else math.nextafter(float(exact), -math.inf)
 
     def smallest_proving(self, bound: float) -> int:
-        """The least scaled number that stands for this bound or a higher one."""
+        """Return the least scaled number that stands for this bound or a higher one."""
         unit = Fraction(2) ** self.exponent
         if self.is_integer:
             return math.floor((math.ceil(bound) - 1) * unit) + 1

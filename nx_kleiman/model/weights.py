@@ -27,7 +27,9 @@ NEGATIVE_CYCLE = "a cycle of negative weight leaves no lightest walk"
 
 @dataclass(eq=False)
 class Weights:
-    """`distances` gives any one weight. The other fields say what is known of them all.
+    """A problem's weights.
+
+    `distances` gives any one weight. The other fields say what is known of them all.
 
     A vertex beyond `size` is the helper that closes a path.
     """
@@ -54,7 +56,10 @@ class Weights:
         return self.distances.size
 
     def among(self, vertices: Indices) -> "Weights":
-        """Of a complete graph: the weights between these vertices, numbered in this order."""
+        """Return the weights of a complete subgraph.
+
+        Of a complete graph: the weights between these vertices, numbered in this order.
+        """
         if self.space is not None and isinstance(rule := self.distances, Coordinates):
             space = self.space[vertices]
             return replace(
@@ -65,13 +70,15 @@ class Weights:
         )
 
     def between(self, tails: Any, heads: Any) -> Floats:
+        """Return the weight of each arc."""
         return np.asarray(self.distances.along(as_ints(tails), as_ints(heads)))
 
     def of_arcs(self, graph: Adjacency) -> Floats:
+        """Return the weights of a graph's arcs, in the order of its rows."""
         return np.asarray(self.distances.along(graph.tails(), graph.heads))
 
     def along(self, order: Ints, closed: bool = True) -> Floats:
-        """The weight of each step of a cycle or a path."""
+        """Return the weight of each step of a cycle or a path."""
         tails = np.asarray(order)
         if closed and len(tails) <= 2 and (steps := self.short_cycles.get(tuple(sorted(tails)))):
             return np.array(steps, dtype=float)
@@ -95,7 +102,7 @@ class Weights:
 
 
 def blocks_of_rows(rows: int, width: int, meter: Meter) -> Iterator[slice]:
-    """Slices so short that numpy never keeps the deadline waiting."""
+    """Yield slices so short that numpy never keeps the deadline waiting."""
     step = max(1, CELLS_PER_BLOCK // max(1, width))
     for start in range(0, rows, step):
         meter.spend(min(step, rows) * width)
@@ -103,6 +110,7 @@ def blocks_of_rows(rows: int, width: int, meter: Meter) -> Iterator[slice]:
 
 
 def from_matrix(matrix: Floats, meter: Meter) -> Weights:
+    """Return the weights of a checked matrix."""
     size = len(matrix)
     distances = Dense(size, as_doubles(matrix))
     weights = Weights(distances, is_integer=True, lightest=math.inf, heaviest=-math.inf)
@@ -130,7 +138,10 @@ def finite_cells(matrix: Floats, count: int, meter: Meter) -> Adjacency:
 
 
 def from_arcs(arcs: ArcList) -> Weights:
-    """Of parallel arcs the lightest counts. Unless they are few, a matrix is quicker to look up."""
+    """Return the weights of a list of arcs.
+
+    Of parallel arcs the lightest counts. Unless they are few, a matrix is quicker to look up.
+    """
     size = arcs.size
     is_dense = arcs.count >= MIN_DENSITY_OF_A_MATRIX * size * (size - 1)
     if is_dense or size <= MAX_VERTICES_ALWAYS_IN_A_MATRIX:

@@ -23,7 +23,10 @@ JOINING_SECONDS_PER_SECOND = 10  # to join the stops, for each second that their
 
 
 class MetricClosure(Reduction):
-    """Vertex i of the simpler problem is the i-th stop. The stops must be sorted."""
+    """The reduction from a walk to a tour over shortest paths between its stops.
+
+    Vertex i of the simpler problem is the i-th stop. The stops must be sorted.
+    """
 
     keeps = (TOUR_FEATURES - {Feature.REQUIRED_EDGES}) | {Feature.WALK}
 

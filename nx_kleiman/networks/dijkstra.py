@@ -18,7 +18,10 @@ if not cython.compiled:
 
 
 class Dijkstra:
-    """No weight may be negative. The stops are numbered by their positions in `stops`."""
+    """Dijkstra's search between stops.
+
+    No weight may be negative. The stops are numbered by their positions in `stops`.
+    """
 
     def __init__(self, graph: Adjacency, weights: Doubles, stops: Ints, meter: Meter) -> None:
         self.graph = graph
@@ -40,6 +43,7 @@ class Dijkstra:
         self.heap.count = self.reached_count = 0
 
     def reach(self, v: int, length: float, before: int) -> None:
+        """Relax the arc from `before` to v."""
         if self.heap.key[v] == inf:
             self.reached[self.reached_count] = v
             self.reached_count += 1
@@ -60,7 +64,7 @@ class Dijkstra:
         self.reach(source, 0.0, -1)
 
     def lengths_from(self, stop: int) -> Doubles:
-        """To each stop."""
+        """Return the length of a shortest path to each stop."""
         lengths, left = doubles(len(self.stops), inf), len(self.stops)
         self.begin_at(self.stops[stop])
         while self.heap.count and left:
@@ -82,7 +86,10 @@ class Dijkstra:
                     left -= 1
 
     def nearest_stops(self) -> tuple[Ints, Doubles]:
-        """For each vertex, the stop from which it is reached first, or -1; and how far that is."""
+        """Return the stops' Voronoi regions.
+
+        For each vertex, the stop from which it is reached first, or -1; and how far that is.
+        """
         owner, lengths = ints(self.graph.size, -1), doubles(self.graph.size, inf)
         self.forget()
         for stop in range(len(self.stops)):
@@ -94,7 +101,7 @@ class Dijkstra:
         return owner, lengths
 
     def path(self, source: int, target: int) -> list[int]:
-        """The vertices after the source. The target must be within reach."""
+        """Return the vertices after the source. The target must be within reach."""
         self.begin_at(source)
         while self.heap.count and self.heap.vertices[0] != target:
             self.settle_next()

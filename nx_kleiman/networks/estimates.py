@@ -34,13 +34,17 @@ def affordable_searches(network: Network, part: float) -> float:
 
 
 def can_afford_exact_weights(network: Network) -> bool:
+    """Return whether there is time for a search from every stop."""
     count = len(network.stops)
     is_few = count <= min(MAX_EXACT, max(ALWAYS_EXACT, affordable_searches(network, 1)))
     return is_few or network.is_complete
 
 
 def estimated_weights(network: Network) -> Weights:
-    """All the stops must reach each other, and no weight may be negative."""
+    """Return weights that are exact for near stops, and upper bounds for the others.
+
+    All the stops must reach each other, and no weight may be negative.
+    """
     count = len(network.stops)
     arcs = ArcList(count, MIN_NEAR * count, network.context.meter)
     # To find one more near stop for each costs about one search through the whole graph.

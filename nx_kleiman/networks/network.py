@@ -89,6 +89,7 @@ class Network:
         return reduced
 
     def search_between(self, stops: Indices) -> Dijkstra:
+        """Return a search along the arcs."""
         weights = np.maximum(self.reduced_weights(), 0)  # rounding may leave a trace below 0
         return Dijkstra(self.graph, as_doubles(weights), as_ints(stops), self.context.meter)
 
@@ -101,10 +102,13 @@ class Network:
         return arcs.lightest_arcs()
 
     def search_towards(self, stops: Indices) -> Dijkstra:
+        """Return a search against the arcs."""
         return Dijkstra(*self.backwards, as_ints(stops), self.context.meter)
 
     def cut_off_stops(self) -> tuple[int, list[int]]:
-        """A stop of the strong component that has most of them, and those that lie outside it."""
+        """Return a stop of the strong component that has most of them, and those that lie outside
+        it.
+        """
         parts = np.asarray(DepthFirst(self.graph, self.context.meter).component)[self.stops]
         is_inside = parts == parts[np.bincount(parts)[parts].argmax()]
         return int(self.stops[is_inside][0]), self.stops[~is_inside].tolist()
@@ -114,7 +118,10 @@ class Network:
         return self.graph.arcs == self.graph.size * (self.graph.size - 1)
 
     def exact_weights(self) -> Weights:
-        """In a complete graph, edges stand in for the paths after a third of the time limit."""
+        """Return the lengths of the shortest paths between all the stops.
+
+        In a complete graph, edges stand in for the paths after a third of the time limit.
+        """
         budget, count, at_stops = self.context.budget, len(self.stops), self.potential[self.stops]
         lengths, is_cut_short = np.empty((count, count)), False
         for row in range(count):
@@ -135,6 +142,7 @@ class Network:
         return weights
 
     def weights_of_matrix(self, lengths: Floats) -> Weights:
+        """Return a matrix of path lengths as weights."""
         for row in range(len(lengths)):
             lengths[row, row] = math.inf
             if not self.directed:  # sums in another order may round differently

@@ -16,7 +16,7 @@ ROUNDING = 1e-12  # of the numbers in a sum; a smaller gain may be no gain at al
 
 
 class Potentials:
-    """Bellman and Ford's method with a queue, from all the vertices at once.
+    """Johnson's node potentials, by Bellman and Ford's method from all the vertices at once.
 
     Gains within rounding are ignored, so a cycle such as 0.1, 0.7, -0.8 counts as weightless.
     A cycle among the `parent` pointers is one of negative weight.
@@ -34,7 +34,7 @@ class Potentials:
         self.front = self.queue_length = 0
 
     def settle(self) -> bool:
-        """False if there is a cycle of negative weight."""
+        """Compute the potentials, and return False if there is a cycle of negative weight."""
         for v in range(self.graph.size):
             self.enqueue(v)
         while self.queue_length:

@@ -8,6 +8,7 @@ from nx_kleiman.results import Witness
 
 
 def formula_of(question: Question, witness: Witness) -> Formula:
+    """Return the formula that a witness's lemmas refute."""
     formula = Formula(question, witness.nodes)
     for nodes in witness.sets:
         formula.add_cut(nodes)
@@ -15,6 +16,7 @@ def formula_of(question: Question, witness: Witness) -> Formula:
 
 
 def check_witness(question: Question, witness: Witness) -> None:
+    """Raise `InvalidProof` unless the witness proves "none"."""
     has_its_parts = all(node in question.G for node in witness.nodes)
     has_its_parts &= all(question.G.has_edge(u, v) for u, v in witness.edges)
     require(has_its_parts, "the witness has a node or an edge that the graph lacks")

@@ -11,7 +11,9 @@ MAX_WITHOUT_A_COUNTER = 6
 
 
 class Formula:
-    """Variable i says that the cycle uses `edges[i - 1]`. Later variables belong to counters.
+    """A CNF formula that every answer satisfies.
+
+    Variable i says that the cycle uses `edges[i - 1]`. Later variables belong to counters.
 
     `order` lists the graph's nodes, and so fixes how the variables are numbered.
     """

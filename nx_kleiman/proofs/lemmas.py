@@ -17,6 +17,7 @@ class Propagator:
         self.is_refuted = False
 
     def add(self, literals: Iterable[int]) -> None:
+        """Add a clause."""
         clause = [literal for literal in dict.fromkeys(literals) if -literal not in self.true]
         if len(clause) < 2:
             self.is_refuted = self.is_refuted or not clause or self.conflicts(clause)
@@ -68,6 +69,7 @@ class Propagator:
 
 
 def check_lemmas(formula: Formula, lemmas: Iterable[Sequence[int]]) -> None:
+    """Raise `InvalidProof` unless the lemmas refute the formula by unit propagation."""
     propagator = Propagator()
     for clause in formula.clauses:
         propagator.add(clause)

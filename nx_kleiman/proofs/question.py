@@ -18,6 +18,7 @@ HELPER = object()  # one more node, through which a path closes into a cycle
 
 
 def require(holds: object, otherwise: str) -> None:
+    """Raise `InvalidProof` with this message unless the condition holds."""
     if not holds:
         raise InvalidProof(otherwise)
 
@@ -44,10 +45,13 @@ class Question:
         self.simple.add_edges_from((u, v) for u, v in G.edges() if u != v)
 
     def key(self, u: Node, v: Node) -> object:
+        """Return what identifies an edge, in either direction if it has none."""
         return (u, v) if self.directed else frozenset((u, v))
 
     def closed(self) -> tuple[Any, list[Edge]]:
-        """A graph and required edges that have a Hamiltonian cycle just if there is an answer."""
+        """Return a graph and required edges that have a Hamiltonian cycle just if there is an
+        answer.
+        """
         if not self.path:
             return self.simple, self.required
         graph = self.simple.copy()
@@ -57,7 +61,7 @@ class Question:
         return graph, self.required + at_source + at_target
 
     def fault_of(self, nodes: Sequence[Node]) -> str | None:
-        """None if they are an answer."""
+        """Return why these nodes are no answer, or None if they are one."""
         if not self.path and (len(nodes) < 2 or nodes[0] != nodes[-1]):
             return "it does not end where it began"
         number = {node: v for v, node in enumerate(self.G)}
@@ -78,6 +82,6 @@ class Question:
         return None
 
     def has_answer_by_trial(self) -> bool:
-        """For one or two nodes, where loops and parallel edges count."""
+        """Decide a graph of one or two nodes, where loops and parallel edges count."""
         orders = (order if self.path else (*order, order[0]) for order in permutations(self.G))
         return any(self.fault_of(nodes) is None for nodes in orders)

@@ -54,7 +54,7 @@ def lacks_successors(question: Question, nodes: tuple[Node, ...]) -> bool:
 
 
 def forced_edges_contradict(question: Question) -> bool:
-    """A node with only as many usable edges as it needs must take them all.
+    """Return a node with only as many usable edges as it needs must take them all.
 
     In a digraph, each node is first split into a way in and a way out, joined by a required edge.
     """

@@ -19,7 +19,9 @@ from nx_kleiman.tours.start.plain import required_paths
 
 
 class TourData:
-    """For a closed tour. It may be an open path in disguise, with the helper as its last vertex.
+    """What the solvers of one tour share.
+
+    For a closed tour. It may be an open path in disguise, with the helper as its last vertex.
 
     The other vertices are the cities.
     """
@@ -40,6 +42,7 @@ class TourData:
         self.wants_proof = context.gap is not None
 
     def required_paths(self) -> Paths:
+        """Return the paths that the required edges form."""
         paths = required_paths(self.problem)
         assert paths is not None
         return paths

@@ -74,7 +74,7 @@ def untimed_steps(size: int) -> int:
 
 
 def entries(data: TourData, with_bounds: bool = True) -> Iterator[Entry]:
-    """The first few prepare the ground, in this order, before the searches begin."""
+    """Yield the first few prepare the ground, in this order, before the searches begin."""
     shared = data, Candidates(data)
     sites = Sites(*shared, partial(search_part, data))
     for solver in Subsets(*shared), FirstTour(*shared), sites, AssignmentBound(*shared):

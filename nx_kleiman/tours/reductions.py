@@ -21,7 +21,10 @@ MIN_LEVEL_TO_SPREAD = 1_000
 
 
 class Undirecting(Reduction):
-    """Symmetric weights make the direction free, as long as no required arc fixes it."""
+    """The reduction from a digraph with symmetric weights to a graph.
+
+    Symmetric weights make the direction free, as long as no required arc fixes it.
+    """
 
     keeps = TOUR_FEATURES - {Feature.REQUIRED_EDGES}
 
@@ -65,7 +68,9 @@ def geometric_median(points: Floats) -> Floats:
 
 
 class RemovingOffset(Reduction):
-    """Every order has as many edges, so a level that all the weights share can be taken off.
+    """The reduction that takes a common offset from all the weights.
+
+    Every order has as many edges, so a level that all the weights share can be taken off.
 
     Sums of the weights then keep their small differences. The level is the lightest weight, and
     all the others are within a factor of two of it, so no subtraction is rounded.
@@ -98,7 +103,9 @@ class RemovingOffset(Reduction):
 
 
 class MergingVertices(Reduction):
-    """Of a complete graph: each group of vertices becomes one, and is visited in one go.
+    """The reduction that merges groups of vertices.
+
+    Of a complete graph: each group of vertices becomes one, and is visited in one go.
 
     `group_of` numbers the groups. The ends of a path and of required edges must each be alone.
     With groups of one, this only numbers the vertices anew.
@@ -139,6 +146,7 @@ class MergingVertices(Reduction):
 
 
 def pinned_vertices(problem: Problem) -> Indices:
+    """Return the vertices that ends or required edges name."""
     ends = [end for end in (problem.source, problem.target) if end is not None]
     return np.array([*problem.required, *ends], dtype=int)
 
@@ -166,7 +174,10 @@ def groups_along_a_curve(problem: Problem, space: Floats, may_merge: bool) -> In
 
 
 def as_light_closed_tour(problem: Problem, meter: Meter) -> Chain:
-    """Merging equal points loses nothing: to skip a second visit to a place is never longer."""
+    """Return the reductions that make any problem the simplest closed tour.
+
+    Merging equal points loses nothing: to skip a second visit to a place is never longer.
+    """
     weights, chain = problem.weighted, Chain(problem)
     if problem.directed and weights.is_symmetric and not len(problem.required):
         chain.append(Undirecting(problem))

@@ -19,7 +19,10 @@ SAT_CLAUSES_PER_TURN = 1_000  # about a millisecond
 
 
 class Cadical:
-    """It cannot be interrupted, so each call is limited to a number of conflicts."""
+    """The SAT solver CaDiCaL.
+
+    It cannot be interrupted, so each call is limited to a number of conflicts.
+    """
 
     def __init__(self, meter: Meter) -> None:
         import pysolvers
@@ -35,6 +38,7 @@ class Cadical:
         self.conflicts_per_slice = SAT_FIRST_CONFLICTS
 
     def add(self, clauses: Iterable[Clause]) -> Work[None]:
+        """Add clauses, yielding now and then."""
         for count, clause in enumerate(clauses, 1):
             self.solver.add_clause(clause)
             self.literals += len(clause)
@@ -43,7 +47,7 @@ class Cadical:
                 yield
 
     def solve(self) -> Work[list[int] | None]:
-        """A model, or None if there is none."""
+        """Return a model, or None if there is none."""
         while True:
             self.solver.conf_budget(self.conflicts_per_slice)
             answer = self.solve_slice(self.solver.cadical, [], 0)

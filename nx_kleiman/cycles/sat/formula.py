@@ -21,7 +21,10 @@ def at_most_one(literals: list[int]) -> Iterator[Clause]:
 
 
 class Formula:
-    """Arcs are named by their position in the graph's `heads`. Impossible ones have no variable."""
+    """A CNF formula whose models are the graph's cycle covers.
+
+    Arcs are named by their position in the graph's `heads`. Impossible ones have no variable.
+    """
 
     def __init__(self, problem: Problem, meter: Meter) -> None:
         self.graph = graph = problem.graph
@@ -47,7 +50,7 @@ class Formula:
         self.backward: list[int] = variable[self.opposites()].tolist()
 
     def opposites(self) -> NDArray[np.intc]:
-        """The position of (v, u) for each arc (u, v): sorted by heads, it has the same rank."""
+        """Return each arc's opposite, which has the same rank when sorted by heads."""
         by_heads = np.lexsort((self.tails, self.heads))
         by_tails = np.lexsort((self.heads, self.tails))
         opposite = np.empty(self.graph.arcs, dtype=np.intc)
@@ -55,6 +58,7 @@ class Formula:
         return opposite
 
     def clauses(self) -> Iterator[Clause]:
+        """Yield the degree constraints."""
         first = as_list(self.graph.first)
         for v in range(self.graph.size):
             leaving = self.forward[first[v] : first[v + 1]]
@@ -93,10 +97,11 @@ class Formula:
         yield from at_most_one(carried + literals[start:])
 
     def cuts(self, boundary: list[int]) -> Iterator[Clause]:
-        """Some arc leaves a set of vertices, and some arc enters it."""
+        """Yield the clauses that some arc leaves a set of vertices, and some arc enters it."""
         for variable in (self.forward, self.backward):
             yield [variable[position] for position in boundary if variable[position]]
 
     def successors(self, model: list[int]) -> Ints:
+        """Return each vertex's successor in a model."""
         chosen = self.positions[np.array(model[: len(self.positions)]) > 0]
         return as_ints(self.heads[chosen])

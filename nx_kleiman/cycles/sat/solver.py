@@ -13,7 +13,7 @@ SAT_MODEL_LITERAL = 20  # a model comes back as a Python list
 
 
 class Sat(Solver):
-    """Goes on until one cycle is left, or no cover is.
+    """A solver that adds subtour cuts until one cycle is left, or no cycle cover is.
 
     A Hamiltonian cycle is a cycle cover, and it enters and leaves every proper set of vertices.
     So in one of its directions it meets every clause, and a formula with no model rules it out.

@@ -26,6 +26,7 @@ class Subcycles:
         self.take(successor)
 
     def take(self, successor: Ints) -> None:
+        """Load a cycle cover."""
         for v in range(self.graph.size):
             self.neighbors[2 * v], self.neighbors[2 * successor[v] + 1] = successor[v], v
             self.cycle_of.unite(v, successor[v])
@@ -57,6 +58,7 @@ class Subcycles:
         self.neighbors[2 * v if self.neighbors[2 * v] == old else 2 * v + 1] = new
 
     def cycles(self) -> list[list[int]]:
+        """Return the vertices of each cycle."""
         cycles = []
         for root in range(self.graph.size):
             if self.cycle_of.find(root) == root:
@@ -70,7 +72,7 @@ class Subcycles:
         return cycles
 
     def boundary(self, cycle: list[int]) -> list[int]:
-        """The positions in `heads` of the arcs that leave a cycle."""
+        """Return the positions in `heads` of the arcs that leave a cycle."""
         positions = []
         root = self.cycle_of.find(cycle[0])
         for v in cycle:

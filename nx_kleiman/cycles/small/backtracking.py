@@ -37,13 +37,14 @@ class Backtracking:
         self.is_sparse = False
 
     def begin(self, size: int) -> None:
-        """With 3 to `MAX_VERTICES` vertices, and no edges yet."""
+        """Start a graph of 3 to `MAX_VERTICES` vertices, with no edges yet."""
         self.size, self.base, self.links, self.urgent = size, 0, 0, 0
         for v in range(size):
             self.state[4 * v + OPEN], self.state[4 * v + NEED] = 0, 2
             self.state[4 * v + SPARE], self.state[4 * v + FAR_END] = -2, v
 
     def add_edge(self, u: int, v: int) -> None:
+        """Add an undirected edge."""
         if u != v and not self.is_open(u, v):
             self.state[4 * u + OPEN] |= self.bit[v]
             self.state[4 * v + OPEN] |= self.bit[u]
@@ -54,9 +55,11 @@ class Backtracking:
         return self.vertex_of[(vertices & -vertices) % 67]
 
     def get(self, v: int, what: int) -> int:
+        """Return one field of a vertex's state."""
         return self.state[self.base + 4 * v + what]
 
     def is_open(self, u: int, v: int) -> bool:
+        """Return whether the edge is neither taken nor ruled out."""
         return self.get(u, OPEN) & self.bit[v] != 0
 
     def drop_at(self, u: int, v: int) -> None:
@@ -78,7 +81,10 @@ class Backtracking:
             self.drop(u, self.lowest(self.state[at + OPEN]))
 
     def take(self, u: int, v: int) -> bool:
-        """False if the edge is not open. The edge that would close a short cycle is dropped."""
+        """Put an edge on the cycle, and return whether that was possible.
+
+        False if the edge is not open. The edge that would close a short cycle is dropped.
+        """
         if not self.is_open(u, v):
             return False
         a, b = self.get(u, FAR_END), self.get(v, FAR_END)
@@ -105,7 +111,7 @@ class Backtracking:
         return True
 
     def is_connected(self, start: int, unfinished: int) -> bool:
-        """By open edges and the paths so far."""
+        """Return whether open edges and the paths so far connect the unfinished vertices."""
         reached = frontier = self.bit[start]
         while frontier:
             v = self.lowest(frontier)
@@ -115,6 +121,7 @@ class Backtracking:
         return reached == unfinished
 
     def decide(self, max_branches: int) -> int:
+        """Search within so many branches, and return the verdict."""
         self.branches_left, spare = max_branches, 0
         for v in range(self.size):
             spare += self.get(v, SPARE)
@@ -124,6 +131,7 @@ class Backtracking:
         return self.search()
 
     def search(self) -> int:
+        """Branch on one edge, and return the verdict."""
         while self.follow_forced_edges():
             if self.links == self.size:
                 return FOUND
@@ -176,5 +184,5 @@ class Backtracking:
         return verdict
 
     def edges(self) -> Ints:
-        """Of the cycle that was found: tail, head, tail, head, …"""
+        """Return the edges of the cycle that was found: tail, head, tail, head, …"""
         return self.taken[: 2 * self.size]

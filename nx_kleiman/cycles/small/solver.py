@@ -12,7 +12,10 @@ from nx_kleiman.model.rewiring import starting_at
 
 
 class SmallSearch(Solver):
-    """It has one short try. A graph that outlasts that is one for the cleverer solvers."""
+    """A backtracking solver for small graphs.
+
+    It has one short try. A graph that outlasts that is one for the cleverer solvers.
+    """
 
     name = "backtracking"
     handles = CONTRACTED

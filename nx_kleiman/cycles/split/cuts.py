@@ -62,7 +62,7 @@ def probe_for_cut(graph: Adjacency, random: Random, meter: Meter) -> SmallCut | 
 
 
 def separate(graph: Adjacency, one: list[int], other: list[int]) -> list[list[int]]:
-    """The vertices on each side of a small cut between two sets, or nothing."""
+    """Return the vertices on each side of a small cut between two sets, or nothing."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 

@@ -17,10 +17,12 @@ Decide = Callable[[Problem], Work[Outcome]]
 
 
 class PartUndecided(Exception):
-    """Every solver given up on a part."""
+    """An error for a part on which every solver gave up."""
 
 
 class Split:
+    """A graph cut at a separator, into parts that are solved one by one."""
+
     def __init__(self, problem: Problem, cut: SmallCut, decide: Decide, meter: Meter) -> None:
         self.graph = problem.graph
         self.required = problem.required_pairs()

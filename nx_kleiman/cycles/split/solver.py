@@ -21,6 +21,8 @@ CUT_PROBES = 60  # about ten at each scale
 
 @dataclass
 class Splitting(Solver):
+    """A solver that cuts the graph at small separators."""
+
     decide_part: Decide
     name = "split"
     handles = CONTRACTED

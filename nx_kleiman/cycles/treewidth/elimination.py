@@ -20,7 +20,7 @@ DP_STATE = 10  # what the plan expects a state to cost in all
 
 
 class Elimination:
-    """Eliminates a vertex of least degree, then fill, and makes a clique of its neighbours.
+    """An elimination order by minimum degree, then fill (Bodlaender and Koster, 2010).
 
     A sweep takes only neighbours of what is already eliminated, which suits grids. If no bag is
     too large, `order` lists all the vertices, `slot` gives those in one bag different numbers, and
@@ -78,6 +78,7 @@ class Elimination:
         self.meter.spend(PYTHON_CALL + HASH_LOOKUP * pairs)
 
     def take(self) -> int:
+        """Return the vertex to eliminate next."""
         while self.heap:
             entry, v = divmod(heappop(self.heap), self.graph.size)
             if self.version[v] == entry % CLOCK_RANGE:

@@ -35,10 +35,10 @@ class EdgeSet:
 
 
 class Programme:
-    """Finds one Hamiltonian cycle of a contracted problem, or counts them all.
+    """A dynamic programme that finds a Hamiltonian cycle of a contracted problem, or counts all.
 
-    A table holds every way in which disjoint paths can cover an edge set's inner vertices. The rest of
-    the graph sees only how those paths meet the edge set's boundary, so one way of each kind is
+    A table holds every way in which disjoint paths can cover an edge set's inner vertices. The rest
+    of the graph sees only how those paths meet the edge set's boundary, so one way of each kind is
     enough. Every edge joins in once, and a state is dropped only if no cycle can extend it. So if
     no join closes a cycle through everything, there is none.
     """
@@ -90,7 +90,10 @@ class Programme:
         self.is_complete = True
 
     def edge_sets_at(self, v: int) -> list[EdgeSet]:
-        """The edge sets in v's bag. They are joined from the last: tables first, then edges."""
+        """Return the edge sets in v's bag.
+
+        They are joined from the last: tables first, then edges.
+        """
         edge_sets = []
         for i in range(self.graph.first[v], self.graph.first[v + 1]):
             w = self.graph.heads[i]

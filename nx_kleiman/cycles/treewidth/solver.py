@@ -20,6 +20,8 @@ DP_AFFORDABLE_PER_VERTEX = 200_000  # a run this cheap takes the lead
 
 
 class Treewidth(Solver):
+    """A solver for graphs of small treewidth (Ziobro and Pilipczuk, 2019)."""
+
     name = "dp"
     handles = CONTRACTED
 

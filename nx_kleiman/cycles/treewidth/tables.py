@@ -3,6 +3,11 @@
 A state says how a set of disjoint paths meets a bag, in four bits for each slot. They hold 0 for a
 vertex with no edge yet, 15 for one with two, and for an end of a path one more than the slot of
 its other end. A mask has the lowest of those four bits set for each slot in it.
+
+    slot       0       1       2       3
+               o       o       o       o
+                └─────┘ └─────┘                 one path runs from slot 0 through 1 to 2
+    entry      3      15       1       0
 """
 
 from __future__ import annotations
@@ -21,18 +26,19 @@ DP_STATES_PER_STEP = 2  # two that do not fit take only a few bit operations
 
 
 def touched(state: int) -> int:
-    """The mask of the vertices with an edge."""
+    """Return the mask of the vertices with an edge."""
     state |= state >> 2
     return (state | (state >> 1)) & EVERY_SLOT
 
 
 def full(state: int) -> int:
-    """The mask of the vertices with two edges."""
+    """Return the mask of the vertices with two edges."""
     state &= state >> 2
     return state & (state >> 1) & EVERY_SLOT
 
 
 def entry(state: int, slot: int) -> int:
+    """Return a slot's four bits."""
     return (state >> (4 * slot)) & FULL
 
 
@@ -58,7 +64,10 @@ def with_path(state: int, i: int, j: int) -> int:
 
 
 class Table:
-    """Distinct states. Each has a pair of `origins` in the joined tables, or a number of `ways`."""
+    """A hash table of states.
+
+    Distinct states. Each has a pair of `origins` in the joined tables, or a number of `ways`.
+    """
 
     def __init__(self, capacity: int, counting: bool) -> None:
         self.size = 0
@@ -77,7 +86,7 @@ class Table:
         return bucket
 
     def add(self, state: int, i: int, j: int) -> int:
-        """The index of a state, which is added if it is new."""
+        """Return the index of a state, which is added if it is new."""
         if self.size == len(self.states):
             self.grow()
         bucket = self.bucket_of(state)
@@ -91,6 +100,7 @@ class Table:
         return self.buckets[bucket]
 
     def grow(self) -> None:
+        """Double the table's room."""
         old = self.states
         self.states = longs(2 * self.size)
         self.origins = resized(self.origins, 2 * len(self.origins))
@@ -101,7 +111,7 @@ class Table:
 
 
 def edge_table(i: int, j: int, required: bool, counting: bool) -> Table:
-    """The table of one edge between two slots. State 0 is the one that uses it."""
+    """Return the table of one edge between two slots. State 0 is the one that uses it."""
     table = Table(2, counting)
     table.add(with_path(0, i, j), 0, 0)
     if not required:
@@ -111,7 +121,9 @@ def edge_table(i: int, j: int, required: bool, counting: bool) -> Table:
 
 
 class Join:
-    """Combines each state of one table with each of another, a slice at a time.
+    """The join of two tables.
+
+    Combines each state of one table with each of another, a slice at a time.
 
     The masks say what the edges outside both tables leave to be done here. The `finished` slots
     must be full, and are then cleared; the `nearly_finished` need an edge; the `reserved` must

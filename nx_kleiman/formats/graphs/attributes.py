@@ -13,7 +13,7 @@ NEVER_WEIGHTS = {"id", "key", "osmid", "index", "label", "source", "target"}
 
 
 def as_number(value: Any) -> Any:
-    """None if it is no number."""
+    """Return the value as a number, or None if it is none."""
     if isinstance(value, str) and "_" not in value:
         try:
             number = float(value)
@@ -57,6 +57,7 @@ def turn_text_into_numbers(name: str, edges: Attributes) -> None:
 
 
 def requested_name(text: Text, names: list[str], request: str | None) -> str | None:
+    """Return the attribute that the caller asked for, as the file spells it."""
     if request is None or request in names:
         return request
     for name in names:

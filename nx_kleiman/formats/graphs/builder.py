@@ -15,7 +15,7 @@ from nx_kleiman.results import Node
 
 
 class GraphBuilder:
-    """Collects a file's edges. Of repeated ones the lightest counts, or the heaviest."""
+    """A collector of a file's edges. Of repeated ones the lightest counts, or the heaviest."""
 
     def __init__(self, text: Text, options: ReadOptions, directed: bool | None = None) -> None:
         """`directed` is what the file says, if it does. The caller's wish comes first."""
@@ -31,7 +31,7 @@ class GraphBuilder:
     def add(
         self, line: int, u: Node, v: Node, weight: float | None = None, is_two_way: bool = False
     ) -> None:
-        """In a digraph, a two-way edge becomes two arcs."""
+        """Add an edge. In a digraph, a two-way edge becomes two arcs."""
         if is_two_way and self.graph.is_directed():
             self.add(line, v, u, weight)
         self.edges += 1
@@ -66,13 +66,13 @@ def with_direction(graph: Graph, directed: bool | None) -> Graph:
 
 
 def konect_kind(text: Text) -> str | None:
-    """KONECT's first line says "asym", "sym" or "bip"."""
+    """Return "asym", "sym" or "bip", if the first line is in KONECT's style."""
     stated = re.match(r"\s*%\s*(asym|sym|bip)\s", text.content[:99])
     return stated[1] if stated else None
 
 
 def stated_direction(text: Text) -> bool | None:
-    """What the comments at the top say, as in the files of SNAP and KONECT."""
+    """Return what the comments at the top say, as in the files of SNAP and KONECT."""
     if kind := konect_kind(text):
         return kind == "asym"
     for _, line in takewhile(lambda each: each[1][0] in "#%", islice(text.lines(), 20)):

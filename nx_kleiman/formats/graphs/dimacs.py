@@ -15,6 +15,7 @@ def is_comment(line: str) -> bool:
 
 
 def looks_like_dimacs(text: Text) -> bool:
+    """Return whether the text has a DIMACS problem line."""
     lines = (line for _, line in text.lines() if not is_comment(line))
     declaration = PROBLEM_LINE.fullmatch(next(lines, ""))
     if not (declaration and declaration[1].isdigit()):
@@ -24,6 +25,7 @@ def looks_like_dimacs(text: Text) -> bool:
 
 
 def read_dimacs(text: Text, options: ReadOptions) -> FileContent:
+    """Read a DIMACS graph."""
     lines = ((number, line) for number, line in text.lines() if not is_comment(line))
     number, line = next(lines, (text.last_line(), ""))
     if not (declaration := PROBLEM_LINE.fullmatch(line)):

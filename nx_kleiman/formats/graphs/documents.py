@@ -14,13 +14,17 @@ from nx_kleiman.formats.text import Text
 
 
 def content_of_graph(graph: Graph, text: Text, options: ReadOptions) -> FileContent:
+    """Return a graph that a library parsed, with its weights checked."""
     graph = with_direction(graph, options.directed)
     edges = [data for *_, data in graph.edges(data=True)]
     return FileContent(graph, weight_name=apply_weights(text, edges, options))
 
 
 def named_by(attribute: str, graph: Graph) -> Graph | None:
-    """The graph with that attribute for its nodes, if it tells them apart. Each keeps its `id`."""
+    """Return the graph with that attribute for its nodes, if it tells them apart.
+
+    Each keeps its `id`.
+    """
     names = dict(graph.nodes(data=attribute))
     if not all(name not in (None, "") and isinstance(name, Hashable) for name in names.values()):
         return None
@@ -37,6 +41,7 @@ def check_declared(graph: Graph, content: str) -> None:
 
 
 def read_graphml(text: Text, options: ReadOptions) -> FileContent:
+    """Read GraphML."""
     with parsed_by_library(text, "GraphML"):
         graph = nx.parse_graphml(plain_xml(text.content))
         for _, _, data in graph.edges(data=True):
@@ -48,6 +53,7 @@ def read_graphml(text: Text, options: ReadOptions) -> FileContent:
 
 
 def read_gml(text: Text, options: ReadOptions) -> FileContent:
+    """Read GML."""
     with parsed_by_library(text, "GML"):
         content = re.sub(
             r"(?<=\s)NaN(?=\s)", "NAN", re.sub(r"(?<=[\s-])Inf(?=\s)", "INF", text.content)
@@ -65,6 +71,7 @@ def read_gml(text: Text, options: ReadOptions) -> FileContent:
 
 
 def read_gexf(text: Text, options: ReadOptions) -> FileContent:
+    """Read GEXF."""
     with parsed_by_library(text, "GEXF"):
         content = re.sub(
             r"(?<=//)(www\.)?gexf\.net/1\.[23](draft)?", "www.gexf.net/1.2draft", text.content

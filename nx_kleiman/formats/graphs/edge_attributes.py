@@ -21,12 +21,16 @@ def dict_start(line: str) -> re.Match[str] | None:
 
 
 def looks_like_edge_attributes(text: Text) -> bool:
+    """Return whether the lines end in dicts, as `nx.write_edgelist` writes them."""
     lines = (line for _, line in text.lines() if not is_comment(line))
     return any(map(dict_start, islice(lines, 50)))
 
 
 def attributes_in(literal: str) -> dict[Any, Any]:
-    """The entries that are plain values. `literal_eval` would fail on any other, as on a shape."""
+    """Return the entries that are plain values.
+
+    `literal_eval` would fail on any other, as on a shape.
+    """
     tokens = TOKEN.findall(NUMPY_SCALAR.sub(r"\1", literal))
     attributes, depth = {}, 0
     for i, token in enumerate(tokens):
@@ -40,6 +44,7 @@ def attributes_in(literal: str) -> dict[Any, Any]:
 
 
 def read_edge_attributes(text: Text, options: ReadOptions) -> FileContent:
+    """Read an edge list whose lines end in dicts."""
     lines, cells, edges = [], [], []
     for number, line in text.lines():
         if is_comment(line):

@@ -18,17 +18,19 @@ ONES = {chr(63 + value): [i for i in range(6) if value & (32 >> i)] for value in
 
 
 def without_header(line: str) -> str:
+    """Return the line without a mark such as ``>>graph6<<``."""
     header = HEADER.match(line)
     return line[header.end() :] if header else line
 
 
 def kind_of_lines(lines: list[str]) -> str | None:
-    """Which of the three formats these lines are in, if any."""
+    """Return which of the three formats these lines are in, if any."""
     matches = [LINE.fullmatch(without_header(line)) for line in lines]
     return KINDS[matches[0][1]] if matches[0] and all(matches) else None
 
 
 def parse_line(name: str, number: int, line: str) -> Graph:
+    """Return the graph on one line."""
     match = LINE.fullmatch(without_header(line))
     if not match:
         raise fault(name, number, "this is neither graph6, sparse6 nor digraph6")
@@ -74,6 +76,7 @@ def dense_graph(size: int, body: str) -> Graph:
 
 
 def read_graph6(text: Text, options: ReadOptions) -> FileContent:
+    """Read a file of one graph in graph6, sparse6 or digraph6."""
     lines = text.lines()
     graph = parse_line(text.name, *next(lines))
     for number, _ in lines:

@@ -38,6 +38,7 @@ def has_arrow(line: str) -> bool:
 
 
 def looks_like_lists(text: Text) -> bool:
+    """Return whether the text looks like adjacency lists."""
     lines = [line for _, line in data_lines(text, 50)]
     if lines and (
         all(map(has_arrow, lines)) or all(COLON.fullmatch(line[:1000]) for line in lines)
@@ -50,7 +51,10 @@ def looks_like_lists(text: Text) -> bool:
 
 
 def lists_each_edge_twice(text: Text) -> bool:
-    """No table of edges or distances does that by chance."""
+    """Return whether the rows, read as adjacency lists, are symmetric.
+
+    No table of edges or distances does that by chance.
+    """
     rows: dict[str, set[str]] = {}
     for _, line in text.lines():
         if not is_comment(line):
@@ -107,6 +111,7 @@ def edges_by_arrows(text: Text, lines: list[tuple[int, str]]) -> list[Edge]:
 
 
 def read_lists(text: Text, options: ReadOptions) -> FileContent:
+    """Read adjacency lists."""
     lines = [(number, line) for number, line in data_lines(text) if line]
     if all(has_arrow(line) for _, line in lines[:50]):
         edges, origin = edges_by_arrows(text, lines), "from lines with arrows"

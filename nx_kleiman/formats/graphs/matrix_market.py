@@ -16,6 +16,7 @@ CHOICES = (
 
 
 def read_matrix_market(text: Text, options: ReadOptions) -> FileContent:
+    """Read a Matrix Market file."""
     number, banner = next(text.lines())
     words = banner.lower().split()[2:]
     if len(words) != 3 or any(word not in own for word, own in zip(words, CHOICES, strict=True)):

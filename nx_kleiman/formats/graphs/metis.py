@@ -11,7 +11,10 @@ FIRST_LINE = re.compile(r"([0-9]+)\s+([0-9]+)(?:\s+([01]{1,3})(?:\s+([0-9]{1,3})
 
 
 def looks_like_metis(text: Text) -> bool:
-    """It has no mark, but an edge list would hardly meet its counts and list each edge twice."""
+    """Return whether the text is a METIS graph.
+
+    It has no mark, but an edge list would hardly meet its counts and list each edge twice.
+    """
     first = FIRST_LINE.fullmatch(next((line for _, line in text.lines() if line[0] != "%"), ""))
     if not first or len(first[0]) > 60 or not 2 < int(first[1]) <= text.content.count("\n"):
         return False
@@ -25,6 +28,7 @@ def looks_like_metis(text: Text) -> bool:
 
 
 def read_metis(text: Text, options: ReadOptions) -> FileContent:
+    """Read a METIS graph."""
     return FileContent(graph_of(text, options))
 
 

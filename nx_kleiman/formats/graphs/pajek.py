@@ -14,6 +14,7 @@ Edge = tuple[int, int, int, float | None, bool]  # its line, ends and weight; wh
 
 
 def read_pajek(text: Text, options: ReadOptions) -> FileContent:
+    """Read a Pajek network."""
     size, section, row = 0, "", 0
     names: dict[int, str] = {}
     edges: list[Edge] = []

@@ -15,7 +15,10 @@ DIGRAPH, LINE_FEED = 38, 10
 
 
 class Sieve:
-    """It stops at any line that is large, hard, in another format or faulty."""
+    """A fast filter of small graphs, straight from their lines.
+
+    It stops at any line that is large, hard, in another format or faulty.
+    """
 
     def __init__(self, block: bytes, for_paths: bool, wanted: int) -> None:
         self.block = block
@@ -27,7 +30,10 @@ class Sieve:
         self.kept = bytearray(len(block) + 1)
 
     def sift(self) -> bytes:
-        """Go on from `position`, and leave it at the line where it stops. Returns the kept lines."""
+        """Go on from `position`, and leave it at the line where it stops.
+
+        Returns the kept lines.
+        """
         filled = 0
         while 0 <= self.position < len(self.block):
             stop = self.position
@@ -71,7 +77,7 @@ class Sieve:
         return (self.block[start + bit // 6] - ZERO) & (32 >> bit % 6) != 0
 
     def read_graph(self, start: int, size: int) -> None:
-        """For a path, one more vertex is joined to all."""
+        """Decode one graph. For a path, one more vertex is joined to all."""
         bit = 0
         for v in range(size):
             for u in range(v):

@@ -23,6 +23,7 @@ def lists_in(value: Any, key: str = "", depth: int = 0) -> Iterator[tuple[str, l
 
 
 def names_a_matrix(key: str) -> bool:
+    """Return whether a JSON key is a usual name for a matrix."""
     return is_weight_name(key.removesuffix("s")) or "matrix" in words_of(key)
 
 

@@ -21,6 +21,7 @@ from nx_kleiman.inputs.tsp_instance import TspInstance
 
 
 def read_json(text: Text, options: ReadOptions) -> FileContent:
+    """Read a graph, a matrix or places from JSON."""
     with parsed_by_library(text, "JSON"):
         data = loaded(text)
         graph = graph_in(data) if isinstance(data, dict) else None
@@ -68,7 +69,7 @@ def graph_in(data: dict[str, Any]) -> Graph | None:
 
 
 def is_table(value: Any) -> bool:
-    """A list of records, or of rows."""
+    """Return a list of records, or of rows."""
     kinds = set(map(type, value)) if isinstance(value, list) else set()
     return kinds in ({dict}, {list})
 
@@ -163,7 +164,7 @@ def read_nested(text: Text, options: ReadOptions, data: dict[str, dict[str, Any]
 
 
 def read_lists(text: Text, options: ReadOptions, data: dict[str, list[Any]]) -> FileContent:
-    """Each node's neighbours."""
+    """Return each node's neighbours."""
     graph: Graph = nx.DiGraph() if options.directed else nx.Graph()
     graph.add_nodes_from(data)
     graph.add_edges_from((u, str(v)) for u, heads in data.items() for v in heads)

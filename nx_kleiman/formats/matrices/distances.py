@@ -15,6 +15,7 @@ from nx_kleiman.results import Node
 
 
 def check_size(text: Text, line: int, size: int) -> None:
+    """Refuse a matrix that is too large for its file."""
     if size * size > limits.MAX_MATRIX_CELLS:
         raise text.error(line, f"a matrix may have {limits.MAX_MATRIX_CELLS:,} cells at most")
 
@@ -88,6 +89,7 @@ def has_zeros_between_different_places(matrix: Floats) -> bool:
 
 
 def graph_of(matrix: Floats, nodes: list[Node], options: ReadOptions) -> Graph:
+    """Return the graph of a matrix."""
     is_directed = options.directed or not (matrix == matrix.T).all()
     graph: Graph = nx.DiGraph() if is_directed else nx.Graph()
     graph.add_nodes_from(nodes)

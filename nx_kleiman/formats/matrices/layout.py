@@ -20,21 +20,27 @@ NO_EDGE = {"-", "–", "—", "∞", "x"}
 
 
 class Layout(NamedTuple):
+    """A matrix's cells and names, as they stand in a sheet."""
+
     rows: list[Row]  # the distances alone
     above: Cells
     beside: Cells
 
 
 def is_distance(cell: str) -> bool:
+    """Return whether a cell can be an entry of a matrix."""
     return is_amount(cell) or cell.lower() in BLANKS or cell.lower() in NO_EDGE
 
 
 def is_numbering(cells: list[str]) -> bool:
+    """Return whether the cells count upwards."""
     return any(cells == [str(first + i) for i in range(len(cells))] for first in (0, 1))
 
 
 def has_both_names(rows: list[Row]) -> bool:
-    """Whether the first row lists the names that begin the others, of which some may be lost."""
+    """Return whether the first row lists the names that begin the others, of which some may be
+    lost.
+    """
     if len(rows) < 2:
         return False
     width = len(rows[1].cells)
@@ -60,7 +66,10 @@ def is_mirrored(rows: list[Row]) -> bool:
 
 
 def triangle_of(rows: list[Row]) -> Layout | None:
-    """Rows that grow or shrink by a cell each, padded with blanks to a square."""
+    """Return the layout of a triangular matrix, if the rows are one.
+
+    Rows that grow or shrink by a cell each, padded with blanks to a square.
+    """
     for has_header in False, True:
         body = rows[1:] if has_header else rows
         lengths = [len(row.cells) for row in body[:3]]
@@ -82,6 +91,7 @@ def triangle_of(rows: list[Row]) -> Layout | None:
 
 
 def is_header(row: Row, rows_below: int) -> bool:
+    """Return whether the row names the columns."""
     is_names = not all(map(is_distance, row.cells)) or is_numbering(row.cells)
     return is_names and len(row.cells) >= rows_below
 
@@ -89,6 +99,7 @@ def is_header(row: Row, rows_below: int) -> bool:
 def padded(
     lines: list[int], cells: list[list[str]], is_lower: bool, above: Cells, beside: Cells
 ) -> Layout:
+    """Return a triangle as a square, with blanks."""
     on_edge = [own[-1 if is_lower else 0] for own in cells if own]
     has_diagonal = all(cells) and all(
         not cell.strip("0.,") or not is_number(cell) for cell in on_edge
@@ -144,6 +155,7 @@ def layout_of(rows: list[Row], header: str | None = None) -> Layout:
 
 
 def is_matrix(sheet: Sheet, has_known_header: bool, counts: Counts | None) -> bool:
+    """Return whether the sheet is a matrix."""
     rows = sheet.rows
     if has_both_names(rows):
         return True
@@ -167,7 +179,7 @@ def is_matrix(sheet: Sheet, has_known_header: bool, counts: Counts | None) -> bo
 
 
 def columns_for(sheet: Sheet, beside: Cells, above: list[str]) -> list[int]:
-    """The column of each row's name, in any letter case unless that tells two names apart."""
+    """Return the column of each row's name, in any letter case that is unambiguous."""
     key: Callable[[str], str] = folded if len(set(map(folded, above))) == len(above) else str
     column_of = {key(name): i for i, name in enumerate(above)}
     names = [name for _, name in beside]
@@ -207,6 +219,7 @@ def better_names(above: Cells, beside: Cells) -> Cells:
 
 
 def read_matrix(sheet: Sheet, options: ReadOptions) -> FileContent:
+    """Read a sheet as a matrix."""
     text, layout = sheet.text, layout_of(sheet.rows, options.header)
     if options.header is None and not layout.above:
         warn_of_numbered_margin(sheet)

@@ -30,7 +30,10 @@ def is_summary(name: str) -> bool:
 
 
 def trim_margins(sheet: Sheet) -> None:
-    """If the rows are a matrix with names, leave just the names, above and first, and distances."""
+    """Drop the titles, notes and totals around a matrix.
+
+    If the rows are a matrix with names, leave just the names, above and first, and distances.
+    """
     width = len(sheet.rows[-1].cells)
     if len(sheet.rows) <= MIN_NAMES or not MIN_NAMES < width <= 2 * len(sheet.rows):
         return

@@ -21,11 +21,13 @@ IN_DEGREES = re.compile(r"(?!.*PROJC).*(CRS84|\b(4326|4269|4258|4283)\b)")
 
 
 def is_geojson(data: Any) -> bool:
+    """Return whether parsed JSON is GeoJSON."""
     first = data[0] if isinstance(data, list) and data else data
     return isinstance(first, dict) and first.get("type") in TYPES
 
 
 def read_geojson(text: Text, options: ReadOptions, data: Any) -> FileContent:
+    """Read the points of GeoJSON."""
     places: list[Place] = []
     skipped = 0
     with parsed_by_library(text, "GeoJSON"):

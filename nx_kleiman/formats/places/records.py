@@ -20,6 +20,7 @@ def read_place_records(
     what: str,
     on_earth: bool = True,
 ) -> FileContent:
+    """Read places that another reader has collected."""
     if not places:
         raise text.error(None, f"there are no {what}; lines and areas are not read")
     if skipped:

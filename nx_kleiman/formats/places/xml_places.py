@@ -15,11 +15,12 @@ def root_of(text: Text, title: str) -> ElementTree.Element:
 
 
 def properties_of(element: ElementTree.Element) -> dict[str, str]:
-    """The text of the children that have none of their own, such as the name."""
+    """Return the text of the children that have none of their own, such as the name."""
     return {child.tag.rpartition("}")[2]: child.text or "" for child in element if not len(child)}
 
 
 def read_gpx(text: Text, options: ReadOptions) -> FileContent:
+    """Read the places of a GPX file."""
     root = root_of(text, "GPX")
     kinds = {"waypoints": "wpt", "route points": "rtept", "track points": "trkpt"}
     found = {
@@ -35,6 +36,7 @@ def read_gpx(text: Text, options: ReadOptions) -> FileContent:
 
 
 def read_kml(text: Text, options: ReadOptions) -> FileContent:
+    """Read the places of a KML file."""
     places: list[Place] = []
     skipped = 0
     for placemark in root_of(text, "KML").findall(".//{*}Placemark"):

@@ -33,6 +33,7 @@ class Geography:
         self.row_of = {node: i for i, node in enumerate(self.nodes)}
 
     def of(self, nodes: list[Node]) -> Floats:
+        """Return the coordinates of these nodes."""
         return self.places[[self.row_of[node] for node in nodes]]
 
     def line(self, nodes: list[Node], edges: list[Any] | None, weight: Any = None) -> Floats:
@@ -56,7 +57,10 @@ class Geography:
 
 
 def along(ends: Floats, geometry: Any, convert: Conversion) -> Floats:
-    """The geometry is shapely's, or its text. It may run either way; a damaged one is left out."""
+    """The geometry is shapely's, or its text.
+
+    It may run either way; a damaged one is left out.
+    """
     try:
         if isinstance(geometry, str):
             pairs = geometry[geometry.index("(") + 1 : geometry.rindex(")")].split(",")
@@ -75,6 +79,7 @@ def along(ends: Floats, geometry: Any, convert: Conversion) -> Floats:
 
 
 def of_points(points: Points, nodes: list[Node]) -> Geography:
+    """Return where the points lie."""
     places = np.column_stack([points.coordinates, np.zeros(len(points))])[:, :2]
     if points.metric == "GEO":  # degrees.minutes
         places = np.trunc(places) + 5 * (places - np.trunc(places)) / 3
@@ -133,6 +138,7 @@ def of_graph(graph: Any, needs_earth: bool) -> Geography | None:
 
 
 def problem_in(given: Any) -> Any:
+    """Return the graph, points or matrix that the caller's object holds."""
     return given.problem if isinstance(given, TspInstance) else given
 
 
@@ -146,5 +152,5 @@ def geography_of(given: Any, needs_earth: bool = False) -> Geography | None:
 
 
 def unwrapped(line: Floats) -> Floats:
-    """With longitudes beyond ±180°, so that a step across the date line is short."""
+    """Return the line with longitudes beyond ±180°, where it crosses the date line."""
     return np.column_stack([np.unwrap(line[:, 0], period=360), line[:, 1]])

@@ -14,6 +14,8 @@ from nx_kleiman.results import Node, Tour, Walk
 
 @dataclass
 class Visit:
+    """One row of a route's table."""
+
     number: int
     stop: Stop
     leg: float  # from the visit before
@@ -21,6 +23,8 @@ class Visit:
 
 
 class Route:
+    """An answer with all that its files and pictures show."""
+
     def __init__(self, given: Any, tour: Tour, stops: Stops | None, weight: Any) -> None:
         if not isinstance(tour, Tour) or tour.legs is None:
             raise TypeError("a route needs what solve_tsp or solve_walk returned, with its legs")
@@ -52,24 +56,29 @@ class Route:
         self.geography = earth_of(self.given, what)
 
     def distinct_visits(self) -> list[Visit]:
+        """Return the visits without the return to the start."""
         return self.visits[:-1] if self.is_closed else self.visits
 
     def place_of(self, stop: Stop) -> tuple[float, float]:
+        """Return a stop's coordinates."""
         assert self.geography is not None
         own = stop.place if stop.is_on_earth in (None, self.geography.is_on_earth) else None
         east, north = own or self.geography.of([stop.node])[0].tolist()
         return east, north
 
     def line(self) -> Floats:
+        """Return the points that the route passes."""
         assert self.geography is not None
         return self.geography.line(self.tour.nodes, self.tour.edges, self.weight)
 
     def title(self) -> str:
+        """Return a line that describes the route."""
         stops = counted(len(self.distinct_visits()), "stop")
         return f"{stops}, {self.unit.say_total(self.tour.weight)}"
 
 
 def earth_of(given: Any, what: str) -> Geography:
+    """Return the places on the earth, or raise an error that says what needs them."""
     geography = geography_of(given, needs_earth=True)
     if geography is None or not geography.is_on_earth:
         raise ValueError(f"{what} needs latitudes and longitudes, which this input does not have")

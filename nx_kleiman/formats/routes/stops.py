@@ -32,6 +32,8 @@ EARTH_RADIUS = 6_371_000
 
 @dataclass
 class Stop:
+    """A place to visit, with its name and details."""
+
     name: str
     node: Node
     details: dict[str, str] = field(default_factory=dict)  # its row, by heading

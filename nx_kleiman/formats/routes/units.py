@@ -16,11 +16,13 @@ LARGER_UNITS = {"m": ("km", 1_000), "s": ("min", 60), "min": ("h", 60)}
 
 @dataclass(frozen=True)
 class Unit:
+    """The unit of a problem's weights."""
+
     name: str = ""
     manner: str = ""
 
     def say(self, amount: float) -> str:
-        """Such as "61.4 km". An integer without a unit keeps all its digits."""
+        """Return text such as "61.4 km". An integer without a unit keeps all its digits."""
         name = self.name
         if not name:
             return str(amount) if isinstance(amount, int) else with_digits(amount, 6)
@@ -31,6 +33,7 @@ class Unit:
         return f"{with_digits(amount, 3)} {name}"
 
     def say_total(self, amount: float) -> str:
+        """Return the text for a route's total."""
         return self.say(amount) + self.manner if self.name else f"weight {self.say(amount)}"
 
 
@@ -43,7 +46,10 @@ def with_digits(amount: float, digits: int) -> str:
 
 
 def unit_of(given: Any, weight: Any = None) -> Unit:
-    """From the metric, or from the name of the column or attribute that holds the weights."""
+    """Return the unit of a problem's weights.
+
+    From the metric, or from the name of the column or attribute that holds the weights.
+    """
     problem = problem_in(given)
     if isinstance(problem, Points):
         return Unit("km", " in straight lines") if problem.metric == "haversine" else Unit()

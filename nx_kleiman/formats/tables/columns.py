@@ -39,11 +39,12 @@ MAX_COLUMNS = 200
 
 
 def plain(heading: str) -> str:
-    """A column's name without its unit, case or punctuation."""
+    """Return a column's name without its unit, case or punctuation."""
     return re.sub(r"[\W_]", "", re.split(r"[(\[]", heading)[0].lower())
 
 
 def plainly_named(headings: list[str]) -> Roles:
+    """Return the columns whose headings state their roles."""
     headings = [plain(heading) for heading in headings[:MAX_COLUMNS]]
     roles = {}
     for role, names in PLAIN_NAMES.items():
@@ -53,14 +54,17 @@ def plainly_named(headings: list[str]) -> Roles:
 
 
 def heading_words(heading: str) -> list[str]:
-    """Also splits a last "lat" or "lon" off a word, as in the US census's INTPTLAT."""
+    """Split a heading into words.
+
+    Also splits a last "lat" or "lon" off a word, as in the US census's INTPTLAT.
+    """
     return words_of(
         re.sub(r"(?i)(?<=[a-z])(lat|lon|long|lng|latitude|longitude)$", r"_\1", heading)
     )
 
 
 def paired(headings: list[str], one: str, other: str) -> list[Roles]:
-    """The pairs of headings that differ just in a word for each role."""
+    """Return the pairs of headings that differ just in a word for each role."""
     rests: dict[str, dict[tuple[str, ...], int]] = {one: {}, other: {}}
     for i, heading in enumerate(headings[:MAX_COLUMNS]):
         words = heading_words(heading)
@@ -78,7 +82,10 @@ def paired(headings: list[str], one: str, other: str) -> list[Roles]:
 
 
 def coordinate_pairs(headings: list[str]) -> list[Roles]:
-    """By the headings alone. Plain names hide the others, and degrees hide x and y."""
+    """Return the pairs of columns that may be coordinates.
+
+    By the headings alone. Plain names hide the others, and degrees hide x and y.
+    """
     named = plainly_named(headings)
     for one, other in COORDINATES:
         if one in named and other in named:
@@ -88,6 +95,7 @@ def coordinate_pairs(headings: list[str]) -> list[Roles]:
 
 
 def end_pairs(headings: list[str]) -> list[Roles]:
+    """Return the pairs of columns whose headings name an edge's ends."""
     named = plainly_named(headings)
     if "from" in named and "to" in named:
         return [{"from": named["from"], "to": named["to"]}]
@@ -126,12 +134,18 @@ def coordinate_columns(table: Table) -> list[Roles]:
 
 
 def is_angle(cell: str) -> bool:
-    """With more than a letter, since E12 is more likely the name of a road."""
+    """Return whether a cell is surely an angle.
+
+    With more than a letter, since E12 is more likely the name of a road.
+    """
     return angle_in(cell) is not None and not cell.isalnum()
 
 
 def holds_two_coordinates(cell: str) -> bool:
-    """Integers, as in (0, 1), are more likely the name of a grid's node."""
+    """Return whether one cell holds both coordinates.
+
+    Integers, as in (0, 1), are more likely the name of a grid's node.
+    """
     return not is_number(cell) and bool(re.search(r"[.°]|POINT", cell)) and two_in(cell) is not None
 
 
@@ -166,13 +180,17 @@ def shared_values(table: Table, i: int, j: int) -> float:
 
 
 def is_row_number(table: Table, i: int) -> bool:
+    """Return whether a column only numbers the rows."""
     words = words_of(table.headings[i])
     is_so_named = not words or bool(ID_WORDS.intersection(words))
     return is_so_named and len({row.cells[i] for row in table.rows}) == len(table.rows)
 
 
 def ends_by_values(table: Table) -> Roles | None:
-    """Under unknown headings: the first two columns that share values, a column of ids aside."""
+    """Guess the columns of an edge's ends.
+
+    Under unknown headings: the first two columns that share values, a column of ids aside.
+    """
     columns = list(range(min(table.width, 12)))
     if table.width > 2 and is_row_number(table, 0):
         columns.pop(0)
@@ -188,7 +206,7 @@ def one_of(table: Table, choices: list[Roles], what: str) -> Roles:
 
 
 def named_columns(table: Table, kind: str | None, for_tsp: bool) -> Roles | None:
-    """The coordinates or the ends, where the table names or shows them."""
+    """Return the coordinates or the ends, where the table names or shows them."""
     places = [] if kind == "edges" else coordinate_columns(table)
     ends = [] if kind == "places" else end_pairs(table.headings)
     are_plain = bool(ends) and ends[0].items() <= plainly_named(table.headings).items()

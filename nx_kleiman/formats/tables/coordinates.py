@@ -18,12 +18,17 @@ BETWEEN_TWO = (r";", r",\s", r",", r"(?<=[NSns])\s", r"\s+")
 
 
 class Angle(NamedTuple):
+    """A latitude or longitude, as it was written."""
+
     degrees: float
     axis: str | None  # "lat" or "lon", if a compass letter says
 
 
 def angle_in(cell: str) -> Angle | None:
-    """Such as 60.5° N, S 33 or 60°30'15"N. None for anything else, a plain number too."""
+    """Parse an angle.
+
+    Such as 60.5° N, S 33 or 60°30'15"N. None for anything else, a plain number too.
+    """
     match = ANGLE.fullmatch(cell) if len(cell) < 60 and ANGLE_MARK.search(cell) else None
     if match is None or (match["before"] and match["after"]):
         return None
@@ -39,11 +44,14 @@ def angle_in(cell: str) -> Angle | None:
 
 
 def is_coordinate(cell: str) -> bool:
+    """Return whether a cell is a number or an angle."""
     return is_number(cell) or angle_in(cell) is not None
 
 
 def two_in(cell: str) -> tuple[str, str] | None:
-    """The two coordinates in a cell such as "60.0, 10.5" or "POINT (10.5 60.0)", as they come."""
+    """Return the two coordinates in a cell such as "60.0, 10.5" or "POINT (10.5 60.0)", as they
+    come.
+    """
     if len(cell) > 200:
         return None
     if point := WELL_KNOWN_TEXT.fullmatch(cell):

@@ -6,12 +6,14 @@ from nx_kleiman.formats.tables.sheet import Row, Sheet
 
 
 class Counts(NamedTuple):
+    """The numbers of nodes and edges that a first line declares."""
+
     line: int
     numbers: list[int]  # one, of nodes or of rows; or two, of nodes and of rows
 
 
 def integers_in(row: Row) -> list[int]:
-    """The row's cells, if they are up to three integers."""
+    """Return the row's cells, if they are up to three integers."""
     cells = [cell for cell in row.cells if cell]
     are_integers = len(cells) <= 3 and all(
         cell.isascii() and cell.isdigit() and len(cell) < 12 for cell in cells
@@ -63,6 +65,7 @@ def are_counts(sheet: Sheet, numbers: list[int], rows: list[Row]) -> bool:
 
 
 def check_count(sheet: Sheet, counts: Counts | None, found: int, what: str) -> None:
+    """Compare a declared count with what the file holds."""
     if counts is not None and found not in counts.numbers:
         cause = f"there are {found:,} {what}, but {counts.numbers[0]:,} are declared"
         raise sheet.text.error(sheet.rows[-1].line, cause)

@@ -29,6 +29,7 @@ IS_TWO_WAY = {"directed": False, "undirected": True, "mutual": True}  # Gephi's 
 def read_edges(
     table: Table, roles: Roles, options: ReadOptions, counts: Counts | None
 ) -> FileContent:
+    """Read a table of edges."""
     text, ends = table.sheet.text, (roles["from"], roles["to"])
     nodes = labels_of(text, table.cells(*ends))
     if konect_kind(text) == "bip":  # each side is numbered from 1
@@ -67,6 +68,7 @@ def reverse_of(table: Table, column: int) -> int | None:
 
 
 def is_open(cost: str) -> bool:
+    """Return whether an edge of this cost may be used."""
     return cost.lstrip("$€£ ")[:1] not in "-−"
 
 
@@ -92,7 +94,7 @@ def reverse_column(table: Table, column: int | None, options: ReadOptions) -> in
 
 
 def stated_types(table: Table) -> list[bool] | None:
-    """Whether each edge is two-way, if a column says."""
+    """Return whether each edge is two-way, if a column says."""
     for i, heading in enumerate(table.headings):
         if plain(heading) == "type" and all(r.cells[i].lower() in IS_TWO_WAY for r in table.rows):
             return [IS_TWO_WAY[row.cells[i].lower()] for row in table.rows]

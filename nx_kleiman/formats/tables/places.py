@@ -22,6 +22,7 @@ OWN_HEADINGS = {NORTH: "north", EAST: "east"}
 
 
 def details_of(headings: list[str], cells: list[str]) -> dict[str, str]:
+    """Return a row's other cells, by heading."""
     return dict(zip(told_apart(headings), cells, strict=True))
 
 
@@ -43,6 +44,7 @@ class Details(Mapping[Node, dict[str, str]]):
 
 
 def read_places(table: Table, roles: Roles, options: ReadOptions) -> FileContent:
+    """Read a table of places."""
     text = table.sheet.text
     are_degrees = "lat" in roles or table.mostly(roles["x"], is_angle)
     metric = options.metric or ("haversine" if are_degrees else "euclidean")
@@ -77,7 +79,9 @@ def read_places(table: Table, roles: Roles, options: ReadOptions) -> FileContent
 
 
 def name_column(table: Table, roles: Roles) -> int | None:
-    """A plainly named one; the name that goes with the coordinates, as stop_name; or the first."""
+    """Return a plainly named one; the name that goes with the coordinates, as stop_name; or the
+    first.
+    """
     others = [i for i in range(table.width) if i not in roles.values()]
     if (plainly := plainly_named(table.headings).get("name")) in others:
         return plainly

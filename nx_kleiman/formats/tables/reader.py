@@ -21,10 +21,12 @@ ROLES_ADVICE = "name lat and lon, x and y, or from and to in --columns"
 
 
 def read_table(text: Text, options: ReadOptions) -> FileContent:
+    """Read delimited text."""
     return read_sheet(sheet_of_text(text, options.decimal), options)
 
 
 def read_sheet(sheet: Sheet, options: ReadOptions) -> FileContent:
+    """Read a sheet as edges, places or a matrix."""
     kind = requested_kind(options) or ("edges" if konect_kind(sheet.text) else None)
     sheet.drop_rows(count_title_rows(sheet, options))
     if kind in (None, "matrix") and options.header in (None, "names"):
@@ -82,7 +84,10 @@ def has_known_header(sheet: Sheet) -> bool:
 
 
 def count_title_rows(sheet: Sheet, options: ReadOptions) -> int:
-    """Rows above a known header that hold no data, or leading rows with one cell of text."""
+    """Count the rows that stand above the table.
+
+    Rows above a known header that hold no data, or leading rows with one cell of text.
+    """
     requested = {heading.lower() for heading in options.columns.values()}
     for count, row in enumerate(islice(sheet.rows, 10)):
         filled = [cell for cell in row.cells if cell]
@@ -175,7 +180,7 @@ def guessed_columns(
 
 
 def may_be_bipartite(table: Table) -> bool:
-    """The first two columns share no value, but each names some node twice."""
+    """Return the first two columns share no value, but each names some node twice."""
     return all(len({row.cells[i] for row in table.rows}) < len(table.rows) for i in (0, 1))
 
 

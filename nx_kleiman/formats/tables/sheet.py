@@ -25,11 +25,14 @@ Cells = list[tuple[int, str]]  # each with its line
 
 
 class Row(NamedTuple):
+    """A row's line number and cells."""
+
     line: int
     cells: list[str]
 
 
 def is_number(cell: str) -> bool:
+    """Return whether a cell is a number, with either decimal mark."""
     return NUMBER.fullmatch(cell) is not None or NUMBER.fullmatch(tidied(cell)) is not None
 
 
@@ -39,11 +42,12 @@ def tidied(number: str) -> str:
 
 
 def is_comment(line: str) -> bool:
+    """Return whether a line is a comment."""
     return line.startswith(("#", "%"))
 
 
 def delimiter_of(text: Text) -> str | None:
-    """The first of tab, semicolon and comma that most lines have; None for spaces."""
+    """Return the first of tab, semicolon and comma that most lines have; None for spaces."""
     lines = [line for _, line in islice(text.raw_lines(), 1000) if line.strip()]
     if lines and (stated := re.fullmatch(r'"?sep=([^"])"?', lines[0].strip())):
         return stated[1]
@@ -96,6 +100,7 @@ class Sheet:
             raise text.error(text.last_line(), "the file has no data")
 
     def drop_rows(self, count: int) -> None:
+        """Drop the first rows."""
         self.rows = rows = self.rows[count:]
         used = {i for row in rows for i, cell in enumerate(row.cells) if cell}
         if self.is_bare_triangle():  # whose blank column must not be taken for a margin
@@ -115,6 +120,7 @@ class Sheet:
         return filled in (list(range(1, size)), list(range(size - 1, 0, -1)))
 
     def check_width(self, rows: list[Row], width: int) -> None:
+        """Refuse a row with the wrong number of cells."""
         for row in rows:
             if len(row.cells) != width:
                 cause = f"this row has {len(row.cells)} cells where {width} are expected"
@@ -123,6 +129,7 @@ class Sheet:
                 raise self.text.error(row.line, cause)
 
     def check_distinct(self, nodes: list[Node], lines: list[int]) -> None:
+        """Refuse a node that is named twice."""
         seen = set()
         for node, line in zip(nodes, lines, strict=False):
             if node in seen:
@@ -130,7 +137,10 @@ class Sheet:
             seen.add(node)
 
     def numbers(self, cells: Cells, what: str) -> list[float]:
-        """Numbers that share one decimal mark; the other mark may group thousands."""
+        """Parse a column of numbers.
+
+        Numbers that share one decimal mark; the other mark may group thousands.
+        """
         if re.search(r"[^-+.,\w]", "".join(cell for _, cell in cells)):
             cells = [(line, tidied(cell)) for line, cell in cells]
         mark = self.decimal_mark(cells)
@@ -163,7 +173,10 @@ class Sheet:
 
 
 def labels_of(text: Text, cells: Cells) -> list[Node]:
-    """Names of nodes: ints if they all are integers, and otherwise text."""
+    """Parse a column of labels.
+
+    Names of nodes: ints if they all are integers, and otherwise text.
+    """
     for line, cell in cells:
         if not cell:
             raise text.error(line, "a node's name is blank")
@@ -172,6 +185,7 @@ def labels_of(text: Text, cells: Cells) -> list[Node]:
 
 
 def sheet_of_text(text: Text, decimal: str | None) -> Sheet:
+    """Split delimited text into cells."""
     delimiter = delimiter_of(text)
     if delimiter:
         return Sheet(text, list(delimited_rows(text, delimiter)), delimiter, decimal)
@@ -204,7 +218,10 @@ def cell_for(value: Any) -> str:
 def sheet_of_values(
     text: Text, rows: Iterable[tuple[int, Sequence[Any]]], decimal: str | None = None
 ) -> Sheet:
-    """From rows that a library has parsed. A workbook leaves out a row's last blanks."""
+    """Return a sheet of text cells.
+
+    From rows that a library has parsed. A workbook leaves out a row's last blanks.
+    """
     kept = [Row(line, cells) for line, values in rows if any(cells := list(map(cell_for, values)))]
     width = max((len(row.cells) for row in kept), default=0)
     if width * len(kept) > limits.max_unpacked(len(text.content) + len(text.data)):
@@ -225,6 +242,7 @@ def sheet_of_records(text: Text, records: list[dict[str, Any]]) -> Sheet:
 
 
 def flattened(record: dict[str, Any]) -> dict[str, Any]:
+    """Return a nested record with one key for each value."""
     flat: dict[str, Any] = {}
     for key, value in record.items():
         if isinstance(value, dict):

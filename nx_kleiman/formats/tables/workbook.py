@@ -21,6 +21,7 @@ UNCOMPUTED_FORMULA = re.compile(rb"</f>(<v\s*/>|<v></v>)?</c>")
 
 
 def read_workbook(text: Text, options: ReadOptions) -> FileContent:
+    """Read a sheet of an Excel workbook."""
     unpacked = check_archive(text)
     try:
         from openpyxl import load_workbook
@@ -70,7 +71,7 @@ def check_archive(text: Text) -> int:
 
 
 def rows_of(text: Text, page: Any, unpacked: int) -> Iterator[tuple[int, Sequence[Any]]]:
-    """The rows that hold something. One far cell can stand for billions of blank ones."""
+    """Yield the rows that hold something. One far cell can stand for billions of blank ones."""
     page.reset_dimensions()
     cells = 0
     for number, values in enumerate(page.iter_rows(values_only=True), 1):

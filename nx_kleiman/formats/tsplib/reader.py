@@ -32,6 +32,7 @@ Edge = tuple[int, int, int]  # its line and its ends
 
 
 def read_tsplib(text: Text, options: ReadOptions) -> FileContent:
+    """Read a TSPLIB file."""
     file = Sections(text)
     fill_in_keywords(file, options)
     has_weights = "EDGE_WEIGHT_TYPE" in file.values
@@ -82,6 +83,7 @@ def fill_in_keywords(file: Sections, options: ReadOptions) -> None:
 
 
 def name_of(file: Sections) -> str:
+    """Return the instance's name."""
     return file.values.get("NAME", (0, file.text.name))[1]
 
 

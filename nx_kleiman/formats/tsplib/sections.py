@@ -41,6 +41,7 @@ HEADING = re.compile(r"([A-Za-z_]+)\s*[:=]?\s*(.*)")
 
 
 def looks_like_tsplib(lines: list[str]) -> bool:
+    """Return whether the lines have TSPLIB's keywords."""
     headings = (match for line in lines if (match := HEADING.fullmatch(line)))
     words = [(match[1].upper(), ":" in match[0]) for match in headings]
     return any(
@@ -51,7 +52,7 @@ def looks_like_tsplib(lines: list[str]) -> bool:
 
 @dataclass
 class Section:
-    """Its heading's line, and its numbered lines of data."""
+    """A section: its heading's line, and its numbered lines of data."""
 
     start: int
     lines: list[tuple[int, str]] = field(default_factory=list)
@@ -61,10 +62,13 @@ class Section:
         return self.lines[-1][0] if self.lines else self.start
 
     def words(self) -> Iterator[tuple[int, str]]:
+        """Yield each word with its line number."""
         return ((number, word) for number, line in self.lines for word in line.split())
 
 
 class Sections:
+    """A TSPLIB file, split into keywords and sections."""
+
     def __init__(self, text: Text) -> None:
         self.text = text
         self.values: dict[str, tuple[int, str]] = {}
@@ -98,7 +102,7 @@ class Sections:
         return None
 
     def choice(self, keyword: str, choices: list[str], default: str | None = None) -> str:
-        """The first word of a keyword's value, which must be one of the choices."""
+        """Return the first word of a keyword's value, which must be one of the choices."""
         if keyword not in self.values and default is not None:
             return default
         number, value = self.value(keyword)
@@ -111,18 +115,20 @@ class Sections:
         return word
 
     def value(self, keyword: str) -> tuple[int, str]:
+        """Return a keyword's line and value."""
         if keyword not in self.values:
             first = min((section.start for section in self.sections.values()), default=None)
             raise self.text.error(first or self.text.last_line(), f"{keyword} is missing")
         return self.values[keyword]
 
     def section(self, name: str) -> Section:
+        """Return a section that must be there."""
         if name not in self.sections:
             raise self.text.error(self.text.last_line(), f"the file ends without a {name}")
         return self.sections[name]
 
     def node_lists(self, name: str, count: int) -> list[list[tuple[int, int]]]:
-        """A section's lists of (line, node), each of which ends with -1."""
+        """Return a section's lists of (line, node), each of which ends with -1."""
         section = self.section(name)
         lists: list[list[tuple[int, int]]] = [[]]
         for number, word in section.words():

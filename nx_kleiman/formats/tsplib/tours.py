@@ -47,7 +47,7 @@ def name_in_json(node: Node) -> str:
 
 
 def tour_among(nodes: list[Node], path: Path) -> list[Node]:
-    """A file's tour as these nodes: by the names in its comments, or else by its numbers."""
+    """Return a file's tour as these nodes: by the names in its comments, or else by its numbers."""
     text = text_of(path)
     numbers = read_tsplib_tour(text)
     if len(numbers) != len(nodes):
@@ -107,7 +107,7 @@ def write_tour(path: Path, nodes: Iterable[Node]) -> None:
 
 
 def read_tsplib_tour(text: Text) -> list[int]:
-    """The file's first tour, open."""
+    """Return the file's first tour, open."""
     file = Sections(text)
     file.choice("TYPE", ["TOUR"], "TOUR")
     has_size = "DIMENSION" in file.values

@@ -27,6 +27,8 @@ OUT = 1  # igraph.OUT; parsing the word "out" takes a third of the time of readi
 
 
 class IgraphView(WeightedView):
+    """A view of an igraph graph."""
+
     def __init__(self, graph: Any, meter: Meter) -> None:
         self.graph = graph
         super().__init__(list(range(graph.vcount())), graph.is_directed(), meter)
@@ -65,7 +67,7 @@ class IgraphView(WeightedView):
         return len(self.edges_between(u, v))
 
     def edges_between(self, u: int, v: int) -> list[int]:
-        """The ids of the edges from u to v."""
+        """Return the ids of the edges from u to v."""
         arcs = zip(self.graph.neighbors(u, OUT), self.graph.incident(u, OUT), strict=True)
         return sorted({edge for head, edge in arcs if head == v})
 

@@ -13,17 +13,19 @@ from nx_kleiman.kernel.meter import Meter
 
 
 def is_igraph(graph: object) -> bool:
+    """Return whether this is an igraph graph, without importing igraph."""
     # Whoever holds an igraph graph has imported igraph.
     igraph = sys.modules.get("igraph")
     return igraph is not None and isinstance(graph, igraph.Graph)
 
 
 def is_graph(graph: object) -> bool:
+    """Return whether this is a graph of a library that we read."""
     return isinstance(graph, nx.Graph) or is_igraph(graph)
 
 
 def weighted_view_of(graph: Any, meter: Meter) -> WeightedView:
-    """The view of a graph that has at least one node."""
+    """Return the view of a graph that has at least one node."""
     if not is_graph(graph):
         raise TypeError(f"expected a networkx or igraph graph, not {type(graph).__name__}")
     view = NetworkxView(graph, meter) if isinstance(graph, nx.Graph) else IgraphView(graph, meter)
@@ -33,6 +35,7 @@ def weighted_view_of(graph: Any, meter: Meter) -> WeightedView:
 
 
 def view_of(graph: Any, meter: Meter) -> View:
+    """Return the view of a caller's graph."""
     if isinstance(graph, NumberedGraph):
         return NumberedView(graph, meter)
     return weighted_view_of(graph, meter)

@@ -24,7 +24,10 @@ OWN_CLASSES = nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph
 
 
 def rows_of(graph: Any) -> Any:
-    """The private rows take half the time of `adj`, but a subclass may give them a new meaning."""
+    """Return the adjacency rows.
+
+    The private ones take half the time of `adj`, but a subclass may give them a new meaning.
+    """
     kind = type(graph)
     if kind in OWN_CLASSES:
         return graph._adj
@@ -93,7 +96,7 @@ class NetworkxView(WeightedView):
         return forwards or backwards
 
     def edges_between(self, u: int, v: int) -> dict[Any, Any]:
-        """Each edge's attributes, by its key."""
+        """Return each edge's attributes, by its key."""
         if not self.has_edge(u, v):
             return {}
         tail, head = self.labels[u], self.labels[v]
@@ -112,7 +115,10 @@ class NetworkxView(WeightedView):
         return all(v < 0 or self.has_edge(u, v) for u, v in enumerate(as_list(successor)))
 
     def required_edge(self, edge: Any) -> RequiredEdge:
-        """In a multigraph, a third item picks one of the parallel edges: its key or its data."""
+        """Check a required edge.
+
+        In a multigraph, a third item picks one of the parallel edges: its key or its data.
+        """
         if isinstance(edge, RequiredEdge):
             return edge
         u, v, _ = super().required_edge(edge)
@@ -130,7 +136,10 @@ class NetworkxView(WeightedView):
         return RequiredEdge(u, v)
 
     def read_weights(self, weight: Any, reader: WeightReader) -> bool:
-        """As in networkx, a function gets (u, v, data) and hides an edge by returning None."""
+        """Pass every edge's weight to the reader.
+
+        As in networkx, a function gets (u, v, data) and hides an edge by returning None.
+        """
         if not (callable(weight) or isinstance(weight, Hashable)):
             kinds = "an attribute's name or a function; only igraph takes a sequence"
             raise TypeError(f"weight must be {kinds}, not a {type(weight).__name__}")

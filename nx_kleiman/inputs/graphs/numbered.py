@@ -12,7 +12,10 @@ from nx_kleiman.results import Witness
 
 @dataclass(frozen=True)
 class NumberedGraph:
-    """All that `solve` reads of a graph, so that it gets the same answer on this."""
+    """A graph without labels, for a worker.
+
+    All that `solve` reads of a graph, so that it gets the same answer on this.
+    """
 
     first: Ints
     heads: Ints
@@ -22,6 +25,7 @@ class NumberedGraph:
 
     @staticmethod
     def of(view: View) -> "NumberedGraph":
+        """Copy a view's arcs."""
         graph = view.read()
         first, heads = array("i", bytes(graph.first)), array("i", bytes(graph.heads))
         at_ends = view.count_edges(0, view.size - 1) if view.size <= 2 else 0
@@ -29,6 +33,8 @@ class NumberedGraph:
 
 
 class NumberedView(View):
+    """A view of a `NumberedGraph`."""
+
     def __init__(self, graph: NumberedGraph, meter: Meter) -> None:
         self.graph = graph
         self.adjacency = Adjacency(graph.first, graph.heads)

@@ -14,7 +14,10 @@ SAMPLE_PROBE_IN_ARCS = 16  # probing for one edge of a dense graph costs as much
 
 
 def sample_if_dense(view: View, required: Ints, random: Random) -> Adjacency | None:
-    """About log n arcs a vertex, found by probing; None where reading all is as quick."""
+    """Return a sparse sample of a dense graph.
+
+    About log n arcs a vertex, found by probing; None where reading all is as quick.
+    """
     size = view.size
     if size < MIN_VERTICES:
         return None

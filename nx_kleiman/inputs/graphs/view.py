@@ -18,21 +18,22 @@ class View(Nodes, ABC):
 
     @abstractmethod
     def read(self) -> Adjacency:
-        """All the arcs."""
+        """Return all the arcs."""
 
     @abstractmethod
     def degree(self, v: int) -> int:
-        """About how many arcs leave v."""
+        """Return about how many arcs leave v."""
 
     @abstractmethod
     def count_edges(self, u: int, v: int) -> int:
-        """How many parallel edges lead from u to v."""
+        """Return how many parallel edges lead from u to v."""
 
     def has_edge(self, u: int, v: int) -> bool:
+        """Return whether an edge leads from u to v."""
         return self.count_edges(u, v) > 0
 
     def typical_degree(self) -> int:
-        """The median of five."""
+        """Return the median of five."""
         return sorted(self.degree(i * self.size // 5) for i in range(5))[2]
 
 
@@ -53,8 +54,8 @@ class WeightedView(View):
 
     @abstractmethod
     def values_of(self, edge: RequiredEdge, weight: Any) -> list[Any]:
-        """The weight of one named edge, or of all the edges between its ends."""
+        """Return the weight of one named edge, or of all the edges between its ends."""
 
     @abstractmethod
     def attribute_names(self) -> Iterable[Any]:
-        """Of the first few edges."""
+        """Return the attribute names of the first few edges."""

@@ -19,7 +19,10 @@ ABSENT = object()
 
 
 class WeightReader:
-    """Takes plain numbers itself, and asks `convert` about any other value."""
+    """A collector of weighted arcs.
+
+    Takes plain numbers itself, and asks `convert` about any other value.
+    """
 
     def __init__(
         self, numbering: Numbering, arcs: ArcList, convert: Callable[[int, int, Any], float]
@@ -31,7 +34,7 @@ class WeightReader:
         self.negative_loop = -1  # a vertex that has one
 
     def add(self, tail: int, head: int, value: Any) -> None:
-        """Loops and infinite weights are left out."""
+        """Add an arc, unless it is a loop or infinitely heavy."""
         weight = inf
         if isinstance(value, float) or (type(value) is int and value.bit_length() < 64):
             weight = value

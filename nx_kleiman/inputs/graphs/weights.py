@@ -34,7 +34,10 @@ class GraphWeights:
         self.has_parallel_arcs = False
 
     def convert(self, tail: int, head: int, value: Any) -> float:
-        """As in networkx's shortest paths, a weight of None hides its edge."""
+        """Return an edge's value as a checked weight.
+
+        As in networkx's shortest paths, a weight of None hides its edge.
+        """
 
         def position_of(_: int) -> str:
             return f"the weight of edge ({self.view.labels[tail]!r}, {self.view.labels[head]!r})"
@@ -46,7 +49,7 @@ class GraphWeights:
         return number
 
     def of_edge(self, edge: RequiredEdge) -> float:
-        """Without reading the others."""
+        """Return one edge's weight, without reading the others."""
         values = self.view.values_of(edge, self.weight)
         weights = [self.convert(edge.tail, edge.head, each) for each in values]
         best = max if self.maximize else min
@@ -98,7 +101,7 @@ class GraphWeights:
         return min(parallel, key=difference)
 
     def arcs(self) -> ArcList:
-        """Every edge; an undirected one in both directions."""
+        """Return every edge, an undirected one in both directions."""
         view = self.view
         arcs = ArcList(view.size, 4 * view.size, view.meter)
         reader = WeightReader(view.numbering, arcs, self.convert)
@@ -175,6 +178,7 @@ class GraphWeights:
         return only
 
     def warn_of_no_attribute(self) -> None:
+        """Warn that no edge has the weight attribute."""
         if self.weight is None or callable(self.weight):
             return
         names = list(self.view.attribute_names())

@@ -11,11 +11,12 @@ Test = Callable[[Floats], NDArray[np.bool_]]
 
 
 def is_zero(cells: Floats) -> NDArray[np.bool_]:
+    """Return which cells are zero."""
     return np.equal(cells, 0)
 
 
 def empty_triangle(matrix: Floats, is_empty: Test) -> str | None:
-    """The side of the diagonal that is empty, "lower" or "upper", if just one is."""
+    """Return the side of the diagonal that is empty, "lower" or "upper", if just one is."""
     lower = all(is_empty(row[:i]).all() for i, row in enumerate(matrix))
     upper = all(is_empty(row[i + 1 :]).all() for i, row in enumerate(matrix))
     return None if lower == upper else "lower" if lower else "upper"
@@ -29,11 +30,15 @@ def mirror(matrix: Floats, empty: str) -> None:
 
 
 def holds_only_zeros_and_ones(matrix: Floats) -> bool:
+    """Return whether the matrix looks like an adjacency matrix."""
     return all(np.isin(row[np.isfinite(row)], (0, 1)).all() for row in matrix)
 
 
 def likely_mark_of_no_edge(matrix: Floats) -> int | None:
-    """-1 where no other weight is negative; 0 where all the others are 1."""
+    """Return the value that seems to stand for a missing edge, if any.
+
+    -1 where no other weight is negative; 0 where all the others are 1.
+    """
     lightest = np.fmin.reduce(matrix, axis=None, initial=np.inf)
     if lightest == -1 and not ((matrix > -1) & (matrix < 0)).any():
         return -1 if (matrix > 1).any() else None

@@ -21,6 +21,7 @@ from nx_kleiman.results import Node
 
 
 def is_table(table: Any) -> bool:
+    """Return whether this can be read as a dense matrix."""
     return (
         isinstance(table, Mapping)
         or is_sparse(table)
@@ -125,7 +126,7 @@ class Matrix:
 
 
 def matrix_of(rows: Rows, missing: float | None, checker: WeightChecker, meter: Meter) -> Floats:
-    """With inf wherever there is no edge."""
+    """Return the checked matrix, with inf wherever there is no edge."""
     matrix = rows.cells(checker, meter)
     if missing is None:
         warn_of_doubtful_numbers(matrix)

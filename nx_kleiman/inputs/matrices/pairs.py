@@ -23,17 +23,21 @@ class Pairs:
     names: list[Node] | None = None
 
     def are_one_sided(self) -> bool:
-        """Whether no pair is listed in both directions."""
+        """Return whether no pair is listed in both directions."""
         keys = self.tails * self.size + self.heads
         return len(keys) > 0 and not np.isin(self.heads * self.size + self.tails, keys).any()
 
 
 def is_sparse(table: Any) -> bool:
+    """Return whether this is a scipy sparse array, without importing scipy."""
     return hasattr(table, "tocoo")
 
 
 def pairs_of_sparse(table: Any, checker: WeightChecker) -> Pairs:
-    """As in scipy's graph routines, a stored zero is an edge and an absent entry is none."""
+    """Read a sparse array.
+
+    As in scipy's graph routines, a stored zero is an edge and an absent entry is none.
+    """
     if len(table.shape) != 2 or table.shape[0] != table.shape[1]:
         raise ValueError(f"the matrix is not square: its shape is {table.shape}")
     entries = table.tocoo(copy=True)
@@ -47,7 +51,7 @@ def pairs_of_sparse(table: Any, checker: WeightChecker) -> Pairs:
 
 
 def pairs_of_dict(table: Mapping[Any, Any], checker: WeightChecker) -> Pairs:
-    """Either ``{a: {b: weight}}`` or ``{(a, b): weight}``."""
+    """Read either ``{a: {b: weight}}`` or ``{(a, b): weight}``."""
     if all(isinstance(row, Mapping) for row in table.values()):
         number = {name: i for i, name in enumerate(table)}
         entries = [(a, b, value) for a, row in table.items() for b, value in row.items()]

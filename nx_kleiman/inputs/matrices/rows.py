@@ -25,10 +25,11 @@ class Rows:
         return len(self.rows)
 
     def cell(self, i: int, j: int, checker: WeightChecker) -> float:
+        """Return one checked entry."""
         return checker.one(self.rows[i][j], place_in_row(i), j)
 
     def cells(self, checker: WeightChecker, meter: Meter) -> Floats:
-        """A copy with NaN for each blank. The diagonal is blank, whatever stood there."""
+        """Return a copy with NaN for each blank. The diagonal is blank, whatever stood there."""
         matrix = np.empty((len(self), len(self)))
         for i, row in enumerate(self.rows):
             is_numeric = isinstance(row, np.ndarray) and row.dtype.kind in "biufm"
@@ -45,10 +46,12 @@ def place_in_row(i: int) -> Any:
 
 
 def is_data_frame(table: Any) -> bool:
+    """Return whether this is a pandas data frame, without importing pandas."""
     return hasattr(table, "columns") and hasattr(table, "iloc")
 
 
 def rows_of(table: Any) -> Rows:
+    """Return the rows of a square table."""
     if hasattr(table, "dims") and hasattr(table, "to_pandas"):  # xarray, whose axes have labels
         table = table.to_pandas()
     if is_data_frame(table):
@@ -79,7 +82,7 @@ def check_square(rows: Any) -> None:
 
 
 def rows_of_vector(vector: Any) -> Rows:
-    """The upper triangle, row by row, as scipy's `pdist` gives it."""
+    """Return the upper triangle, row by row, as scipy's `pdist` gives it."""
     size = (1 + math.isqrt(1 + 8 * len(vector))) // 2
     if size * (size - 1) // 2 != len(vector):
         cause = f"a condensed vector has n(n - 1)/2 entries, which {len(vector)} is not"

@@ -54,13 +54,15 @@ class Circuit:
         self.rank[0] = self.ranked[0] = 0
 
     def successor(self, v: int) -> int:
-        """H(v). O(1)."""
+        """Return H(v), in O(1) time."""
         return self.beside(v, self.direction)
 
     def predecessor(self, v: int) -> int:
+        """Return the vertex before v."""
         return self.beside(v, -self.direction)
 
     def beside(self, v: int, way: int) -> int:
+        """Return the vertex after v if `way` is 1, or before it if -1."""
         segment = self.segment_at[self.ordinal[v]]
         i = self.ordinal[v] + self.step[segment] * way
         if self.low[segment] <= i <= self.high[segment]:
@@ -75,13 +77,13 @@ class Circuit:
         return rank - self.segments if rank >= self.segments else rank
 
     def position(self, v: int) -> int:
-        """A key that grows along H from some vertex on. O(1)."""
+        """Return a key that grows along H from some vertex on. O(1)."""
         segment = self.segment_at[self.ordinal[v]]
         key = self.rank[segment]
         return (2 * key * self.size + self.step[segment] * self.ordinal[v]) * self.direction
 
     def clockwise(self, a: int, b: int, c: int) -> bool:
-        """Whether the three differ and b comes before c on the way from a. O(1)."""
+        """Return whether the three differ and b comes before c on the way from a. O(1)."""
         i, j, k = self.position(a), self.position(b), self.position(c)
         return i < j < k or j < k < i or k < i < j
 
@@ -146,6 +148,7 @@ class Circuit:
         self.insert(new, self.rank[old] + (1 if new_is_upper == (self.step[old] > 0) else 0))
 
     def insert(self, segment: int, rank: int) -> None:
+        """Put a segment into the upper level at this rank."""
         for i in range(self.segments, rank, -1):
             self.ranked[i] = self.ranked[i - 1]
             self.rank[self.ranked[i]] = i
@@ -154,6 +157,7 @@ class Circuit:
         self.segments += 1
 
     def write(self, order: Ints, way: int) -> None:
+        """Write the vertices into `order`, in this direction."""
         filled = 0 if way > 0 else self.size - 1
         for rank in range(self.segments):
             segment = self.ranked[rank]
@@ -172,7 +176,7 @@ class Circuit:
         self.direction = direction
 
     def order(self) -> Ints:
-        """H, from some vertex on. O(n)."""
+        """Return H as a flat array, from some vertex on, in O(n) time."""
         order = ints(self.size)
         self.write(order, self.direction)
         return order

@@ -27,17 +27,18 @@ class Exchange:
         self.positions = longs(max_edges)  # of `last_ends` on H, ascending
 
     def append(self, v: int) -> None:
+        """Add a vertex to the alternating cycle."""
         self.vertices[self.length] = v
         self.length += 1
 
     def joined_to(self, end: int) -> int:
-        """The end at the other side of a gained edge."""
+        """Return the end at the other side of a gained edge."""
         if end % 2:
             return end + 1 if end + 1 < self.length else 0
         return end - 1 if end > 0 else self.length - 1
 
     def is_admissible(self) -> bool:
-        """Whether the result is one cycle. O(k²)."""
+        """Return whether the result is one cycle. O(k²)."""
         if not self.find_pieces():
             return False
         end, pieces = self.other_end[self.joined_to(self.last_ends[0])], 1
@@ -66,7 +67,7 @@ class Exchange:
         return True
 
     def apply(self) -> None:
-        """After `is_admissible`, bring each piece into place by at most two rotations."""
+        """Apply the exchange after `is_admissible`, with at most two rotations for each piece."""
         end = self.last_ends[0]
         for _ in range(self.length // 2 - 1):
             placed = self.vertices[end]

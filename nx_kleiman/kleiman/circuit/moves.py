@@ -22,7 +22,7 @@ def apply_three_cycle(circuit: Circuit, a: int, b: int, c: int) -> None:
 
 
 def interlace(circuit: Circuit, a: int, c: int, b: int, d: int) -> bool:
-    """Whether the chords [a, c] and [b, d] cross, which makes (a c)(b d) admissible."""
+    """Return whether the chords [a, c] and [b, d] cross, which makes (a c)(b d) admissible."""
     if circuit.clockwise(a, b, c):
         return circuit.clockwise(c, d, a)
     return circuit.clockwise(a, d, c) and circuit.clockwise(c, b, a)

@@ -18,7 +18,7 @@ if not cython.compiled:
 
 
 class PseudoCircuit:
-    """Applies moves to H and keeps PSEUDO in step. No move may part two partners."""
+    """A circuit H whose moves keep PSEUDO in step. No move may part two partners."""
 
     def __init__(self, problem: Problem, order: Ints, meter: Meter) -> None:
         self.graph = problem.graph
@@ -52,10 +52,12 @@ class PseudoCircuit:
                 self.put(self.take(2 * self.count + 1), position ^ 1)
 
     def put(self, v: int, position: int) -> None:
+        """Store a pseudo-arc's end at this position of PSEUDO."""
         self.ends[position] = v
         self.positions[2 * v + 1 if self.positions[2 * v] >= 0 else 2 * v] = position
 
     def take(self, position: int) -> int:
+        """Remove and return the end at this position of PSEUDO."""
         v = self.ends[position]
         if self.positions[2 * v] == position:
             self.positions[2 * v] = self.positions[2 * v + 1]
@@ -63,39 +65,43 @@ class PseudoCircuit:
         return v
 
     def position_of(self, u: int, v: int) -> int:
+        """Return where PSEUDO lists the pseudo-arc between u and v."""
         for i in range(2 * u, 2 * u + 2):
             if self.positions[i] >= 0 and self.ends[self.positions[i] ^ 1] == v:
                 return self.positions[i]
         return -1
 
     def across(self, v: int) -> int:
-        """The other end of a pseudo-arc at v, or -1."""
+        """Return the other end of a pseudo-arc at v, or -1."""
         return self.ends[self.positions[2 * v] ^ 1] if self.positions[2 * v] >= 0 else -1
 
     def choose_position(self, random: Random) -> int:
-        """A random index into `ends`."""
+        """Return a random index into `ends`."""
         return random.below(2 * self.count)
 
     def choose_vertex(self, random: Random) -> int:
-        """A random pseudo-arc vertex."""
+        """Return a random pseudo-arc vertex."""
         position = self.choose_position(random)
         v, w = self.ends[position], self.ends[position ^ 1]
         return v if self.circuit.successor(v) == w else w
 
     def is_pseudo_vertex(self, v: int) -> bool:
+        """Return whether the arc (v, H(v)) is a pseudo-arc."""
         return self.positions[2 * v] >= 0 and self.position_of(v, self.circuit.successor(v)) >= 0
 
     def is_free(self, v: int) -> bool:
-        """Whether v may get another successor."""
+        """Return whether v may get another successor."""
         return self.partner[v] != self.circuit.successor(v)
 
     def cut(self, v: int) -> None:
+        """Note that the arc (v, H(v)) is about to leave H."""
         self.lose(v, self.circuit.successor(v))
 
     def tie(self, v: int) -> None:
         self.gain(v, self.circuit.successor(v))
 
     def rotate(self, a: int, x: int) -> None:
+        """Apply the rotation that adds the edge [a, x]."""
         after_a = self.circuit.successor(a)
         self.cut(a)
         self.cut(x)
@@ -119,13 +125,16 @@ class PseudoCircuit:
         self.tie(c)
 
     def diff(self, a: int, b: int, c: int, d: int) -> int:
-        """DIFF of a permutation as in `permute`: the pseudo-arcs that it saves."""
+        """Return the number of pseudo-arcs that a permutation saves.
+
+        DIFF of a permutation as in `permute`: the pseudo-arcs that it saves.
+        """
         if d < 0:
             return self.saving(a, b) + self.saving(b, c) + self.saving(c, a)
         return self.saving(a, b) + self.saving(b, a) + self.saving(c, d) + self.saving(d, c)
 
     def saving(self, u: int, v: int) -> int:
-        """The change in arcs of the graph if u takes the successor of v."""
+        """Return the change in arcs of the graph if u takes the successor of v."""
         gained = 1 if self.graph.joins(u, self.circuit.successor(v)) else 0
         return gained if self.is_pseudo_vertex(u) else gained - 1
 

@@ -13,7 +13,7 @@ CONTRACTED = frozenset({Feature.MISSING_EDGES, Feature.REQUIRED_EDGES})
 
 
 class Contraction(Reduction):
-    """Every cycle uses the forced edges, so each path of them can shrink to one required edge.
+    """The reduction that shrinks each path of forced edges to one required edge.
 
     Where they contradict each other or make a whole cycle, `settled` says so and nothing is left.
     """

@@ -36,7 +36,7 @@ class TwoPaths(Paths):
             self.is_entered[v] = 1  # a path in a split digraph never begins at a way out
 
     def is_usable(self, u: int, v: int) -> bool:
-        """For an edge at an end u."""
+        """Return whether a cycle can still use this edge at the end u of a path."""
         return self.need[v] > 0 and self.far_end[u] != v
 
     def change_choices(self, v: int, change: int) -> None:
@@ -88,7 +88,7 @@ class TwoPaths(Paths):
             self.meter.spend(SCATTERED_LOOK + self.graph.degree(u))
 
     def next_urgent(self) -> int:
-        """A vertex that needs an edge and has no choice to spare, or -1."""
+        """Return a vertex that needs an edge and has no choice to spare, or -1."""
         while self.urgent_count > 0:
             self.urgent_count -= 1
             v = self.urgent[self.urgent_count]

@@ -36,9 +36,11 @@ class TwoVertices:
                 self.is_identity = False
 
     def forced_edges(self) -> Ints:
+        """Return the edges that every cycle uses."""
         return self.paths.trail[: 2 * self.paths.links]
 
     def contracted(self) -> Problem:
+        """Return the problem with each forced path shrunk to an edge."""
         if self.is_identity:
             graph, required = self.graph, self.forced_edges()
         else:
@@ -86,7 +88,7 @@ class TwoVertices:
         return Adjacency(first, heads)
 
     def restrict(self, order: Ints) -> Ints:
-        """The contracted vertices, as they come in an order of the original ones."""
+        """Return the contracted vertices, as they come in an order of the original ones."""
         if self.is_identity:
             return order
         restricted = ints(len(self.kept))
@@ -114,7 +116,7 @@ class TwoVertices:
 
 
 def partners(problem: Problem) -> Ints:
-    """The other end of each vertex's 2-vertex in a contracted problem, or -1."""
+    """Return the other end of each vertex's 2-vertex in a contracted problem, or -1."""
     partner = ints(problem.graph.size, -1)
     ends = problem.required
     for i in range(len(ends)):

@@ -66,6 +66,7 @@ class Attempt:
                 break
 
     def iterate(self) -> None:
+        """Make one iteration of the paper's algorithm."""
         raise NotImplementedError
 
     def permute_at_pseudo_arc(self) -> bool:
@@ -85,6 +86,8 @@ class Attempt:
 
 
 class AlgorithmG(Attempt):
+    """The paper's search in an undirected graph."""
+
     def iterate(self) -> None:
         """Replace one pseudo-arc by the best admissible permutation, then rotate."""
         # A graph's circuit has no direction, so either end of a pseudo-arc may be its vertex.
@@ -109,6 +112,8 @@ class AlgorithmG(Attempt):
 
 
 class AlgorithmD(Attempt):
+    """The paper's search in a digraph."""
+
     def iterate(self) -> None:
         """Replace one pseudo-arc by the best admissible permutation; backtrack when stuck."""
         self.stuck = 0 if self.permute_at_pseudo_arc() else self.stuck + 1

@@ -14,7 +14,7 @@ if not cython.compiled:
     from nx_kleiman.kernel.union_find import UnionFind
     from nx_kleiman.model.adjacency import Adjacency
 
-# The kinds of patch. A shake may pass a cycle twice: it joins none for sure, but moves their boundaries.
+# The kinds of patch. A shake may pass a cycle twice: it may join none, but it changes them.
 JOIN, SHAKE, PSEUDO = 0, 1, 2
 PATIENCE = 60  # shakes that leave no fewer cycles
 LONGEST_JOIN = 3
@@ -52,6 +52,7 @@ class Cover:
         self.kind = JOIN
 
     def exchange(self, v: int, old: int, new: int) -> None:
+        """Replace one of v's two neighbours."""
         self.mates[2 * v if self.mates[2 * v] == old else 2 * v + 1] = new
 
     def has(self, v: int, w: int) -> bool:
@@ -59,7 +60,7 @@ class Cover:
         return self.mates[2 * v] == w or self.mates[2 * v + 1] == w
 
     def complete(self, order: Ints, random: Random) -> bool:
-        """From the real edges of a circuit. False if no cover is found."""
+        """Extend a circuit's real edges to a cycle cover, and return whether that succeeded."""
         for i in range(self.size):
             u, v = order[i - 1 if i else self.size - 1], order[i]
             if self.graph.joins(u, v):
@@ -256,7 +257,10 @@ class Cover:
                 self.cycle_count -= 1
 
     def order(self) -> Ints:
-        """Of the one cycle, from vertex 0 towards its partner, which suits a split digraph."""
+        """Return the cover's only cycle.
+
+        Of the one cycle, from vertex 0 towards its partner, which suits a split digraph.
+        """
         order = ints(self.size)
         order[1] = self.partner[0] if self.partner[0] >= 0 else self.mates[0]
         for i in range(2, self.size):

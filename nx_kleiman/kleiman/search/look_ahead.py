@@ -19,7 +19,7 @@ EXCHANGE_EDGE = 8  # the look-ahead sorts one lost edge into its position on H
 
 
 class LookAhead:
-    """Breadth-first search for an admissible exchange that saves a pseudo-arc.
+    """A breadth-first search for an admissible exchange that saves a pseudo-arc.
 
     An open end is a vertex that has lost an edge of H. It takes an edge to a pivot, which loses
     one to the next open end. Two trees of open ends grow from two ends of pseudo-arcs until an
@@ -76,9 +76,11 @@ class LookAhead:
         self.add(self.state.ends[other], self.state.ends[other ^ 1], -1)
 
     def is_open(self, v: int) -> bool:
+        """Return whether the search may still reach v."""
         return self.entry_of[v] < self.entries and self.open_end[self.entry_of[v]] == v
 
     def add(self, v: int, pivot: int, parent: int) -> None:
+        """Queue a vertex of the search tree."""
         entry = self.entries
         if entry < self.reach and v != self.state.partner[pivot] and not self.is_open(v):
             self.open_end[entry], self.pivot[entry], self.parent[entry] = v, pivot, parent
@@ -135,6 +137,7 @@ class LookAhead:
         return True
 
     def depth(self, entry: int) -> int:
+        """Return an entry's depth in the search tree."""
         depth = 0
         while entry >= 0:
             entry = self.parent[entry]

@@ -55,7 +55,7 @@ class Backtrack:
 
 
 class PermutationSearch:
-    """Finds the admissible permutation with the largest DIFF, from up to log n edges a vertex."""
+    """A search for the admissible permutation with the largest DIFF, in log n edges a vertex."""
 
     def __init__(self, state: PseudoCircuit, rules: Rules, random: Random) -> None:
         self.state = state
@@ -71,7 +71,7 @@ class PermutationSearch:
         self.best_diff = self.a = self.b = self.c = self.d = 0
 
     def find(self, a: int) -> bool:
-        """Whether some permutation, other than the last one's inverse, gives a an arc."""
+        """Return whether some permutation, other than the last one's inverse, gives a an arc."""
         self.ties = 0
         self.try_edges_at(a, -1)
         if self.ties == 0 and self.uses_potdtcs and self.state.count > 1:
@@ -79,6 +79,7 @@ class PermutationSearch:
         return self.ties > 0
 
     def apply_best(self) -> None:
+        """Apply the best permutation that was found."""
         self.state.permute(self.a, self.b, self.c, self.d)
         self.backtrack.push(self.a, self.b, self.c, self.d)
 
@@ -88,9 +89,11 @@ class PermutationSearch:
         return self.random.below(degree) if degree > self.breadth else 0
 
     def width(self, v: int) -> int:
+        """Return how many of v's edges are tried."""
         return min(self.graph.degree(v), self.breadth)
 
     def neighbor(self, v: int, i: int) -> int:
+        """Return the i-th neighbour of v that is tried."""
         degree = self.graph.degree(v)
         return self.graph.heads[self.graph.first[v] + (i if i < degree else i - degree)]
 

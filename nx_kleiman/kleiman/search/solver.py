@@ -34,7 +34,7 @@ LONE_SEARCH_ITERATIONS = 200_000  # beyond 4 n log n, which is too few for a sma
 
 
 def attempt_length(size: int) -> int:
-    """The paper's 4 n log n iterations."""
+    """Return the paper's 4 n log n iterations."""
     return math.ceil(4 * size * math.log(size))
 
 
@@ -68,6 +68,7 @@ class KleimanSearch(Solver):
     handles = CONTRACTED
 
     def limit_to(self, iterations: int) -> None:
+        """Give up after so many iterations."""
         self.max_iterations = min(iterations, UNLIMITED - 1)
 
     def note_that_it_is_alone(self, problem: Problem, context: Context) -> None:

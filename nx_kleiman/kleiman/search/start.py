@@ -59,7 +59,7 @@ def link_to_neediest(paths: TwoPaths, v: int, random: Random) -> None:
 
 
 def given_start(problem: Problem, order: Ints) -> Ints:
-    """An order of the vertices, changed only to bring partners together."""
+    """Return an order of the vertices, changed only to bring partners together."""
     partner = partners(problem)
     is_split = bool(problem.is_split)
     placed = ints(len(order))
@@ -77,12 +77,15 @@ def given_start(problem: Problem, order: Ints) -> Ints:
 
 
 def random_start(problem: Problem, random: Random, meter: Meter) -> Ints:
+    """Return a random circuit that keeps the required edges."""
     meter.spend(problem.graph.size)
     return given_start(problem, random.permutation(problem.graph.size))
 
 
 def complement_start(problem: Problem, random: Random, meter: Meter) -> Ints:
-    """A circuit with few edges of the graph: admissible permutations trade them for pseudo-arcs."""
+    """Return a circuit with few edges of the graph: admissible permutations trade them for pseudo-
+    arcs.
+    """
     state = PseudoCircuit(problem, random_start(problem, random, meter), meter)
     arc_vertices = ints(state.graph.size)
     for _ in range(32):

@@ -15,7 +15,7 @@ from nx_kleiman.model.weights import Floats
 
 
 def min_costs_at_vertices(data: PieceData) -> Floats:
-    """For each vertex, the least that its two edges on a cycle cost; 0 if skipping it costs less.
+    """Return the minimum cost of each vertex's two edges on a cycle, or 0 if skipping it is less.
 
     Each edge counts at both its ends, so a cycle costs at least half the sum over its vertices.
     """
@@ -34,6 +34,8 @@ def min_costs_at_vertices(data: PieceData) -> Floats:
 
 
 class DegreeBound(PieceSolver):
+    """A solver that bounds the cost by each vertex's two cheapest edges."""
+
     name = "degree_bound"
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
@@ -42,7 +44,9 @@ class DegreeBound(PieceSolver):
 
 
 class Spanning(PieceSolver):
-    """Where all edges cost the same, the best cycle is the one with the most vertices.
+    """A solver that looks for a Hamiltonian cycle.
+
+    Where all edges cost the same, the best cycle is the one with the most vertices.
 
     A cycle's arcs have distinct tails and distinct heads, so it has no more vertices than a
     largest matching has arcs. In a bipartite graph that is at most twice the smaller side. A

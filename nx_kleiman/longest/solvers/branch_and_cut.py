@@ -9,7 +9,10 @@ MAX_ARCS = 1_000_000  # HiGHS cannot be interrupted while it sets up so many col
 
 
 class BranchAndCut(PieceSolver):
-    """Where it gives up, for want of memory or of precision, its bound so far still holds."""
+    """The exact solver for a piece.
+
+    Where it gives up, for want of memory or of precision, its bound so far still holds.
+    """
 
     name = "branch_and_cut"
 

@@ -23,8 +23,9 @@ class CostGraph:
         self.min_vertices = 2 if directed else 3  # of a cycle
 
     def is_required(self, u: int, v: int) -> bool:
+        """Return whether the cycle must use this edge."""
         return (u == self.depot and v == self.second) or (v == self.depot and u == self.second)
 
     def may_follow(self, u: int, v: int) -> bool:
-        """On a cycle that is written from the depot on."""
+        """Return whether v may follow u on a cycle that is written from the depot on."""
         return u != self.depot or self.second < 0 or v == self.second

@@ -76,5 +76,7 @@ class PieceData:
 
 @dataclass
 class PieceSolver(Solver):
+    """The base of the solvers that share a piece's data."""
+
     data: PieceData
     handles = CYCLE_FEATURES | {Feature.WEIGHTS, Feature.OPTIONAL_VERTICES}

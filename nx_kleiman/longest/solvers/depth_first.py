@@ -21,8 +21,8 @@ WIDEST_DETOUR = 200  # arcs that the search for one detour looks at
 class DepthFirstCycle:
     """The best cycle that an arc closes with the search's own path. If any exists, one is found.
 
-    The search prefers the arcs with the most `preference`, and then the vertices that have the fewest
-    other ways in (Warnsdorff's rule).
+    The search prefers the arcs with the most `preference`, and then the vertices that have the
+    fewest other ways in (Warnsdorff's rule).
     """
 
     def __init__(self, cost_graph: CostGraph, preference: Doubles, meter: Meter) -> None:
@@ -40,7 +40,10 @@ class DepthFirstCycle:
         self.best_cost = inf
 
     def cycle_from(self, root: int) -> Ints:
-        """The root is the depot, if there is one. An empty order means that there is no cycle."""
+        """The root is the depot, if there is one.
+
+        An empty order means that there is no cycle.
+        """
         for i in range(self.graph.arcs):
             self.ways_in[self.graph.heads[i]] += 1
         self.depth[root], self.parent[root], u = 0, -1, root
@@ -77,6 +80,7 @@ class DepthFirstCycle:
         return best
 
     def is_open(self, u: int, v: int) -> bool:
+        """Return whether the search may go from u to v."""
         return self.depth[v] == UNSEEN and self.cost_graph.may_follow(u, v)
 
     def is_preferred(self, arc: int, other: int) -> bool:
@@ -98,7 +102,7 @@ class DepthFirstCycle:
 
 
 class Detours:
-    """Replace edges of a cycle by short paths through unused vertices, where that costs less."""
+    """A search that replaces a cycle's edges by cheaper short paths through unused vertices."""
 
     def __init__(self, cost_graph: CostGraph, meter: Meter) -> None:
         self.cost_graph, self.graph, self.meter = cost_graph, cost_graph.graph, meter
@@ -109,6 +113,7 @@ class Detours:
         self.searches = 0
 
     def widened(self, order: Ints) -> Ints:
+        """Return the cycle with its detours."""
         for i in range(len(order)):
             self.successor[order[i - 1 if i else len(order) - 1]] = order[i]
         u = order[0]

@@ -26,7 +26,7 @@ class Enumeration:
         self.best, self.best_cost = ints(0), inf
 
     def run(self) -> bool:
-        """False if the steps ran out."""
+        """Try every cycle that may be better, and return False if the steps ran out."""
         for i in range(self.graph.arcs):
             v = self.graph.heads[i]
             self.cheapest_into[v] = min(self.cheapest_into[v], self.cost_graph.costs[i])
@@ -41,7 +41,9 @@ class Enumeration:
         return self.steps_left > 0
 
     def list_from(self, root: int, optimistic_cost: float) -> None:
-        """`optimistic_cost` is the least that the arcs into the root and the unused vertices can cost."""
+        """`optimistic_cost` is the least that the arcs into the root and the unused vertices can
+        cost.
+        """
         self.path[0], self.next_arc[0], self.cost_to[0], last = root, self.graph.first[root], 0, 0
         while last >= 0 and self.steps_left > 0:
             self.steps_left -= 1

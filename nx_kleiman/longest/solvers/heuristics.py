@@ -20,7 +20,9 @@ LONE_STEPS = 50_000_000  # about a second, once no solver is left that could pro
 
 
 def depth_first_cycle(data: PieceData, preference: Floats, root: int) -> Ints:
-    """A cycle along the arcs with the most preference, or an empty order if there is none at all."""
+    """Return a cycle along the arcs with the most preference, or an empty order if there is none at
+    all.
+    """
     meter = data.context.meter
     root = root if data.depot < 0 else data.depot
     order: Ints = DepthFirstCycle(data.cost_graph, as_doubles(preference), meter).cycle_from(root)
@@ -28,6 +30,7 @@ def depth_first_cycle(data: PieceData, preference: Floats, root: int) -> Ints:
 
 
 def rotations_from(order: Ints, data: PieceData) -> Rotations:
+    """Return a search by rotations that starts from this cycle."""
     context = data.context
     rotations = Rotations(data.cost_graph, data.usual_cost, context.random, context.meter)
     rotations.start_from(order, as_doubles(np.roll(data.weights.along(order), 1)))
@@ -35,7 +38,10 @@ def rotations_from(order: Ints, data: PieceData) -> Rotations:
 
 
 class FirstCycle(PieceSolver):
-    """It settles a small piece. Any other gets a cycle, unless it is proved to have none."""
+    """The solver that finds a first cycle.
+
+    It settles a small piece. Any other gets a cycle, unless it is proved to have none.
+    """
 
     name = "first_cycle"
 
@@ -55,6 +61,8 @@ class FirstCycle(PieceSolver):
 
 
 class Rotating(PieceSolver):
+    """A solver that improves the cycle by Pósa's rotations."""
+
     name = "rotations"
     turns_left = inf
 

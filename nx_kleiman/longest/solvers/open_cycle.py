@@ -47,14 +47,17 @@ class OpenCycle:
         self.meter.spend(length)
 
     def end(self) -> int:
+        """Return the last vertex."""
         return self.order[self.length - 1]
 
     def extend(self, v: int, cost: float) -> None:
+        """Append a vertex, by an edge of this cost."""
         self.order[self.length], self.legs[self.length], self.position[v] = v, cost, self.length
         self.length += 1
         self.cost += cost
 
     def retreat(self) -> None:
+        """Remove the last vertex."""
         self.length -= 1
         self.position[self.order[self.length]] = UNUSED
         self.cost -= self.legs[self.length]

@@ -16,7 +16,10 @@ LONGEST_LP_DELAY, LONGEST_LP_DELAY_PER_ARC = 300_000, 100  # easy pieces end bef
 
 
 class Search:
-    """From the start it has a cycle and a bound, or the proof that there is no cycle."""
+    """The race for one piece.
+
+    From the start it has a cycle and a bound, or the proof that there is no cycle.
+    """
 
     def __init__(self, data: PieceData, tolerance: float, initial: Ints | None) -> None:
         self.outcome, self.meter = Outcome(tolerance=tolerance), data.context.meter
@@ -30,10 +33,11 @@ class Search:
             self.work = race(entries(data), self.outcome, data.context)
 
     def is_open(self, rival_cost: float) -> bool:
-        """Whether more work could still give a cycle, or rule one out, that costs less."""
+        """Return whether more work could still give a cycle, or rule one out, that costs less."""
         return self.work is not None and self.outcome.bound < rival_cost
 
     def advance(self, steps: float, rival_cost: float) -> None:
+        """Run the race for so many more steps."""
         end = self.meter.work + steps
         while self.meter.work < end and self.is_open(rival_cost):
             assert self.work is not None

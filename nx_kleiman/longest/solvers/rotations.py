@@ -42,12 +42,13 @@ class Rotations:
         self.closing_arc = -1  # from the end to the start, if the latest look at the end saw one
 
     def start_from(self, order: Ints, legs: Doubles) -> None:
-        """With the cost of the edge into each vertex."""
+        """Load a cycle, with the cost of the edge into each vertex."""
         self.path.cut_open(order, legs, len(order), 0, 1)
         self.best_cost = inf
         self.keep(legs[0])
 
     def keep(self, closing_cost: float) -> None:
+        """Record the present path, closed at this cost, as the best cycle."""
         path = self.path
         for i in range(path.length):
             self.kept[i], self.legs[i] = path.order[i], path.legs[i]
@@ -60,6 +61,7 @@ class Rotations:
             self.best, self.best_cost = resized(self.kept, path.length), self.kept_cost
 
     def run(self, steps: int) -> None:
+        """Extend and rotate the path for so many steps."""
         end = self.meter.work + steps
         while self.meter.work < end:
             moves = SHORTEST_CHAIN
@@ -119,7 +121,9 @@ class Rotations:
         return has_depot and self.path.length >= self.cost_graph.min_vertices
 
     def saving_at(self, v: int) -> float:
-        """The cost of the edge that goes out if the end is joined to v; -inf if it cannot be."""
+        """Return the cost of the edge that goes out if the end is joined to v; -inf if it cannot
+        be.
+        """
         path, position = self.path, self.path.position[v]
         if position == UNUSED:
             return 0

@@ -25,6 +25,7 @@ class Blossoms:
         self.count = 0
 
     def masks(self, max_slack: float) -> list[Ints]:
+        """Return the blossoms whose slack is at most this (Letchford, Reinelt and Theis, 2008)."""
         found = []
         for v in range(self.support.size):
             is_promising = self.tree.below[v] >= 3 and self.tree.value[v] < 1 + max_slack

@@ -1,4 +1,4 @@
-"""Gomory and Hu's tree of minimum cuts, by Gusfield's method."""
+"""Gomory and Hu's tree of minimum cuts, by Gusfield's method (1990)."""
 
 from __future__ import annotations
 
@@ -19,6 +19,10 @@ class CutTree:
 
     The vertices below v are a minimum cut between v and its parent, of weight `value[v]`. They are
     the `below[v]` from `position[v]` on in `order`. Below a root is its whole part, of value 0.
+
+        graph   a ─3─ b       tree   a ─4─ b ─2─ c ─3─ d
+                1     1
+                d ─2─ c       The lightest tree edge between two vertices is their minimum cut.
     """
 
     def __init__(self, support: Support, capacities: Doubles, meter: Meter) -> None:
@@ -39,6 +43,7 @@ class CutTree:
         self.list_in_preorder()
 
     def grow(self) -> None:
+        """Build the tree with one maximum flow for each vertex."""
         for v in range(self.size):
             if not self.seen_in[v]:
                 self.search(v, -1)
@@ -53,7 +58,10 @@ class CutTree:
         return self.capacities[arc // 2] - (self.flow[arc] if is_current else 0)
 
     def search(self, source: int, sink: int) -> bool:
-        """Breadth first, along arcs with room. Failing, it leaves the source's side in `queue`."""
+        """Return whether there is an augmenting path.
+
+        Breadth first, along arcs with room. Failing, it leaves the source's side in `queue`.
+        """
         self.searches += 1
         self.queue[0], self.seen_in[source], self.reached = source, self.searches, 1
         done = 0
@@ -72,6 +80,7 @@ class CutTree:
         return False
 
     def augment(self, source: int, sink: int) -> float:
+        """Send flow along the path that was found, and return how much."""
         amount, v = self.room(self.arrival[sink]), sink
         while v != source:
             amount = min(amount, self.room(self.arrival[v]))
@@ -123,4 +132,5 @@ class CutTree:
                 self.order[self.position[w]], next_position[w] = w, self.position[w] + 1
 
     def is_below(self, w: int, v: int) -> bool:
+        """Return whether w is in the subtree of v."""
         return self.position[v] <= self.position[w] < self.position[v] + self.below[v]

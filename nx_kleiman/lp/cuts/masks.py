@@ -15,6 +15,7 @@ if not cython.compiled:
 
 
 def crossings(one: int, other: int) -> int:
+    """Return how many of a cut's sets hold just one of two vertices."""
     bits, count = one ^ other, 0
     while bits:
         bits &= bits - 1
@@ -23,7 +24,7 @@ def crossings(one: int, other: int) -> int:
 
 
 def left_sides(masks: Ints, support: Support) -> Doubles:
-    """Of cuts whose masks stand one after another."""
+    """Return the left side of each cut, given their masks one after another."""
     totals = doubles(len(masks) // support.size)
     for cut in range(len(totals)):
         start, total = cut * support.size, 0.0
@@ -36,7 +37,10 @@ def left_sides(masks: Ints, support: Support) -> Doubles:
 
 
 def charges(by_vertex: Ints, duals: Longs, tails: Ints, heads: Ints) -> Longs:
-    """For each edge, the sum of its coefficients times the duals. The masks are transposed."""
+    """Return what the cuts' duals take from each edge's cost.
+
+    For each edge, the sum of its coefficients times the duals. The masks are transposed.
+    """
     totals, cuts = longs(len(tails)), len(duals)
     for e in range(len(tails)):
         total = 0

@@ -53,7 +53,7 @@ class EdgeList:
 
 
 class OptionalSeparator:
-    """Finds cuts that hold for every cycle that costs no more than the cutoff.
+    """A separator of cuts that hold for every cycle that costs no more than the cutoff.
 
     Two opposite arcs count as one edge, unless the cycle of just those two could be the answer.
     Any other cycle uses at most one of them. An edge goes by the lower of its columns.
@@ -107,7 +107,10 @@ class OptionalSeparator:
         return (part == each for each in in_use if len(in_use) > 1)
 
     def minimum_cuts(self) -> Iterator[Members]:
-        """Minimum cuts, after the edges that carry all of both their ends' use have been shrunk."""
+        """Yield vertex sets with little flow across their boundary.
+
+        Minimum cuts, after the edges that carry all of both their ends' use have been shrunk.
+        """
         solution = self.solution
         fuller_end = np.maximum(self.uses[solution.tails], self.uses[solution.heads])
         shrunk = solution.shrunk(solution.values > fuller_end - NOISE)
@@ -119,6 +122,7 @@ class OptionalSeparator:
                 yield groups[shrunk.group_of]
 
     def subtours(self, sets: Iterator[Members]) -> list[Cut]:
+        """Return the violated subtour inequalities of these sets."""
         return list(islice(filter(None, map(self.subtour_cut, sets)), MAX_CUTS))
 
     def subtour_cut(self, members: Members) -> Cut | None:
@@ -167,7 +171,7 @@ class OptionalSeparator:
 def sides_of(
     tree: CutTree, solution: FractionalSolution, maximum: float, is_wanted: Members | None = None
 ) -> Iterator[tuple[float, Members]]:
-    """The tree's cuts of less than this value, thinnest first, each below a wanted vertex."""
+    """Yield the tree's cuts of less than this value, thinnest first, each below a wanted vertex."""
     position, below, value = (
         np.asarray(tree.position),
         np.asarray(tree.below),

@@ -11,7 +11,7 @@ NEARLY_TIGHT, MAX_TIGHTENED = 0.3, 100
 
 
 class Pool:
-    """Once it is full, each new cut takes the place of the oldest."""
+    """A pool of cuts. Once it is full, each new cut takes the place of the oldest."""
 
     def __init__(self, size: int) -> None:
         capacity = min(MAX_CUTS, MAX_CELLS // size)
@@ -20,6 +20,7 @@ class Pool:
         self.position_of: dict[int, int] = {}  # by a mask's hash, oldest first
 
     def add(self, masks: Masks) -> None:
+        """Store these cuts."""
         for mask, lower in zip(masks, right_sides(masks), strict=True):
             name = zlib.crc32(mask.data)
             position = self.position_of.pop(name, len(self.position_of))
@@ -32,7 +33,7 @@ class Pool:
             )
 
     def violated(self, separator: TourSeparator) -> Masks:
-        """Also the combs that are violated once they are tightened."""
+        """Return the violated cuts, and the combs that are violated once they are tightened."""
         masks, lower = self.masks[: len(self.position_of)], self.lower[: len(self.position_of)]
         slacks = separator.slacks(masks, lower)
         ranked = np.argsort(slacks, kind="stable")[:MAX_TIGHTENED]

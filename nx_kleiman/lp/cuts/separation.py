@@ -26,7 +26,7 @@ SHRINKING = 5_000  # steps for the numpy calls of one shrinking
 
 
 def flat(masks: Masks) -> Ints:
-    """A view of contiguous masks, for a kernel."""
+    """Return a view of contiguous masks, for a kernel."""
     view: Ints = masks.reshape(-1).data  # type: ignore[assignment]
     return view
 
@@ -55,15 +55,18 @@ class FractionalSolution:
     group_of: Indices
 
     def support(self) -> Support:
+        """Return the support graph."""
         ends = as_ints(np.column_stack([self.tails, self.heads]))
         return Support(self.size, ends, as_doubles(self.values))
 
     def parts(self, chosen: NDArray[np.bool_]) -> Indices:
+        """Return each vertex's component under the chosen edges."""
         return np.asarray(
             components(self.size, as_ints(self.tails[chosen]), as_ints(self.heads[chosen]))
         )
 
     def shrunk(self, chosen: NDArray[np.bool_]) -> FractionalSolution:
+        """Return the solution with the chosen edges contracted."""
         part = self.parts(chosen)
         size, tails, heads = int(part.max()) + 1, part[self.tails], part[self.heads]
         keys = np.minimum(tails, heads).astype(np.int64) * size + np.maximum(tails, heads)
@@ -72,11 +75,14 @@ class FractionalSolution:
         return FractionalSolution(size, keys // size, keys % size, values, part[self.group_of])
 
     def degrees(self) -> Floats:
+        """Return the sum of the values at each vertex."""
         ends, values = np.r_[self.tails, self.heads], np.r_[self.values, self.values]
         return np.bincount(ends, values, self.size).astype(float)
 
 
 class TourSeparator:
+    """A separator of subtour and comb inequalities."""
+
     def __init__(self, solution: FractionalSolution, context: Context) -> None:
         self.solution, self.context = solution, context
         self.support = solution.support()
@@ -84,12 +90,16 @@ class TourSeparator:
         self.none = np.zeros((0, solution.size), np.intc)
 
     def slacks(self, masks: Masks, lower: Indices) -> Floats:
+        """Return each cut's left side less its lower bound."""
         self.context.meter.spend(masks.size // MASK_CELLS_PER_STEP)
         slacks: Floats = np.asarray(left_sides(flat(masks), self.support)) - lower
         return slacks
 
     def subtours(self) -> Masks:
-        """Shrinking an edge of value 1 hides no violated set but the one that it makes."""
+        """Return violated subtour inequalities.
+
+        Shrinking an edge of value 1 hides no violated set but the one that it makes.
+        """
         solution, found = self.solution, [self.none]
         part = solution.parts(solution.values > 0)
         if part.max() > 0:
@@ -110,6 +120,7 @@ class TourSeparator:
         return np.vstack(found, dtype=np.intc)
 
     def minimum_cuts(self, solution: FractionalSolution) -> Masks:
+        """Return the sets of the cut tree whose cuts weigh less than 2."""
         tree = CutTree(solution.support(), as_doubles(solution.values), self.context.meter)
         position, below = np.asarray(tree.position), np.asarray(tree.below)
         tops = (np.asarray(tree.value) < 2 - MIN_VIOLATION) & (below < solution.size)
@@ -117,7 +128,10 @@ class TourSeparator:
         return np.array((offsets >= 0) & (offsets < below[tops, None]), np.intc)
 
     def combs(self, shrinkings: int) -> Masks:
-        """Where paths of value 1 are shrunk, a blossom's teeth stand for larger sets."""
+        """Return violated comb inequalities.
+
+        Where paths of value 1 are shrunk, a blossom's teeth stand for larger sets.
+        """
         solution, found = self.solution, [self.blossoms(self.solution)]
         random = np.random.default_rng(self.context.random.bits())
         for _ in range(shrinkings):
@@ -129,6 +143,7 @@ class TourSeparator:
         return self.tightened(np.vstack(found))
 
     def blossoms(self, solution: FractionalSolution) -> Masks:
+        """Return the blossoms of a shrunk solution."""
         self.context.meter.spend(SHRINKING + NUMPY_ELEMENT * solution.size)
         capacities = np.minimum(solution.values, 1 - solution.values)
         tree = CutTree(solution.support(), as_doubles(capacities), self.context.meter)
@@ -136,14 +151,17 @@ class TourSeparator:
         return np.array(masks, dtype=np.intc)[:, solution.group_of] if masks else self.none
 
     def tightened(self, combs: Masks) -> Masks:
-        """Those that are sound, and violated in the end."""
+        """Tighten the combs, and return those that are sound and violated in the end."""
         combs = np.array(combs, order="C")
         cells, size = flat(combs), self.solution.size
         slacks = np.array([self.comb.tighten(cells, i * size) for i in range(len(combs))])
         return combs[slacks < -MIN_VIOLATION]
 
     def most_violated(self, masks: Masks, count: int) -> Masks:
-        """Cuts with equal violation and equal sizes mostly say the same, so one of them will do."""
+        """Return the most violated cuts, without near copies.
+
+        Cuts with equal violation and equal sizes mostly say the same, so one of them will do.
+        """
         masks = in_normal_form(masks)
         lower = right_sides(masks)
         slacks = self.slacks(masks, lower)

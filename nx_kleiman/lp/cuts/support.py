@@ -11,7 +11,10 @@ if not cython.compiled:
 
 
 class Support:
-    """Edge e is the two arcs 2e and 2e + 1. Arc a leads to `ends[a]`, and so from `ends[a ^ 1]`."""
+    """The support graph: the edges with a positive value.
+
+    Edge e is the two arcs 2e and 2e + 1. Arc a leads to `ends[a]`, and so from `ends[a ^ 1]`.
+    """
 
     def __init__(self, size: int, ends: Ints, values: Doubles) -> None:
         self.size = size

@@ -19,7 +19,8 @@ NO_EDGE = 2**62
 class AllEdges:
     """A digraph is split: arcs enter 2v and leave 2v + 1, and a required edge joins those two.
 
-    `fixed` has two positions for each vertex's required neighbours. Costs are rounded as by `Scale`.
+    `fixed` has two positions for each vertex's required neighbours. Costs are rounded as by
+    `Scale`.
     """
 
     def __init__(
@@ -41,12 +42,14 @@ class AllEdges:
         self.no_edge = NO_EDGE
 
     def is_required(self, u: int, v: int) -> bool:
+        """Return whether every tour uses this edge."""
         return self.fixed[2 * u] == v or self.fixed[2 * u + 1] == v
 
     def is_full(self, v: int) -> bool:
         return self.fixed[2 * v] >= 0 and self.fixed[2 * v + 1] >= 0
 
     def cost(self, u: int, v: int) -> int:
+        """Return an edge's integer cost."""
         if u == v or ((self.is_full(u) or self.is_full(v)) and not self.is_required(u, v)):
             return self.no_edge
         if not self.is_split:
@@ -63,6 +66,7 @@ class AllEdges:
         return -1 if scaled == 0 and weight < 0 else scaled  # an underflow
 
     def costs(self, tails: Ints, heads: Ints) -> Longs:
+        """Return each edge's integer cost."""
         costs = longs(min(len(tails), len(heads)))
         for i in range(len(costs)):
             costs[i] = self.cost(tails[i], heads[i])
@@ -70,7 +74,7 @@ class AllEdges:
         return costs
 
     def one_tree(self, penalty: Longs, special: int) -> Ints:
-        """The ends of the lightest 1-tree with the required edges: tail, head, tail, head, …
+        """Return the ends of the lightest 1-tree with the required edges: tail, head, tail, head, …
 
         It is Prim's tree on the other vertices, and the two cheapest edges at the special one.
         """

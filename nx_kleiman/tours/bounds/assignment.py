@@ -39,7 +39,7 @@ class Assignment:
         self.heads = ints(size)  # those not yet reached come first
 
     def complete(self, steps: int) -> bool:
-        """False if so many steps do not suffice."""
+        """Augment until every tail has a head. Return False if so many steps do not suffice."""
         stop = self.meter.work + steps
         with cython.nogil:
             self.reduce_columns()
@@ -51,6 +51,7 @@ class Assignment:
         return True
 
     def weight(self, tail: int, head: int) -> float:
+        """Return an arc's weight in the assignment problem."""
         return (
             min(self.distances.between(tail, head), self.ceiling) if head != tail else self.ceiling
         )
@@ -92,7 +93,10 @@ class Assignment:
             self.successor[tail], head = head, self.successor[tail]
 
     def relax(self, tail: int, left: int, reached: float) -> int:
-        """One step of Dijkstra's search. Returns the position of the nearest head, best a free one."""
+        """One step of Dijkstra's search.
+
+        Returns the position of the nearest head, best a free one.
+        """
         nearest, minimum = 0, inf
         for i in range(left):
             head = self.heads[i]
@@ -106,7 +110,9 @@ class Assignment:
         return nearest
 
     def patched(self, cover: Ints, root: int) -> Ints:
-        """A tour: join each cycle to the root's by the cheapest swap of two successors (Karp)."""
+        """Return a tour: join each cycle to the root's by the cheapest swap of two successors
+        (Karp).
+        """
         successor = ints(self.size)
         successor[:] = cover
         before, cycles = ints(self.size), UnionFind(self.size)

@@ -17,7 +17,10 @@ UNTIMED_PROOF_STEPS = 25_000_000  # enough for most problems of 100 cities
 
 
 class BranchAndCut(TourSolver):
-    """Where it gives up, for want of memory or of precision, its bound so far still holds."""
+    """The exact solver for tours.
+
+    Where it gives up, for want of memory or of precision, its bound so far still holds.
+    """
 
     name = "branch_and_cut"
 
@@ -28,7 +31,9 @@ class BranchAndCut(TourSolver):
         return fits and not self.data.weights.is_rounded and super().supports(problem)
 
     def share(self) -> float:
-        """A large one where a proof is wanted or likely; 0 if even the first LPs cost too much."""
+        """Return a large one where a proof is wanted or likely; 0 if even the first LPs cost too
+        much.
+        """
         data = self.data
         if not self.supports(data.problem):
             return 0

@@ -30,7 +30,7 @@ COLUMNS_TRIED, SETS_TRIED = 6, 3
 
 
 class TourFormulation(Formulation):
-    """It has a column for each edge, in the order of their keys."""
+    """The tour as an integer programme, with a column for each edge in the order of their keys."""
 
     root_patience, node_patience = (5, 0.02), (2, 0.1)
     oldest_cut, rounds_between_pricings, trial_iterations = 4, 5, 50
@@ -64,12 +64,14 @@ class TourFormulation(Formulation):
             yield np.flatnonzero(everyone[rows, None] < everyone) + rows.start * size
 
     def wanted_bound(self) -> float:
+        """Return the bound at which the search may stop."""
         return self.outcome.wanted_bound()
 
     def prove(self, bound: float) -> None:
         self.data.prove(bound, self.outcome)
 
     def separator(self, lp: Relaxation, values: Floats) -> TourSeparator:
+        """Return a separator for the LP's solution."""
         used = lp.active[values > NOISE]
         ends = self.columns.tails[used], self.columns.heads[used]
         solution = FractionalSolution(lp.size, *ends, values[values > NOISE], np.arange(lp.size))

@@ -33,7 +33,7 @@ class HeldKarp(TourSolver):
         return is_of_use and self.plan()[0] > 0 and super().supports(problem)
 
     def plan(self) -> tuple[int, int]:
-        """The stages that can be afforded, and the rounds of each."""
+        """Return the stages that can be afforded, and the rounds of each."""
         data = self.data
         size = data.size * (1 if data.is_symmetric else 2)
         steps, proof = BOUND_PART * data.work_limit.steps_in_all(), size * size / 4
@@ -57,6 +57,8 @@ class HeldKarp(TourSolver):
 
 
 class Ascent:
+    """The subgradient ascent on 1-trees (Held and Karp, 1971)."""
+
     def __init__(self, undirected: Undirected, lists: CandidateLists, order: Ints) -> None:
         self.undirected = undirected
         data = undirected.data
@@ -71,9 +73,11 @@ class Ascent:
         )
 
     def add(self, keys: Integers) -> None:
+        """Add edges to the sparse graph."""
         self.keys = np.union1d(self.keys, keys[self.undirected.costs(keys) != NO_EDGE])
 
     def costs(self, keys: Integers) -> Floats:
+        """Return the costs of these edges."""
         tails, heads = self.undirected.ends(keys)
         costs: Floats = self.undirected.costs(keys) + self.penalty[tails] + self.penalty[heads]
         return costs
@@ -89,7 +93,7 @@ class Ascent:
         return float(excess.sum() / max(1, len(excess)))
 
     def ascend(self, rounds: int, first_step: float, last_step: float) -> int:
-        """Returns the best special vertex."""
+        """Take so many subgradient steps, and return the best special vertex."""
         undirected, meter = self.undirected, self.undirected.data.context.meter
         graph = from_arcs(undirected.size, *undirected.ends(self.keys), True, meter)
         keys = undirected.keys(graph.tails(), graph.heads)

@@ -42,10 +42,11 @@ class OneTree:
         self.leaf = 0  # where the one more edge is
 
     def cost(self, v: int, position: int) -> float:
+        """Return the cost of one of v's edges, with its penalties."""
         return self.weights[position] + self.penalty[v] + self.penalty[self.graph.heads[position]]
 
     def grow(self) -> float:
-        """Prim's algorithm. Returns a lower bound on the tours of this graph."""
+        """Grow the tree by Prim's algorithm, and return a lower bound on this graph's tours."""
         for v in range(self.graph.size):
             self.heap.key[v], self.degree[v] = inf, 0
         self.parent[0], self.depth[0] = 0, -1
@@ -101,7 +102,9 @@ class OneTree:
         self.grow()
 
     def best_neighbors(self, count: int, by_alpha: bool) -> Ints:
-        """For each vertex a row, padded with itself: the cheapest, or those of the least alpha.
+        """Return candidate neighbours, by cost or by α-nearness (Helsgaun, 2000).
+
+        For each vertex a row, padded with itself: the cheapest, or those of the least alpha.
 
         An edge's alpha says how much heavier the tree would be if it had to hold that edge.
         """

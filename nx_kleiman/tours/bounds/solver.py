@@ -15,7 +15,10 @@ ASSIGNMENT_PART = 0.15  # of all the work, at most
 
 
 class AssignmentBound(TourSolver):
-    """Every tour is a cycle cover, so none is lighter than the lightest cover."""
+    """A solver that bounds a tour by the assignment problem.
+
+    Every tour is a cycle cover, so none is lighter than the lightest cover.
+    """
 
     name = "assignment"
 

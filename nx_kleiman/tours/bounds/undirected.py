@@ -42,27 +42,33 @@ class Undirected:
         )
 
     def keys(self, tails: Any, heads: Any) -> Integers:
+        """Return one integer that names each edge."""
         lower, higher = np.minimum(tails, heads).astype(np.int64), np.maximum(tails, heads)
         keys: Integers = lower * self.size + higher
         return keys
 
     def ends(self, keys: Integers) -> tuple[Ints, Ints]:
+        """Return the ends of the edges with these keys."""
         return as_ints(keys // self.size), as_ints(keys % self.size)
 
     def costs(self, keys: Integers) -> Integers:
+        """Return the integer costs of these edges."""
         return np.asarray(self.graph.costs(*self.ends(keys)))
 
     def keys_of_arcs(self, tails: Indices, heads: Indices) -> Integers:
+        """Return the keys of the edges that stand for the problem's arcs."""
         return self.keys(2 * tails + 1, 2 * heads) if self.is_split else self.keys(tails, heads)
 
     def keys_of_tour(self, order: Ints) -> Integers:
+        """Return the keys of a tour's edges."""
         return np.union1d(self.keys_of_arcs(np.asarray(order), np.roll(order, -1)), self.required)
 
     def tour_of(self, order: Ints) -> Ints:
+        """Return the problem's tour, given the undirected one."""
         return unsplit(order) if self.is_split else order
 
     def likely_keys(self, order: Ints, groups: list[Indices]) -> Integers:
-        """A tour's edges, and those from each city to the heads in its rows."""
+        """Return a tour's edges, and those from each city to the heads in its rows."""
         rows = np.hstack(groups)
         tails = np.repeat(np.arange(len(rows)), rows.shape[1])
         keys = np.union1d(self.keys_of_arcs(tails, rows.ravel()), self.keys_of_tour(order))
@@ -70,7 +76,7 @@ class Undirected:
         return existing
 
     def penalties(self, leaving: Floats, entering: Floats) -> Floats:
-        """In the units of the costs."""
+        """Return the assignment problem's duals as penalties, in the units of the costs."""
         both = np.column_stack([entering, leaving]).ravel() if self.is_split else leaving
         scaled: Floats = np.ldexp(both, self.scale.exponent)
         return scaled

@@ -62,11 +62,14 @@ class Costs:
             meter.spend(graph.degree(v))
 
     def weight(self, u: int, v: int) -> float:
+        """Return an arc's weight, with a large number for a missing one."""
         return min(self.distances.between(u, v), self.ceiling)
 
     def between(self, u: int, v: int) -> float:
+        """Return what the search pays for an arc."""
         weight = self.weight(u, v)
         return weight + self.leaving[u] + self.entering[v] if self.has_penalties else weight
 
     def is_fixed(self, u: int, v: int) -> bool:
+        """Return whether this edge is required."""
         return self.has_fixed and (self.fixed[2 * u] == v or self.fixed[2 * u + 1] == v)

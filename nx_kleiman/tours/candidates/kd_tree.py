@@ -21,7 +21,9 @@ KD_LEAF_AXIS = 10  # steps for one coordinate of all the points in a leaf
 
 
 class KdTree:
-    """Box 1 holds all the points; box k has the halves 2k and 2k + 1.
+    """A k-d tree (Bentley, 1990).
+
+    Box 1 holds all the points; box k has the halves 2k and 2k + 1.
 
     The tree sorts its own copy of the coordinates, so that a box's points lie side by side.
     `order` says which point stands at each position. Box k reaches from `low` to `high`.
@@ -44,12 +46,14 @@ class KdTree:
             self.build(1, 0, self.size)
 
     def take(self, coordinates: Doubles) -> None:
+        """Copy the points' coordinates."""
         for i in range(len(coordinates)):
             self.coordinates[i] = coordinates[i]
         for i in range(self.size):
             self.order[i] = i
 
     def at(self, position: int, axis: int) -> float:
+        """Return one coordinate of the point at this position."""
         return self.coordinates[position * self.width + axis]
 
     def build(self, box: int, start: int, stop: int) -> None:
@@ -95,7 +99,10 @@ class KdTree:
             self.coordinates[j * self.width + axis] = one
 
     def neighbors(self, count: int, by_quadrant: bool) -> Ints:
-        """For each point a row: its nearest, then the nearest in each quadrant. It pads the row."""
+        """Return the near neighbours of all the points.
+
+        For each point a row: its nearest, then the nearest in each quadrant. It pads the row.
+        """
         quadrants = 1 << min(self.width, 3) if by_quadrant else 0
         length = count + quadrants
         rows, self.nearest = ints(self.size * length), Nearest(count)
@@ -117,7 +124,10 @@ class KdTree:
         return rows
 
     def nearest_to(self, targets: Doubles, count: int) -> Ints:
-        """For each target, which need not be one of the points, a row of the nearest points."""
+        """Return the points that are nearest to some targets.
+
+        For each target, which need not be one of the points, a row of the nearest points.
+        """
         count = min(count, self.size)
         rows, self.nearest = ints(len(targets) // self.width * count), Nearest(count)
         self.centre_position, self.quadrant = -1, ANYWHERE
@@ -131,6 +141,7 @@ class KdTree:
         return rows
 
     def search_from(self, position: int, quadrant: int, count: int) -> None:
+        """Collect the nearest points to one of the points."""
         self.centre_position, self.quadrant = position, quadrant
         for axis in range(self.width):
             self.centre[axis] = self.at(position, axis)
@@ -138,6 +149,7 @@ class KdTree:
         self.search(1, 0, self.size)
 
     def search(self, box: int, start: int, stop: int) -> None:
+        """Collect near points from one box."""
         if stop - start <= LEAF:
             for i in range(start, stop):
                 self.offer(i)
@@ -162,7 +174,9 @@ class KdTree:
         return quadrant
 
     def square_to(self, box: int) -> float:
-        """The square of the distance from the centre; infinite if the box misses the quadrant."""
+        """Return the square of the distance from the centre; infinite if the box misses the
+        quadrant.
+        """
         square = 0.0
         for axis in range(self.width):
             low = self.low[box * self.width + axis] - self.centre[axis]
@@ -176,6 +190,7 @@ class KdTree:
         return square
 
     def offer(self, position: int) -> None:
+        """Keep this point if it is among the nearest so far."""
         square = 0.0
         for axis in range(self.width):
             gap = self.at(position, axis) - self.centre[axis]

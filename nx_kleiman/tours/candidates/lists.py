@@ -35,7 +35,10 @@ class CandidateRows(NamedTuple):
 
 
 class CandidateLists:
-    """Short lists for Lin-Kernighan, whose time grows with their length; long ones for breeding."""
+    """The candidate neighbours of each vertex.
+
+    Short lists for Lin-Kernighan, whose time grows with their length; long ones for breeding.
+    """
 
     def __init__(self, data: TourData, order: Ints) -> None:
         self.data, self.ceiling = data, data.ceiling

@@ -23,29 +23,32 @@ class NearNeighbors(NamedTuple):
 
 
 def as_rows(flat: object, count: int) -> Indices:
+    """Return a flat array as rows of so many."""
     return np.asarray(flat).reshape(count, -1)
 
 
 def graph_of(*groups: Indices, context: Context) -> Adjacency:
-    """From groups of rows, side by side."""
+    """Return the graph of several groups of rows, side by side."""
     rows = np.hstack(groups, dtype=np.intc)
     return from_rows(len(rows), as_ints(rows), context.meter)
 
 
 def near_points(space: Floats, count: int, by_quadrant: bool, context: Context) -> NearNeighbors:
+    """Return each point's nearest points."""
     tree = KdTree(as_doubles(space), len(space), context.random, context.meter)
     rows = as_rows(tree.neighbors(count, by_quadrant), len(space))
     return NearNeighbors(rows[:, :count], rows[:, count:])
 
 
 def opposite_points(directions: Floats, count: int, context: Context) -> NearNeighbors:
-    """For each direction, those that are most nearly its opposite."""
+    """Return, for each direction, those that are most nearly its opposite."""
     tree = KdTree(as_doubles(directions), len(directions), context.random, context.meter)
     rows = as_rows(tree.nearest_to(as_doubles(-directions), count), len(directions))
     return NearNeighbors(rows, rows[:, :0])
 
 
 def cheapest_in_rows(weights: Weights, entering: Doubles, count: int, context: Context) -> Indices:
+    """Return each vertex's cheapest arcs, leaving or entering."""
     scan, everyone = (
         RowScan(weights.distances, entering, context.meter),
         as_ints(range(weights.size)),
@@ -56,6 +59,7 @@ def cheapest_in_rows(weights: Weights, entering: Doubles, count: int, context: C
 
 
 def near_cities(weights: Weights, context: Context) -> NearNeighbors:
+    """Return each city's near neighbours, in the fastest way that the weights allow."""
     count = NEAREST if weights.size <= MANY else NEAREST_OF_MANY
     if weights.nearest is not None:
         return NearNeighbors(weights.nearest, weights.nearest[:, :0])

@@ -17,7 +17,8 @@ if not cython.compiled:
 class RowScan:
     """Each method returns a row for each tail, padded with the tail itself.
 
-    A scan begins just after the tail's own position, so equal rows do not all choose the same heads.
+    A scan begins just after the tail's own position, so equal rows do not all choose the same
+    heads.
     """
 
     def __init__(self, distances: Distances, entering: Doubles, meter: Meter) -> None:
@@ -26,6 +27,7 @@ class RowScan:
         self.meter = meter
 
     def cheapest(self, tails: Ints, heads: Ints, count: int) -> Ints:
+        """Return each tail's cheapest heads among these."""
         rows, nearest = ints(len(tails) * count), Nearest(count)
         with cython.nogil:
             for i in range(len(tails)):
@@ -41,6 +43,7 @@ class RowScan:
         return rows
 
     def cheapest_arcs(self, graph: Adjacency, count: int) -> Ints:
+        """Return each vertex's cheapest arcs in a sparse graph."""
         rows, nearest = ints(graph.size * count), Nearest(count)
         for v in range(graph.size):
             nearest.clear(count)
@@ -52,12 +55,15 @@ class RowScan:
         return rows
 
     def offer(self, tail: int, head: int, nearest: Nearest) -> None:
+        """Keep this arc if it is among the cheapest so far."""
         cost = self.distances.between(tail, head) + self.entering[head]
         if cost < nearest.reach and head != tail:
             nearest.offer(head, cost)
 
     def spread(self, size: int, count: int) -> Ints:
-        """What quadrants do for points: each time the nearest that no chosen one is nearer to."""
+        """Return what quadrants do for points: each time the nearest that no chosen one is nearer
+        to.
+        """
         rows, left, weights = ints(size * count), ints(size), doubles(size)
         with cython.nogil:
             for v in range(size):

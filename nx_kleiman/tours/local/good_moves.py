@@ -29,22 +29,27 @@ class GoodMoves:
         self.rotation_end = 0
 
     def improve(self, a: int) -> float:
+        """Apply a move at a that saves weight, if there is one, and return the saving."""
         gain = self.good_rotation(a)
         if gain == 0:
             gain = self.good_three_cycle(a)
         return gain if gain else self.good_potdtc(a)
 
     def gain_of_taking(self, u: int, v: int) -> float:
-        """The gain when u takes the successor of v."""
+        """Return the gain when u takes the successor of v."""
         return self.tour.cost(u, self.circuit.successor(u)) - self.tour.cost(
             u, self.circuit.successor(v)
         )
 
     def is_free(self, v: int) -> bool:
+        """Return whether the arc (v, H(v)) may leave the tour."""
         return not self.tour.is_fixed(v, self.circuit.successor(v))
 
     def best_rotation(self, a: int) -> float:
-        """The largest gain, even a negative one, of a rotation at a. Sets `rotation_end`, or -1."""
+        """Return the largest gain, even a negative one, of a rotation at a.
+
+        Sets `rotation_end`, or -1.
+        """
         after = self.circuit.successor(a)
         best, self.rotation_end = 0.0, -1
         if not (self.costs.is_symmetric and self.is_free(a)):
@@ -60,6 +65,7 @@ class GoodMoves:
         return best
 
     def good_rotation(self, a: int) -> float:
+        """Apply a good rotation at a, and return the weight saved."""
         return self.rotate_if_good(a, 0.0)
 
     def rotate_if_good(self, a: int, gain: float) -> float:
@@ -73,13 +79,15 @@ class GoodMoves:
         return gain
 
     def defining_arc(self, a: int, position: int, gain: float) -> int:
-        """The b of the arc (a, H(b)) at a position in a's list, if the gain stays above 0; or -1."""
+        """Return the b of the arc (a, H(b)) at a position in a's list, if the gain stays above 0;
+        or -1.
+        """
         b = self.circuit.predecessor(self.costs.heads[position])
         is_possible = b != a and self.is_free(a) and self.is_free(b)
         return b if is_possible and gain + self.gain_of_taking(a, b) > 0 else -1
 
     def good_three_cycle(self, a: int) -> float:
-        """(a b c), alone or with a rotation through its third arc."""
+        """Apply a good (a b c), perhaps with a rotation, and return the weight saved."""
         for i in range(self.costs.first[a], self.costs.first[a + 1]):
             b = self.defining_arc(a, i, 0.0)
             if b < 0:
@@ -98,7 +106,7 @@ class GoodMoves:
         return 0.0
 
     def good_potdtc(self, a: int) -> float:
-        """(a b)(c d), alone or with rotations through its third and fourth arcs."""
+        """Apply a good (a b)(c d), perhaps with rotations, and return the weight saved."""
         for i in range(self.costs.first[a], self.costs.first[a + 1]):
             b = self.defining_arc(a, i, 0.0)
             if b < 0:

@@ -20,7 +20,9 @@ TOUR_TURN = 1_000_000  # long beside the few milliseconds that it may take to ge
 
 
 class LocalSearch:
-    """Between calls the circuit is the best so far, and `gain` what it has gained in all.
+    """An iterated Lin-Kernighan search (Martin, Otto and Felten, 1991).
+
+    Between calls the circuit is the best so far, and `gain` what it has gained in all.
 
     Each call releases Python's lock, ends after about so many steps, and returns its steps.
     """
@@ -39,6 +41,7 @@ class LocalSearch:
         self.region = 0  # its first vertex
 
     def spent(self) -> int:
+        """Return the steps taken so far."""
         work, self.tour.work = self.tour.work, 0
         return 1 + TOUR_COST * work
 
@@ -51,7 +54,10 @@ class LocalSearch:
         return self.spent()
 
     def make_good_moves(self, start: int, stop: int) -> int:
-        """Section VI at each of these vertices. The ends of what it changes wake up."""
+        """Apply the paper's good moves at a range of vertices.
+
+        Section VI at each of these vertices. The ends of what it changes wake up.
+        """
         with cython.nogil:
             for v in range(max(start, 0), min(stop, self.tour.size)):
                 self.gain += self.good_moves.improve(v)
@@ -59,6 +65,7 @@ class LocalSearch:
         return self.spent()
 
     def try_kicks(self, steps: int) -> int:
+        """Kick and descend for so many steps, and undo each kick that does not pay."""
         with cython.nogil:
             while TOUR_COST * self.tour.work < steps:
                 gain = self.repair(self.kick())
@@ -91,7 +98,9 @@ class LocalSearch:
         return best
 
     def kick(self) -> float:
-        """A double bridge, which is an admissible POTDTC, mostly on nearby vertices; its gain."""
+        """Return a double bridge, which is an admissible POTDTC, mostly on nearby vertices; its
+        gain.
+        """
         self.region = (self.region + 10) % self.tour.size
         is_wide = self.random.below(10) == 0
         self.corners[0] = self.choose_long_arc(MANY if is_wide else 1 << self.random.below(3))
@@ -121,7 +130,7 @@ class LocalSearch:
         return v
 
     def wander(self, v: int) -> int:
-        """The end of a short random walk along the candidate lists and the tour."""
+        """Return the end of a short random walk along the candidate lists and the tour."""
         for _ in range(1 + self.random.below(WALK)):
             start, stop = self.costs.first[v], self.costs.first[v + 1]
             choice = start + self.random.below(stop - start + 1)

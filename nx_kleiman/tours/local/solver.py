@@ -26,6 +26,8 @@ ROUND_PER_VERTEX = 500  # a round ends by weighing its tour, and by moving the t
 
 
 class IteratedLocalSearch(TourSolver):
+    """The solver that improves one tour by kicks and descents."""
+
     name = "lin_kernighan"
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
@@ -70,6 +72,7 @@ class ParallelSearch:
         return any(search.tour.queue_length for search in self.searches)
 
     def stretches(self) -> list[tuple[LocalSearch, int, int]]:
+        """Share out the tour among the threads."""
         count = len(self.searches)
         cuts = pairwise(self.data.size * i // count for i in range(count + 1))
         return [(search, *cut) for search, cut in zip(self.searches, cuts, strict=True)]
@@ -101,6 +104,7 @@ class ParallelSearch:
                 return
 
     def take_turn(self, steps: int) -> None:
+        """Let each thread improve its part of the tour for so many steps."""
         is_descending = self.is_descending()
         method = LocalSearch.descend if is_descending else LocalSearch.try_kicks
         spent = self.data.worker_pool.run(

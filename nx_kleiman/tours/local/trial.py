@@ -30,6 +30,7 @@ class TrialPath:
         self.origin = 0
 
     def begin(self, first: int, last: int) -> None:
+        """Start from the tour without the edge between these two."""
         self.origin, self.count = self.circuit.position(first), 1
         self.low[0], self.high[0] = 0, self.period - 1
         self.first[0], self.last[0], self.is_forward[0] = first, last, 1
@@ -46,19 +47,19 @@ class TrialPath:
         return key
 
     def rank(self, v: int) -> int:
-        """A number that grows along the path. Sets `piece`."""
+        """Return a number that grows along the path. Sets `piece`."""
         key = self.find(v)
         within = key if self.is_forward[self.piece] else self.period - 1 - key
         return self.piece * self.period + within
 
     def after(self, v: int, piece: int) -> int:
-        """For any vertex but the path's last."""
+        """Return the vertex after v, which must not be the path's last."""
         if v == self.last[piece]:
             return self.first[piece + 1]
         return self.circuit.successor(v) if self.is_forward[piece] else self.circuit.predecessor(v)
 
     def before(self, v: int, piece: int) -> int:
-        """For any vertex but the path's first."""
+        """Return the vertex before v, which must not be the path's first."""
         if v == self.first[piece]:
             return self.last[piece - 1]
         return self.circuit.predecessor(v) if self.is_forward[piece] else self.circuit.successor(v)

@@ -13,7 +13,10 @@ if not cython.compiled:
 
 
 class WorkingTour:
-    """Only edges between `is_open` vertices may go, so that threads can share out a tour."""
+    """The tour under local search, with its queue of vertices to look at.
+
+    Only edges between `is_open` vertices may go, so that threads can share out a tour.
+    """
 
     def __init__(self, order: Ints, costs: Costs) -> None:
         self.costs = costs
@@ -36,15 +39,18 @@ class WorkingTour:
         self.work += self.size
 
     def cost(self, u: int, v: int) -> float:
+        """Return what the search pays for an arc."""
         self.work += 1
         return self.costs.between(u, v)
 
     def is_fixed(self, u: int, v: int) -> bool:
+        """Return whether this edge must stay."""
         if not (self.is_all_open or (self.is_open[u] and self.is_open[v])):
             return True
         return self.costs.has_fixed and self.costs.is_fixed(u, v)
 
     def wake(self, v: int) -> None:
+        """Queue a vertex, which clears its don't-look bit."""
         if self.is_open[v] and not self.is_queued[v]:
             self.is_queued[v] = 1
             position = self.front + self.queue_length
@@ -52,14 +58,17 @@ class WorkingTour:
             self.queue_length += 1
 
     def wake_all(self, vertices: Ints) -> None:
+        """Queue these vertices."""
         for i in range(len(vertices)):
             self.wake(vertices[i])
 
     def wake_arc(self, v: int) -> None:
+        """Queue both ends of the arc (v, H(v))."""
         self.wake(v)
         self.wake(self.circuit.successor(v))
 
     def next_awake(self) -> int:
+        """Take the next vertex from the queue."""
         v = self.queue[self.front]
         self.is_queued[v] = 0
         self.front = self.front + 1 if self.front + 1 < self.size else 0

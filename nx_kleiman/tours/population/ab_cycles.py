@@ -16,13 +16,19 @@ AB_EDGE = 2  # one edge of an AB-cycle: found, stored and weighed
 
 
 class AbCycles:
-    """Cycle k is `vertices[first[k]:first[k + 1]]`, say c0, c1, c2, c3, ….
+    """The AB-cycles of two parents (Nagata and Kobayashi, 2013).
+
+        A:  1 → 2 → 3 → 4 → 5 → 6 → 1        1 ─A─ 2
+        B:  1 → 5 → 4 → 3 → 2 → 6 → 1        B     B    one AB-cycle; shared edges are in none
+                                             5 ─A─ 6
+
+    Cycle k is `vertices[first[k]:first[k + 1]]`, say c0, c1, c2, c3, ….
 
     A loses (c0, c1), (c2, c3), … and gains B's (c2, c1), (c4, c3), …, and (c0, the last). In the
     paper's terms that is a permutation applied to H; it need not be admissible.
 
-    The cycles are found by a random walk that goes along A's arcs and against B's. At vertex v,
-    the edges of parent p that it has not yet taken are in `unused` at 4v + 2p and the next position.
+    The cycles are found by a random walk that goes along A's arcs and against B's. At vertex v, the
+    edges of parent p that it has not yet taken are in `unused` at 4v + 2p and the next position.
     """
 
     def __init__(self, members: Members, random: Random) -> None:
@@ -69,6 +75,7 @@ class AbCycles:
         self.work += compared // COMPARED_PER_STEP + AB_EDGE * self.first[self.count]
 
     def beside(self, start: int, v: int, way: int) -> int:
+        """Return v's neighbour in one parent."""
         position = self.members.positions[start + v] + way
         if position < 0:
             position = self.size - 1
@@ -92,7 +99,7 @@ class AbCycles:
             self.unused[4 * v + 1] = self.unused[4 * v + 3] = -1
 
     def take_edge(self, v: int, parent: int) -> int:
-        """The far end of one of that parent's unused edges at v, or -1."""
+        """Return the far end of one of that parent's unused edges at v, or -1."""
         i = 4 * v + 2 * parent
         if self.unused[i] < 0 or (self.unused[i + 1] >= 0 and self.random.below(2)):
             i += 1

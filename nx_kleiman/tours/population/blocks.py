@@ -36,7 +36,7 @@ class Blocks:
         self.work = 0
 
     def link_cycles(self) -> None:
-        """For a complete set of cycles."""
+        """Find which AB-cycles share vertices, given a complete set of them."""
         for k in range(self.cycles.count):
             self.filled[k] = self.cycles.first[k]
             for i in range(self.cycles.first[k], self.cycles.first[k + 1], 2):
@@ -59,12 +59,14 @@ class Blocks:
         self.work += self.size // 8
 
     def link(self, one: int, other: int) -> None:
+        """Note that two AB-cycles share a vertex."""
         self.linked[self.filled[one]] = other
         self.filled[one] += 1
         self.linked[self.filled[other]] = one
         self.filled[other] += 1
 
     def length(self, k: int) -> int:
+        """Return the number of edges in an AB-cycle."""
         return self.cycles.first[k + 1] - self.cycles.first[k]
 
     def flip(self, k: int) -> int:

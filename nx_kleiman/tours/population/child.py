@@ -17,7 +17,9 @@ CHILD_CUT = 2  # making one cut in a parent, or weighing its entropy
 
 
 class Child:
-    """Cut k parts A after the position `cut_position[k]`. It has the ends 2k, before it, and 2k + 1.
+    """A child, kept as its differences from parent A.
+
+    Cut k parts A after the position `cut_position[k]`. It has the ends 2k, before it, and 2k + 1.
 
     A new edge joins each end to the one that is `joined` to it, and a stretch of A leads from each
     end to the one `across` it. So the subtours are found without a walk along the tour::
@@ -54,7 +56,7 @@ class Child:
         self.start, self.cuts, self.gain = self.members.start[a], 0, 0.0
 
     def copy(self, other: Child) -> None:
-        """Just enough of a mended child to write it later."""
+        """Copy just enough of a mended child to write it later."""
         self.start, self.cuts, self.gain = other.start, other.cuts, other.gain
         for k in range(self.cuts):
             self.cut_position[k] = other.cut_position[k]
@@ -62,24 +64,30 @@ class Child:
             self.joined[end], self.across[end] = other.joined[end], other.across[end]
 
     def vertex_at(self, position: int) -> int:
+        """Return the vertex at a position of A."""
         return self.members.orders[self.start + (position if position < self.size else 0)]
 
     def vertex_of(self, end: int) -> int:
+        """Return the vertex at an end of a cut."""
         return self.vertex_at(self.cut_position[end // 2] + end % 2)
 
     def gap_beside(self, v: int, side: int) -> int:
-        """The position after which a cut on this side of v would lie."""
+        """Return the position after which a cut on this side of v would lie."""
         position = self.members.positions[self.start + v] + side - 1
         return position if position >= 0 else self.size - 1
 
     def neighbor(self, v: int, side: int) -> int:
+        """Return one of v's two neighbours in the child."""
         gap = self.gap_beside(v, side)
         if self.cut_at[gap] < 0:
             return self.vertex_at(gap + side)
         return self.vertex_of(self.joined[2 * self.cut_at[gap] + 1 - side])
 
     def end_at(self, v: int, side: int) -> int:
-        """The end on this side of v. Where there is no cut yet, one is made, with its old edge."""
+        """Return the end on this side of v.
+
+        Where there is no cut yet, one is made, with its old edge.
+        """
         gap = self.gap_beside(v, side)
         if self.cut_at[gap] < 0:
             k = i = self.cuts
@@ -94,14 +102,16 @@ class Child:
         return 2 * self.cut_at[gap] + 1 - side
 
     def join(self, one: int, other: int) -> None:
+        """Add an edge between two ends."""
         self.joined[one], self.joined[other] = other, one
 
     def end_towards(self, u: int, v: int) -> int:
-        """The end at u of A's edge between u and v."""
+        """Return the end at u of A's edge between u and v."""
         is_after = self.vertex_at(self.members.positions[self.start + u] + 1) == v
         return self.end_at(u, AFTER if is_after else BEFORE)
 
     def apply(self, cycles: AbCycles, k: int) -> None:
+        """Replace A's edges in an AB-cycle by B's."""
         begin, stop = cycles.first[k], cycles.first[k + 1]
         loose = self.end_towards(cycles.vertices[stop - 1], cycles.vertices[stop - 2])
         for i in range(begin, stop, 2):
@@ -171,7 +181,7 @@ class Child:
         self.work += count
 
     def find_exchange(self) -> bool:
-        """The cheapest exchange of an edge inside and an edge outside for two between them."""
+        """Return the cheapest exchange of one edge inside and one outside the subtour."""
         for i in range(self.inside_count):
             v = self.inside[i]
             start = self.costs.first[v]
@@ -197,7 +207,10 @@ class Child:
             self.work += 1
 
     def try_exchange(self, v: int, side: int, beyond: int, w: int, added: float) -> None:
-        """v takes w in place of `beyond`, which goes to a neighbour of w."""
+        """Weigh a 2-opt move that joins two subtours.
+
+        v takes w in place of `beyond`, which goes to a neighbour of w.
+        """
         for other_side in range(2 if self.costs.is_symmetric else 1):
             x = self.neighbor(w, other_side)
             cost = added + self.costs.between(x, beyond) - self.costs.between(x, w)
@@ -207,11 +220,14 @@ class Child:
             self.work += 2
 
     def is_new_edge(self, end: int) -> bool:
-        """Whether the edge at this end is not A's own, and this is its tail or its lower end."""
+        """Return whether the edge at this end is not A's own, and this is its tail or its lower
+        end.
+        """
         other = self.joined[end]
         return other != end ^ 1 and (end < other if self.costs.is_symmetric else end % 2 == 0)
 
     def entropy_gain(self) -> float:
+        """Return how the population's edge entropy changes if the child replaces A."""
         gain = 0.0
         for end in range(2 * self.cuts):
             if self.is_new_edge(end):

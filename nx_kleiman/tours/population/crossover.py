@@ -20,7 +20,10 @@ NO_LOSS = 1e-9  # stands for the loss of entropy where there is none
 
 
 class Crossover:
-    """`breed` only reads the members and writes spare rows; `settle` then makes the changes."""
+    """The edge assembly crossover of one thread.
+
+    `breed` only reads the members and writes spare rows; `settle` then makes the changes.
+    """
 
     def __init__(self, members: Members, random: Random) -> None:
         self.members = members
@@ -45,7 +48,10 @@ class Crossover:
         return self.spent()
 
     def improve_elite(self, ring: Ints, crossings: int) -> int:
-        """It takes whatever is lighter, with no care for variety. Returns the steps."""
+        """Cross the best member with the others.
+
+        It takes whatever is lighter, with no care for variety. Returns the steps.
+        """
         self.wants_variety, elite = False, self.members.capacity
         with cython.nogil:
             for _ in range(crossings):
@@ -56,12 +62,13 @@ class Crossover:
         return self.spent()
 
     def spent(self) -> int:
+        """Return the steps taken so far."""
         work = self.cycles.work + self.blocks.work + self.child.work + self.best.work
         self.cycles.work = self.blocks.work = self.child.work = self.best.work = 0
         return work
 
     def cross(self, a: int, b: int) -> bool:
-        """Whether some child of the two is lighter than a. Then `best` is the best."""
+        """Return whether some child of the two is lighter than a. Then `best` is the best."""
         self.best_score = 0.0
         self.cycles.find(a, b, CHILDREN)
         for k in range(self.cycles.count):

@@ -22,7 +22,7 @@ MEMBERS_PER_ELITE_CROSSING = 10
 
 
 class SeedMaker:
-    """Makes seeds: random greedy tours, improved by Lin-Kernighan. Each thread has its own."""
+    """One thread's maker of seeds: random greedy tours, improved by Lin-Kernighan."""
 
     def __init__(self, data: TourData, lists: CandidateLists, order: Ints) -> None:
         self.data = data
@@ -32,16 +32,20 @@ class SeedMaker:
         self.order = order
 
     def begin(self) -> int:
+        """Make a new random greedy tour."""
         self.seeder.work = 0
         self.order = self.seeder.tour_from(self.data.required_paths())
         return self.seeder.work
 
     def load(self) -> None:
+        """Hand the greedy tour to the local search."""
         self.search.tour.load(self.order, 0, len(self.order))
         self.search.tour.wake_all(self.order)
 
 
 class Generations:
+    """One population, from its seeds until it converges."""
+
     def __init__(self, data: TourData, lists: CandidateLists, count: int, best: Ints) -> None:
         self.data = data
         self.lists = lists

@@ -16,7 +16,9 @@ SLOTS = 16  # different edges that are counted at a vertex; a further one counts
 
 
 class Members:
-    """Member m has its order in `orders` from `start[m]` on, and the inverse in `positions`.
+    """The tours of a population, and how many of them use each edge.
+
+    Member m has its order in `orders` from `start[m]` on, and the inverse in `positions`.
 
     Each member has two such rows. Its child is written into the spare one, so that during a
     generation all threads read the same parents. The member after the last is the elite, which
@@ -45,9 +47,11 @@ class Members:
             self.entropy_of[uses] = -uses * log(uses)
 
     def spare(self, m: int) -> int:
+        """Return where a member's spare row starts."""
         return (4 * m + 1) * self.size - self.start[m]
 
     def put(self, m: int, order: Ints) -> None:
+        """Store a member's order."""
         start, weight = self.start[m], 0.0
         for i in range(self.size):
             self.orders[start + i], self.positions[start + order[i]] = order[i], i
@@ -55,11 +59,12 @@ class Members:
         self.weights[m] = weight
 
     def add(self, m: int, order: Ints) -> None:
+        """Store a member, and count its edges."""
         self.put(m, order)
         self.count_edges(m, 1)
 
     def count_edges(self, m: int, change: int) -> None:
-        """With a change of -1, the member leaves the population."""
+        """Count a member's edges in (1) or out (-1)."""
         start = self.start[m]
         for i in range(self.size):
             before = self.orders[start + (i - 1 if i else self.size - 1)]
@@ -67,6 +72,7 @@ class Members:
         self.count += change
 
     def order_of(self, m: int) -> Ints:
+        """Return a member's order."""
         order = ints(self.size)
         for i in range(self.size):
             order[i] = self.orders[self.start[m] + i]
@@ -80,12 +86,14 @@ class Members:
         return -1
 
     def uses_of(self, u: int, v: int) -> int:
+        """Return how many members use an edge."""
         if self.costs.is_symmetric and v < u:
             u, v = v, u
         slot = self.slot_of(u, v)
         return self.uses[slot] if slot >= 0 else 0
 
     def change_uses(self, u: int, v: int, change: int) -> None:
+        """Change an edge's count."""
         if self.costs.is_symmetric and v < u:
             u, v = v, u
         slot = self.slot_of(u, v)
@@ -97,11 +105,11 @@ class Members:
             self.edge_heads[slot] = v if self.uses[slot] else -1
 
     def entropy_gain(self, u: int, v: int, change: int) -> float:
-        """If one member were to take (1) or drop (-1) this edge."""
+        """Return the change in entropy if one member were to take (1) or drop (-1) this edge."""
         uses = max(self.uses_of(u, v), -change)
         return self.entropy_of[uses + change] - self.entropy_of[uses]
 
     def diversity(self) -> float:
-        """How many of one member's edges another lacks, on average."""
+        """Return how many of one member's edges another lacks, on average."""
         pairs = self.count * (self.count - 1) / 2.0
         return self.size - self.pairs_of_uses / pairs if pairs else 0.0

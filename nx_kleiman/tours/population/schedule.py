@@ -34,10 +34,11 @@ class Schedule:
         self.first_diversity = self.progress = self.bred_steps = 0.0
 
     def steps_left(self) -> float:
+        """Return the steps that the population may still take."""
         return self.work_limit.steps_left() * self.part
 
     def first_count(self) -> int:
-        """The members of the next population, or 0 if there is no time for one."""
+        """Return the members of the next population, or 0 if there is no time for one."""
         affordable = self.steps_left() / (self.seed_steps + self.breeding_steps)
         modest = min(GROWTH * self.last_count or PILOT, self.maximum)
         # It is better to take all the time than to leave too little for a larger population.
@@ -47,20 +48,25 @@ class Schedule:
         return count if count >= MIN_MEMBERS else 0
 
     def has_enough_seeds(self, count: int, steps: float) -> bool:
-        """Given the steps that so many seeds took."""
+        """Return whether to start breeding, given the steps that so many seeds took."""
         self.seed_steps = steps / count
         return count >= MIN_MEMBERS and count * self.breeding_steps >= self.steps_left()
 
     def begin_breeding(self, diversity: float) -> None:
+        """Note the seeds' diversity."""
         self.first_diversity = max(diversity, 1)
         self.progress = self.bred_steps = 0.0
 
     def note_generation(self, steps_per_member: float, diversity: float) -> None:
+        """Update the forecast with a generation's work and diversity."""
         self.bred_steps += steps_per_member
         self.progress = (1 - diversity / self.first_diversity) / (1 - LASTING_DIVERSITY)
 
     def affordable_count(self, count: int) -> int:
-        """The members that may stay. A population that is behind time shrinks, a tenth at most."""
+        """Return the members that may stay.
+
+        A population that is behind time shrinks, a tenth at most.
+        """
         to_come = self.breeding_steps - self.bred_steps
         if self.progress > TRUSTED_PROGRESS:
             at_this_pace = self.bred_steps * (1 - self.progress) / self.progress
@@ -69,4 +75,5 @@ class Schedule:
         return int(min(count, max(affordable, 0.9 * count, MIN_MEMBERS)))
 
     def end_breeding(self) -> None:
+        """Note that the population has converged."""
         self.breeding_steps = self.bred_steps

@@ -18,7 +18,10 @@ POPULATION_PART_BESIDE_A_PROOF = 0.3  # so that the proof starts from a good tou
 
 @dataclass
 class Population(TourSolver):
-    """Beside a rival that may prove the tour, it gives way after each fruitless population."""
+    """The genetic algorithm, as a solver.
+
+    Beside a rival that may prove the tour, it gives way after each fruitless population.
+    """
 
     has_rival: bool
     name = "population"

@@ -24,7 +24,10 @@ COVER_SEARCH_PART = 0.2  # of all the work, at most
 
 
 def patch_covers(data: TourData, outcome: Outcome) -> None:
-    """Other covers are worth a try only if the lightest has few cycles."""
+    """Improve the tour by patching light cycle covers (Karp, 1979).
+
+    Other covers are worth a try only if the lightest has few cycles.
+    """
     assert data.assignment is not None
     cover, meter = np.asarray(data.assignment.successor), data.context.meter
     cycles = offer_patched(cover, data, outcome)
@@ -63,7 +66,9 @@ def cheapest_arcs(data: TourData) -> tuple[Indices, Floats]:
 
 
 class CoverSearch:
-    """Vertex v may take any of `heads[v]`, at the reduced costs `costs[v]`.
+    """A search among the light cycle covers for one with few cycles.
+
+    Vertex v may take any of `heads[v]`, at the reduced costs `costs[v]`.
 
     Those are never below 0, and are 0 on the cover. `excess` is what the cover has grown by.
     """
@@ -76,7 +81,7 @@ class CoverSearch:
         self.excess = 0.0
 
     def break_up(self, cycle: Indices, max_excess: float) -> bool:
-        """Forbid the arc of this cycle that is cheapest to do without, unless all are too costly."""
+        """Forbid the arc of this cycle that is cheapest to do without, if any is cheap enough."""
         from scipy.sparse import csr_array  # which is slow to load
         from scipy.sparse.csgraph import dijkstra
 

@@ -11,7 +11,10 @@ if not cython.compiled:
 
 
 def hilbert_keys(xs: Ints, ys: Ints, bits: int) -> Longs:
-    """How far along the curve each cell of a grid lies. Each coordinate has so many bits."""
+    """Return the points' positions on a Hilbert curve.
+
+    How far along the curve each cell of a grid lies. Each coordinate has so many bits.
+    """
     keys = longs(min(len(xs), len(ys)))
     with cython.nogil:
         for i in range(len(keys)):

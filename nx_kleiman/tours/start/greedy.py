@@ -22,7 +22,10 @@ CITIES_PER_BLOCK = 100_000  # so that no numpy call keeps the deadline waiting
 
 
 def instant_tour(data: TourData) -> Ints:
-    """Something to return at any deadline: the cities as they come, which for points is a curve."""
+    """Return a tour at once.
+
+    Something to return at any deadline: the cities as they come, which for points is a curve.
+    """
     paths, order = data.required_paths(), np.arange(data.weights.size)
     paths.try_edges(as_ints(order[:-1]), as_ints(order[1:]))
     return paths.chained()
@@ -60,7 +63,7 @@ def rough_order(weights: Floats) -> Indices:
 
 
 def rows_between_ends(data: TourData, paths: Paths) -> tuple[Indices, Indices]:
-    """The cities that can still be left, and for each a row of those that can be entered."""
+    """Return the cities that can still be left, and for each a row of those that can be entered."""
     weights, context = data.weights, data.context
     need = np.asarray(paths.need)[: weights.size]
     tails = heads = np.flatnonzero(need)
@@ -90,7 +93,10 @@ def rows_between_ends(data: TourData, paths: Paths) -> tuple[Indices, Indices]:
 
 
 def mended(data: TourData, order: Ints) -> Outcome:
-    """Where edges are missing, the solvers for cycles mend an order or prove that none can."""
+    """Return an outcome whose order uses only real edges, if there is one.
+
+    Where edges are missing, the solvers for cycles mend an order or prove that none can.
+    """
     if data.problem.edges is None:
         return Outcome(order)
     chain = data.chain

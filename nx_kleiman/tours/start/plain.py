@@ -8,14 +8,14 @@ from nx_kleiman.model.reductions import Chain, ClosingPath
 
 
 def required_paths(problem: Problem) -> Paths | None:
-    """None if no cycle can hold all the required edges."""
+    """Return the paths of required edges, or None if no cycle can hold them all."""
     ends, paths = as_list(problem.required), Paths(problem.size, problem.directed)
     fitting = paths.try_edges(as_ints(ends[::2]), as_ints(ends[1::2]))
     return paths if fitting == len(ends) // 2 <= problem.size else None
 
 
 def plain_order(problem: Problem) -> Ints | None:
-    """The vertices as they come, but for the ends and the required edges."""
+    """Return the vertices as they come, but for the ends and the required edges."""
     if problem.stops is not None:
         others = [v for v in as_list(problem.stops) if v not in (problem.source, problem.target)]
         ends = problem.source, problem.target if problem.path else problem.source

@@ -8,6 +8,8 @@ from nx_kleiman.tours.start.greedy import greedy_tour, instant_tour, mended
 
 
 class FirstTour(TourSolver):
+    """The solver that makes the first tour."""
+
     name = "greedy"
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:

@@ -16,7 +16,10 @@ BITS, NO_EDGE = 61, 2**62  # as the table needs them
 
 
 class Subsets(TourSolver):
-    """Where there is no tour it gives up, and the solvers for cycles say why."""
+    """The dynamic programme over subsets, as a solver (Bellman; Held and Karp, 1962).
+
+    Where there is no tour it gives up, and the solvers for cycles say why.
+    """
 
     name = "subsets"
 

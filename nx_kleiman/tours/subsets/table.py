@@ -14,7 +14,9 @@ FAR = 2**62  # no edge, and no path. Every sum of real weights must lie within t
 
 
 class SubsetTable:
-    """Tours start at the last city. `fixed` is what `required_neighbors` gives.
+    """The lightest path for each set of cities and each last city.
+
+    Tours start at the last city. `fixed` is what `required_neighbors` gives.
 
     Of the paths from the start through one set of cities to one last city, only the lightest can
     begin a lightest tour. The table finds it for every set and last city, and so misses no tour.
@@ -34,7 +36,7 @@ class SubsetTable:
         self.lightest = FAR  # of the tours, once solved
 
     def may_step(self, visited: int, u: int, v: int) -> bool:
-        """Whether there is an edge from u to v that keeps every required edge at v possible."""
+        """Return whether an edge from u to v leaves every required edge at v possible."""
         if self.cells[u * self.size + v] == FAR:
             return False
         if self.directed:
@@ -48,6 +50,7 @@ class SubsetTable:
         return True
 
     def extend(self, visited: int, u: int) -> None:
+        """Extend the best path that covers `visited` and ends at u by each other city."""
         for v in range(self.start):
             if not visited & (1 << v) and self.may_step(visited, u, v):
                 weight = self.weight[visited * self.size + u] + self.cells[u * self.size + v]
@@ -56,7 +59,7 @@ class SubsetTable:
                     self.weight[i], self.before[i] = weight, u
 
     def solve(self, meter: Meter) -> Ints | None:
-        """The best order, or None if there is no tour."""
+        """Return the best order, or None if there is no tour."""
         self.weight[self.start] = 0
         for visited in range(self.everyone):
             for u in range(self.size):
@@ -72,6 +75,7 @@ class SubsetTable:
         return None if last < 0 else self.trace_back(last)
 
     def trace_back(self, last: int) -> Ints:
+        """Return the best tour that ends at this city."""
         order = ints(self.size, self.start)
         visited = self.everyone
         for i in range(self.start, 0, -1):
