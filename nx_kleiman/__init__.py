@@ -16,7 +16,9 @@ _MODULES = {
     "is_hamiltonian solve",
     "api.edge_ids": "edge_ids",
     "api.longest": "longest_cycle longest_path",
-    "api.paper": "Move run_kleiman",
+    "api.paper.experiments": "Move run_kleiman",
+    "api.paper.pseudo_cycle": "PseudoCycle",
+    "api.paper.theorems": "admissible_steps meets_necessary_condition",
     "api.proofs": "verify",
     "api.tours": "kleiman_tsp solve_tsp",
     "api.walks": "solve_walk traveling_salesman_problem",
@@ -33,9 +35,7 @@ _MODULES = {
     "inputs.matrices.matrix": "Matrix",
     "inputs.points": "Points",
     "inputs.tsp_instance": "TspInstance",
-    "kleiman.pseudo_cycle": "PseudoCycle",
     "kleiman.rules": "Rules",
-    "kleiman.theorems": "admissible_steps meets_necessary_condition",
     "results": "Progress Result Tour Walk Witness",
 }
 _MODULE_OF = {name: module for module, names in _MODULES.items() for name in names.split()}
@@ -57,8 +57,11 @@ if TYPE_CHECKING:
     from nx_kleiman.api.edge_ids import edge_ids as edge_ids
     from nx_kleiman.api.longest import longest_cycle as longest_cycle
     from nx_kleiman.api.longest import longest_path as longest_path
-    from nx_kleiman.api.paper import Move as Move
-    from nx_kleiman.api.paper import run_kleiman as run_kleiman
+    from nx_kleiman.api.paper.experiments import Move as Move
+    from nx_kleiman.api.paper.experiments import run_kleiman as run_kleiman
+    from nx_kleiman.api.paper.pseudo_cycle import PseudoCycle as PseudoCycle
+    from nx_kleiman.api.paper.theorems import admissible_steps as admissible_steps
+    from nx_kleiman.api.paper.theorems import meets_necessary_condition as meets_necessary_condition
     from nx_kleiman.api.proofs import verify as verify
     from nx_kleiman.api.tours import kleiman_tsp as kleiman_tsp
     from nx_kleiman.api.tours import solve_tsp as solve_tsp
@@ -87,10 +90,7 @@ if TYPE_CHECKING:
     from nx_kleiman.inputs.matrices.matrix import Matrix as Matrix
     from nx_kleiman.inputs.points import Points as Points
     from nx_kleiman.inputs.tsp_instance import TspInstance as TspInstance
-    from nx_kleiman.kleiman.pseudo_cycle import PseudoCycle as PseudoCycle
     from nx_kleiman.kleiman.rules import Rules as Rules
-    from nx_kleiman.kleiman.theorems import admissible_steps as admissible_steps
-    from nx_kleiman.kleiman.theorems import meets_necessary_condition as meets_necessary_condition
     from nx_kleiman.results import Progress as Progress
     from nx_kleiman.results import Result as Result
     from nx_kleiman.results import Tour as Tour

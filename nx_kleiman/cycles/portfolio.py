@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
+from nx_kleiman.cycles.covers.solver import CoverSearch, TwoRegular
+from nx_kleiman.cycles.covers.variants import variants
 from nx_kleiman.cycles.sat.solver import Sat
 from nx_kleiman.cycles.small.solver import SmallSearch
 from nx_kleiman.cycles.split.solver import Splitting
@@ -10,16 +13,17 @@ from nx_kleiman.cycles.treewidth.solver import Treewidth
 from nx_kleiman.cycles.witnesses import Witnesses
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.race import Entry, race
-from nx_kleiman.engine.solver import Context, Work
-from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.engine.solver import Context, Work, finish
+from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kleiman.forcing.contraction import Contraction
-from nx_kleiman.kleiman.search.solver import KleimanSearch, Watcher
+from nx_kleiman.kleiman.search.solver import KleimanSearch, Watcher, quick_iterations
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import PATH_FEATURES, Problem
 from nx_kleiman.model.reductions import Chain, as_undirected_cycle
 
 EXACT_SOLVERS = (Witnesses.name, SmallSearch.name, Treewidth.name, Splitting.name, Sat.name)
 DEEPEST_SPLIT = 40
+MIN_FOR_COVERS = 100  # vertices; the exact solvers are quicker on fewer
 HEAD_START = 20_000  # steps; easy graphs are done before the exact solvers begin, and lose no speed
 HEAD_START_PER_ARC = 100  # many times what the greedy start takes
 PART_HEAD_START_PER_ARC = 10  # a part of a split graph is already known not to be easy
@@ -62,7 +66,7 @@ class Portfolio:
             if watcher is not None:
                 self.search.watcher = lambda move, order: watcher(move, chain.lift_order(order))
             outcome = Outcome()
-            yield from race(self.entries(original, chain.simpler), outcome, self.context)
+            yield from race(self.entries(original, chain), outcome, self.context)
         elif outcome.is_ruled_out:
             return (yield from self.explain_contradiction(original, chain, outcome))
         return chain.lift(outcome)
@@ -86,13 +90,18 @@ class Portfolio:
         cause = f"the edges that it would have to use leave no way to complete it at {position}"
         return ruled_out(forced.solver, cause, witness)
 
-    def entries(self, original: Problem, contracted: Problem) -> Iterator[Entry]:
+    def entries(self, original: Problem, chain: Chain) -> Iterator[Entry]:
         """Yield the solvers of the race, each with its share."""
+        contracted = chain.simpler
         arcs, late = contracted.graph.arcs, 0.0
         if self.uses_search:
             yield Entry(self.search, contracted, shares.FIRST_ATTEMPT_SHARE)
             an_arc = PART_HEAD_START_PER_ARC if self.depth else HEAD_START_PER_ARC
             late = (HEAD_START + an_arc * arcs) / shares.LATER_ATTEMPT_SHARE
+        if self.uses_search and self.exact and not self.depth and contracted.size >= MIN_FOR_COVERS:
+            covers = CoverSearch(partial(self.circuits, chain))
+            yield Entry(covers, contracted, shares.COVER_SHARE, late)
+            yield Entry(TwoRegular(), contracted, shares.LEADING_SHARE)
         if Witnesses.name in self.exact:
             # A witness is for a person to check, so it speaks of the problem as it was given.
             yield Entry(Witnesses(), original, shares.LEADING_SHARE, late / WITNESS_EARLINESS)
@@ -107,6 +116,19 @@ class Portfolio:
         if Sat.name in self.exact:
             delay = SAT_DELAY + SAT_DELAY_PER_ARC * arcs
             yield Entry(Sat(), contracted, shares.SAT_SHARE, late + delay)
+
+    def circuits(self, chain: Chain) -> Work[list[Ints]]:
+        """Return starts for the search among covers: answers to easier, related problems."""
+        problem = chain.original
+        for variant in variants(problem, self.context):
+            search = KleimanSearch(max_iterations=quick_iterations(problem.size))
+            with self.context.budget.without_reports():
+                order = finish(Portfolio(self.context, search, exact=()).decide(variant)).order
+            yield
+            if order is not None:
+                backwards = [as_ints(as_list(order)[::-1])] if problem.directed else []
+                return [chain.lower_order(each) for each in [order, *backwards]]
+        return []
 
     def decide_part(self, part: Problem) -> Work[Outcome]:
         """Settle one part of a split graph with a race of its own."""

@@ -9,7 +9,7 @@ from nx_kleiman.engine.solver import Context, finish
 from nx_kleiman.inputs.graphs.sampling import sample_if_dense
 from nx_kleiman.inputs.graphs.view import View
 from nx_kleiman.kernel.arrays import Ints, as_ints
-from nx_kleiman.kleiman.search.solver import STARTS, Watcher
+from nx_kleiman.kleiman.search.solver import STARTS, Watcher, quick_iterations
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
 from nx_kleiman.model.problem import PATH_FEATURES, Problem
 from nx_kleiman.results import Witness
@@ -17,7 +17,6 @@ from nx_kleiman.results import Witness
 MIN_TO_UNDIRECT = 1_000  # vertices; a smaller symmetric digraph is quick as it is
 TWO_WAY_PROBES = 20  # vertices, whose first arcs show whether a digraph is nearly symmetric
 MIN_TWO_WAY_PART = 0.75  # of those arcs; with fewer, the two-way arcs seldom hold a cycle
-SAMPLE_ITERATIONS, SAMPLE_VERTICES_PER_ITERATION = 200, 10  # a good sample needs only a handful
 
 
 @dataclass(slots=True)
@@ -112,8 +111,7 @@ def try_undirected(problem: Problem, portfolio: Portfolio) -> Outcome | None:
 def briefly_searched(problem: Problem, portfolio: Portfolio) -> Outcome | None:
     search = portfolio.search
     limit = search.max_iterations
-    enough = SAMPLE_ITERATIONS + problem.size // SAMPLE_VERTICES_PER_ITERATION
-    search.max_iterations = min(limit, enough)
+    search.max_iterations = min(limit, quick_iterations(problem.size))
     outcome = finish(replace(portfolio, exact=()).decide(problem))
     search.max_iterations = limit
     return None if outcome.order is None else outcome

@@ -10,3 +10,4 @@ ALONE = float("inf")  # the share of a solver that the others wait for
 POPULATION_SHARE = 15  # where a population fits into the time, it ends far ahead of the kicks
 PROOF_SHARE = 30  # where a proof is wanted or likely, it ends the call soonest
 LONGEST_LP_SHARE = 3  # only the LP can prove, and its solutions lead the rotations far
+COVER_SHARE = 12  # on a lattice no other solver comes near; it falls with each restart

@@ -8,13 +8,16 @@ cdef int EDGE_CHECK, HASH_LOOKUP
 @cython.final
 cdef class Numbering:
     cdef readonly list labels
-    cdef int size, filled
+    cdef readonly int size
+    cdef int filled
     cdef object bound
     cdef Meter meter
     cdef dict by_label
     cdef int[::1] by_value, heads
     cdef Py_ssize_t small_value(self, label) except? -1
     cpdef int number(self, label) except -1
+    cdef int hash_labels(self) except -1
+    cpdef int remove(self, int v) except -1
     cpdef list named(self, int[::1] order)
     cpdef Adjacency read(self, rows, bint may_repeat)
     @cython.locals(mapping=dict)

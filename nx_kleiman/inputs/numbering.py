@@ -42,10 +42,30 @@ class Numbering:
         value = self.small_value(label)
         if value >= 0 and self.by_value[value] >= 0:
             return self.by_value[value]
+        self.hash_labels()
+        return self.by_label[label]
+
+    def hash_labels(self) -> None:
         for v in range(len(self.by_label), self.size):
             self.by_label[self.labels[v]] = v
             self.meter.spend(HASH_LOOKUP)
-        return self.by_label[label]
+
+    def add(self, label: Node) -> None:
+        """Give a new label the next number."""
+        self.labels.append(label)
+        self.size += 1
+
+    def remove(self, v: int) -> None:
+        """Drop the label with this number, and give the number to the last label."""
+        self.hash_labels()
+        gone, last = self.labels[v], self.labels[self.size - 1]
+        self.labels[v], self.by_label[last] = last, v
+        for label in (gone, last):
+            if self.small_value(label) >= 0:
+                self.by_value[self.small_value(label)] = -1
+        del self.by_label[gone]
+        self.labels.pop()
+        self.size -= 1
 
     def named(self, order: Ints) -> list[Node]:
         """Return the labels of these vertices."""

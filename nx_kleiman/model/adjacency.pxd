@@ -2,6 +2,8 @@ cimport cython
 from nx_kleiman.kernel.arrays cimport as_list, ints
 from nx_kleiman.kernel.meter cimport Meter
 
+cdef int HUB_DEGREE
+
 @cython.final
 cdef class Adjacency:
     cdef readonly int size, arcs
@@ -10,6 +12,8 @@ cdef class Adjacency:
     cpdef list row(self, int v)
     cpdef int arc_index(self, int u, int v) noexcept nogil
     cpdef bint joins(self, int u, int v) noexcept
+    @cython.locals(reached=int, done=int)
+    cpdef bint is_expander(self) except -1
     cpdef int[::1] tails(self)
     cpdef Adjacency reversed(self, Meter meter)
     cpdef Adjacency undirected(self, Meter meter)

@@ -10,6 +10,8 @@ if not cython.compiled:
     from nx_kleiman.kernel.arrays import as_list, ints
     from nx_kleiman.kernel.meter import Meter
 
+HUB_DEGREE = 100  # such as that of a path's helper
+
 
 class Adjacency:
     """The arcs out of v lead to ``heads[first[v]:first[v + 1]]``; none is a loop or repeated.
@@ -43,6 +45,20 @@ class Adjacency:
         if self.degree(u) > 8 and self.degree(v) < self.degree(u):
             u, v = v, u
         return self.arc_index(u, v) >= 0
+
+    def is_expander(self) -> bool:
+        """Return whether the graph is as shallow as a random one, apart from its hubs."""
+        depth, queue, reached = ints(self.size), ints(self.size), 1
+        depth[0], done = 1, 0
+        while done < reached:
+            v = queue[done]
+            done += 1
+            for i in range(self.first[v], self.first[v + 1] if self.degree(v) < HUB_DEGREE else 0):
+                if not depth[self.heads[i]]:
+                    depth[self.heads[i]], queue[reached] = depth[v] + 1, self.heads[i]
+                    reached += 1
+        # A random cubic graph is about log2(n) deep; a lattice of the same size is far deeper.
+        return 2 * reached > self.size and 2.0 ** (depth[queue[reached - 1]] / 1.7) < self.size
 
     def tails(self) -> Ints:
         """Return the tail of each arc, as `heads` has its head."""

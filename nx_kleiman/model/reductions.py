@@ -10,6 +10,7 @@ from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import CYCLE_FEATURES, TOUR_FEATURES, Feature, Pair, Problem
 from nx_kleiman.model.rewiring import (
+    split_order,
     split_required,
     split_vertices,
     starting_at,
@@ -176,7 +177,7 @@ class SplittingVertices(Reduction):
         )
 
     def lower_order(self, order: Ints) -> Ints:
-        return as_ints([end for v in as_list(order) for end in (2 * v, 2 * v + 1)])
+        return split_order(order)
 
     def lift_order(self, order: Ints) -> Ints:
         return unsplit(order)

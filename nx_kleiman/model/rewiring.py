@@ -113,3 +113,33 @@ def successors(order: Ints, size: int, closed: bool) -> Ints:
             return ints(0)
         successor[order[i]] = order[i + 1] if i + 1 < len(order) else order[0] if closed else -1
     return successor
+
+
+def split_order(order: Ints) -> Ints:
+    """Return a digraph's order as one of its split graph: the inverse of `unsplit`."""
+    ends = ints(2 * len(order))
+    for i in range(len(ends)):
+        ends[i] = 2 * order[i // 2] + i % 2
+    return ends
+
+
+def renumbered(order: Ints, numbers: dict[int, int], after: Ints, size: int) -> Ints:
+    """Return an order of `size` vertices, after some got new `numbers` or left (-1).
+
+    The last `len(after)` vertices are new. Each follows the vertex that `after` names for it.
+    """
+    number, follower = ints(len(order)), ints(size, -1)
+    for v in range(len(order)):
+        number[v] = v
+    for old, new in numbers.items():
+        number[old] = new
+    for i in range(len(after)):
+        v = size - len(after) + i
+        follower[v], follower[after[i]] = follower[after[i]], v
+    edited, filled = ints(size), 0
+    for i in range(len(order)):
+        v = number[order[i]]
+        while v >= 0:
+            edited[filled], v = v, follower[v]
+            filled += 1
+    return edited

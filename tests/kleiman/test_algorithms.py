@@ -12,7 +12,7 @@ from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
-from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit
+from nx_kleiman.kleiman.circuit.pseudo import pseudo_circuit
 from nx_kleiman.kleiman.forcing.contraction import Contraction
 from nx_kleiman.kleiman.search.algorithms import AlgorithmD, AlgorithmG
 from nx_kleiman.kleiman.search.start import random_start
@@ -56,7 +56,7 @@ def test_contraction_keeps_every_cycle():
 def test_invariants_hold_after_each_move(family, look_ahead):
     problem = contraction_of(FAMILIES[family](200, 2))[2].simpler
     random, meter, moves = Random(0), Meter(), []
-    state = PseudoCircuit(problem, random_start(problem, random, meter), meter)
+    state = pseudo_circuit(problem, random_start(problem, random, meter), meter)
     algorithm = AlgorithmD if problem.is_split else AlgorithmG
     attempt = algorithm(state, nk.Rules(look_ahead=look_ahead), random, meter)
     attempt.watcher = lambda move: moves.append(move) or state._check()

@@ -10,7 +10,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.longest import components, formulation
-from nx_kleiman.longest.solvers import growth, portfolio
+from nx_kleiman.longest.solvers import heuristics, portfolio
 from tests.families import coxeter_graph
 
 WEIGHTS = {
@@ -93,8 +93,8 @@ def test_the_atlas():
 @pytest.mark.parametrize("solver", ["default", "no enumeration", "the tree alone"])
 def test_agrees_with_brute_force(solver, directed, kind, monkeypatch):
     if solver != "default":
-        monkeypatch.setattr(growth, "ENUMERATION_STEPS", 0)
-        monkeypatch.setattr(growth, "ROTATION_TURN", 2_000)
+        monkeypatch.setattr(heuristics, "ENUMERATION_STEPS", 0)
+        monkeypatch.setattr(heuristics, "ROTATION_TURN", 2_000)
         monkeypatch.setattr(portfolio, "LONGEST_LP_DELAY", 0)
         monkeypatch.setattr(components, "MAX_SEARCHED_AGAIN", 0)
     if solver == "the tree alone":
@@ -110,7 +110,7 @@ def test_rotations_alone_come_near_and_say_that_they_prove_nothing(directed, mon
     G = nx.gnm_random_graph(60, 180 if directed else 110, 1, directed)
     nx.set_edge_attributes(G, {(u, v): 1 + u * v % 9 for u, v in G.edges}, "weight")
     best = solved(G, True)
-    monkeypatch.setattr(growth, "LONE_STEPS", 10_000_000)
+    monkeypatch.setattr(heuristics, "LONE_STEPS", 10_000_000)
     every = portfolio.entries
     monkeypatch.setattr(portfolio, "entries", lambda ground: iter([*every(ground)][:2]))
     with pytest.warns(nk.InputWarning, match="could not be proved"):

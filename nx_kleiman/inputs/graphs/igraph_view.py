@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from nx_kleiman.inputs.graphs.weight_reader import WeightReader
 
 PAIRS_PER_CALL = 4096
-OUT = 1  # igraph.OUT; parsing the word "out" takes a third of the time of reading a row
+OUT, IN = 1, 2  # as in igraph; parsing the word "out" takes a third of the time of reading a row
 
 
 class IgraphView(WeightedView):
@@ -59,6 +59,13 @@ class IgraphView(WeightedView):
 
     def degree(self, v: int) -> int:
         return int(self.graph.degree(v, OUT))
+
+    def neighbors(self, v: int, entering: bool) -> Iterable[Node]:
+        row: list[int] = self.graph.neighbors(v, IN if entering else OUT)
+        return row
+
+    def can_follow_edits(self) -> bool:
+        return bool(self.graph.vcount() == self.size)
 
     def has_edge(self, u: int, v: int) -> bool:
         return bool(self.graph.are_adjacent(u, v))

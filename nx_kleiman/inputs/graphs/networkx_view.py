@@ -86,6 +86,13 @@ class NetworkxView(WeightedView):
     def degree(self, v: int) -> int:
         return len(self.rows[self.labels[v]])
 
+    def neighbors(self, v: int, entering: bool) -> Iterable[Node]:
+        row: Iterable[Node] = (self.graph._pred if entering else self.rows)[self.labels[v]]
+        return row
+
+    def can_follow_edits(self) -> bool:
+        return self.is_plain and self.rows is self.graph._adj
+
     def has_edge(self, u: int, v: int) -> bool:
         forwards = self.labels[v] in self.rows[self.labels[u]]
         if self.is_plain or self.directed:

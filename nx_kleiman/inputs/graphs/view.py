@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.model.adjacency import Adjacency
+from nx_kleiman.results import Node
 
 if TYPE_CHECKING:
     from nx_kleiman.inputs.graphs.weight_reader import WeightReader
@@ -31,6 +32,14 @@ class View(Nodes, ABC):
     def has_edge(self, u: int, v: int) -> bool:
         """Return whether an edge leads from u to v."""
         return self.count_edges(u, v) > 0
+
+    def neighbors(self, v: int, entering: bool) -> Iterable[Node]:
+        """Return the labels at the other ends of the arcs that leave v, or that enter it."""
+        raise NotImplementedError
+
+    def can_follow_edits(self) -> bool:
+        """Return whether the view reads the graph as it is now, under the labels that it had."""
+        return False
 
     def typical_degree(self) -> int:
         """Return the median of five."""

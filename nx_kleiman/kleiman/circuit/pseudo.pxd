@@ -1,5 +1,5 @@
 cimport cython
-from nx_kleiman.model.adjacency cimport Adjacency
+from nx_kleiman.kleiman.circuit.neighbors cimport Neighbors
 from nx_kleiman.kernel.arrays cimport ints
 from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.kernel.random cimport Random
@@ -11,11 +11,11 @@ cdef int SCATTERED_LOOK
 
 @cython.final
 cdef class PseudoCircuit:
-    cdef Adjacency graph
+    cdef Neighbors graph
     cdef readonly Circuit circuit
     cdef readonly int count
     cdef int[::1] partner, ends, positions
-    cdef void gain(self, int u, int v) noexcept
+    cdef int gain(self, int u, int v) except -1
     cdef void lose(self, int u, int v) noexcept
     cdef void put(self, int v, int position) noexcept
     cdef int take(self, int position) noexcept
@@ -26,8 +26,10 @@ cdef class PseudoCircuit:
     cdef bint is_pseudo_vertex(self, int v) noexcept
     cdef bint is_free(self, int v) noexcept
     cdef void cut(self, int v) noexcept
-    cdef void tie(self, int v) noexcept
-    cdef void rotate(self, int a, int x) noexcept
-    cdef void permute(self, int a, int b, int c, int d) noexcept
-    cdef int diff(self, int a, int b, int c, int d) noexcept
-    cdef int saving(self, int u, int v) noexcept
+    cpdef int tie(self, int v) except -1
+    cdef int rotate(self, int a, int x) except -1
+    cdef int permute(self, int a, int b, int c, int d) except -1
+    cdef int diff(self, int a, int b, int c, int d) except -9
+    cdef int saving(self, int u, int v) except -9
+
+cpdef PseudoCircuit pseudo_circuit(problem, int[::1] order, Meter meter)

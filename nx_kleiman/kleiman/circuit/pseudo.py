@@ -14,24 +14,20 @@ if not cython.compiled:
     from nx_kleiman.kernel.random import Random
     from nx_kleiman.kleiman.circuit.circuit import Circuit
     from nx_kleiman.kleiman.circuit.moves import apply_potdtc, apply_three_cycle, rotate
+    from nx_kleiman.kleiman.circuit.neighbors import Neighbors
     from nx_kleiman.kleiman.forcing.two_vertices import partners
 
 
 class PseudoCircuit:
     """A circuit H whose moves keep PSEUDO in step. No move may part two partners."""
 
-    def __init__(self, problem: Problem, order: Ints, meter: Meter) -> None:
-        self.graph = problem.graph
-        self.partner = partners(problem)
-        self.circuit = Circuit(order)
-        size = self.graph.size
+    def __init__(self, graph: Neighbors, partner: Ints, circuit: Circuit) -> None:
+        """Start with PSEUDO empty. The caller must `tie` each vertex that may have a pseudo-arc."""
+        self.graph, self.partner, self.circuit = graph, partner, circuit
         self.count = 0
         # Pseudo-arc k joins ends[2k] and ends[2k + 1]; v is at positions[2v] and positions[2v + 1].
-        self.ends = ints(2 * size)
-        self.positions = ints(2 * size, -1)
-        for v in range(size):
-            self.tie(v)
-            meter.spend(SCATTERED_LOOK)
+        self.ends = ints(2 * graph.size)
+        self.positions = ints(2 * graph.size, -1)
 
     def gain(self, u: int, v: int) -> None:
         """Note that H now has this edge. O(degree)."""
@@ -98,6 +94,7 @@ class PseudoCircuit:
         self.lose(v, self.circuit.successor(v))
 
     def tie(self, v: int) -> None:
+        """Note that H has the arc (v, H(v))."""
         self.gain(v, self.circuit.successor(v))
 
     def rotate(self, a: int, x: int) -> None:
@@ -125,10 +122,7 @@ class PseudoCircuit:
         self.tie(c)
 
     def diff(self, a: int, b: int, c: int, d: int) -> int:
-        """Return the number of pseudo-arcs that a permutation saves.
-
-        DIFF of a permutation as in `permute`: the pseudo-arcs that it saves.
-        """
+        """Return the number of pseudo-arcs that a permutation saves: its DIFF."""
         if d < 0:
             return self.saving(a, b) + self.saving(b, c) + self.saving(c, a)
         return self.saving(a, b) + self.saving(b, a) + self.saving(c, d) + self.saving(d, c)
@@ -149,3 +143,12 @@ class PseudoCircuit:
             if self.is_pseudo_vertex(v):
                 count += 1
         assert count == self.count
+
+
+def pseudo_circuit(problem: Problem, order: Ints, meter: Meter) -> PseudoCircuit:
+    """Return an order of a contracted problem as a circuit, with all its pseudo-arcs."""
+    state = PseudoCircuit(Neighbors(problem.graph), partners(problem), Circuit(order))
+    for v in range(state.graph.size):
+        state.tie(v)
+        meter.spend(SCATTERED_LOOK)
+    return state

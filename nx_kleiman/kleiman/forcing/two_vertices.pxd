@@ -20,3 +20,4 @@ cdef class TwoVertices:
 
 @cython.locals(ends='int[::1]')
 cpdef int[::1] partners(problem)
+cpdef int[::1] split_partners(int size, bint is_split)

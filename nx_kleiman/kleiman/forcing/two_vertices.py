@@ -122,3 +122,11 @@ def partners(problem: Problem) -> Ints:
     for i in range(len(ends)):
         partner[ends[i]] = ends[i ^ 1]  # the other end of the same edge
     return partner
+
+
+def split_partners(size: int, is_split: bool) -> Ints:
+    """Return `partners` for a graph whose only required edges, if any, join 2v and 2v + 1."""
+    partner = ints(size, -1)
+    for v in range(size if is_split else 0):
+        partner[v] = v ^ 1
+    return partner

@@ -12,7 +12,7 @@ if not cython.compiled:
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.kernel.random import Random
     from nx_kleiman.kernel.union_find import UnionFind
-    from nx_kleiman.model.adjacency import Adjacency
+    from nx_kleiman.model.adjacency import HUB_DEGREE, Adjacency
 
 # The kinds of patch. A shake may pass a cycle twice: it may join none, but it changes them.
 JOIN, SHAKE, PSEUDO = 0, 1, 2
@@ -20,7 +20,6 @@ PATIENCE = 60  # shakes that leave no fewer cycles
 LONGEST_JOIN = 3
 MAX_EXCHANGED = 10  # edges that one patch takes out
 MAX_TRIES, MAX_SHAKE_TRIES = 40, 200  # at one vertex, for each edge of the patch
-HUB_DEGREE = 100
 MAX_FAILURES = 10  # of searches, each of which has gone through much of the graph
 SHAKING_PER_ARC = 300  # steps to move the cycles of a cover about; a mesh takes a fifth of that
 
@@ -58,6 +57,12 @@ class Cover:
     def has(self, v: int, w: int) -> bool:
         """With -1 for w: whether v lacks an edge."""
         return self.mates[2 * v] == w or self.mates[2 * v + 1] == w
+
+    def follow(self, order: Ints) -> None:
+        """Become a circuit, with its pseudo-arcs."""
+        for i in range(self.size):
+            u, v = order[i - 1 if i else self.size - 1], order[i]
+            self.mates[2 * u], self.mates[2 * v + 1] = v, u
 
     def complete(self, order: Ints, random: Random) -> bool:
         """Extend a circuit's real edges to a cycle cover, and return whether that succeeded."""
@@ -152,10 +157,12 @@ class Cover:
             lost = u
 
     def patch_cycles(self, random: Random) -> None:
-        """What no patch can join is joined in the end by an edge and a nearby pseudo-arc."""
+        """Join the cycles by patches and, where none fits, by an edge and a nearby pseudo-arc."""
         self.join_all_that_can_be()
         min_count, idle = self.cycle_count, 0
-        self.end_of_shaking = self.meter.work + SHAKING_PER_ARC * self.graph.arcs
+        self.end_of_shaking = self.meter.work
+        if not self.graph.is_expander():  # there the look-ahead removes pseudo-arcs sooner
+            self.end_of_shaking += SHAKING_PER_ARC * self.graph.arcs
         while self.cycle_count > 1 and idle < PATIENCE and self.meter.work < self.end_of_shaking:
             length = 3 + random.below(MAX_EXCHANGED - 2)
             self.patch_everywhere(SHAKE, length, random.below(self.size))

@@ -1,5 +1,5 @@
 cimport cython
-from nx_kleiman.model.adjacency cimport Adjacency
+from nx_kleiman.kleiman.circuit.neighbors cimport Neighbors
 from nx_kleiman.kernel.arrays cimport ints, resized
 from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.kernel.random cimport Random
@@ -13,7 +13,7 @@ cdef int EXCHANGE_EDGE, SCATTERED_LOOK
 cdef class LookAhead:
     cdef PseudoCircuit state
     cdef Circuit circuit
-    cdef Adjacency graph
+    cdef Neighbors graph
     cdef Random random
     cdef Meter meter
     cdef Exchange exchange

@@ -92,8 +92,8 @@ class LookAhead:
         """Follow each edge at an open end. True once an exchange is made."""
         v = self.open_end[entry]
         before, after = self.circuit.predecessor(v), self.circuit.successor(v)
-        for i in range(self.graph.first[v], self.graph.first[v + 1]):
-            x = self.graph.heads[i]
+        for i in range(self.graph.degree(v)):
+            x = self.graph.neighbor(v, i)
             if x == before or x == after:
                 continue
             if self.close_at(entry, x):

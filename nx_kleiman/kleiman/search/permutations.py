@@ -95,7 +95,7 @@ class PermutationSearch:
     def neighbor(self, v: int, i: int) -> int:
         """Return the i-th neighbour of v that is tried."""
         degree = self.graph.degree(v)
-        return self.graph.heads[self.graph.first[v] + (i if i < degree else i - degree)]
+        return self.graph.neighbor(v, i if i < degree else i - degree)
 
     def try_edges_at(self, a: int, c: int) -> None:
         """For each edge [a, H(b)], try 3-cycles, or POTDTCs with the pseudo-arc vertex c."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Solver, Steps
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit
+from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit, pseudo_circuit
 from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
 from nx_kleiman.kleiman.forcing.two_vertices import partners
 from nx_kleiman.kleiman.rules import Rules
@@ -38,6 +38,11 @@ def attempt_length(size: int) -> int:
     return math.ceil(4 * size * math.log(size))
 
 
+def quick_iterations(size: int) -> int:
+    """Return the iterations for a try that is dropped unless it is easy."""
+    return 200 + size // 10
+
+
 def by_cover(
     problem: Problem, greedy: PseudoCircuit, order: Ints, context: Context
 ) -> PseudoCircuit | None:
@@ -50,7 +55,7 @@ def by_cover(
     cover.patch_cycles(context.random)
     if cover.cycle_count > 1:  # the graph is not connected
         return None
-    patched = PseudoCircuit(problem, cover.order(), context.meter)
+    patched = pseudo_circuit(problem, cover.order(), context.meter)
     return patched if patched.count < greedy.count else None
 
 
@@ -88,7 +93,7 @@ class KleimanSearch(Solver):
             else:
                 start, order = "given", given_start(problem, self.first_order)
                 self.first_order = None
-            state = PseudoCircuit(problem, order, context.meter)
+            state = pseudo_circuit(problem, order, context.meter)
             if (
                 start == "greedy"
                 and share is None

@@ -12,7 +12,7 @@ if not cython.compiled:
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.kernel.random import Random
     from nx_kleiman.kleiman.circuit.moves import interlace
-    from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit
+    from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit, pseudo_circuit
     from nx_kleiman.kleiman.forcing.two_paths import TwoPaths
     from nx_kleiman.kleiman.forcing.two_vertices import partners
 
@@ -83,10 +83,11 @@ def random_start(problem: Problem, random: Random, meter: Meter) -> Ints:
 
 
 def complement_start(problem: Problem, random: Random, meter: Meter) -> Ints:
-    """Return a circuit with few edges of the graph: admissible permutations trade them for pseudo-
-    arcs.
+    """Return a circuit with few edges of the graph.
+
+    Admissible permutations trade them for pseudo-arcs.
     """
-    state = PseudoCircuit(problem, random_start(problem, random, meter), meter)
+    state = pseudo_circuit(problem, random_start(problem, random, meter), meter)
     arc_vertices = ints(state.graph.size)
     for _ in range(32):
         count = 0

@@ -5,13 +5,13 @@ from typing import Any
 
 import networkx as nx
 
+from nx_kleiman.api.paper.pseudo_cycle import PseudoCycle
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.kleiman.circuit.circuit import Circuit
 from nx_kleiman.kleiman.circuit.moves import apply_potdtc, apply_three_cycle
-from nx_kleiman.kleiman.pseudo_cycle import PseudoCycle
 from nx_kleiman.kleiman.search.start import complement_start
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.problem import Problem
