@@ -84,12 +84,22 @@ class Tour:
         It is proved that no tour is lighter or, when maximising, heavier. None where no bound was
         affordable.
     gap : float or None
-        ``|weight - bound| / |weight|``.
+        ``|objective - bound| / |objective|``.
     legs : list or None
         The weight of each step.
     edges : list or None
         The edges passed, as ``(u, v)``, or in a multigraph as ``(u, v, key)``; igraph's key is the
         edge id. A `Walk` always has them, and another tour only in a multigraph.
+    objective : int or float
+        The value that was optimised, to which `bound`, `gap` and `optimal` refer. It is the weight,
+        unless there are prizes: then it is the weight less the prize or, with a budget, the prize.
+    prize : int, float or None
+        The sum of the prizes that were collected.
+    times : list or None
+        The start of service at each stop, where the constraints speak of time. A closed tour's
+        last is the time of its return.
+    waits : list or None
+        How long the route waits at each stop before that.
     """
 
     nodes: list[Node]
@@ -100,6 +110,17 @@ class Tour:
     gap: float | None = None
     legs: list[float] | None = field(default=None, repr=False)
     edges: list[tuple[Any, ...]] | None = field(default=None, repr=False, kw_only=True)
+    objective: float | None = field(default=None, repr=False, kw_only=True)
+    prize: float | None = field(default=None, repr=False, kw_only=True)
+    times: list[float] | None = field(default=None, repr=False, kw_only=True)
+    waits: list[float] | None = field(default=None, repr=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        if self.objective is None:
+            vars(self)["objective"] = self.weight
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"objective": state["weight"]} | state)  # older pickles have none
 
 
 @dataclass(frozen=True)
@@ -110,7 +131,7 @@ class Walk(Tour):
     ----------
     stops : list
         The wanted nodes in the order of the visit, closed for a cycle. `legs` run between these.
-        A stop is served when it is first passed.
+        A stop is served when it is first passed, unless that would break a rule.
     """
 
     stops: list[Node] = field(default_factory=list)

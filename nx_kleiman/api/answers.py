@@ -16,18 +16,22 @@ def wanted(problem: Problem) -> str:
     words = "path" if problem.path else "cycle"
     if problem.stops is not None:
         words = "walk"
+    elif problem.rules is not None and problem.weights is not None:
+        words = "route"
     elif not problem.may_skip:
         words = f"Hamiltonian {words}"
     if problem.path and (problem.source is not None or problem.target is not None):
         words += " with the given ends"
     if len(problem.required):
         words += " through the required edges"
+    if problem.rules is not None:
+        words += " that keeps the rules"
     return words
 
 
-def checked(order: Ints, problem: Problem, nodes: Nodes) -> tuple[list[Node], Evaluation]:
+def checked(order: Ints, problem: Problem, nodes: Nodes, visits: list[int] | None = None) -> tuple[list[Node], Evaluation]:
     """Check an order against the problem and the caller's graph. Return it in labels, closed."""
-    evaluation = evaluate(problem, order)
+    evaluation = evaluate(problem, order, visits)
     if evaluation.violation:
         raise RuntimeError(
             f"an answer {evaluation.violation.in_labels(nodes.labels)}; this is a bug"

@@ -46,10 +46,9 @@ def answer(
             with budget.with_grace():
                 weighted.read_into(problem)
             initial = tour_answers.fitted_start(initial, problem, nodes)
-            outcome.tolerance = max(
-                context.gap or 0, 0 if problem.weighted.is_integer else TOLERANCE / 2
-            )
-            budget.lift_weight = neg if problem.maximize else float
+            rounding = 0 if problem.has_integer_objective() else TOLERANCE / 2
+            outcome.tolerance = max(context.gap or 0, rounding)
+            budget.lift_weight = neg if problem.is_maximized() else float
         search(problem, outcome, context, initial)
     except OutOfTime as error:
         timeout = str(error)

@@ -1,16 +1,18 @@
 """Is there a Hamiltonian cycle or path, and which?"""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any, cast
 
 import networkx as nx
 
-from nx_kleiman.api.call import answer
+from nx_kleiman.api.call import Search, answer
 from nx_kleiman.cycles.portfolio import EXACT_SOLVERS, Portfolio
 from nx_kleiman.cycles.search import CycleSearch
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for, warn
+from nx_kleiman.inputs.constraints import Constraints, only_order
 from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
 from nx_kleiman.inputs.options import checked_integer
 from nx_kleiman.inputs.validator import problem_on
@@ -33,6 +35,7 @@ def solve(
     seed: Any = 0,
     progress: ProgressFunction | None = None,
     certify: bool = False,
+    constraints: Constraints | None = None,
 ) -> Result:
     """Find a Hamiltonian cycle or path, or prove that there is none.
 
@@ -66,6 +69,8 @@ def solve(
         at its time limit.
     certify : bool
         Give every ``"none"`` a witness for `verify`, or else say ``"unknown"`` at the time limit.
+    constraints : Constraints, optional
+        An order of visits, in `before`. The other rules need weights, and so `solve_tsp`.
 
     Returns
     -------
@@ -119,8 +124,19 @@ def solve(
     view = view_of(G, context.meter)
     required = list(required_edges)
     problem = problem_on(view, path, source, target, required)
-    result = cast(Result, answer(view, problem, CycleSearch(view, portfolio, start), context))
-    if certify and result.status == "none" and result.witness is None:
+    finder: Search = CycleSearch(view, portfolio, start)
+    if constraints is not None and (rules := only_order(constraints)):
+        from nx_kleiman.constrained.hamiltonian import in_order  # which loads numpy
+        from nx_kleiman.inputs.rules import add_rules
+
+        if not fallback:
+            raise ValueError("fallback=False is not supported together with constraints")
+        add_rules(problem, view, rules)
+        finder = partial(in_order, view, finder)
+    result = cast(Result, answer(view, problem, finder, context))
+    if certify and problem.rules is not None and result.status == "none" and result.witness is None:
+        warn("certify is not supported for a none that rests on the order of visits")
+    elif certify and result.status == "none" and result.witness is None:
         from nx_kleiman.api.proofs import certified, question_of  # most calls need none of it
 
         return certified(result, question_of(G, path, source, target, required), context.budget)
@@ -146,6 +162,7 @@ def hamiltonian_cycle(
     max_iterations: int | None = None,
     seed: Any = 0,
     progress: ProgressFunction | None = None,
+    constraints: Constraints | None = None,
 ) -> list[Node]:
     """Return a cycle through every node once.
 
@@ -164,6 +181,8 @@ def hamiltonian_cycle(
     time_limit : float, optional
         Seconds after which the search gives up.
     fallback, start, max_iterations, seed, progress : optional
+        As for `solve`.
+    constraints : Constraints, optional
         As for `solve`.
 
     Returns
@@ -286,6 +305,7 @@ def hamiltonian_path(
     max_iterations: int | None = None,
     seed: Any = 0,
     progress: ProgressFunction | None = None,
+    constraints: Constraints | None = None,
 ) -> list[Node]:
     """Return a path through every node once.
 
@@ -302,6 +322,8 @@ def hamiltonian_path(
     time_limit : float, optional
         Seconds after which the search gives up.
     fallback, start, max_iterations, seed, progress : optional
+        As for `solve`.
+    constraints : Constraints, optional
         As for `solve`.
 
     Returns

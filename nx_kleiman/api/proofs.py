@@ -9,6 +9,7 @@ import networkx as nx
 from nx_kleiman.api.answers import gave_up
 from nx_kleiman.engine.budget import Budget, OutOfTime
 from nx_kleiman.errors import InvalidProof
+from nx_kleiman.inputs.constraints import Constraints, only_order
 from nx_kleiman.inputs.graphs.libraries import is_igraph, view_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
@@ -46,6 +47,7 @@ def verify(
     source: Node | None = None,
     target: Node | None = None,
     required_edges: Iterable[Any] = (),
+    constraints: Constraints | None = None,
 ) -> None:
     """Check a cycle, a path, or the proof that there is none, without trusting any solver.
 
@@ -53,7 +55,7 @@ def verify(
     ----------
     G : networkx or igraph graph
     result : Result, Witness or list of nodes
-    path, source, target, required_edges : optional
+    path, source, target, required_edges, constraints : optional
         The question, as for `solve`. It is never taken from the result.
 
     Raises
@@ -67,6 +69,9 @@ def verify(
     >>> nk.verify(G, nk.solve(G, certify=True))
     """
     question = question_of(G, path, source, target, required_edges)
+    if rules := only_order(constraints):
+        view = view_of(G, Meter())
+        question.keep_order([(view.labels[view.vertex(a)], view.labels[view.vertex(b)]) for a, b in rules.before])
     if isinstance(result, Result):
         claim = result.nodes if result.status == "found" else result.witness
         if claim is None or result.status == "unknown":

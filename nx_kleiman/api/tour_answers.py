@@ -2,6 +2,9 @@
 
 import math
 from itertools import pairwise
+from typing import Any
+
+import numpy as np
 
 from nx_kleiman.api.answers import checked
 from nx_kleiman.engine.budget import Budget
@@ -32,7 +35,7 @@ def unsearched(
     problem: Problem, given: ProblemInput, initial: Ints | None, timeout: str
 ) -> Outcome:
     """Return the nodes about as they come, if that is an answer. There was no time for a search."""
-    if problem.may_skip:
+    if problem.may_skip or (problem.rules is not None and (problem.weights is None or problem.stops is not None)):
         return Outcome()
     problem.directed |= problem.weights is None and not given.states_direction
     order = plain_order(problem) if initial is None else fitted_start(initial, problem, given.nodes)
@@ -51,20 +54,24 @@ def unsearched(
 def tour_of(outcome: Outcome, problem: Problem, given: ProblemInput, budget: Budget) -> Tour:
     """Check an outcome's order and weigh it. Only here is an answer called optimal."""
     assert outcome.order is not None
-    nodes, (objective, _, steps) = checked(outcome.order, problem, given.nodes)
+    visits, rules = outcome.visits if problem.stops is not None else None, problem.rules
+    nodes, (minimized, _, steps, times, waits) = checked(outcome.order, problem, given.nodes, visits)
     assert steps is not None
-    weights, sign = problem.weighted, -1 if problem.maximize else 1
-    weight, bound, gap, optimal = sign * objective, None, None, False
+    weights, sign = problem.weighted, -1 if problem.is_maximized() else 1
+    weight, objective, bound, gap, optimal = weights.total(steps), sign * minimized, None, None, False
     if outcome.bound > -math.inf and not weights.is_rounded:
-        bound = sign * min(outcome.bound, objective)
-        gap = 0.0 if weight == bound else abs(weight - bound) / abs(weight) if weight else math.inf
-        optimal = weight == bound if weights.is_integer else gap <= TOLERANCE
+        bound = sign * min(outcome.bound, minimized)
+        gap = abs(objective - bound) / abs(objective) if objective else math.inf
+        gap = 0.0 if objective == bound else gap
+        optimal = objective == bound if problem.has_integer_objective() else gap <= TOLERANCE
     number = int if isinstance(weight, int) else float
-    edges = given.edges_along(problem, outcome.order)
-    if problem.stops is None:
-        legs = list(map(number, steps.tolist()))
-        return Tour(nodes, weight, optimal, budget.seconds(), bound, gap, legs, edges=edges)
-    assert outcome.visits is not None
-    legs = [number(weights.total(steps[i:j])) for i, j in pairwise(outcome.visits)]
-    stops = [nodes[i] for i in outcome.visits]
-    return Walk(nodes, weight, optimal, budget.seconds(), bound, gap, legs, stops, edges=edges)
+    details: dict[str, Any] = {"edges": given.edges_along(problem, outcome.order)}
+    details |= {"objective": objective, "times": times, "waits": waits}
+    if rules is not None and rules.prizes is not None:
+        order = np.asarray(outcome.order)
+        details["prize"] = rules.prize_of(np.unique(order if visits is None else order[visits]))
+    summary = nodes, weight, optimal, budget.seconds(), bound, gap
+    if visits is None:
+        return Tour(*summary, list(map(number, steps.tolist())), **details)
+    legs = [number(weights.total(steps[i:j])) for i, j in pairwise(visits)]
+    return Walk(*summary, legs, [nodes[i] for i in visits], **details)

@@ -4,6 +4,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from nx_kleiman.api.call import answer
+from nx_kleiman.constrained.portfolio import search
+from nx_kleiman.inputs.constraints import Constraints, combined
+from nx_kleiman.inputs.rules import add_rules
+from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for
@@ -12,7 +16,6 @@ from nx_kleiman.inputs.options import checked_gap, checked_integer
 from nx_kleiman.inputs.problem_input import input_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.results import Node, Result, Tour
-from nx_kleiman.tours.portfolio import search
 
 
 def solve_tsp(
@@ -30,6 +33,7 @@ def solve_tsp(
     maximize: bool = False,
     initial: Iterable[Node] | None = None,
     workers: int = 1,
+    constraints: Constraints | None = None,
 ) -> Tour:
     """Find a light tour or path that visits each node once, over real edges only.
 
@@ -69,6 +73,8 @@ def solve_tsp(
     workers : int
         The threads that search. Without `time_limit`, the same `seed` and `workers` give the same
         tour.
+    constraints : Constraints, optional
+        An order of visits, groups, prizes or time windows, besides those of a `TspInstance`.
 
     Returns
     -------
@@ -77,9 +83,9 @@ def solve_tsp(
     Raises
     ------
     NoHamiltonianCycle, NoHamiltonianPath
-        If it is proved that the edges allow no tour.
+        If it is proved that the edges or the constraints allow no tour.
     SearchLimitReached
-        If time ran out before any tour was found in an incomplete graph.
+        If no tour was found in an incomplete graph or under constraints, and none is ruled out.
     TourInterrupted
         At Ctrl-C. It is a `KeyboardInterrupt` that carries the best tour so far.
     ValueError, TypeError
@@ -120,10 +126,18 @@ def solve_tsp(
     )
     given = input_of(problem, weight, context.meter, bool(maximize))
     nodes = given.nodes
+    if isinstance(problem, TspInstance):
+        source = problem.source if source is None else source
+        if target is None and problem.target is not None:
+            cycle, target = False, problem.target
     given.required = [nodes.required_edge(e) for e in (*given.fixed_edges, *required_edges)]
     asked = problem_on(nodes, not cycle, source, target, given.required)
     asked.maximize = bool(maximize)
-    tour = answer(nodes, asked, search, context, given, listed_order(nodes, initial))
+    given.constraints = combined(given.constraints, constraints)
+    if given.constraints is not None:
+        add_rules(asked, nodes, given.constraints)
+    start = listed_order(nodes, initial, asked.rules is not None)
+    tour = answer(nodes, asked, search, context, given, start)
     if isinstance(tour, Result):
         raise error_for(tour, asked.path)
     return tour
@@ -144,6 +158,7 @@ def kleiman_tsp(
     maximize: bool = False,
     initial: Iterable[Node] | None = None,
     workers: int = 1,
+    constraints: Constraints | None = None,
 ) -> list[Node]:
     """Return the nodes of `solve_tsp`'s tour. This fits networkx's ``method=``.
 
@@ -152,7 +167,7 @@ def kleiman_tsp(
     G : networkx or igraph graph
     weight, cycle, source, target, required_edges, time_limit, seed, progress : optional
         As for `solve_tsp`.
-    gap, maximize, initial, workers : optional
+    gap, maximize, initial, workers, constraints : optional
         As for `solve_tsp`.
 
     Returns

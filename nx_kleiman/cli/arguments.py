@@ -24,6 +24,10 @@ A table has a header like one of these, and commas, semicolons, tabs or spaces:
   Ayr,Oban,200     Ayr,55.46,-4.63        mill,0,0             Ayr,0,200
   Oban,Perth,150   Oban,56.41,-5.47       ford,3,4.5           Oban,200,0
 """
+RULES = """\
+--columns may name a table's columns for the rules after, group, prize, earliest, latest and
+service, as in --columns earliest=Opens,latest=Closes. Times may be clock times, such as 9:30.
+"""
 STATUSES = "exit status: 0 found, 1 proved none, 2 bad input or usage, 3 gave up"
 
 
@@ -80,6 +84,10 @@ def build_parser() -> ArgumentParser:
         "--stops", metavar="FILE", help="node names, or places; by default every node"
     )
     walk.add_argument("--stop", action="append", default=[], metavar="NODE", help="one more stop")
+    walk.add_argument("--every-edge", action="store_true", help="pass every street")
+    walk.add_argument("--either-way", action="store_true", help="with it, in one direction or the other")
+    walk.add_argument("--no-u-turns", action="store_true", help="turn round only at a dead end")
+    walk.add_argument("--snap", choices=["corner", "street"], default="corner", help="where a place joins the network; default: corner")
     add_tour(walk)
     longest = add("longest", "longest", "find the longest path that passes no node twice")
     longest.add_argument("--cycle", action="store_true", help="find the longest cycle instead")
@@ -109,6 +117,10 @@ def add_tour(command: ArgumentParser) -> None:
     command.add_argument(
         "--output", metavar="OUT.csv", help="write the route (.csv, .geojson or .gpx)"
     )
+    add = command.add_argument_group("rules", RULES).add_argument
+    add("--before", nargs=2, action="append", default=[], metavar=("A", "B"), help="visit A before B")
+    add("--budget", type=float, metavar="B", help="collect the most prize within this weight")
+    add("--speed", type=float, metavar="KMH", help="turns distances into minutes of travel")
     command.set_defaults(is_weighted=True)
 
 

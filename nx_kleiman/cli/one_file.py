@@ -9,7 +9,7 @@ from typing import Any
 import networkx as nx
 
 import nx_kleiman as nk
-from nx_kleiman.cli import outputs
+from nx_kleiman.cli import outputs, rules
 from nx_kleiman.cli.report import Exit, as_json, as_text, progress_line, say, status_of
 from nx_kleiman.formats.description import description_of
 from nx_kleiman.formats.files import fixed_edges, read_file, read_options
@@ -36,7 +36,13 @@ def run(options: Namespace) -> Exit:
     if options.command == "walk":
         given = as_network(given, options)
     stops = stops_of(given, options) if options.command == "walk" else None
+    if stops is not None and stops.graph is not None:
+        given = replace(given, problem=stops.graph, nodes=list(stops.graph))
     named = nodes_in_flags(given, stops, options)
+    if options.is_weighted:
+        before = [[stop_named(name, given, stops, options) for name in pair] for pair in options.before]
+        stated = given.constraints if stops is None else stops.constraints
+        given = replace(given, constraints=rules.constraints_of(given, stated, before, options))
     if not (options.quiet or options.json):
         say(description)
     try:
@@ -53,7 +59,8 @@ def run(options: Namespace) -> Exit:
         outputs.write_all(given, answer, stops, options)
         if options.proof and isinstance(answer, Result) and answer.status != "unknown":
             outputs.write_proof(given, answer, named, options)
-    if options.command == "tsp" and status == Exit.NONE and has_a_walk(given):
+    is_plain_tsp = options.command == "tsp" and given.constraints is None
+    if is_plain_tsp and status == Exit.NONE and has_a_walk(given):
         say("A round that may pass a node again exists; `nx-kleiman walk` finds one.")
     return status
 
@@ -91,13 +98,18 @@ def stops_of(given: nk.TspInstance, options: Namespace) -> Stops | None:
     stops = Stops(Stop(name, node_named(name, given, options.file)) for name in options.stop)
     if options.stops is not None:
         columns = None if names_edges(options) else options.columns
-        stops += nk.read_stops(
+        read = nk.read_stops(
             options.stops,
             given,
             columns=columns,
             decimal=options.decimal,
             encoding=options.encoding,
+            snap=options.snap,
         )
+        read[:0] = stops
+        return read
+    if options.snap == "street":
+        raise ValueError("--snap street needs --stops, with a file of places")
     return stops or None
 
 
@@ -142,13 +154,14 @@ def node_named(name: str | None, given: Any, file: str) -> Node | None:
     raise fault(name_of(file), None, f"there is no node {quoted(name)}{hint}")
 
 
+def stop_named(name: str | None, given: Any, stops: Stops | None, options: Namespace) -> Node | None:
+    """Return the node of the stop with this name, or else the node with it."""
+    named = [stop.node for stop in stops or () if stop.name == name]
+    return named[-1] if named else node_named(name, given, options.file)
+
+
 def nodes_in_flags(given: Any, stops: Stops | None, options: Namespace) -> dict[str, Any]:
-    """An end of a walk may also go by its stop's name."""
-    node_of_stop = {stop.name: stop.node for stop in stops or ()}
-    source, target = (
-        node_of_stop[end] if end in node_of_stop else node_named(end, given, options.file)
-        for end in (options.source, options.target)
-    )
+    source, target = (stop_named(end, given, stops, options) for end in (options.source, options.target))
     if source is not None and source == target and len(given) > 1:
         raise ValueError("--source and --target must differ; for a round trip ask for a cycle")
     named: dict[str, Any] = {"source": source, "target": target}
@@ -178,7 +191,11 @@ def solve(given: Any, named: dict[str, Any], options: Namespace) -> Result | Tou
                 )
             asked |= {name: getattr(options, name) for name in ("maximize", "workers", "gap")}
             if options.command == "walk":
-                return nk.solve_walk(given.problem, cycle=not options.open, **asked)
+                asked |= rules.street_options(given.problem, options)
+                if given.target is not None:
+                    raise ValueError("its ends and its order are for `nx-kleiman tsp`")
+                asked["source"] = given.source if asked["source"] is None else asked["source"]
+                return nk.solve_walk(given.problem, constraints=given.constraints, cycle=not options.open, **asked)
             return nk.solve_tsp(given, cycle=not options.open, **asked)
     except (nk.NoHamiltonianCycle, nk.NoHamiltonianPath, nk.SearchLimitReached) as error:
         return error.result

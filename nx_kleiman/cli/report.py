@@ -103,11 +103,14 @@ def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") ->
     is_closed = len(order) > 1 and order[0] == order[-1]
     count = len(order) - 1 if is_closed else len(order)
     what = f"{word_for_closed if is_closed else 'path'} through {count:,} nodes"
-    if isinstance(answer, Walk):
+    if isinstance(answer, Walk) and count <= 1 and answer.edges:
+        what = f"{'round' if is_closed else 'walk'} along {len(answer.edges):,} edges"
+    elif isinstance(answer, Walk):
         what = f"{'round' if is_closed else 'walk'} with stops at {count:,} nodes"
-    remark = remark_on(answer.weight, answer.bound)
+    remark = remark_on(answer.objective or 0, answer.bound)
     proof = "it is optimal" if answer.optimal else f"not proved optimal{remark}"
-    return f"Found a {what}, of {unit.say_total(answer.weight)}; {proof}. ({answer.seconds:.3f} s)"
+    prize = "" if answer.prize is None else f" and prize {answer.prize:.10g}"
+    return f"Found a {what}, of {unit.say_total(answer.weight)}{prize}; {proof}. ({answer.seconds:.3f} s)"
 
 
 def as_text(

@@ -16,7 +16,7 @@ from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.solver import Context, Work, finish
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kleiman.forcing.contraction import Contraction
-from nx_kleiman.kleiman.search.solver import KleimanSearch, Watcher, quick_iterations
+from nx_kleiman.kleiman.search.solver import KleimanSearch, Watcher, attempt_length, quick_iterations
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import PATH_FEATURES, Problem
 from nx_kleiman.model.reductions import Chain, as_undirected_cycle
@@ -121,7 +121,8 @@ class Portfolio:
         """Return starts for the search among covers: answers to easier, related problems."""
         problem = chain.original
         for variant in variants(problem, self.context):
-            search = KleimanSearch(max_iterations=quick_iterations(problem.size))
+            patience = attempt_length if problem.directed else quick_iterations
+            search = KleimanSearch(max_iterations=patience(problem.size))
             with self.context.budget.without_reports():
                 order = finish(Portfolio(self.context, search, exact=()).decide(variant)).order
             yield

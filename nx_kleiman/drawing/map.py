@@ -8,6 +8,7 @@ from nx_kleiman.formats.routes.geography import unwrapped
 from nx_kleiman.formats.routes.route import Route
 from nx_kleiman.formats.routes.stops import Stops
 from nx_kleiman.formats.text import Path
+from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.results import Tour
 
 NEEDS_FOLIUM = 'a map needs folium: install it, or nx-kleiman with the extra "map"'
@@ -30,7 +31,13 @@ SCRIPT = """
     return element;
   }
   const line = L.polyline(route.line, {color: "#0b62a4", weight: 4, className: "route"}).addTo(map);
-  map.fitBounds(line.getBounds().extend(route.stops.map(stop => stop.place)), {padding: [30, 30]});
+  L.polyline(route.repeated, {color: "#c0262d", weight: 6, className: "repeated"}).addTo(map);
+  const places = route.stops.concat(route.leftOut).map(stop => stop.place);
+  map.fitBounds(line.getBounds().extend(places), {padding: [30, 30]});
+  route.leftOut.forEach(function (stop) {
+    const style = {radius: 6, color: "#777", className: "left-out"};
+    L.circleMarker(stop.place, style).bindPopup(text(stop.name + ": left out")).addTo(map);
+  });
   route.stops.forEach(function (stop, i) {
     const className = i ? "stop" : "stop first", popup = text("");
     popup.append(text(stop.number + ". " + stop.name, "name"), text(stop.leg));
@@ -83,14 +90,18 @@ def data_of(route: Route) -> dict[str, Any]:
                 "number": visit.number,
                 "name": visit.stop.name,
                 "place": [north, east + 360 * round((middle - east) / 360)],
-                "leg": leg if visit.number > 1 else "The start",
+                "leg": ", ".join([leg if visit.number > 1 else "The start", *route.remarks_on(visit)]),
             }
         )
-    return {"title": route.title(), "stops": stops, "line": line[:, ::-1].tolist()}
+    left_out = [{"name": stop.name, "place": route.place_of(stop)[::-1]} for stop in route.left_out]
+    repeated = [unwrapped(street)[:, ::-1].tolist() for street in route.repeated_streets()]
+    title = route.title() + ("; red streets are passed more than once" if repeated else "")
+    lines = {"line": line[:, ::-1].tolist(), "repeated": repeated}
+    return {"title": title, "stops": stops, "leftOut": left_out} | lines
 
 
 def write_map(
-    path: Path, problem: Any, tour: Tour, *, stops: Stops | None = None, weight: Any = "weight"
+    path: Path, problem: Any, tour: Tour, *, stops: Stops | None = None, weight: Any = "weight", constraints: Constraints | None = None
 ) -> None:
     """Write a web page with the route on a map. A click on a stop shows its name and its leg.
 
@@ -99,7 +110,7 @@ def write_map(
     Parameters
     ----------
     path : str or path
-    problem, tour, stops, weight
+    problem, tour, stops, weight, constraints
         As for `write_route`. The problem must have latitudes and longitudes.
 
     Examples
@@ -112,7 +123,7 @@ def write_map(
         from folium.template import Template
     except ImportError:
         raise ImportError(NEEDS_FOLIUM) from None
-    route = Route(problem, tour, stops, weight)
+    route = Route(problem, tour, stops, weight, constraints)
     route.put_on_earth("a map")
     page: Any = folium.Map(control_scale=True)
     page.default_js = [link for link in page.default_js if link[0] == "leaflet"]

@@ -12,7 +12,7 @@ from nx_kleiman.drawing.canvas import EDGE, NODE, ROUTE, START, WITNESS, Canvas
 from nx_kleiman.drawing.labels import add_labels, drawable, warn_of_missing_letters
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.routes.geography import Geography, geography_of, problem_in
-from nx_kleiman.formats.routes.route import Route
+from nx_kleiman.formats.routes.route import Route, Visit
 from nx_kleiman.formats.routes.stops import Stops
 from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
 from nx_kleiman.inputs.nodes import Nodes
@@ -79,7 +79,8 @@ class Picture:
         self.project = layout.Projection(self.geography)
         self.places = self.project(self.geography.places)
         self.route = None
-        if isinstance(answer, Tour) and answer.legs is not None and (is_walk or is_hamiltonian):
+        has_stops = is_walk or is_hamiltonian or self.graph is None
+        if isinstance(answer, Tour) and answer.legs is not None and has_stops:
             self.route = Route(given, answer, stops, weight)
             self.route.geography, self.marks.title = self.geography, self.route.title()
         elif stops is not None:
@@ -107,6 +108,12 @@ class Picture:
         is_named = len(dots) <= MAX_LABELS
         steps = canvas.steps_of([self.line()])
         self.draw_route(canvas, steps, is_named)
+        if self.route and (repeated := self.route.repeated_streets()):
+            again = canvas.steps_of([self.project(street) for street in repeated])
+            canvas.lines(again, WITNESS, 2.8, zorder=2, label="passed more than once")
+            ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), frameon=False)
+        if self.graph is None and self.route:  # those that the route leaves out stay grey
+            canvas.dots(self.places, EDGE, 6 if is_named else 6 * canvas.scale)
         canvas.dots(dots, NODE, 6 if is_named else 6 * canvas.scale)
         self.draw_witness(canvas)
         ends = self.places[self.marks.route[:1] + self.marks.route[-1:]]
@@ -141,7 +148,12 @@ class Picture:
             places = np.array([self.route.place_of(visit.stop) for visit in visits])
         else:
             places = self.geography.of([visit.stop.node for visit in visits])
-        return self.project(places), [f"{visit.number}. {visit.stop.name}" for visit in visits]
+        return self.project(places), [self.label_of(visit) for visit in visits]
+
+    def label_of(self, visit: Visit) -> str:
+        assert self.route is not None
+        time = "" if visit.time is None else f" at {self.route.say_time(round(visit.time, 1))}"
+        return f"{visit.number}. {visit.stop.name}{time}"
 
     def draw_edges(self, canvas: Canvas, graph: Adjacency) -> None:
         arcs = np.c_[np.asarray(graph.tails()), np.asarray(graph.heads)]

@@ -22,5 +22,5 @@ def reduced(reduction: Reduction, outcome: Outcome, budget: Budget) -> Iterator[
         lifted = reduction.lift(simpler)
         if lifted.order is not None and outcome.order is not None:
             # The reduction may have rounded, so two orders are compared by their true weights.
-            lifted.weight = evaluate(reduction.original, lifted.order).objective
+            lifted.weight = evaluate(reduction.original, lifted.order, lifted.visits).objective
         outcome.improve(lifted)

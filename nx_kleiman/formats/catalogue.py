@@ -12,7 +12,7 @@ class Format(NamedTuple):
 
 
 FORMATS = {
-    "tsplib": Format("TSPLIB", "tsplib.reader.read_tsplib", (".hcp", ".tsp", ".atsp")),
+    "tsplib": Format("TSPLIB", "tsplib.reader.read_tsplib", (".hcp", ".tsp", ".atsp", ".sop", ".gtsp", ".oplib")),
     "dimacs": Format("DIMACS", "graphs.dimacs.read_dimacs", (".col", ".clq", ".dimacs", ".gr")),
     "graph6": Format("graph6", "graphs.graph6.read_graph6", (".g6", ".s6", ".d6")),
     "sparse6": Format("sparse6", "graphs.graph6.read_graph6"),
@@ -38,4 +38,5 @@ FORMATS = {
 }
 SUFFIXES = {suffix: name for name, format in FORMATS.items() for suffix in format.suffixes}
 HEADERS = ("names", "counts", "none")
-COLUMN_ROLES = ("name", "lat", "lon", "x", "y", "z", "from", "to", "weight")
+RULE_ROLES = ("after", "group", "prize", "earliest", "latest", "service")
+COLUMN_ROLES = ("name", "lat", "lon", "x", "y", "z", "from", "to", "weight", *RULE_ROLES)

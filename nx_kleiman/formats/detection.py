@@ -119,7 +119,7 @@ def plain_format(text: Text, lines: list[str]) -> str:
         return "edgelist"
     if text.suffix in (".csv", ".tsv") and not any("_SECTION" in line for line in lines):
         return "csv"
-    if looks_like_tsplib(lines[:20]):
+    if looks_like_tsplib(lines[:20]) or text.suffix == ".sop":
         return "tsplib"
     if kind := kind_of_lines([line for _, line in islice(text.lines(), 20)]):
         return kind

@@ -11,6 +11,7 @@ from nx_kleiman.formats.catalogue import FORMATS
 from nx_kleiman.formats.description import description_of
 from nx_kleiman.formats.detection import detect, is_workbook
 from nx_kleiman.formats.options import FileContent, Graph, ReadOptions, parsed_columns
+from nx_kleiman.formats.tables.rules import rules_in
 from nx_kleiman.formats.text import Path, Text, name_of, quoted, read_bytes
 from nx_kleiman.inputs.graphs.libraries import is_graph
 from nx_kleiman.inputs.points import Points
@@ -51,7 +52,8 @@ def read_graph(
         The decimal mark of a table whose numbers leave it open.
     columns : str or mapping, optional
         A table's columns, as ``"from=A,to=B"`` or ``{"from": "A", "to": "B"}``. The roles are
-        from, to and weight for edges, and name, lat, lon, x, y and z for places. A column is given
+        from, to and weight for edges, and name, lat, lon, x, y and z for places. For `read_tsp`,
+        after, group, prize, earliest, latest and service state rules. A column is given
         by its heading, or by its number from 1.
     metric : str, optional
         For places: one of the metrics of `Points`.
@@ -189,6 +191,11 @@ def read_opened(text: Text, format: str, options: ReadOptions) -> FileContent:
     warn_of_unused_flags(text, format, options, content)
     if isinstance(content, TspInstance) and not options.for_tsp:
         raise text.error(None, "it holds places or distances; use `nx-kleiman tsp` or read_tsp")
+    if isinstance(content, TspInstance) and content.details and not options.is_for_stops:
+        rows = ((str(node), node, content.details[node]) for node in content.nodes)
+        reading.content = replace(content, constraints=rules_in(text, rows, options))
+    elif options.rule_columns and not options.is_for_stops:
+        raise text.error(None, "rules in --columns need a table of places or of stops")
     if not isinstance(content, TspInstance):
         warn_of_like_names(text, content)
         if (no_edge := text.mark_of_no_edge(options.missing)) is not None:
@@ -244,7 +251,7 @@ def warn_of_unused_flags(text: Text, format: str, options: ReadOptions, content:
 
 
 def warn_of_like_names(text: Text, nodes: Iterable[Node]) -> None:
-    """Subset the ends of edges, a name that is typed in two ways makes two nodes."""
+    """Among the ends of edges, a name that is typed in two ways makes two nodes."""
     spelling_of: dict[str, str] = {}
     for node in nodes:
         if isinstance(node, str) and spelling_of.setdefault(bare(node), node) != node:

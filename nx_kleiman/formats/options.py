@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from nx_kleiman.formats.catalogue import COLUMN_ROLES, FORMATS, HEADERS
+from nx_kleiman.formats.catalogue import COLUMN_ROLES, FORMATS, HEADERS, RULE_ROLES
 from nx_kleiman.inputs.points import known_metric
 from nx_kleiman.inputs.tsp_instance import TspInstance
 
@@ -25,10 +25,12 @@ class ReadOptions:
     weight: str | None = None
     decimal: str | None = None
     columns: dict[str, str] = field(default_factory=dict)  # a heading or a number for each role
+    rule_columns: dict[str, str] = field(default_factory=dict)  # split off from those
     metric: str | None = None
     missing: str | None = None
     header: str | None = None
     encoding: str | None = None
+    is_for_stops: bool = False  # its rules are read once the places are tied to nodes
     maximize: bool = False  # of repeated edges the heaviest counts, and not the lightest
 
     def __post_init__(self) -> None:
@@ -43,6 +45,8 @@ class ReadOptions:
                 "a".encode(codecs.lookup(self.encoding).name)
             except (LookupError, UnicodeError):
                 raise ValueError(f"the encoding {self.encoding!r} is not known") from None
+        self.rule_columns |= {role: name for role, name in self.columns.items() if role in RULE_ROLES}
+        self.columns = {role: name for role, name in self.columns.items() if role not in RULE_ROLES}
         if self.weight is None:
             self.weight = self.columns.get("weight")
 

@@ -13,10 +13,12 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import successors
 from nx_kleiman.results import Node, Witness
 
+MAX_NAMED = 12
+
 
 def with_names(explanation: str, witness: Witness | None) -> str:
-    """Put a labelled witness's first nodes in the places of {0}, {1} and {2}."""
-    return explanation.format(*map(repr, witness.nodes[:3] if witness else ()))
+    """Put a labelled witness's first nodes in the places of {0}, {1} and so on."""
+    return explanation.format(*map(repr, witness.nodes[:MAX_NAMED] if witness else ()))
 
 
 class RequiredEdge(NamedTuple):
@@ -34,6 +36,8 @@ class Nodes:
 
     On its own this is the complete graph. A `View` adds the edges of the caller's.
     """
+
+    may_require_loops = False  # only a walk can pass one
 
     def __init__(self, labels: list[Node], directed: bool, meter: Meter) -> None:
         self.labels = labels
@@ -79,7 +83,7 @@ class Nodes:
         u, v = self.vertex(edge[0]), self.vertex(edge[1])
         if not self.has_edge(u, v):
             raise ValueError(f"the required edge {edge!r} is not in the graph")
-        if u == v and self.size > 1:
+        if u == v and self.size > 1 and not self.may_require_loops:
             raise ValueError(f"the required edge {edge!r} is a loop")
         return RequiredEdge(u, v)
 
@@ -91,5 +95,5 @@ class Nodes:
         """Return whether the caller's graph, as it is now, has an edge for each step."""
         if problem.stops is not None:
             return all(self.has_edge(u, v) for u, v in pairwise(as_list(order)))
-        is_trivial_tour = self.size == 1 and problem.weights is not None
+        is_trivial_tour = (self.size == 1 or (len(order) == 1 and problem.rules is not None)) and problem.weights is not None
         return is_trivial_tour or self.has_all(successors(order, self.size, not problem.path))

@@ -30,6 +30,7 @@ METRICS = {
     "CEIL_2D": 2,
     "ATT": 2,
     "GEO": 2,
+    "GEOM": 2,
     "XRAY1": 3,
     "XRAY2": 3,
 }
@@ -79,7 +80,8 @@ class Points:
         ``"euclidean"``, ``"manhattan"``, ``"chebyshev"``, ``"cosine"`` (1 less the cosine of the
         angle), or ``"haversine"`` (latitude and longitude in degrees, distances in kilometres).
         Or a TSPLIB weight type with its rounding: ``"EUC_2D"``, ``"EUC_3D"``, ``"MAN_2D"``,
-        ``"MAN_3D"``, ``"MAX_2D"``, ``"MAX_3D"``, ``"CEIL_2D"``, ``"ATT"``, ``"GEO"``, ``"XRAY1"``
+        ``"MAN_3D"``, ``"MAX_2D"``, ``"MAX_3D"``, ``"CEIL_2D"``, ``"ATT"``, ``"GEO"``, ``"GEOM"``,
+        ``"XRAY1"``
         or ``"XRAY2"``. Or a function of two rows of coordinates, which is called once for each
         ordered pair. It need not be symmetric, and may return None for no edge.
 
@@ -179,7 +181,7 @@ def weights_of_coordinates(space: Floats, metric: str) -> Weights:
     if metric == "GEO":  # degrees.minutes, with TSPLIB's own π
         degrees = np.trunc(space)
         space = 3.141592 * (degrees + 5 * (space - degrees) / 3) / 180
-    elif metric == "haversine":
+    elif metric in ("haversine", "GEOM"):
         space = np.radians(space)
     elif metric == "cosine":
         space = space / np.abs(space).max(axis=1, keepdims=True)  # so that no square underflows

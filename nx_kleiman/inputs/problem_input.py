@@ -2,17 +2,19 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import partial
-from itertools import pairwise
-from numbers import Integral
-from typing import Any
+from itertools import islice, pairwise
+from numbers import Integral, Number
+from typing import Any, cast
 
 import networkx as nx
 import numpy as np
 
 from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.errors import warn
+from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.inputs.graphs.libraries import is_graph, weighted_view_of
 from nx_kleiman.inputs.graphs.weights import GraphWeights
 from nx_kleiman.inputs.limits import MAX_MATRIX_CELLS
@@ -39,6 +41,7 @@ class ProblemInput(ABC):
     states_direction = False  # otherwise it is directed just if its weights are not symmetric
     fixed_edges: Sequence[Any] = ()
     required: Sequence[RequiredEdge] = ()  # those and the caller's, once they are checked
+    constraints: Constraints | None = None  # likewise
 
     @abstractmethod
     def read(self, problem: Problem) -> Weights:
@@ -65,6 +68,29 @@ class ProblemInput(ABC):
             if u != v and weights.between([u], [v])[0] == math.inf:
                 edge = nodes.labels[u], nodes.labels[v]
                 raise ValueError(f"the required edge {edge!r} has no finite weight")
+        if problem.rules is not None and (times := problem.rules.times) is not None:
+            assert self.constraints is not None
+            if isinstance(duration := self.constraints.duration, Number):
+                times.durations = weights.times(float(cast(float, duration)))
+            elif duration is not None:
+                times.durations = self.read_durations(duration, problem)
+            if (times.durations or weights).lightest < 0:
+                raise ValueError("a travel time is negative; give Constraints a duration")
+
+    def read_durations(self, duration: Any, problem: Problem) -> Weights:
+        """Return travel times that are given as a table or as points, in the order of the nodes."""
+        if callable(duration) or isinstance(duration, str):
+            raise TypeError("duration must be a table or Points, unless the problem is a graph")
+        nodes, weights = weights_of(duration)
+        if nodes.size != problem.size:
+            raise ValueError(f"duration has {nodes.size} nodes, but the problem has {problem.size}")
+        if nodes.labels == self.nodes.labels:
+            return weights
+        if set(nodes.labels) == set(self.nodes.labels):
+            return weights.among(np.array([nodes.vertex(node) for node in self.nodes.labels]))
+        if nodes.labels != list(range(nodes.size)):
+            raise ValueError("duration must have the problem's nodes, or be in their order")
+        return weights
 
     def read_steps_into(self, problem: Problem, order: Ints) -> None:
         """Give the problem the weights of an order's steps, up to the first that is no edge."""
@@ -91,6 +117,24 @@ class GraphInput(ProblemInput):
     def read(self, problem: Problem) -> Weights:
         return self.weights.read(problem, self.required)
 
+    def read_durations(self, duration: Any, problem: Problem) -> Weights:
+        if isinstance(duration, Matrix | Points | Mapping) or (
+            np.ndim(duration) == 2 and not callable(duration)
+        ):
+            return super().read_durations(duration, problem)
+        durations = GraphWeights(self.view, duration)
+        if not self.view.is_multigraph() or callable(duration):
+            return durations.read(problem, self.required)
+        # Of parallel edges, the one that the weights choose takes its own time.
+        arcs = durations.arcs()
+        parallel = Counter(islice(zip(arcs.tails, arcs.heads, strict=True), arcs.count))
+        pairs = [(u, v) for (u, v), count in parallel.items() if count > 1 and u != v]
+        chosen = [
+            RequiredEdge(u, v, *self.weights.keys_along([u, v], self.required, True))
+            for u, v in pairs
+        ]
+        return durations.read(problem, chosen)
+
     def weight_of(self, edge: RequiredEdge) -> float:
         return self.weights.of_edge(edge)
 
@@ -98,7 +142,7 @@ class GraphInput(ProblemInput):
         if problem.stops is None and not self.view.is_multigraph():
             return None
         may_repeat = not problem.may_skip and all(edge.key is None for edge in self.required)
-        steps = problem.in_turn(order) if problem.size > 1 or problem.may_skip else []
+        steps = problem.in_turn(order) if len(order) > 1 or problem.may_skip else []
         return self.weights.edges_along(steps, self.required, may_repeat)
 
 
@@ -220,7 +264,7 @@ def input_of(
     """Return the reader for whatever kind of problem the caller gave."""
     if isinstance(problem, TspInstance):
         given = input_of(problem.problem, weight, meter, maximize, problem.nodes)
-        given.fixed_edges = problem.fixed_edges
+        given.fixed_edges, given.constraints = problem.fixed_edges, problem.constraints
         if problem.directed and not is_graph(problem.problem):
             given.nodes.directed = given.states_direction = True
         return given

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.inputs.points import Points
 from nx_kleiman.results import Node
 
@@ -28,6 +29,10 @@ class TspInstance:
         The column or attribute that gave a graph its weights.
     details : mapping or None
         For each place of a table, its row by heading.
+    constraints : Constraints or None
+        The rules that the file states. `solve_tsp` obeys them unasked.
+    source, target : node or None
+        The ends that the file states. With a target, the answer is an open path.
     """
 
     name: str
@@ -38,6 +43,9 @@ class TspInstance:
     directed: bool = False
     weight_name: str | None = None
     details: Mapping[Node, dict[str, str]] | None = field(default=None, repr=False)
+    constraints: Constraints | None = field(default=None, repr=False)
+    source: Node | None = field(default=None, repr=False)
+    target: Node | None = field(default=None, repr=False)
 
     def __len__(self) -> int:
         return len(self.nodes)

@@ -72,7 +72,11 @@ class OptionalFormulation(Formulation):
         self.follow(flows, 1 - skips)
         highest = float(np.ldexp(float(self.cutoff()), -self.scale.exponent))
         separator = OptionalSeparator(self.edges, flows, 1 - skips, highest, lp.meter)
-        return self.as_rows(separator.cuts())
+        return self.as_rows(self.own_cuts(flows, 1 - skips) or separator.cuts())
+
+    def own_cuts(self, flows: Floats, uses: Floats) -> list[Cut]:
+        """Return violated cuts that hold only for this kind of problem."""
+        return []
 
     @abstractmethod
     def follow(self, flows: Floats, uses: Floats) -> None:

@@ -27,8 +27,8 @@ cdef class Coordinates(Distances):
     cdef Py_ssize_t width
     cdef readonly str metric
     cdef readonly bint is_straight
-    cdef bint is_rounded, is_rounded_up, is_geo
-    cdef double divisor
+    cdef bint is_rounded, is_rounded_up
+    cdef double divisor, geo_radius
     @cython.final
     cdef inline double gap(self, int u, int v, int axis) noexcept nogil
     @cython.final

@@ -82,7 +82,7 @@ class Coordinates(Distances):
         self.width = len(coordinates) // size
         self.metric = metric
         self.is_straight = metric in ("euclidean", "EUC_2D", "EUC_3D", "CEIL_2D")
-        self.is_geo = metric == "GEO"
+        self.geo_radius = {"GEO": 6378.388, "GEOM": 6378388.0}.get(metric, 0.0)
         self.is_rounded = metric[:4] in ("EUC_", "MAN_", "MAX_", "XRAY")
         self.is_rounded_up = metric in ("CEIL_2D", "ATT")
         self.divisor = 10.0 if metric == "ATT" else 1.0
@@ -173,7 +173,7 @@ class Spherical(Euclidean):
 
     def measure(self, u: int, v: int) -> float:
         angle = 2 * asin(min(1.0, Euclidean.measure(self, u, v) / 2))
-        return floor(6378.388 * angle + 1) if self.is_geo else 6371.0088 * angle
+        return floor(self.geo_radius * angle + 1) if self.geo_radius else 6371.0088 * angle
 
 
 class Subset(Distances):

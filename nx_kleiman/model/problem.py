@@ -12,6 +12,7 @@ from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.model.adjacency import Adjacency
 
 if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
+    from nx_kleiman.model.constraints import RouteRules
     from nx_kleiman.model.weights import Weights
 
 Pair = tuple[int, int]
@@ -30,6 +31,10 @@ class Feature(StrEnum):
     MAXIMIZE = "maximize"
     OPTIONAL_VERTICES = "optional vertices"
     WALK = "repeated visits"
+    PRECEDENCE = "before"
+    GROUPS = "groups"
+    PRIZES = "prizes"
+    TIME_WINDOWS = "time windows"
 
 
 # Each solver and each reduction lists its features, so a new one is refused until it is listed.
@@ -43,6 +48,10 @@ CYCLE_FEATURES = frozenset(
 )
 PATH_FEATURES = CYCLE_FEATURES | {Feature.PATH}
 TOUR_FEATURES = PATH_FEATURES | {Feature.WEIGHTS, Feature.MAXIMIZE}
+RULE_FEATURES = frozenset(
+    {Feature.PRECEDENCE, Feature.GROUPS, Feature.PRIZES, Feature.TIME_WINDOWS}
+)
+ROUTE_FEATURES = PATH_FEATURES | RULE_FEATURES | {Feature.WEIGHTS}
 
 
 @dataclass(slots=True)
@@ -66,6 +75,8 @@ class Problem:
     stops
         If given, the order is a walk: it passes these vertices and any others, as often as it
         likes. A closed walk lists its first vertex again at the end.
+    rules
+        The constraints, if there are any. A walk's apply to its stops, where they are served.
     is_split
         The graph stands for a digraph, whose arcs enter even vertices and leave odd ones.
     is_contracted
@@ -85,6 +96,7 @@ class Problem:
     stops: Ints | None = None
     is_split: bool = False
     is_contracted: bool = False
+    rules: RouteRules | None = None
 
     @property
     def graph(self) -> Adjacency:
@@ -98,6 +110,17 @@ class Problem:
         assert self.weights is not None
         return self.weights
 
+    def is_maximized(self) -> bool:
+        """Return whether the caller's objective is the negative of the one that is minimised."""
+        return self.maximize or (self.rules is not None and self.rules.budget is not None)
+
+    def has_integer_objective(self) -> bool:
+        """Return whether every order's objective is an integer."""
+        if self.rules is None or self.rules.prizes is None:
+            return self.weighted.is_integer
+        counts_weight = self.rules.budget is None
+        return not (self.rules.prizes % 1).any() and (self.weighted.is_integer or not counts_weight)
+
     def in_turn(self, order: Ints) -> list[int]:
         """Return the vertices that an order passes, with a cycle's first again at the end."""
         vertices = as_list(order)
@@ -109,7 +132,7 @@ class Problem:
 
     def features(self) -> set[Feature]:
         """Return all that a solver must honour in this problem."""
-        features = set()
+        features = set() if self.rules is None else self.rules.features()
         if self.edges is not None:
             features.add(Feature.MISSING_EDGES)
         if self.directed:

@@ -12,7 +12,7 @@ from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.arcs import ArcList
-from nx_kleiman.model.distances import Coordinates, Dense, Distances, Sparse, Subset
+from nx_kleiman.model.distances import Coordinates, Dense, Distances, Shifted, Sparse, Subset
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.integer[Any]]
@@ -68,6 +68,11 @@ class Weights:
         return replace(
             self, distances=Subset(self.distances, as_ints(vertices)), nearest=None, regions=None
         )
+
+    def times(self, factor: float) -> "Weights":
+        """Return the weights multiplied by a factor that is not negative."""
+        scaled = Shifted(self.distances, factor, 0)
+        return Weights(scaled, self.is_symmetric, lightest=factor * self.lightest, arcs=self.arcs)
 
     def between(self, tails: Any, heads: Any) -> Floats:
         """Return the weight of each arc."""

@@ -4,6 +4,7 @@ from nx_kleiman.kernel.heap cimport Heap
 from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.model.adjacency cimport Adjacency
 from nx_kleiman.model.arcs cimport ArcList
+from nx_kleiman.model.distances cimport Distances
 
 cdef int HEAP_POP
 
@@ -25,5 +26,6 @@ cdef class Dijkstra:
     cpdef double[::1] lengths_from(self, int stop)
     @cython.locals(left=int)
     cpdef int list_near_stops(self, int count, ArcList arcs) except -1
+    cpdef double[::1] sums_from(self, int stop, Distances values)
     cpdef tuple nearest_stops(self)
     cpdef list path(self, int source, int target)

@@ -15,6 +15,7 @@ if not cython.compiled:
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.model.adjacency import Adjacency
     from nx_kleiman.model.arcs import ArcList
+    from nx_kleiman.model.distances import Distances
 
 
 class Dijkstra:
@@ -73,6 +74,16 @@ class Dijkstra:
                 lengths[self.stop_number[u]] = self.heap.key[u]
                 left -= 1
         return lengths
+
+    def sums_from(self, stop: int, values: Distances) -> Doubles:
+        """Return the sum of other values, such as times, along the shortest path to each stop."""
+        sums = self.lengths_from(stop)
+        for i in range(len(sums)):
+            if sums[i] < inf:
+                sums[i], v = 0, self.stops[i]
+                while self.before[v] >= 0:
+                    sums[i], v = sums[i] + values.between(self.before[v], v), self.before[v]
+        return sums
 
     def list_near_stops(self, count: int, arcs: ArcList) -> None:
         """Append an arc from each stop to each of the so many that are nearest."""

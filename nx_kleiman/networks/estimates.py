@@ -14,7 +14,7 @@ from nx_kleiman.model.distances import Dense, Sparse
 from nx_kleiman.model.weights import Weights
 from nx_kleiman.networks.dijkstra import Dijkstra
 from nx_kleiman.networks.network import Network
-from nx_kleiman.networks.via_hubs import ViaHubs
+from nx_kleiman.networks.via_hubs import AtLeast, ViaHubs
 from nx_kleiman.tours.candidates.neighbors import NEAREST, as_rows
 from nx_kleiman.tours.candidates.row_scan import RowScan
 
@@ -40,20 +40,25 @@ def can_afford_exact_weights(network: Network) -> bool:
     return is_few or network.is_complete
 
 
-def estimated_weights(network: Network) -> Weights:
-    """Return weights that are exact for near stops, and upper bounds for the others.
+def estimated_weights(network: Network) -> tuple[Weights, Weights]:
+    """Return weights that are exact for near stops: with upper bounds for the others, and lower.
 
     All the stops must reach each other, and no weight may be negative.
     """
     count = len(network.stops)
     arcs = ArcList(count, MIN_NEAR * count, network.context.meter)
     # To find one more near stop for each costs about one search through the whole graph.
-    near = int(np.clip(affordable_searches(network, 0.2), MIN_NEAR, MAX_NEAR))
+    near = int(np.clip(affordable_searches(network, 0.6), MIN_NEAR, MAX_NEAR))
     network.search.list_near_stops(near, arcs)
+    graph, lengths = arcs.lightest_arcs()
+    radii = np.maximum.reduceat(np.asarray(lengths), np.asarray(graph.first)[:-1])
+    at_least = AtLeast(Sparse(graph, lengths), as_doubles(radii), not network.directed)
+    lower = Weights(at_least, not network.directed, network.is_integer, heaviest=float(radii.max()))
+    lower.nearest = as_rows(RowScan(at_least, doubles(count), network.context.meter).cheapest_arcs(graph, NEAREST), count)
     add_neighbouring_stops(network, arcs)
     weights = closure(network, arcs) if count <= MAX_IN_A_MATRIX else by_hubs(network, arcs)
     weights.is_rounded = True
-    return weights
+    return weights, lower
 
 
 def add_neighbouring_stops(network: Network, arcs: ArcList) -> None:

@@ -106,9 +106,7 @@ class Network:
         return Dijkstra(*self.backwards, as_ints(stops), self.context.meter)
 
     def cut_off_stops(self) -> tuple[int, list[int]]:
-        """Return a stop of the strong component that has most of them, and those that lie outside
-        it.
-        """
+        """Return a stop of the strong component that has most of them, and all outside it."""
         parts = np.asarray(DepthFirst(self.graph, self.context.meter).component)[self.stops]
         is_inside = parts == parts[np.bincount(parts)[parts].argmax()]
         return int(self.stops[is_inside][0]), self.stops[~is_inside].tolist()
@@ -140,6 +138,16 @@ class Network:
         weights.is_integer = self.is_integer
         weights.is_rounded = is_cut_short or (self.is_integer and self.rounding_error(1) > 0)
         return weights
+
+    def times_along(self, durations: Weights) -> tuple[Weights, bool]:
+        """Return the durations of the shortest paths, and whether no other paths are faster."""
+        rows, meter = range(len(self.stops)), self.context.meter
+        times = np.array([self.search.sums_from(row, durations.distances) for row in rows])
+        values = as_doubles(durations.of_arcs(self.graph))
+        fastest = Dijkstra(self.graph, values, as_ints(self.stops), meter)
+        are_fastest = all(np.allclose(times[row], fastest.lengths_from(row), 1e-13, 0) for row in rows)
+        np.fill_diagonal(times, math.inf)
+        return from_matrix(times, meter), are_fastest
 
     def weights_of_matrix(self, lengths: Floats) -> Weights:
         """Return a matrix of path lengths as weights."""

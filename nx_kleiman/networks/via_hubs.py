@@ -39,3 +39,19 @@ class ViaHubs(Distances):
             return length
         across = self.between_hubs.measure(self.exits[u], self.entries[v])
         return self.to_hub[u] + self.from_hub[v] + across
+
+
+class AtLeast(Distances):
+    """Lower bounds: a stop that is not among another's nearest lies beyond that one's radius."""
+
+    def __init__(self, near: Distances, radii: Doubles, is_symmetric: bool) -> None:
+        Distances.__init__(self, near.size)
+        self.near, self.radii, self.is_symmetric = near, radii, is_symmetric
+
+    def measure(self, u: int, v: int) -> float:
+        length = self.near.between(u, v)
+        if self.is_symmetric:
+            length = min(length, self.near.between(v, u))
+        if length < inf:
+            return length
+        return max(self.radii[u], self.radii[v]) if self.is_symmetric else self.radii[u]

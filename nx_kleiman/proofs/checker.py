@@ -22,6 +22,8 @@ def check_witness(question: Question, witness: Witness) -> None:
     require(has_its_parts, "the witness has a node or an edge that the graph lacks")
     if len(question.G) <= 2:
         require(not question.has_answer_by_trial(), "there is an answer")
+    elif witness.kind == "order":
+        require(question.is_order_circular(witness.nodes), "its nodes are no circle of the order")
     elif witness.kind == "refutation":
         check_lemmas(formula_of(question, witness), witness.lemmas)
     elif witness.kind == "contraction":

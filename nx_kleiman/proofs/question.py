@@ -38,11 +38,26 @@ class Question:
     ) -> None:
         self.G, self.path, self.required = G, path, required
         self.source, self.target = source, target
+        self.before: list[Edge] = []
         self.absent_edges = 1 if path else 0  # a path has one edge fewer than a cycle
         self.directed = G.is_directed()
         self.simple: Any = nx.DiGraph() if self.directed else nx.Graph()
         self.simple.add_nodes_from(G)
         self.simple.add_edges_from((u, v) for u, v in G.edges() if u != v)
+
+    def keep_order(self, before: list[Edge]) -> None:
+        """Ask for an order of visits too. A cycle then starts at the source, or the first node."""
+        self.before = before
+        if not self.path and self.source is None:
+            self.source = next(iter(self.G))
+
+    def is_order_circular(self, nodes: Sequence[Node]) -> bool:
+        """Return whether each of these nodes must precede the next, and the last the first."""
+        pairs = set(self.before)
+        return bool(nodes) and all(
+            (a, b) in pairs or (a != b and (a == self.source or b == self.target))
+            for a, b in pairwise([*nodes, nodes[0]])
+        )
 
     def key(self, u: Node, v: Node) -> object:
         """Return what identifies an edge, in either direction if it has none."""
@@ -72,6 +87,10 @@ class Question:
         order = as_ints([number.get(node, -1) for node in (nodes if self.path else nodes[:-1])])
         if violation := evaluate(problem, order).violation:
             return f"it {violation.in_labels(list(number))}"
+        position = {node: i for i, node in enumerate(nodes if self.path else nodes[:-1])}
+        for a, b in self.before:
+            if position[a] >= position[b]:
+                return f"it does not visit {a!r} before {b!r}"
         # Two steps between the same two nodes need two parallel edges, so edges are counted.
         steps = Counter(self.key(u, v) for u, v in pairwise(nodes))
         for u, v in pairwise(nodes):

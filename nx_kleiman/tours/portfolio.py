@@ -1,13 +1,14 @@
 """Which solver for tours runs when."""
 
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from functools import partial
 from itertools import islice
 
 import numpy as np
 
 from nx_kleiman.engine import shares
+from nx_kleiman.engine.budget import OutOfTime
 from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.reducing import reduced
 from nx_kleiman.engine.solver import Context, Work, finish
@@ -68,13 +69,27 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
                 finish(race(solvers, simpler, context))
 
 
+def quick_bound(problem: Problem, context: Context) -> float:
+    """Return a lower bound from a short race, for a problem whose own tours do not matter."""
+    chain, outcome, budget = as_light_closed_tour(problem, context.meter), Outcome(), context.budget
+    work_limit = WorkLimit(context, 3 * untimed_steps(problem.size))
+    deadline = budget.started + (budget.seconds() + budget.time_limit) / 2
+    with closing(WorkerPool(1)) as worker_pool, suppress(OutOfTime), budget.without_reports():
+        data = TourData(chain, context, work_limit, worker_pool)
+        data.wants_proof = False
+        solvers = (entry for entry in entries(data) if not isinstance(entry.solver, Population | BranchAndCut))
+        with budget.until(min(deadline, budget.started + budget.time_limit)):
+            finish(race(solvers, outcome, context))
+    return chain.lift(Outcome(bound=outcome.bound)).bound
+
+
 def untimed_steps(size: int) -> int:
     small = SMALL_TOUR_STEPS + SMALL_TOUR_STEPS_PER_VERTEX * size
     return min(small, LARGE_TOUR_STEPS + LARGE_TOUR_STEPS_PER_VERTEX * size)
 
 
 def entries(data: TourData, with_bounds: bool = True) -> Iterator[Entry]:
-    """Yield the first few prepare the ground, in this order, before the searches begin."""
+    """Yield the solvers. The first few run alone, in this order, before the searches begin."""
     shared = data, Candidates(data)
     sites = Sites(*shared, partial(search_part, data))
     for solver in Subsets(*shared), FirstTour(*shared), sites, AssignmentBound(*shared):

@@ -1,5 +1,6 @@
 """Where a problem's nodes and streets lie, as far as it says."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
@@ -11,11 +12,12 @@ import numpy as np
 from nx_kleiman.formats.graphs.attributes import as_number
 from nx_kleiman.formats.routes.crs import Conversion, conversion_to_degrees, in_range
 from nx_kleiman.inputs.graphs.libraries import is_graph, is_igraph
-from nx_kleiman.inputs.points import Points
+from nx_kleiman.inputs.points import Points, weights_of_coordinates
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node
 
+EARTH_RADIUS = 6_371_000
 DEGREE_ATTRIBUTES = ("lon", "lat"), ("longitude", "latitude"), ("lng", "lat")
 
 
@@ -56,24 +58,34 @@ class Geography:
         return along(ends, data.get("geometry"), self.convert)
 
 
-def along(ends: Floats, geometry: Any, convert: Conversion) -> Floats:
-    """The geometry is shapely's, or its text.
-
-    It may run either way; a damaged one is left out.
-    """
+def points_of(geometry: Any) -> list[Any]:
+    """Return the points of shapely's line, or of its text; none if it is missing or damaged."""
     try:
         if isinstance(geometry, str):
             pairs = geometry[geometry.index("(") + 1 : geometry.rindex(")")].split(",")
-            points = np.array([pair.split()[:2] for pair in pairs], dtype=float)
-        elif geometry is not None:
-            points = np.array(geometry.coords, dtype=float)[:, :2]
+            rows: Any = map(str.split, pairs)
         else:
-            return ends
+            rows = () if geometry is None else geometry.coords
+        points = [(float(row[0]), float(row[1])) for row in rows]
     except (AttributeError, IndexError, NotImplementedError, ValueError):
+        return []
+    return points if math.isfinite(sum(map(sum, points))) else []
+
+
+def in_space(places: Floats, is_on_earth: bool) -> Floats:
+    """Return places on the earth as points in three dimensions, about a metre a unit."""
+    if not is_on_earth:
+        return places
+    on_sphere = weights_of_coordinates(places[:, ::-1], "haversine").space
+    assert on_sphere is not None
+    return EARTH_RADIUS * on_sphere
+
+
+def along(ends: Floats, geometry: Any, convert: Conversion) -> Floats:
+    """Return the points between two ends along a geometry, which may run either way."""
+    if not (own := points_of(geometry)):
         return ends
-    if points.shape[1:] != (2,) or not np.isfinite(points).all():
-        return ends
-    points = convert(points)
+    points = convert(np.array(own))
     is_reversed = np.abs(points[-1] - ends[0]).sum() < np.abs(points[0] - ends[0]).sum()
     return np.vstack([ends[0], (points[::-1] if is_reversed else points)[1:-1], ends[1]])
 
@@ -83,7 +95,7 @@ def of_points(points: Points, nodes: list[Node]) -> Geography:
     places = np.column_stack([points.coordinates, np.zeros(len(points))])[:, :2]
     if points.metric == "GEO":  # degrees.minutes
         places = np.trunc(places) + 5 * (places - np.trunc(places)) / 3
-    is_on_earth = points.metric in ("haversine", "GEO")
+    is_on_earth = points.metric in ("haversine", "GEO", "GEOM")
     return Geography(nodes, in_range(places[:, ::-1]) if is_on_earth else places, is_on_earth)
 
 

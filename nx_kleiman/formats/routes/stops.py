@@ -10,7 +10,10 @@ from nx_kleiman.cycles.connectivity import DepthFirst
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.files import opened, read_opened
 from nx_kleiman.formats.options import ReadOptions, parsed_columns
-from nx_kleiman.formats.routes.geography import Geography, geography_of, of_points, problem_in
+from nx_kleiman.formats.routes.geography import Geography, geography_of, in_space, of_points, problem_in
+from nx_kleiman.formats.routes.splitting import split_at, street_geography
+from nx_kleiman.formats.tables.rules import rules_in
+from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.formats.routes.units import Unit
 from nx_kleiman.formats.tables.columns import coordinate_pairs
 from nx_kleiman.formats.tables.places import details_of
@@ -18,16 +21,15 @@ from nx_kleiman.formats.tables.reader import count_title_rows
 from nx_kleiman.formats.tables.sheet import Row, is_comment, sheet_of_text
 from nx_kleiman.formats.text import Path, Text, quoted
 from nx_kleiman.inputs.graphs.libraries import view_of
-from nx_kleiman.inputs.points import Points, weights_of_coordinates
+from nx_kleiman.inputs.points import Points
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.model.weights import Floats
+from nx_kleiman.model.weights import Floats, Indices
 from nx_kleiman.results import Node
 
 # A bare list of names can be taken for any of these.
 PLAIN_FORMATS = ("csv", "edges", "adjlist", "metis", "graph6")
 HEADINGS = {"node", "nodes", "stop", "stops", "name", "id", "osmid"}
 FAR_FROM_A_STREET = 250  # metres
-EARTH_RADIUS = 6_371_000
 
 
 @dataclass
@@ -48,7 +50,14 @@ class Stops(list[Stop]):
     ----------
     nodes : list
         The node of each, for `solve_walk`.
+    constraints : Constraints or None
+        The rules in the columns that were named for that, on those nodes.
+    graph : networkx graph or None
+        With ``snap="street"``, the copy of the network that has the stops' nodes.
     """
+
+    constraints: Constraints | None = None
+    graph: Any = None
 
     @property
     def nodes(self) -> list[Node]:
@@ -62,6 +71,7 @@ def read_stops(
     columns: str | Mapping[str, str | int] | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    snap: str = "corner",
 ) -> Stops:
     """Read stops on a network from a file.
 
@@ -73,7 +83,9 @@ def read_stops(
     G : graph, or a `TspInstance` that holds one
         For places, its nodes need the attributes ``x`` and ``y``, as osmnx gives them.
     columns, decimal, encoding : optional
-        As for `read_graph`.
+        As for `read_tsp`.
+    snap : {"corner", "street"}
+        With ``"street"``, a place moves to the nearest point of a street, as by `split_streets`.
 
     Returns
     -------
@@ -96,11 +108,22 @@ def read_stops(
     >>> nk.read_stops("calls.csv", nx.path_graph(5)).nodes
     [3, 1]
     """
-    graph = problem_in(G)
+    if snap not in ("corner", "street"):
+        raise ValueError(f"snap must be 'corner' or 'street', not {snap!r}")
     options = ReadOptions(True, decimal=decimal, columns=parsed_columns(columns), encoding=encoding)
+    options.is_for_stops = True
     text, format = opened(path, options)
+    stops = stops_in(text, format, G, options, snap)
+    stops.constraints = rules_in(text, ((s.name, s.node, s.details) for s in stops), options)
+    return stops
+
+
+def stops_in(text: Text, format: str, G: Any, options: ReadOptions, snap: str) -> Stops:
+    graph = problem_in(G)
     if format in PLAIN_FORMATS and not options.columns.keys() & {"lat", "x"}:
         if stops := by_name(text, view_of(graph, Meter()).labels, options):
+            if snap == "street":
+                text.warn(None, "--snap street is not used: these stops are nodes already")
             return stops
         options.format = format = "places"
     instance = read_opened(text, format, options).content
@@ -115,12 +138,13 @@ def read_stops(
     if not own.is_on_earth:  # then they are in the graph's own coordinates
         own.places = streets.convert(own.places)
     details = instance.details or {}
-    return Stops(
+    split, nodes = nodes_on_streets(own, graph) if snap == "street" else (None, nearest_nodes(own, streets, graph))
+    stops = Stops(
         Stop(str(name), node, details.get(name, {}), (place[0], place[1]), streets.is_on_earth)
-        for name, node, place in zip(
-            own.nodes, nearest_nodes(own, streets, graph), own.places.tolist(), strict=True
-        )
+        for name, node, place in zip(own.nodes, nodes, own.places.tolist(), strict=True)
     )
+    stops.graph = split
+    return stops
 
 
 def by_name(text: Text, nodes: list[Node], options: ReadOptions) -> Stops | None:
@@ -160,24 +184,37 @@ def by_name(text: Text, nodes: list[Node], options: ReadOptions) -> Stops | None
     return stops
 
 
-def in_space(places: Floats, is_on_earth: bool) -> Floats:
-    """On the earth, points in three dimensions, about a metre a unit."""
-    if not is_on_earth:
-        return places
-    on_sphere = weights_of_coordinates(places[:, ::-1], "haversine").space
-    assert on_sphere is not None
-    return EARTH_RADIUS * on_sphere
+def main_part(graph: Any) -> Indices:
+    """Return the vertices of the largest strongly connected part."""
+    parts = np.asarray(DepthFirst(view_of(graph, Meter()).read(), Meter()).component)
+    return np.flatnonzero(parts == np.bincount(parts).argmax())
 
 
 def nearest_nodes(stops: Geography, streets: Geography, graph: Any) -> list[Node]:
     from scipy.spatial import KDTree
 
-    parts = np.asarray(DepthFirst(view_of(graph, Meter()).read(), Meter()).component)
-    usable = np.flatnonzero(parts == np.bincount(parts).argmax())
+    usable = main_part(graph)
     tree = KDTree(in_space(streets.places[usable], streets.is_on_earth))
     distances, nearest = map(np.asarray, tree.query(in_space(stops.places, streets.is_on_earth)))
-    if streets.is_on_earth and (count := int((distances > FAR_FROM_A_STREET).sum())):
+    if streets.is_on_earth:
+        warn_of_far_stops(stops, distances, "street corner", "; --snap street puts stops between corners")
+    return [streets.nodes[i] for i in usable[nearest]]
+
+
+def nodes_on_streets(stops: Geography, graph: Any) -> tuple[Any, list[Node]]:
+    streets = street_geography(graph)
+    usable = {streets.nodes[v] for v in main_part(graph)}
+    edges = [edge for edge in graph.edges if usable.issuperset(edge[:2])] or list(graph.edges)
+    split, nodes = split_at(graph, streets, edges, stops.places)
+    if streets.is_on_earth:
+        places = streets.convert(np.array([[float(split.nodes[v][axis]) for axis in "xy"] for v in nodes]))
+        away = np.linalg.norm(in_space(places, True) - in_space(stops.places, True), axis=1)
+        warn_of_far_stops(stops, away, "street", "")
+    return split, nodes
+
+
+def warn_of_far_stops(stops: Geography, distances: Floats, what: str, advice: str) -> None:
+    if count := int((distances > FAR_FROM_A_STREET).sum()):
         name, away = str(stops.nodes[distances.argmax()]), Unit("m").say(distances.max())
         others = f"; {count - 1:,} more are over {FAR_FROM_A_STREET} m away" if count > 1 else ""
-        warn(f"the stop {quoted(name)} is {away} from the nearest street corner{others}")
-    return [streets.nodes[i] for i in usable[nearest]]
+        warn(f"the stop {quoted(name)} is {away} from the nearest {what}{others}{advice}")

@@ -7,12 +7,14 @@ import math
 import os
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 from xml.etree import ElementTree
 
 from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.routes.route import Route, Visit
-from nx_kleiman.formats.routes.stops import Stops
+from nx_kleiman.formats.routes.stops import Stop, Stops
+from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.formats.text import Path
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Tour
@@ -28,10 +30,27 @@ def fields_of(route: Route, visit: Visit) -> dict[str, Any]:
     fields: dict[str, Any] = {"number": visit.number, "name": visit.stop.name}
     for heading, amount in ("leg", visit.leg), ("total", visit.so_far):
         fields[heading + unit] = amount if isinstance(amount, int) else float(f"{amount:.9g}")
-    if visit.stop.place is not None:
-        fields["node"] = str(visit.stop.node)
-    for heading, cell in visit.stop.details.items():
-        if heading.lower() != "name" or cell != visit.stop.name:
+    if visit.time is not None:
+        fields["time"] = route.say_time(visit.time) if route.has_clock else float(f"{visit.time:.9g}")
+        fields["waiting"] = float(f"{visit.wait:.6g}")
+    if route.left_out:
+        fields["status"] = "visited"
+    return with_details(fields, route, visit.stop)
+
+
+def left_out_fields(route: Route, stop: Stop) -> dict[str, Any]:
+    fields = dict.fromkeys(fields_of(route, replace(route.visits[0], stop=Stop("", None))))
+    fields.pop("prize", None)
+    return with_details(fields | {"name": stop.name, "status": "left out"}, route, stop)
+
+
+def with_details(fields: dict[str, Any], route: Route, stop: Stop) -> dict[str, Any]:
+    if route.prizes and "prize" not in stop.details:
+        fields["prize"] = float(route.prizes.get(stop.node, 0))
+    if stop.place is not None:
+        fields["node"] = str(stop.node)
+    for heading, cell in stop.details.items():
+        if heading.lower() != "name" or cell != stop.name:
             while heading in fields:
                 heading += " (input)"
             fields[heading] = cell
@@ -49,6 +68,7 @@ def as_cell(value: Any) -> Any:
 def as_csv(route: Route) -> bytes:
     """With the byte order mark, by which Excel knows UTF-8."""
     rows = [fields_of(route, visit) for visit in route.visits]
+    rows += [left_out_fields(route, stop) for stop in route.left_out]
     headings, stream = list({heading: None for row in rows for heading in row}), io.StringIO()
     writer = csv.writer(stream)
     writer.writerow(map(as_cell, headings))
@@ -81,6 +101,7 @@ def as_geojson(route: Route) -> bytes:
         feature("Point", route.place_of(v.stop), fields_of(route, v))
         for v in route.distinct_visits()
     ]
+    features += [feature("Point", route.place_of(s), left_out_fields(route, s)) for s in route.left_out]
     if len(line := route.line()) > 1:
         parts, properties = (
             cut_at_date_line(line),
@@ -105,7 +126,7 @@ def as_gpx(route: Route) -> bytes:
     for visit in route.distinct_visits():
         point = add_point(root, "wpt", *route.place_of(visit.stop))
         add(point, "name", visit.stop.name)
-        add(point, "desc", f"Stop {visit.number}, after {route.unit.say(visit.so_far)}")
+        add(point, "desc", ", ".join([f"Stop {visit.number}, after {route.unit.say(visit.so_far)}", *route.remarks_on(visit)]))
     track = ElementTree.SubElement(root, "trk")
     add(track, "name", route.title())
     segment = ElementTree.SubElement(track, "trkseg")
@@ -129,7 +150,7 @@ def writer_for(path: Path) -> Callable[[Route], bytes]:
 
 
 def write_route(
-    path: Path, problem: Any, tour: Tour, *, stops: Stops | None = None, weight: Any = "weight"
+    path: Path, problem: Any, tour: Tour, *, stops: Stops | None = None, weight: Any = "weight", constraints: Constraints | None = None
 ) -> None:
     """Write the stops in order, each with its number, its leg and the running total.
 
@@ -147,6 +168,9 @@ def write_route(
         From `read_stops`, for their names, places and other columns.
     weight : str
         The edge attribute that was solved for. It tells the unit.
+    constraints : Constraints, optional
+        The rules that were solved for, unless the problem or the stops hold them. They tell each
+        prize, and the stops that were left out, which follow the others.
 
     Examples
     --------
@@ -156,4 +180,4 @@ def write_route(
     >>> Path("route.csv").read_text("utf-8-sig").split()
     ['number,name,leg,total', '1,a,0,0', '2,c,2,2', '3,a,2,4']
     """
-    write_atomically(path, writer_for(path)(Route(problem, tour, stops, weight)))
+    write_atomically(path, writer_for(path)(Route(problem, tour, stops, weight, constraints)))

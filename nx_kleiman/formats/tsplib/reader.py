@@ -10,6 +10,7 @@ from nx_kleiman.formats.graphs.builder import GraphBuilder
 from nx_kleiman.formats.matrices.distances import check_size
 from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.text import Text
+from nx_kleiman.formats.tsplib.rules import with_rules
 from nx_kleiman.formats.tsplib.sections import Section, Sections
 from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
 from nx_kleiman.inputs.problem_input import weights_of
@@ -28,6 +29,7 @@ TRIANGLES = {
     "UPPER_DIAG_COL": (False, True),
     "LOWER_DIAG_COL": (True, True),
 }
+KINDS = ["HCP", "TSP", "ATSP", "SOP", "GTSP", "AGTSP", "OP"]
 Edge = tuple[int, int, int]  # its line and its ends
 
 
@@ -36,7 +38,7 @@ def read_tsplib(text: Text, options: ReadOptions) -> FileContent:
     file = Sections(text)
     fill_in_keywords(file, options)
     has_weights = "EDGE_WEIGHT_TYPE" in file.values
-    kind = file.choice("TYPE", ["HCP", "TSP", "ATSP"], "TSP" if has_weights else "HCP")
+    kind = file.choice("TYPE", KINDS, "TSP" if has_weights else "HCP")
     size = text.node_count(*file.value("DIMENSION"))
     fixed = list(edge_list(file, "FIXED_EDGES_SECTION", size))
     if kind == "HCP":
@@ -54,9 +56,8 @@ def read_tsplib(text: Text, options: ReadOptions) -> FileContent:
         weigh_edges(problem, instance)
     pairs = tuple((u, v) for _, u, v in fixed)
     directed = kind == "ATSP" if options.directed is None else options.directed
-    return FileContent(
-        TspInstance(instance.name, instance.nodes, problem, pairs, positions, directed)
-    )
+    instance = TspInstance(instance.name, instance.nodes, problem, pairs, positions, directed)
+    return FileContent(with_rules(instance, file, kind))
 
 
 def fill_in_keywords(file: Sections, options: ReadOptions) -> None:
@@ -75,6 +76,10 @@ def fill_in_keywords(file: Sections, options: ReadOptions) -> None:
                 file.text.warn(section.start, f"{cause}; for unrounded ones say --metric euclidean")
     if section := file.sections.get("EDGE_WEIGHT_SECTION"):
         file.values.setdefault("EDGE_WEIGHT_TYPE", (section.start, "EXPLICIT"))
+        if file.values.get("TYPE", (0, ""))[1].upper() == "SOP" and "DIMENSION" in file.values:
+            file.values.setdefault("EDGE_WEIGHT_FORMAT", (section.start, "FULL_MATRIX"))
+            if section.lines[1:] and section.lines[0][1] == file.values["DIMENSION"][1]:
+                del section.lines[0]  # the matrix follows a repeat of its size
         is_complete = "EDGE_WEIGHT_FORMAT" in file.values and "DIMENSION" in file.values
         side = 0 if is_complete else len(section.lines)
         if side and all(len(line.split()) == side for _, line in section.lines):

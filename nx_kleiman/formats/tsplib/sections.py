@@ -17,6 +17,8 @@ KEYWORDS = {
     "EDGE_DATA_FORMAT",
     "NODE_COORD_TYPE",
     "DISPLAY_DATA_TYPE",
+    "GTSP_SETS",
+    "COST_LIMIT",
 }
 SECTIONS = {
     "NODE_COORD_SECTION",
@@ -27,6 +29,8 @@ SECTIONS = {
     "EDGE_WEIGHT_SECTION",
     "DEMAND_SECTION",
     "DEPOT_SECTION",
+    "GTSP_SET_SECTION",
+    "NODE_SCORE_SECTION",
 }
 # As published files spell them.
 SPELLINGS = {
@@ -79,12 +83,17 @@ class Sections:
             heading = HEADING.fullmatch(line) if line[0].isalpha() else None
             word = heading[1].upper() if heading else ""
             if word in ENDINGS and ":" not in line:
-                for number, _ in lines:
+                has_legend = "GTSP_SETS" in self.values  # some files of GTSPLIB end in one
+                for number, _ in () if has_legend else lines:
                     raise text.error(number, "there is more after EOF")
+                break
             elif line.startswith(("#", "%", "//")):
                 continue
             elif heading and word not in ("INF", "NAN"):
                 current = self.take_heading(number, SPELLINGS.get(word, word), heading)
+            elif current is None and text.suffix == ".sop" and not self.values:  # as in SOPLIB
+                self.values = {"TYPE": (number, "SOP"), "DIMENSION": (number, line)}
+                current = self.sections["EDGE_WEIGHT_SECTION"] = Section(number)
             elif current is None:
                 raise text.error(number, f"expected a keyword, not {quoted(line)}")
             else:

@@ -1,0 +1,130 @@
+"""Routes with rules, on public instances, beside PyVRP.
+
+Of each set, every other instance was used in tuning. The tables show the others.
+"""
+
+import argparse
+import csv
+import gzip
+from concurrent.futures import ProcessPoolExecutor
+from statistics import mean
+
+import numpy as np
+
+import nx_kleiman as nk
+from benchmarks.common import data_folder, print_table
+from nx_kleiman.inputs.problem_input import weights_of
+
+SETS = "order", "pickups", "groups", "prizes", "windows"
+MIN_PICKUP_NODES = 200
+
+
+def read_pickups(path):
+    rows = [line.split() for line in gzip.open(path, "rt").read().splitlines()[1:]]
+    rows = [row for row in rows if len(row) >= 3]
+    points = nk.Points({int(row[0]): (float(row[1]), float(row[2])) for row in rows}, "EUC_2D")
+    before = [(int(row[0]), int(row[4])) for row in rows[1:] if row[3] == "0"]
+    return nk.TspInstance(path.name, points.nodes, points, constraints=nk.Constraints(before=before))
+
+
+def read_windows(path):
+    lines = [line for line in gzip.open(path, "rt") if not line.startswith("#")]
+    size, *numbers = map(float, "".join(lines).split())
+    matrix, windows = np.split(np.array(numbers), [int(size) ** 2])
+    matrix = matrix.reshape(int(size), -1)
+    rules = nk.Constraints(windows=dict(enumerate(windows.reshape(-1, 2).tolist())))
+    return nk.TspInstance(path.name, list(range(int(size))), matrix, constraints=rules, source=0)
+
+
+def read(kind, name):
+    reader = {"pickups": read_pickups, "windows": read_windows}.get(kind, nk.read_tsp)
+    return reader(data_folder() / kind / name)
+
+
+def is_large_and_whole(instance):
+    """A few files of pickups lack their last node."""
+    return len(instance) >= MIN_PICKUP_NODES and len(instance) % 2 == 1
+
+
+def instances(kind, for_tuning=False):
+    """The names and the best known values."""
+    with (data_folder() / kind / "best.csv").open() as stream:
+        rows = [(row["file"], float(row["best"])) for row in csv.DictReader(stream)]
+    if kind == "pickups":
+        rows = [row for row in rows if is_large_and_whole(read(kind, row[0]))]
+    return rows[0 if for_tuning else 1 :: 2]
+
+
+def ours(instance, seconds):
+    try:
+        return nk.solve_tsp(instance, time_limit=seconds).objective
+    except nk.SearchLimitReached:
+        return None
+
+
+def pyvrp(instance, seconds):
+    """Its objective with time windows or prizes."""
+    import pyvrp
+    from pyvrp.stop import MaxRuntime
+
+    rules, nodes, scale = instance.constraints, instance.nodes, 10_000
+    everyone = np.arange(len(nodes))
+    weights = weights_of(instance)[1]
+    matrix = np.array([weights.between(np.full_like(everyone, u), everyone) for u in everyone])
+    np.fill_diagonal(matrix, 0)
+    matrix = np.rint(matrix * scale).astype(int)
+    places = [pyvrp.Location(0, 0) for _ in nodes]
+    clients, vehicle = [], {}
+    for v, node in enumerate(nodes[1:], 1):
+        if rules.windows:
+            early, late = (round(scale * time) for time in rules.windows[node])
+            clients.append(pyvrp.Client(v, tw_early=early, tw_late=late))
+        else:
+            clients.append(pyvrp.Client(v, prize=round(100 * scale * rules.prizes[node]), required=False))
+    if rules.windows:
+        vehicle["tw_late"] = round(scale * rules.windows[nodes[0]][1])
+    else:
+        vehicle["max_distance"] = round(scale * rules.budget)
+    data = pyvrp.ProblemData(places, clients, [pyvrp.Depot(0)], [pyvrp.VehicleType(**vehicle)], [matrix], [matrix])
+    result = pyvrp.solve(data, MaxRuntime(seconds), display=False)
+    if not result.is_feasible():
+        return None
+    if rules.windows:
+        return result.best.distance() / scale
+    return result.best.prizes() / (100 * scale) + rules.prizes[nodes[0]]
+
+
+def excess(solver, kind, name, best, seconds):
+    """In percent; None if the solver found no route."""
+    value = solver(read(kind, name), seconds)
+    if value is None:
+        return None
+    return 100 * (1 - value / best if kind == "prizes" else value / best - 1)
+
+
+def rows(options, pool):
+    for kind in options.sets:
+        chosen = instances(kind, options.tuning)[:: options.every]
+        peers = [pyvrp] if kind in ("prizes", "windows") and not options.alone else []
+        for seconds in options.limits:
+            for solver in ours, *peers:
+                jobs = [pool.submit(excess, solver, kind, *each, seconds) for each in chosen]
+                values = [job.result() for job in jobs]
+                found = [value for value in values if value is not None]
+                if options.tuning:
+                    print(*(f"{name[:9]}:{v and round(v, 1)}" for (name, _), v in zip(chosen, values, strict=True) if v is None or v > 0.15))
+                name = "nx-kleiman" if solver is ours else "PyVRP"
+                figures = f"{mean(found):.2f}%", f"{max(found):.2f}%"
+                yield kind, f"{seconds:g} s", name, f"{len(found)} of {len(values)}", *figures
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sets", nargs="*", default=SETS)
+    parser.add_argument("--limits", nargs="+", type=float, default=[1, 10])
+    parser.add_argument("--every", type=int, default=1, help="take only every so many instances")
+    parser.add_argument("--tuning", action="store_true", help="run the half for tuning")
+    parser.add_argument("--alone", action="store_true", help="leave out PyVRP")
+    with ProcessPoolExecutor(2) as pool:
+        header = ["Set", "Limit", "Solver", "Routes found", "Mean excess", "Worst"]
+        print_table(header, rows(parser.parse_args(), pool))

@@ -1,0 +1,1 @@
+"""Walks, which may pass a node again."""

@@ -1,0 +1,1 @@
+"""Proofs: a dynamic programme, a bound, branch-and-cut, and SAT."""

@@ -1,0 +1,1 @@
+"""One search for all the rules: ruin and recreate, and local moves, under annealing."""

@@ -1,0 +1,148 @@
+"""The rules that a table's columns state for its places or stops."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+from nx_kleiman.formats.options import ReadOptions
+from nx_kleiman.formats.text import Text, as_flag, quoted
+from nx_kleiman.inputs.constraints import Constraints
+from nx_kleiman.inputs.vocabulary import words_of
+from nx_kleiman.results import Node
+
+RULE_WORDS = {
+    "after": {"after", "predecessor", "predecessors"},
+    "group": {"group"},
+    "prize": {"prize", "score", "reward", "profit"},
+    "earliest": {"earliest", "opens", "open", "ready"},
+    "latest": {"latest", "closes", "close", "due", "deadline"},
+    "service": {"service", "dwell"},
+}
+CLOCK = re.compile(r"(?i)(\d{1,2})(?:[:h.](\d\d)(?::(\d\d))?)?\s*(?:([ap])\.?m\.?)?")
+Row = tuple[str, Node, Mapping[str, str]]  # a place's name, its node, and its cells by heading
+
+
+class ClockTime(float):
+    """A time of day, in minutes after midnight."""
+
+
+def clock_time(cell: str) -> ClockTime | None:
+    """Parse a time such as 9:30, 14h05 or 2 pm. A plain number, 9.30 too, is none."""
+    match = CLOCK.fullmatch(cell)
+    if match is None or not (match[4] or ":" in cell or "h" in cell.lower()):
+        return None
+    hours, minutes, seconds = (int(part or 0) for part in match.groups()[:3])
+    if minutes > 59 or seconds > 59 or (match[4] and not 1 <= hours <= 12):
+        return None
+    if match[4]:
+        hours = hours % 12 + (12 if match[4].lower() == "p" else 0)
+    return ClockTime(60 * hours + minutes + seconds / 60)
+
+
+def has_clock_times(constraints: Constraints | None) -> bool:
+    """Return whether any window was written as a time of day."""
+    windows = (constraints.windows if constraints else None) or {}
+    return any(isinstance(time, ClockTime) for window in windows.values() for time in window)
+
+
+def warn_of_rule_headings(text: Text, headings: list[str], columns: dict[str, str]) -> None:
+    """Warn once of the headings that look like rules."""
+    found = {
+        role: heading
+        for role, words in RULE_WORDS.items()
+        for heading in headings
+        if words.intersection(words_of(heading)[:1]) and heading not in columns.values()
+    }
+    if found:
+        roles = ",".join(f"{role}={heading}" for role, heading in (columns | found).items())
+        text.warn(None, f"columns that look like rules are not used; say {as_flag('--columns', roles)}")
+
+
+def rules_in(text: Text, rows: Iterator[Row], options: ReadOptions) -> Constraints | None:
+    """Return the rules in the columns that the options name, if they name any."""
+    if options.rule_columns:
+        return RuleColumns(text, list(rows), options.rule_columns, options.decimal).constraints()
+    for _, _, cells in islice(rows, 1):
+        warn_of_rule_headings(text, list(cells), options.columns)
+    return None
+
+
+class RuleColumns:
+    """The cells of the columns that the caller has named for rules."""
+
+    def __init__(self, text: Text, rows: list[Row], requested: dict[str, str], decimal: str | None) -> None:
+        self.text, self.rows, self.decimal = text, rows, decimal
+        self.headings = {role: self.heading_for(name) for role, name in requested.items()}
+
+    def heading_for(self, name: str) -> str:
+        headings = list(self.rows[0][2])
+        alike = [each for each in headings if each.lower() == name.lower()]
+        numbered = headings[int(name) - 1 : int(name)] if name.isdecimal() else []
+        if not (found := [name] if name in headings else alike or numbered):
+            raise self.text.error(None, f"there is no column {quoted(name)}")
+        return found[0]
+
+    def cells(self, role: str) -> list[tuple[str, Node, str]]:
+        heading = self.headings.get(role, "")
+        cells = [(name, node, row.get(heading, "").strip()) for name, node, row in self.rows]
+        return [each for each in cells if each[2] and role in self.headings]
+
+    def numbers(self, role: str) -> list[tuple[Node, float]]:
+        values = []
+        for name, node, cell in self.cells(role):
+            value: float | None = None if role == "prize" else clock_time(cell)
+            if value is None and re.fullmatch(r"[+-]?\d*([.,]\d+)?([eE][+-]?\d+)?", cell):
+                is_unsure = self.decimal is None and re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell)
+                mark = cell.replace(".", "") if self.decimal == "comma" else cell
+                mark = mark.replace(",", "" if self.decimal == "point" else ".")
+                value = None if is_unsure or not re.match(r"[+-]?\.?\d", mark) else float(mark)
+            if value is None or not math.isfinite(value):
+                wanted = "a number" if role == "prize" else "a number or a time such as 9:30"
+                cause = f"the {role} of {quoted(name)} must be {wanted}, not {quoted(cell)}"
+                raise self.text.error(None, cause)
+            values.append((node, value))
+        return values
+
+    def windows(self) -> dict[Node, tuple[Any, Any]]:
+        """Stops that share a node share the part of their windows that overlaps."""
+        earliest, latest = self.numbers("earliest"), self.numbers("latest")
+        if len({isinstance(time, ClockTime) for _, time in earliest + latest if time}) > 1:
+            raise self.text.error(None, "the windows mix clock times and plain numbers; write 9 as 9:00")
+        opens = dict(sorted(earliest, key=lambda each: each[1]))
+        closes = dict(sorted(latest, key=lambda each: -each[1]))
+        return {node: (opens.get(node), closes.get(node)) for node in opens | closes}
+
+    def totals(self, role: str) -> dict[Node, float]:
+        totals: dict[Node, float] = {}
+        for node, value in self.numbers(role):
+            totals[node] = totals.get(node, 0) + value
+        return totals
+
+    def before(self) -> list[tuple[Node, Node]]:
+        node_named, pairs = {name: node for name, node, _ in self.rows}, []
+        for name, node, cell in self.cells("after"):
+            for other in [cell] if cell in node_named else re.split(r"\s*[;,|]\s*", cell):
+                if other not in node_named:
+                    cause = f"{quoted(name)} comes after {quoted(other)}, which is not in the table"
+                    raise self.text.error(None, cause)
+                if other == name or node_named[other] != node:
+                    pairs.append((node_named[other], node))
+        return pairs
+
+    def constraints(self) -> Constraints:
+        """Return the rules. A blank cell states none."""
+        groups: dict[str, list[Node]] = {}
+        for _, node, cell in self.cells("group"):
+            groups.setdefault(cell, []).append(node)
+        before, windows, service = self.before(), self.windows(), self.totals("service")
+        prizes = self.totals("prize") if "prize" in self.headings else None
+        if prizes:  # a stop without a prize must be visited, even if it shares its node
+            with_prize = {name for name, _, _ in self.cells("prize")}
+            needed = [node for name, node, _ in self.rows if name not in with_prize]
+            groups |= {f" {i}": [node] for i, node in enumerate(set(needed) & set(prizes))}
+        try:
+            return Constraints(before=before, groups=groups.values(), prizes=prizes, windows=windows or None, service=service)
+        except ValueError as error:
+            raise self.text.error(None, str(error)) from None

@@ -1,0 +1,130 @@
+"""Random mixtures of all the rules, against an oracle that tries every route."""
+
+import math
+import random
+from itertools import pairwise, permutations
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import nx_kleiman as nk
+from nx_kleiman.constrained import portfolio
+from nx_kleiman.constrained.search import solver
+
+
+def random_question(seed, size, kinds=("before", "groups", "prizes", "windows")):
+    rng = random.Random(seed)
+    G = nx.complete_graph(size, rng.choice([nx.Graph, nx.DiGraph]))
+    if rng.random() < 0.3:
+        G.remove_edges_from([edge for edge in list(G.edges) if rng.random() < 0.25])
+    for *_, data in G.edges(data=True):
+        data.update(weight=rng.randint(0, 20), time=rng.randint(0, 20))
+    kinds = rng.sample(kinds, rng.randint(1, len(kinds)))
+    nodes, rules = rng.sample(range(size), size), {}
+    if "before" in kinds:
+        rules["before"] = [tuple(rng.choices(nodes, k=2) if size < 2 else rng.sample(nodes, 2)) for _ in range(rng.randint(1, 4))]
+    if "groups" in kinds:
+        rules["groups"] = [group for group in (nodes[:2], nodes[2 : rng.randint(2, 5)]) if group]
+    if "prizes" in kinds:
+        rules["prizes"] = {v: rng.randint(-2, 25) for v in nodes if rng.random() < 0.7}
+        rules["budget"] = rng.choice([None, rng.randint(0, 50)])
+    if "windows" in kinds:
+        opens = {v: rng.randint(0, 40) for v in nodes if rng.random() < 0.7}
+        rules["windows"] = {v: (rng.choice([t, None]), t + rng.randint(0, 70)) for v, t in opens.items()}
+        rules |= {"service": rng.randint(0, 3), "duration": rng.choice([None, "time"])}
+    options = {"cycle": rng.random() < 0.5, "source": rng.choice([None, rng.choice(nodes)])}
+    if not options["cycle"] and rng.random() < 0.5:
+        options["target"] = rng.choice([v for v in nodes if v != options["source"]] or [None])
+    if G.edges and rng.random() < 0.3:
+        options["required_edges"] = rng.sample(list(G.edges), min(len(G.edges), rng.randint(1, 2)))
+    return G, rules, options
+
+
+def value_of(route, G, rules, options):
+    """The objective that is minimised, or None for a route that breaks a rule."""
+    source, prizes, groups = options["source"], rules.get("prizes", {}), rules.get("groups", [])
+    if source is None and options["cycle"] and {"before", "windows"} & set(rules):
+        source = 0
+    passed = [*route, route[0]] if options["cycle"] else list(route)
+    steps = [(u, v) for u, v in pairwise(passed) if u != v]
+    needed = set(G).difference(prizes, *groups)
+    if not (
+        source in (None, route[0])
+        and options.get("target") in (None, route[-1])
+        and needed <= set(route)
+        and all(len(set(group) & set(route)) == 1 for group in groups)
+        and all(G.has_edge(*step) for step in steps)
+        and all(e in steps or (e[::-1] in steps and not G.is_directed()) for e in options.get("required_edges", ()))
+        and all(route.index(a) < route.index(b) for a, b in rules.get("before", ()) if {a, b} <= set(route))
+    ):
+        return None
+    if "windows" in rules:
+        time = rules["windows"].get(source, (0, 0))[0] or 0
+        for i, v in enumerate(passed):
+            if i:
+                edge = G[passed[i - 1]].get(v, {"time": 0, "weight": 0})
+                time += rules["service"] + edge[rules["duration"] or "weight"]
+            earliest, latest = rules["windows"].get(v, (None, math.inf))
+            if (time := max(time, earliest or 0)) > latest:
+                return None
+    weight, prize = sum(G.edges[step]["weight"] for step in steps), sum(prizes.get(v, 0) for v in route)
+    if rules.get("budget") is None:
+        return weight - prize
+    return -prize if weight <= rules["budget"] else None
+
+
+def best_value(G, rules, options):
+    routes = (route for count in range(1, len(G) + 1) for route in permutations(G, count))
+    values = (value_of(route, G, rules, options) for route in routes)
+    return min((value for value in values if value is not None), default=None)
+
+
+def solved(G, rules, options, **more):
+    """The value of our route, as the oracle finds it, and our bound on that."""
+    tour = nk.solve_tsp(G, constraints=nk.Constraints(**rules), **options, **more)
+    sign = 1 if rules.get("budget") is None else -1
+    value = value_of(tour.nodes[:-1] if options["cycle"] else tour.nodes, G, rules, options)
+    assert value == sign * tour.objective
+    return value, -math.inf if tour.bound is None else sign * tour.bound
+
+
+@settings(max_examples=600, deadline=None, derandomize=True)
+@given(st.integers(0, 10**9), st.integers(1, 6))
+def test_small_problems_are_solved_exactly(seed, size):
+    question = random_question(seed, size)
+    if (best := best_value(*question)) is None:
+        with pytest.raises((nk.NoHamiltonianCycle, nk.NoHamiltonianPath)):
+            solved(*question)
+    else:
+        assert solved(*question) == (best, best)
+
+
+def test_the_annealing_alone_finds_nearly_every_optimum_and_its_bound_holds(monkeypatch):
+    monkeypatch.setattr(portfolio, "MAX_ALWAYS_EXACT", 0)
+    monkeypatch.setattr(portfolio, "MIN_RULED_OUT", 2)
+    monkeypatch.setattr(portfolio, "SMALL_STEPS_PER_VERTEX", 100_000)
+    monkeypatch.setattr(solver, "RUN_STEPS_PER_PAIR", 1_000)
+    hits = []
+    for seed in range(250):
+        if (best := best_value(*(question := random_question(seed, 6)))) is not None:
+            try:
+                value, bound = solved(*question)
+            except nk.SearchLimitReached:
+                value, bound = math.inf, best
+            assert bound <= best
+            hits.append(value == best)
+    assert sum(hits) >= 0.97 * len(hits) > 100
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_branch_and_cut_agrees_with_the_dynamic_programme(seed, monkeypatch):
+    question = random_question(seed, 11, ("groups", "prizes"))
+    try:
+        best, _ = solved(*question)
+    except (nk.NoHamiltonianCycle, nk.NoHamiltonianPath):
+        return
+    monkeypatch.setattr(portfolio, "MAX_ALWAYS_EXACT", 0)
+    monkeypatch.setattr(portfolio, "SMALL_STEPS_PER_VERTEX", 2_000)
+    assert solved(*question, gap=0) == (best, best)
