@@ -46,7 +46,7 @@ clean:
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	@echo "Installing and compiling nx-kleiman; this takes about a minute."
-	NX_KLEIMAN_SKIP_KERNELS=1 $(PIP) "setuptools>=77" --editable .
+	NX_KLEIMAN_SKIP_KERNELS=1 $(PIP) "setuptools>=77" "Cython>=3.3,<4" --editable .
 	touch $@
 
 # A stale extension would shadow its edited source.

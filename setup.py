@@ -1,6 +1,7 @@
 """Compile every module that has a .pxd beside it; all else is in pyproject.toml."""
 
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -14,6 +15,7 @@ CHECK_BOUNDS = os.environ.get("NX_KLEIMAN_CHECK_BOUNDS") == "1"
 SKIP_KERNELS = os.environ.get("NX_KLEIMAN_SKIP_KERNELS") == "1"
 # Cython's memoryview code, compiled once instead of once a module.
 SHARED = "nx_kleiman.kernel._shared"
+STAND_IN = b"import nx_kleiman.kernel.without_cython as cython"
 # No fused multiply-add: the same seed must give the same tour on every processor.
 FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-ffp-contract=off"]
 
@@ -33,6 +35,9 @@ class BuildAllOrNothing(build_ext):
             for output in self.get_outputs():
                 Path(output).unlink(missing_ok=True)
             self.extensions = []
+            for declarations in Path(self.build_lib).rglob("*.pxd"):
+                kernel = declarations.with_suffix(".py")
+                kernel.write_bytes(re.sub(rb"(?m)^import cython\b", STAND_IN, kernel.read_bytes()))
             print(f"nx-kleiman will run uncompiled: {error}", file=sys.stderr)
 
 

@@ -19,17 +19,23 @@ SETS = "order", "pickups", "groups", "prizes", "windows"
 MIN_PICKUP_NODES = 200
 
 
+def lines_of(path):
+    return gzip.decompress(path.read_bytes()).decode().splitlines()
+
+
 def read_pickups(path):
-    rows = [line.split() for line in gzip.open(path, "rt").read().splitlines()[1:]]
+    rows = [line.split() for line in lines_of(path)[1:]]
     rows = [row for row in rows if len(row) >= 3]
     points = nk.Points({int(row[0]): (float(row[1]), float(row[2])) for row in rows}, "EUC_2D")
     before = [(int(row[0]), int(row[4])) for row in rows[1:] if row[3] == "0"]
-    return nk.TspInstance(path.name, points.nodes, points, constraints=nk.Constraints(before=before))
+    return nk.TspInstance(
+        path.name, points.nodes, points, constraints=nk.Constraints(before=before)
+    )
 
 
 def read_windows(path):
-    lines = [line for line in gzip.open(path, "rt") if not line.startswith("#")]
-    size, *numbers = map(float, "".join(lines).split())
+    lines = [line for line in lines_of(path) if not line.startswith("#")]
+    size, *numbers = map(float, " ".join(lines).split())
     matrix, windows = np.split(np.array(numbers), [int(size) ** 2])
     matrix = matrix.reshape(int(size), -1)
     rules = nk.Constraints(windows=dict(enumerate(windows.reshape(-1, 2).tolist())))
@@ -80,12 +86,16 @@ def pyvrp(instance, seconds):
             early, late = (round(scale * time) for time in rules.windows[node])
             clients.append(pyvrp.Client(v, tw_early=early, tw_late=late))
         else:
-            clients.append(pyvrp.Client(v, prize=round(100 * scale * rules.prizes[node]), required=False))
+            clients.append(
+                pyvrp.Client(v, prize=round(100 * scale * rules.prizes[node]), required=False)
+            )
     if rules.windows:
         vehicle["tw_late"] = round(scale * rules.windows[nodes[0]][1])
     else:
         vehicle["max_distance"] = round(scale * rules.budget)
-    data = pyvrp.ProblemData(places, clients, [pyvrp.Depot(0)], [pyvrp.VehicleType(**vehicle)], [matrix], [matrix])
+    data = pyvrp.ProblemData(
+        places, clients, [pyvrp.Depot(0)], [pyvrp.VehicleType(**vehicle)], [matrix], [matrix]
+    )
     result = pyvrp.solve(data, MaxRuntime(seconds), display=False)
     if not result.is_feasible():
         return None
@@ -111,8 +121,6 @@ def rows(options, pool):
                 jobs = [pool.submit(excess, solver, kind, *each, seconds) for each in chosen]
                 values = [job.result() for job in jobs]
                 found = [value for value in values if value is not None]
-                if options.tuning:
-                    print(*(f"{name[:9]}:{v and round(v, 1)}" for (name, _), v in zip(chosen, values, strict=True) if v is None or v > 0.15))
                 name = "nx-kleiman" if solver is ours else "PyVRP"
                 figures = f"{mean(found):.2f}%", f"{max(found):.2f}%"
                 yield kind, f"{seconds:g} s", name, f"{len(found)} of {len(values)}", *figures

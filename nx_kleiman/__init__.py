@@ -6,7 +6,7 @@ networkx imports this file while it starts, so every public name is loaded on fi
 import os
 from importlib import import_module
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __path__.append(os.path.join(__path__[0], "old_pickles"))
 
 _MODULES = {

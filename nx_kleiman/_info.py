@@ -22,6 +22,19 @@ def get_info() -> dict[str, object]:
                     "workers : int, optional": "The threads that search.",
                 },
             },
+            **{
+                name: {
+                    "additional_docs": "Runs its own search, never to a heavier tour than ``init_cycle``."
+                }
+                for name in ("simulated_annealing_tsp", "threshold_accepting_tsp")
+            },
+            **{
+                name: {
+                    "additional_docs": "Runs its own search. Unless its lower bound proves this "
+                    "algorithm's guarantee, networkx's own runs."
+                }
+                for name in ("christofides", "asadpour_atsp")
+            },
             "hamiltonian_path": {
                 "additional_docs": "Takes any digraph, and raises ``NetworkXNoPath`` if it has "
                 "no Hamiltonian path. In a strong tournament the path closes into a cycle.",

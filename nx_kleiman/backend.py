@@ -1,12 +1,15 @@
 """What networkx dispatches to. It loads the solvers only when one is called."""
 
+import math
 from collections.abc import Callable
+from inspect import signature
 from numbers import Real
 from typing import Any
 
-from networkx import NetworkXError
+import networkx as nx
 
 import nx_kleiman as nk
+from nx_kleiman.errors import warn
 
 OWN_KEYWORDS = {
     "source",
@@ -19,6 +22,7 @@ OWN_KEYWORDS = {
     "workers",
     "init_cycle",
 }
+KNOBS = "temp", "threshold", "move", "max_iterations", "N_inner", "alpha", "tree"
 NETWORKX_KEYWORDS = {"G", "weight", "nodes", "cycle", "method"}
 
 
@@ -58,11 +62,93 @@ def with_last_resorts(G: Any, weight: Any) -> Callable[[Any, Any, Any], Any] | N
     return tamed
 
 
+def networkx_own(name: str) -> Any:
+    return getattr(nx.approximation, name).orig_func
+
+
+def arguments_of(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> dict[str, Any]:
+    bound = signature(networkx_own(name)).bind(*args, **kwargs)
+    bound.apply_defaults()
+    return bound.arguments
+
+
+def knobs_set(name: str, arguments: dict[str, Any]) -> list[str]:
+    """Return the arguments that tune networkx's own algorithm, and are not at their defaults."""
+    parameters = signature(networkx_own(name)).parameters
+    return [
+        knob for knob in KNOBS if knob in arguments and arguments[knob] != parameters[knob].default
+    ]
+
+
+def guarantee_of(name: str, size: int) -> float:
+    """Return the factor of the optimum that an algorithm promises to stay within."""
+    if name == "asadpour_atsp":  # as in the paper of Asadpour and others
+        return 2 + 8 * math.log(size) / math.log(math.log(max(size, 16)))
+    return 1.5 if name == "christofides" else math.inf
+
+
+def our_cycle(
+    name: str, G: Any, weight: Any, source: Any = None, **others: Any
+) -> list[Any] | None:
+    """Return a tour that keeps the algorithm's promise, or None to leave the call to networkx.
+
+    So networkx answers for its own special cases, and raises its own errors.
+    """
+    is_complete = all(len(row) - (v in row) == len(G) - 1 for v, row in G.adj.items())
+    if len(G) < 3 or G.is_multigraph() or not is_complete or others.get("tree") is not None:
+        return None
+    initial = others.get("init_cycle", "greedy")
+    if not isinstance(initial, str):
+        if len(initial) != len(G) + 1 or source not in (None, initial[0]):
+            return None
+        source = initial[0]
+    elif initial != "greedy":
+        return None
+    options = {"source": source, "initial": None if isinstance(initial, str) else initial}
+    try:
+        tour = nk.solve_tsp(G, weight=weight, seed=others.get("seed", 0), **options)
+    except (ValueError, TypeError, nx.NetworkXException):
+        return None
+    factor = guarantee_of(name, len(G))
+    is_proved = tour.optimal or (tour.bound is not None and tour.weight <= factor * tour.bound)
+    return tour.nodes if is_proved or factor == math.inf else None
+
+
+def serving(name: str) -> Any:
+    """Return our version of one of networkx's algorithms for a complete graph."""
+
+    def serve(*args: Any, **kwargs: Any) -> Any:
+        arguments = arguments_of(name, args, kwargs)
+        forget_conversion(arguments["G"])
+        if not isinstance(arguments.get("init_cycle", ""), str):
+            arguments["init_cycle"] = list(arguments["init_cycle"])
+        if (cycle := our_cycle(name, **arguments)) is None:
+            return networkx_own(name)(**arguments)
+        if knobs := knobs_set(name, arguments):
+            warn(f"{', '.join(knobs)}: not used, since the kleiman backend has a search of its own")
+        return cycle
+
+    return staticmethod(serve)
+
+
 class Interface:
     """The object that networkx dispatches to.
 
     networkx finds functions here by bare name, so it has only those that it implements.
     """
+
+    asadpour_atsp = serving("asadpour_atsp")
+    christofides = serving("christofides")
+    simulated_annealing_tsp = serving("simulated_annealing_tsp")
+    threshold_accepting_tsp = serving("threshold_accepting_tsp")
+
+    @staticmethod
+    def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
+        """Return True, or why a call that does not name this backend should stay networkx's."""
+        if name in ("traveling_salesman_problem", "hamiltonian_path"):
+            return True
+        knobs = knobs_set(name, arguments_of(name, args, kwargs))
+        return f"the caller has set {knobs}" if knobs else True
 
     @staticmethod
     def convert_from_nx(graph: Any, *_: Any, **__: Any) -> Any:
@@ -102,7 +188,7 @@ class Interface:
         nodes = None if nodes is None else list(nodes)
         try:
             return nk.traveling_salesman_problem(G, weight, nodes, *args, **kwargs)
-        except (ValueError, NetworkXError):
+        except (ValueError, nx.NetworkXError):
             if (tamed := with_last_resorts(G, weight)) is None:
                 raise
         return nk.traveling_salesman_problem(G, tamed, nodes, *args, **kwargs)

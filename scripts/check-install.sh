@@ -10,6 +10,7 @@ cd "$scratch"
 cat > job.py <<'PYTHON'
 import sys
 import warnings
+from importlib.util import find_spec
 
 import networkx as nx
 
@@ -25,6 +26,7 @@ with warnings.catch_warnings(record=True) as caught:
     tour = nx.approximation.traveling_salesman_problem(nx.cycle_graph(15), backend="kleiman")
     assert len(tour) == 16
 
+assert find_spec("Cython") is None
 uncompiled = sys.argv[1] == "uncompiled"
 assert algorithms.__file__.startswith(sys.prefix), algorithms.__file__
 assert algorithms.__file__.endswith(".py") == uncompiled, algorithms.__file__
@@ -34,7 +36,11 @@ PYTHON
 
 check() {  # name, what to install, "compiled" or "uncompiled"
     "$python" -m venv "$1"
-    "$1/bin/pip" --disable-pip-version-check install --quiet --no-compile "$2"
+    if [[ $1 == uv-* ]]; then
+        tools/bin/uv pip install --quiet --no-cache --python "$1/bin/python" "$2"
+    else
+        "$1/bin/pip" --disable-pip-version-check install --quiet --no-compile "$2"
+    fi
     "$1/bin/python" job.py "$3"
     printf '1 2\n2 3\n3 1\n' | "$1/bin/python" -W ignore "$1/bin/nx-kleiman" cycle - > /dev/null
     rm -rf "$1"
@@ -43,14 +49,13 @@ check() {  # name, what to install, "compiled" or "uncompiled"
 
 git clone --quiet "$checkout" source
 "$python" -m venv tools
-tools/bin/pip --disable-pip-version-check install --quiet build
+tools/bin/pip --disable-pip-version-check install --quiet build uv
+# This compiles once, from the source distribution. Every other way below takes that wheel, or
+# has no compiler.
 tools/bin/python -m build --outdir dist source > build.log 2>&1 || { cat build.log; exit 1; }
+export CC=no-such-compiler
 
-# Two at a time. pip keeps the wheels that it builds, by the source's path: hence the copy.
-mkdir again && cp dist/*.tar.gz again
-check wheel dist/*.whl compiled & first=$!
-check sdist dist/*.tar.gz compiled
+check pip-wheel dist/*.whl compiled & first=$!
+check uv-wheel dist/*.whl compiled
 wait "$first"
-CC=no-such-compiler check no-compiler again/*.tar.gz uncompiled & first=$!
-check git "git+file://$scratch/source" compiled
-wait "$first"
+check uv-git "git+file://$scratch/source" uncompiled

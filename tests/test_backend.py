@@ -105,3 +105,36 @@ def test_it_answers_for_the_weights_that_networkx_takes(odd):
         G.add_edge(4, "far", weight=odd)
         walk = tsp(G, nodes=iter([2, "far"]), backend="kleiman")
         assert walk == [2, 3, 4, "far", 4, 3, 2]
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("simulated_annealing_tsp", ["greedy"]),
+        ("threshold_accepting_tsp", [[*range(12), 0]]),
+        ("christofides", []),
+        ("asadpour_atsp", []),
+    ],
+)
+def test_the_other_algorithms_give_an_optimal_tour_and_keep_their_errors(name, arguments):
+    G = nx.complete_graph(12, nx.DiGraph if name == "asadpour_atsp" else nx.Graph)
+    nx.set_edge_attributes(G, {(u, v): 20 + (u * 7 + v * v) % 19 for u, v in G.edges}, "weight")
+    function = getattr(nx.approximation, name)
+    cycle = function(G, *arguments, backend="kleiman")
+    assert nx.path_weight(G, cycle, "weight") == nk.solve_tsp(G).weight and len(cycle) == 13
+    G.remove_edge(3, 7)
+    with pytest.raises(nx.NetworkXError, match="complete"):
+        function(G, *arguments, backend="kleiman")
+
+
+def test_a_call_that_sets_a_knob_stays_with_networkx_unless_it_names_us():
+    G, calls = nx.complete_graph(6), []
+    with nx.config.backend_priority(algos=["kleiman"]), pytest.MonkeyPatch.context() as patch:
+        solve = nk.solve_tsp
+        patch.setattr(nk, "solve_tsp", lambda *a, **k: calls.append(1) or solve(*a, **k))
+        nx.approximation.simulated_annealing_tsp(G, "greedy", temp=5)
+        assert not calls
+        nx.approximation.simulated_annealing_tsp(G, "greedy")
+        assert calls
+    with pytest.warns(nk.InputWarning, match="temp: not used"):
+        nx.approximation.simulated_annealing_tsp(G, "greedy", temp=5, backend="kleiman")

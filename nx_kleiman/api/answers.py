@@ -29,7 +29,9 @@ def wanted(problem: Problem) -> str:
     return words
 
 
-def checked(order: Ints, problem: Problem, nodes: Nodes, visits: list[int] | None = None) -> tuple[list[Node], Evaluation]:
+def checked(
+    order: Ints, problem: Problem, nodes: Nodes, visits: list[int] | None = None
+) -> tuple[list[Node], Evaluation]:
     """Check an order against the problem and the caller's graph. Return it in labels, closed."""
     evaluation = evaluate(problem, order, visits)
     if evaluation.violation:

@@ -10,6 +10,7 @@ from nx_kleiman.api.answers import gave_up
 from nx_kleiman.engine.budget import Budget, OutOfTime
 from nx_kleiman.errors import InvalidProof
 from nx_kleiman.inputs.constraints import Constraints, only_order
+from nx_kleiman.inputs.graphs.conversion import converted
 from nx_kleiman.inputs.graphs.libraries import is_igraph, view_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
@@ -25,7 +26,7 @@ def question_of(
     G: Any, path: bool, source: Node, target: Node, required_edges: Iterable[Any]
 ) -> Question:
     """Return the caller's problem in the form that the checker takes."""
-    view = view_of(G, Meter())
+    view = view_of(G := converted(G), Meter())
     problem, labels = problem_on(view, path, source, target, required_edges), view.labels
     if is_igraph(G):
         edges, G = (
@@ -71,7 +72,9 @@ def verify(
     question = question_of(G, path, source, target, required_edges)
     if rules := only_order(constraints):
         view = view_of(G, Meter())
-        question.keep_order([(view.labels[view.vertex(a)], view.labels[view.vertex(b)]) for a, b in rules.before])
+        question.keep_order(
+            [(view.labels[view.vertex(a)], view.labels[view.vertex(b)]) for a, b in rules.before]
+        )
     if isinstance(result, Result):
         claim = result.nodes if result.status == "found" else result.witness
         if claim is None or result.status == "unknown":

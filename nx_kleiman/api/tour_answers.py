@@ -35,7 +35,9 @@ def unsearched(
     problem: Problem, given: ProblemInput, initial: Ints | None, timeout: str
 ) -> Outcome:
     """Return the nodes about as they come, if that is an answer. There was no time for a search."""
-    if problem.may_skip or (problem.rules is not None and (problem.weights is None or problem.stops is not None)):
+    if problem.may_skip or (
+        problem.rules is not None and (problem.weights is None or problem.stops is not None)
+    ):
         return Outcome()
     problem.directed |= problem.weights is None and not given.states_direction
     order = plain_order(problem) if initial is None else fitted_start(initial, problem, given.nodes)
@@ -55,10 +57,18 @@ def tour_of(outcome: Outcome, problem: Problem, given: ProblemInput, budget: Bud
     """Check an outcome's order and weigh it. Only here is an answer called optimal."""
     assert outcome.order is not None
     visits, rules = outcome.visits if problem.stops is not None else None, problem.rules
-    nodes, (minimized, _, steps, times, waits) = checked(outcome.order, problem, given.nodes, visits)
+    nodes, (minimized, _, steps, times, waits) = checked(
+        outcome.order, problem, given.nodes, visits
+    )
     assert steps is not None
     weights, sign = problem.weighted, -1 if problem.is_maximized() else 1
-    weight, objective, bound, gap, optimal = weights.total(steps), sign * minimized, None, None, False
+    weight, objective, bound, gap, optimal = (
+        weights.total(steps),
+        sign * minimized,
+        None,
+        None,
+        False,
+    )
     if outcome.bound > -math.inf and not weights.is_rounded:
         bound = sign * min(outcome.bound, minimized)
         gap = abs(objective - bound) / abs(objective) if objective else math.inf

@@ -85,9 +85,16 @@ def build_parser() -> ArgumentParser:
     )
     walk.add_argument("--stop", action="append", default=[], metavar="NODE", help="one more stop")
     walk.add_argument("--every-edge", action="store_true", help="pass every street")
-    walk.add_argument("--either-way", action="store_true", help="with it, in one direction or the other")
+    walk.add_argument(
+        "--either-way", action="store_true", help="with it, in one direction or the other"
+    )
     walk.add_argument("--no-u-turns", action="store_true", help="turn round only at a dead end")
-    walk.add_argument("--snap", choices=["corner", "street"], default="corner", help="where a place joins the network; default: corner")
+    walk.add_argument(
+        "--snap",
+        choices=["corner", "street"],
+        default="corner",
+        help="where a place joins the network; default: corner",
+    )
     add_tour(walk)
     longest = add("longest", "longest", "find the longest path that passes no node twice")
     longest.add_argument("--cycle", action="store_true", help="find the longest cycle instead")
@@ -118,7 +125,14 @@ def add_tour(command: ArgumentParser) -> None:
         "--output", metavar="OUT.csv", help="write the route (.csv, .geojson or .gpx)"
     )
     add = command.add_argument_group("rules", RULES).add_argument
-    add("--before", nargs=2, action="append", default=[], metavar=("A", "B"), help="visit A before B")
+    add(
+        "--before",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("A", "B"),
+        help="visit A before B",
+    )
     add("--budget", type=float, metavar="B", help="collect the most prize within this weight")
     add("--speed", type=float, metavar="KMH", help="turns distances into minutes of travel")
     command.set_defaults(is_weighted=True)

@@ -40,7 +40,9 @@ def run(options: Namespace) -> Exit:
         given = replace(given, problem=stops.graph, nodes=list(stops.graph))
     named = nodes_in_flags(given, stops, options)
     if options.is_weighted:
-        before = [[stop_named(name, given, stops, options) for name in pair] for pair in options.before]
+        before = [
+            [stop_named(name, given, stops, options) for name in pair] for pair in options.before
+        ]
         stated = given.constraints if stops is None else stops.constraints
         given = replace(given, constraints=rules.constraints_of(given, stated, before, options))
     if not (options.quiet or options.json):
@@ -154,14 +156,18 @@ def node_named(name: str | None, given: Any, file: str) -> Node | None:
     raise fault(name_of(file), None, f"there is no node {quoted(name)}{hint}")
 
 
-def stop_named(name: str | None, given: Any, stops: Stops | None, options: Namespace) -> Node | None:
+def stop_named(
+    name: str | None, given: Any, stops: Stops | None, options: Namespace
+) -> Node | None:
     """Return the node of the stop with this name, or else the node with it."""
     named = [stop.node for stop in stops or () if stop.name == name]
     return named[-1] if named else node_named(name, given, options.file)
 
 
 def nodes_in_flags(given: Any, stops: Stops | None, options: Namespace) -> dict[str, Any]:
-    source, target = (stop_named(end, given, stops, options) for end in (options.source, options.target))
+    source, target = (
+        stop_named(end, given, stops, options) for end in (options.source, options.target)
+    )
     if source is not None and source == target and len(given) > 1:
         raise ValueError("--source and --target must differ; for a round trip ask for a cycle")
     named: dict[str, Any] = {"source": source, "target": target}
@@ -195,7 +201,9 @@ def solve(given: Any, named: dict[str, Any], options: Namespace) -> Result | Tou
                 if given.target is not None:
                     raise ValueError("its ends and its order are for `nx-kleiman tsp`")
                 asked["source"] = given.source if asked["source"] is None else asked["source"]
-                return nk.solve_walk(given.problem, constraints=given.constraints, cycle=not options.open, **asked)
+                return nk.solve_walk(
+                    given.problem, constraints=given.constraints, cycle=not options.open, **asked
+                )
             return nk.solve_tsp(given, cycle=not options.open, **asked)
     except (nk.NoHamiltonianCycle, nk.NoHamiltonianPath, nk.SearchLimitReached) as error:
         return error.result

@@ -45,7 +45,11 @@ def plain_conflict(data: RouteData) -> Outcome | None:
         cause = "{0} must come before {1}, whose window closes too soon for that"
         return none("windows", cause, first[i], second[i])
     is_existence = data.weights.heaviest == 0 and data.problem.edges is not None
-    return conflict_of_arcs(data) if data.has_matrix and not is_existence and np.count_nonzero(data.is_sure) > 1 else None
+    return (
+        conflict_of_arcs(data)
+        if data.has_matrix and not is_existence and np.count_nonzero(data.is_sure) > 1
+        else None
+    )
 
 
 def conflict_of_arcs(data: RouteData) -> Outcome | None:

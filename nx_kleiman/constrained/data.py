@@ -44,8 +44,12 @@ class RouteData:
         self.choices = np.bincount(self.group_of[self.is_allowed], minlength=len(self.is_optional))
         is_sure_group = (self.choices == 1) & ~self.is_optional
         self.is_sure = self.is_allowed & is_sure_group[self.group_of]  # on every route
-        self.prizes = np.zeros(self.size) if self.rules.prizes is None else np.r_[self.rules.prizes, 0]
-        self.budget = math.inf if self.rules.budget is None else float(with_slack(self.rules.budget))
+        self.prizes = (
+            np.zeros(self.size) if self.rules.prizes is None else np.r_[self.rules.prizes, 0]
+        )
+        self.budget = (
+            math.inf if self.rules.budget is None else float(with_slack(self.rules.budget))
+        )
         unbounded = np.full(problem.size, math.inf)
         times = self.rules.times or Times(-unbounded, unbounded, np.zeros(problem.size))
         self.earliest, self.service = np.r_[times.earliest, -math.inf], np.r_[times.service, 0]
@@ -56,7 +60,10 @@ class RouteData:
     def ends(self) -> tuple[int, int]:
         source, target = self.problem.source, self.problem.target
         if self.problem.path:
-            return self.helper if source is None else source, self.helper if target is None else target
+            return (
+                self.helper if source is None else source,
+                self.helper if target is None else target,
+            )
         if self.rules.first_group >= 0:
             return -1, -1
         depot = next(iter(np.flatnonzero(self.is_sure).tolist()), -1) if source is None else source

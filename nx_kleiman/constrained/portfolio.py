@@ -5,6 +5,10 @@ from contextlib import closing
 
 import numpy as np
 
+from nx_kleiman.constrained.conflicts import plain_conflict
+from nx_kleiman.constrained.data import RouteData
+from nx_kleiman.constrained.exact.solvers import Beams, BranchAndCut, RelaxedBound
+from nx_kleiman.constrained.search.solver import RouteSearch
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.solver import Context
@@ -15,18 +19,13 @@ from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import ROUTE_FEATURES, Problem
 from nx_kleiman.tours import portfolio
-from nx_kleiman.constrained.conflicts import plain_conflict
-from nx_kleiman.constrained.data import RouteData
-from nx_kleiman.constrained.exact.solvers import Beams, BranchAndCut, RelaxedBound
-from nx_kleiman.constrained.search.solver import RouteSearch
 
-import os
 MAX_ALWAYS_EXACT = 15  # groups, each of one vertex or more
 SMALL_WIDTH = 1_000
 # Without a time limit, the search gets the lesser of two sums.
 SMALL_STEPS_PER_VERTEX = 1_000_000
 LARGE_STEPS, LARGE_STEPS_PER_VERTEX = 200_000_000, 50_000  # a second or two
-MIN_RULED_OUT = float(os.environ.get("MRO",0.3))  # of the arcs; then the rules leave few enough states for a beam to pay
+MIN_RULED_OUT = 0.3  # of the arcs; then the rules leave few enough states for a beam to pay
 
 
 def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints | None) -> None:
@@ -38,7 +37,9 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
     budget = context.budget
     if initial is not None:
         outcome.improve(Outcome(initial, evaluate(problem, initial).objective))
-    steps = min(SMALL_STEPS_PER_VERTEX * problem.size, LARGE_STEPS + LARGE_STEPS_PER_VERTEX * problem.size)
+    steps = min(
+        SMALL_STEPS_PER_VERTEX * problem.size, LARGE_STEPS + LARGE_STEPS_PER_VERTEX * problem.size
+    )
     work_limit = WorkLimit(context, steps, budget.time_limit)
     with closing(WorkerPool(context.workers)) as worker_pool:
         with budget.with_grace():  # a small problem gets a route at any limit
@@ -63,7 +64,11 @@ def only_order(problem: Problem) -> Outcome:
         return Outcome()
     order = as_ints(np.roll(range(problem.size), problem.source or 0))
     objective, violation, *_ = evaluate(problem, order)
-    return ruled_out("inspection", "the only order breaks one") if violation else Outcome(order, objective, objective)
+    return (
+        ruled_out("inspection", "the only order breaks one")
+        if violation
+        else Outcome(order, objective, objective)
+    )
 
 
 def is_small(data: RouteData) -> bool:
@@ -87,7 +92,9 @@ def entries(data: RouteData, annealing: RouteSearch, outcome: Outcome) -> Iterat
     if not is_small(data) and is_ordered and beams.supports(problem):
         is_tight = 1 - data.is_possible[:-1, :-1].mean() > MIN_RULED_OUT
         if is_tight or wants_proof or (problem.directed and data.rules.times is None):
-            yield Entry(beams, problem, shares.ANNEALING_SHARE if wants_proof else shares.BEAM_SHARE)
+            yield Entry(
+                beams, problem, shares.ANNEALING_SHARE if wants_proof else shares.BEAM_SHARE
+            )
     if problem.edges is not None and outcome.order is None:
         from nx_kleiman.constrained.exact.sat import OrderedSat  # which loads CaDiCaL
 

@@ -16,7 +16,12 @@ from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.solver import Context, Work, finish
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kleiman.forcing.contraction import Contraction
-from nx_kleiman.kleiman.search.solver import KleimanSearch, Watcher, attempt_length, quick_iterations
+from nx_kleiman.kleiman.search.solver import (
+    KleimanSearch,
+    Watcher,
+    attempt_length,
+    quick_iterations,
+)
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import PATH_FEATURES, Problem
 from nx_kleiman.model.reductions import Chain, as_undirected_cycle

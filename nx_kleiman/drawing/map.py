@@ -90,7 +90,9 @@ def data_of(route: Route) -> dict[str, Any]:
                 "number": visit.number,
                 "name": visit.stop.name,
                 "place": [north, east + 360 * round((middle - east) / 360)],
-                "leg": ", ".join([leg if visit.number > 1 else "The start", *route.remarks_on(visit)]),
+                "leg": ", ".join(
+                    [leg if visit.number > 1 else "The start", *route.remarks_on(visit)]
+                ),
             }
         )
     left_out = [{"name": stop.name, "place": route.place_of(stop)[::-1]} for stop in route.left_out]
@@ -101,7 +103,13 @@ def data_of(route: Route) -> dict[str, Any]:
 
 
 def write_map(
-    path: Path, problem: Any, tour: Tour, *, stops: Stops | None = None, weight: Any = "weight", constraints: Constraints | None = None
+    path: Path,
+    problem: Any,
+    tour: Tour,
+    *,
+    stops: Stops | None = None,
+    weight: Any = "weight",
+    constraints: Constraints | None = None,
 ) -> None:
     """Write a web page with the route on a map. A click on a stop shows its name and its leg.
 

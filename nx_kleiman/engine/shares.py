@@ -12,4 +12,6 @@ PROOF_SHARE = 30  # where a proof is wanted or likely, it ends the call soonest
 LONGEST_LP_SHARE = 3  # only the LP can prove, and its solutions lead the rotations far
 COVER_SHARE = 12  # on a lattice no other solver comes near; it falls with each restart
 ANNEALING_SHARE = 3
-BEAM_SHARE = 2  # where the rules are tight, a beam finds what the annealing misses, and may prove it
+BEAM_SHARE = (
+    2  # where the rules are tight, a beam finds what the annealing misses, and may prove it
+)

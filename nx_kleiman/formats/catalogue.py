@@ -12,7 +12,9 @@ class Format(NamedTuple):
 
 
 FORMATS = {
-    "tsplib": Format("TSPLIB", "tsplib.reader.read_tsplib", (".hcp", ".tsp", ".atsp", ".sop", ".gtsp", ".oplib")),
+    "tsplib": Format(
+        "TSPLIB", "tsplib.reader.read_tsplib", (".hcp", ".tsp", ".atsp", ".sop", ".gtsp", ".oplib")
+    ),
     "dimacs": Format("DIMACS", "graphs.dimacs.read_dimacs", (".col", ".clq", ".dimacs", ".gr")),
     "graph6": Format("graph6", "graphs.graph6.read_graph6", (".g6", ".s6", ".d6")),
     "sparse6": Format("sparse6", "graphs.graph6.read_graph6"),

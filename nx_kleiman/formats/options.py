@@ -45,7 +45,9 @@ class ReadOptions:
                 "a".encode(codecs.lookup(self.encoding).name)
             except (LookupError, UnicodeError):
                 raise ValueError(f"the encoding {self.encoding!r} is not known") from None
-        self.rule_columns |= {role: name for role, name in self.columns.items() if role in RULE_ROLES}
+        self.rule_columns |= {
+            role: name for role, name in self.columns.items() if role in RULE_ROLES
+        }
         self.columns = {role: name for role, name in self.columns.items() if role not in RULE_ROLES}
         if self.weight is None:
             self.weight = self.columns.get("weight")

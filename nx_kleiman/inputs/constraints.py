@@ -77,8 +77,7 @@ class Constraints:
         return [
             field.name
             for field in fields(self)
-            if (value := getattr(self, field.name)) is not None
-            and (field.default is None or value)
+            if (value := getattr(self, field.name)) is not None and (field.default is None or value)
         ]
 
 

@@ -12,7 +12,9 @@ from nx_kleiman.model.rewiring import starting_at
 from nx_kleiman.results import Node
 
 
-def listed_order(nodes: Nodes, initial: Iterable[Node] | None, may_skip: bool = False) -> Ints | None:
+def listed_order(
+    nodes: Nodes, initial: Iterable[Node] | None, may_skip: bool = False
+) -> Ints | None:
     """Return the caller's initial tour as vertices, if one was given."""
     if initial is None:
         return None

@@ -95,5 +95,7 @@ class Nodes:
         """Return whether the caller's graph, as it is now, has an edge for each step."""
         if problem.stops is not None:
             return all(self.has_edge(u, v) for u, v in pairwise(as_list(order)))
-        is_trivial_tour = (self.size == 1 or (len(order) == 1 and problem.rules is not None)) and problem.weights is not None
+        is_trivial_tour = (
+            self.size == 1 or (len(order) == 1 and problem.rules is not None)
+        ) and problem.weights is not None
         return is_trivial_tour or self.has_all(successors(order, self.size, not problem.path))

@@ -15,11 +15,11 @@ import numpy as np
 from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.constraints import Constraints
+from nx_kleiman.inputs.graphs.conversion import is_sparse
 from nx_kleiman.inputs.graphs.libraries import is_graph, weighted_view_of
 from nx_kleiman.inputs.graphs.weights import GraphWeights
 from nx_kleiman.inputs.limits import MAX_MATRIX_CELLS
 from nx_kleiman.inputs.matrices.matrix import Matrix, is_table, matrix_of
-from nx_kleiman.inputs.matrices.pairs import is_sparse
 from nx_kleiman.inputs.matrices.rows import Rows, rows_of
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.inputs.numbers import WeightChecker
@@ -279,7 +279,8 @@ def input_of(
         return MatrixInput(problem, labels, meter)
     if is_table(problem):
         return RowsInput(rows_of(problem), labels, meter)
-    kinds = "a graph, a table of distances, Points or what read_tsp returns"
+    graphs = "a networkx, igraph or rustworkx graph"
+    kinds = f"{graphs}, a dense or sparse table of distances, Points or what read_tsp returns"
     raise TypeError(f"the problem must be {kinds}, not {type(problem).__name__}")
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from nx_kleiman.constrained import portfolio
 from nx_kleiman.engine.budget import OutOfTime
 from nx_kleiman.engine.reducing import reduced
 from nx_kleiman.engine.solver import Context
@@ -16,9 +17,8 @@ from nx_kleiman.model.problem import RULE_FEATURES, TOUR_FEATURES, Feature, Prob
 from nx_kleiman.model.reductions import Reduction
 from nx_kleiman.networks.estimates import can_afford_exact_weights, estimated_weights
 from nx_kleiman.networks.network import Network
-from nx_kleiman.results import Witness
-from nx_kleiman.constrained import portfolio
 from nx_kleiman.networks.serving import served_early
+from nx_kleiman.results import Witness
 from nx_kleiman.tours.portfolio import quick_bound
 
 NAME = "shortest_paths"
@@ -81,7 +81,7 @@ class MetricClosure(Reduction):
 
     def lift_bound(self, bound: float) -> float:
         rules = self.original.rules
-        if rules is not None and rules.prizes is not None or not math.isfinite(bound):
+        if (rules is not None and rules.prizes is not None) or not math.isfinite(bound):
             return bound
         return bound - self.network.rounding_error(bound)
 
@@ -112,8 +112,12 @@ class MetricClosure(Reduction):
     def lift_none(self, outcome: Outcome) -> Outcome:
         if self.simpler.rules is None:
             return self.cut_off()
-        if self.may_be_faster and not (outcome.witness and outcome.witness.kind in ("order", "group")):
-            return Outcome(explanation="the lightest paths are too slow; try the durations as weights")
+        if self.may_be_faster and not (
+            outcome.witness and outcome.witness.kind in ("order", "group")
+        ):
+            return Outcome(
+                explanation="the lightest paths are too slow; try the durations as weights"
+            )
         return replace(outcome, witness=outcome.witness and self.lift_witness(outcome.witness))
 
     def cut_off(self) -> Outcome:
@@ -149,7 +153,9 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
 def lifted_start(closure: MetricClosure, start: Ints) -> Outcome:
     """Return the caller's walk with its true weight, since the search may go by estimates."""
     if evaluate(closure.simpler, start).violation:
-        raise ValueError("initial breaks a rule, or has a stop from which no walk leads to the next")
+        raise ValueError(
+            "initial breaks a rule, or has a stop from which no walk leads to the next"
+        )
     lifted = closure.lift(Outcome(start, 0))
     if lifted.order is not None:
         lifted.weight = evaluate(closure.original, lifted.order, lifted.visits).objective

@@ -21,7 +21,12 @@ MAX_NAMED = 5
 
 
 def search(
-    states: States, walk: Problem, problem: Problem, outcome: Outcome, context: Context, _: Ints | None
+    states: States,
+    walk: Problem,
+    problem: Problem,
+    outcome: Outcome,
+    context: Context,
+    _: Ints | None,
 ) -> None:
     """Solve the `problem` on the states, which stands for the `walk` in the graph."""
     assert walk.rules is not None
@@ -79,7 +84,9 @@ def by_postman(
 
     streets, directed = states.streets, states.streets.view.directed
     arcs = np.flatnonzero(directed | (streets.tails <= streets.heads))
-    pairs = np.array([(choice[0], choice[-1] if directed else choice[0]) for choice in states.choices])
+    pairs = np.array(
+        [(choice[0], choice[-1] if directed else choice[0]) for choice in states.choices]
+    )
     tails, heads, required = streets.tails[arcs], streets.heads[arcs], np.searchsorted(arcs, pairs)
     start = walk.source
     if walk.path:
@@ -98,12 +105,16 @@ def by_postman(
     try:
         for passes, bound in postman.improvements():
             if bound == math.inf:
-                raise nx.NetworkXError("There is no walk: some required edges cannot all be reached in turn.")
+                raise nx.NetworkXError(
+                    "There is no walk: some required edges cannot all be reached in turn."
+                )
             is_valid = passes is not None and passes[len(arcs) :].sum() == (3 if walk.path else 0)
             if passes is not None and is_valid and (best is None or passes @ costs < best @ costs):
                 best = passes
             if bound > -math.inf:
-                outcome.improve(Outcome(bound=math.ceil(bound) if problem.weighted.is_integer else bound))
+                outcome.improve(
+                    Outcome(bound=math.ceil(bound) if problem.weighted.is_integer else bound)
+                )
             weight = None if best is None else float(best @ costs)
             context.budget.report("postman", weight=weight, bound=outcome.bound)
             if weight is not None and weight - outcome.bound <= outcome.tolerance * weight:
@@ -132,10 +143,14 @@ def over_states(
                 passed.append(next(a for a in streets.between[v, u] if streets.arcs[a].key == key))
             else:
                 passed.append(arcs[column])
-    walk = np.r_[streets.tails[passed[0]], np.c_[states.before[passed], streets.heads[passed]].ravel()]
+    walk = np.r_[
+        streets.tails[passed[0]], np.c_[states.before[passed], streets.heads[passed]].ravel()
+    ]
     walk = walk[walk >= 0]
     if problem.path:
-        walk = np.r_[[states.entry] if problem.source == states.entry else [], walk, states.exit].astype(int)
+        walk = np.r_[
+            [states.entry] if problem.source == states.entry else [], walk, states.exit
+        ].astype(int)
     firsts = np.unique(problem.rules.group_of[walk], return_index=True)[1]
     visits = sorted({*firsts[np.isin(walk[firsts], problem.stops)].tolist(), len(walk) - 1})
     return Outcome(as_ints(walk), evaluate(problem, as_ints(walk), visits).objective, visits=visits)

@@ -54,7 +54,10 @@ def estimated_weights(network: Network) -> tuple[Weights, Weights]:
     radii = np.maximum.reduceat(np.asarray(lengths), np.asarray(graph.first)[:-1])
     at_least = AtLeast(Sparse(graph, lengths), as_doubles(radii), not network.directed)
     lower = Weights(at_least, not network.directed, network.is_integer, heaviest=float(radii.max()))
-    lower.nearest = as_rows(RowScan(at_least, doubles(count), network.context.meter).cheapest_arcs(graph, NEAREST), count)
+    lower.nearest = as_rows(
+        RowScan(at_least, doubles(count), network.context.meter).cheapest_arcs(graph, NEAREST),
+        count,
+    )
     add_neighbouring_stops(network, arcs)
     weights = closure(network, arcs) if count <= MAX_IN_A_MATRIX else by_hubs(network, arcs)
     weights.is_rounded = True

@@ -145,7 +145,9 @@ class Network:
         times = np.array([self.search.sums_from(row, durations.distances) for row in rows])
         values = as_doubles(durations.of_arcs(self.graph))
         fastest = Dijkstra(self.graph, values, as_ints(self.stops), meter)
-        are_fastest = all(np.allclose(times[row], fastest.lengths_from(row), 1e-13, 0) for row in rows)
+        are_fastest = all(
+            np.allclose(times[row], fastest.lengths_from(row), 1e-13, 0) for row in rows
+        )
         np.fill_diagonal(times, math.inf)
         return from_matrix(times, meter), are_fastest
 

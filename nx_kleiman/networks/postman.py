@@ -22,7 +22,7 @@ from nx_kleiman.model.weights import Floats, Indices
 
 MAX_DEGREE_WITH_PARITY_ROWS = 8
 MAX_ROUNDS, MAX_MIXED_ROUNDS = 400, 60
-MAX_BRANCHINGS = 200
+MAX_BRANCHINGS, MAX_COLUMNS_FOR_BRANCHING = 200, 3_000
 
 
 class Postman:
@@ -52,8 +52,14 @@ class Postman:
         self.highs.setOptionValue("threads", 1)
         self.highs.setOptionValue("dual_feasibility_tolerance", 1e-10)
         none = np.zeros(0, np.intc)
-        self.highs.addCols(len(costs), costs / self.unit, 0 * costs, self.upper, 0, none, none, none)
-        self.rows, self.lower, self.is_equation = csr_array((0, len(costs))), np.zeros(0), np.zeros(0, bool)
+        self.highs.addCols(
+            len(costs), costs / self.unit, 0 * costs, self.upper, 0, none, none, none
+        )
+        self.rows, self.lower, self.is_equation = (
+            csr_array((0, len(costs))),
+            np.zeros(0),
+            np.zeros(0, bool),
+        )
         self.add_first_rows()
 
     def degrees(self, counts: Indices) -> Indices:
@@ -62,12 +68,17 @@ class Postman:
 
     def incidence(self, at_heads: int) -> csr_array:
         columns, ones = np.arange(len(self.costs)), np.ones(len(self.costs))
-        entries = np.r_[ones, at_heads * ones], (np.r_[self.tails, self.heads], np.r_[columns, columns])
+        entries = (
+            np.r_[ones, at_heads * ones],
+            (np.r_[self.tails, self.heads], np.r_[columns, columns]),
+        )
         return csr_array(entries, (self.size, len(self.costs)))
 
     def add_rows(self, rows: csr_array, lower: Floats, is_equation: bool = False) -> None:
         upper = lower if is_equation else np.full(len(lower), math.inf)
-        self.highs.addRows(len(lower), lower, upper, rows.nnz, rows.indptr[:-1], rows.indices, rows.data)
+        self.highs.addRows(
+            len(lower), lower, upper, rows.nnz, rows.indptr[:-1], rows.indices, rows.data
+        )
         self.rows, self.lower = vstack([self.rows, rows], "csr"), np.r_[self.lower, lower]
         self.is_equation = np.r_[self.is_equation, np.full(len(lower), is_equation)]
 
@@ -76,13 +87,18 @@ class Postman:
             balance, pairs = self.incidence(-1), self.required[self.is_two_way]
             self.add_rows(balance, -balance @ self.passes, is_equation=True)
             starts = 2 * np.arange(len(pairs) + 1)
-            either = csr_array((np.ones(pairs.size), pairs.ravel(), starts), (len(pairs), len(self.costs)))
+            either = csr_array(
+                (np.ones(pairs.size), pairs.ravel(), starts), (len(pairs), len(self.costs))
+            )
             self.add_rows(either, np.ones(len(pairs)))
         else:  # at an even vertex, one more edge needs another
             at = self.incidence(1)
             is_plain = ~self.is_odd & (np.diff(at.indptr) <= MAX_DEGREE_WITH_PARITY_ROWS)
             owners, columns = at[is_plain].nonzero()
-            own = csr_array((np.full(len(columns), 2.0), (np.arange(len(columns)), columns)), (len(columns), len(self.costs)))
+            own = csr_array(
+                (np.full(len(columns), 2.0), (np.arange(len(columns)), columns)),
+                (len(columns), len(self.costs)),
+            )
             self.add_rows(at[is_plain][owners] - own, np.zeros(len(columns)))
         if self.is_two_way.any() or not self.directed:
             self.add_cuts(np.where(self.is_odd, np.arange(self.size), -1))
@@ -99,7 +115,10 @@ class Postman:
         sets, numbers = np.unique(np.r_[-1, set_of], return_inverse=True)
         tails, heads = numbers[1:][self.tails], numbers[1:][self.heads]
         crossing = np.flatnonzero(tails != heads)
-        entries = np.ones(2 * len(crossing)), (np.r_[tails[crossing], heads[crossing]], np.r_[crossing, crossing])
+        entries = (
+            np.ones(2 * len(crossing)),
+            (np.r_[tails[crossing], heads[crossing]], np.r_[crossing, crossing]),
+        )
         rows = csr_array(entries, (len(sets), len(self.costs)))[1:]
         counted = np.bincount(self.required[self.is_two_way, 0], minlength=len(self.costs))
         self.add_rows(rows, 1.0 + rows @ counted)
@@ -109,20 +128,32 @@ class Postman:
         extra, pairs = values.copy(), self.required[self.is_two_way]
         extra[pairs[:, 0]], extra[pairs[:, 1]] = values[pairs].sum(axis=1) - 1, 0
         used = (extra > NOISE) & (self.tails != self.heads)
-        support = FractionalSolution(self.size, self.tails[used], self.heads[used], extra[used], np.arange(self.size))
+        support = FractionalSolution(
+            self.size, self.tails[used], self.heads[used], extra[used], np.arange(self.size)
+        )
         part = support.parts(support.values > 0)
         is_odd_part = np.bincount(part, self.is_odd) % 2 == 1
         if is_odd_part.any():
             self.add_cuts(np.where(is_odd_part[part], part, -1))
-        fractional_parts = part[support.tails[np.abs(support.values - np.rint(support.values)) > NOISE]]
+        fractional_parts = part[
+            support.tails[np.abs(support.values - np.rint(support.values)) > NOISE]
+        ]
         is_open = np.isin(part, fractional_parts)[support.tails] & ~is_odd_part[part[support.tails]]
-        rest = FractionalSolution(self.size, support.tails[is_open], support.heads[is_open], support.values[is_open], np.arange(self.size))
+        rest = FractionalSolution(
+            self.size,
+            support.tails[is_open],
+            support.heads[is_open],
+            support.values[is_open],
+            np.arange(self.size),
+        )
         tree = CutTree(rest.support(), as_doubles(rest.values), self.context.meter)
         position, below = np.asarray(tree.position), np.asarray(tree.below)
         order = np.argsort(position)
         odd_before = np.r_[0, np.cumsum(self.is_odd[order])]
         is_odd_set = (odd_before[position + below] - odd_before[position]) % 2 == 1
-        tops = np.flatnonzero(is_odd_set & (np.asarray(tree.value) < 1 - MIN_VIOLATION) & (rest.degrees() > 0))
+        tops = np.flatnonzero(
+            is_odd_set & (np.asarray(tree.value) < 1 - MIN_VIOLATION) & (rest.degrees() > 0)
+        )
         set_of = np.full(self.size, -1)
         for top in tops[np.argsort(below[tops])].tolist():
             if (set_of[members := order[position[top] : position[top] + below[top]]] < 0).all():
@@ -147,8 +178,14 @@ class Postman:
         duals = self.unit * np.array(self.highs.getSolution().row_dual)
         duals = np.where(self.is_equation, duals, duals.clip(min=0))
         reduced = self.costs - duals @ self.rows
-        terms = np.r_[self.passes * self.costs, duals * self.lower, reduced.clip(max=0) * self.upper]
-        rounding = 1e-15 * (self.costs + np.abs(duals) @ abs(self.rows)).sum() * (1 + math.log2(self.upper.max() + 1))
+        terms = np.r_[
+            self.passes * self.costs, duals * self.lower, reduced.clip(max=0) * self.upper
+        ]
+        rounding = (
+            1e-15
+            * (self.costs + np.abs(duals) @ abs(self.rows)).sum()
+            * (1 + math.log2(self.upper.max() + 1))
+        )
         return math.fsum(terms.tolist()) - 1e-13 * float(np.abs(terms).sum()) - float(rounding)
 
     def improvements(self) -> Iterator[tuple[Indices | None, float]]:
@@ -164,12 +201,45 @@ class Postman:
             if not self.directed:
                 yield self.passes + self.as_join(values), self.bound()
             else:
-                yield self.passes + np.rint(values).astype(int) if is_integer else None, self.bound()
+                yield (
+                    self.passes + np.rint(values).astype(int) if is_integer else None,
+                    self.bound(),
+                )
             is_late = 2 * self.context.budget.seconds() > self.context.budget.time_limit
             if (self.directed and is_late) or not (needs_cuts and self.add_violated_cuts(values)):
                 break
         if self.directed and not is_integer:
-            yield from self.branched()
+            yield self.oriented(values), -math.inf
+            if len(self.costs) <= MAX_COLUMNS_FOR_BRANCHING:
+                yield from self.branched()
+
+    def oriented(self, values: Floats) -> Indices | None:
+        """Give each two-way edge the direction that the LP prefers, and solve the flow that is left.
+
+        Edges that it uses equally both ways are directed along trails, which keeps most balances.
+        """
+        one, other = self.required.T
+        chosen = np.where(values[one] >= values[other], one, other)
+        is_tied = self.is_two_way & (np.abs(values[one] - values[other]) < 0.5)
+        tied = np.flatnonzero(is_tied & (values[one] + values[other] < 1.5))
+        tails, heads = self.tails[one[tied]], self.heads[one[tied]]
+        degrees = np.bincount(np.r_[tails, heads], minlength=self.size)
+        # One more vertex joins the odd ends, and twice each other vertex, so one tour has all the trails.
+        ends = np.r_[np.flatnonzero(degrees), np.flatnonzero((degrees > 0) & (degrees % 2 == 0))]
+        hub = np.full_like(ends, self.size)
+        for edge, is_backwards in euler_tour(
+            np.r_[hub, tails], np.r_[ends, heads], False, self.size
+        ):
+            if edge >= len(ends):
+                i = tied[edge - len(ends)]
+                chosen[i] = other[i] if is_backwards else one[i]
+        flow = Postman(
+            (self.tails, self.heads), self.costs, np.c_[chosen, chosen], True, self.context
+        )
+        for column in np.flatnonzero(self.upper == 0).tolist():
+            flow.limit(column, [])
+        extra = flow.solve()
+        return None if extra is None else flow.passes + np.rint(extra).astype(int)
 
     def branched(self) -> Iterator[tuple[Indices | None, float]]:
         """Yield what HiGHS's own search finds. Its bound is not exact, and so is not used."""
@@ -192,7 +262,9 @@ class Postman:
         usable = usable[np.argsort(costs[usable], kind="stable")]
         keys = np.minimum(self.tails, self.heads) * self.size + np.maximum(self.tails, self.heads)
         keys, first = np.unique(keys[usable], return_index=True)
-        tree = minimum_spanning_tree(csr_array((costs[usable[first]], np.divmod(keys, self.size)), (self.size, self.size)))
+        tree = minimum_spanning_tree(
+            csr_array((costs[usable[first]], np.divmod(keys, self.size)), (self.size, self.size))
+        )
         order, parent = breadth_first_order(tree, int(is_wrong.argmax()), directed=False)
         wrong, parents, flipped = is_wrong.tolist(), parent.tolist(), []
         for v in order[:0:-1].tolist():
@@ -203,7 +275,9 @@ class Postman:
         return join
 
 
-def euler_tour(tails: Indices, heads: Indices, directed: bool, start: int) -> list[tuple[int, bool]]:
+def euler_tour(
+    tails: Indices, heads: Indices, directed: bool, start: int
+) -> list[tuple[int, bool]]:
     """Return the edges that the start reaches, in turn, and whether each is passed backwards.
 
     This is Hierholzer's method.

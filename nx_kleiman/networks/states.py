@@ -59,7 +59,9 @@ class States:
         if type(value) not in (int, float):
             value = self.checker.one(value, lambda _: f"the cost of the turn {turn!r}", 0)
         if not value >= 0:
-            raise ValueError(f"the cost of the turn {turn!r} must be 0 or more, or None; not {value}")
+            raise ValueError(
+                f"the cost of the turn {turn!r} must be 0 or more, or None; not {value}"
+            )
         return float(value)
 
     def ways_onto_arcs(self) -> tuple[Indices, Indices, Floats]:
@@ -76,17 +78,25 @@ class States:
                 costs += [self.cost_of_turn(a, b) for b in leaving[head]]
                 self.meter.spend(PYTHON_CALL * len(leaving[head]))
         is_allowed = np.isfinite(costs)
-        return np.array(states, int)[is_allowed], np.array(arcs, int)[is_allowed], np.array(costs)[is_allowed]
+        return (
+            np.array(states, int)[is_allowed],
+            np.array(arcs, int)[is_allowed],
+            np.array(costs)[is_allowed],
+        )
 
     def read(self, walk: Problem) -> Weights:
         """Return the weights of the moves between states, and note the arc that each passes."""
         states, arcs, turns = self.ways_onto_arcs()
         is_direct, required = self.before[arcs] < 0, self.required
         tails = np.r_[states, self.before[required]]
-        heads = np.r_[np.where(is_direct, self.after[arcs], self.before[arcs]), self.after[required]]
+        heads = np.r_[
+            np.where(is_direct, self.after[arcs], self.before[arcs]), self.after[required]
+        ]
         passed = np.r_[np.where(is_direct, arcs, -1), required]
         if walk.path:
-            last = np.flatnonzero(self.vertex_of() >= 0 if walk.target is None else self.vertex_of() == walk.target)
+            last = np.flatnonzero(
+                self.vertex_of() >= 0 if walk.target is None else self.vertex_of() == walk.target
+            )
             first = np.arange(self.vertices if walk.source is None else 0)
             tails = np.r_[tails, last, np.full_like(first, self.entry)]
             heads = np.r_[heads, np.full_like(last, self.exit), first]
@@ -119,7 +129,10 @@ class States:
         """Return a walk's problem on the states. Each stands for a stop, an edge, an end or nothing."""
         assert walk.stops is not None and walk.rules is not None
         rules = walk.rules.extended(len(self.choices) + 3)
-        first_edge, (entry, exit, nothing) = self.vertices, len(rules.group_of) - np.array([3, 2, 1])
+        first_edge, (entry, exit, nothing) = (
+            self.vertices,
+            len(rules.group_of) - np.array([3, 2, 1]),
+        )
         vertex_of = self.vertex_of()
         meaning = np.where(np.isin(vertex_of, walk.stops), vertex_of, nothing)
         if self.turn_cost is not None and not (walk.path and walk.source is None):
@@ -142,7 +155,14 @@ class States:
         rules.is_optional[rules.group_of[nothing]] = True
         self.meaning, stops = meaning, as_ints(np.flatnonzero(meaning != nothing))
         return Problem(
-            self.size, None, True, walk.path, source, target, stops=stops, rules=rules.selected(meaning)
+            self.size,
+            None,
+            True,
+            walk.path,
+            source,
+            target,
+            stops=stops,
+            rules=rules.selected(meaning),
         )
 
 

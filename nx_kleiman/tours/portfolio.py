@@ -35,6 +35,7 @@ from nx_kleiman.tours.subsets.solver import Subsets
 # Without a time limit, the search gets the lesser of two sums.
 SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_PER_VERTEX = 500_000, 60_000
 LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_PER_VERTEX = 50_000_000, 12_000  # about a second
+DIMENSIONS_PER_STEP = 6
 PROOF_DELAY_PER_VERTEX = 7_000  # a first population has ended by then, most often at the optimum
 
 
@@ -53,7 +54,9 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
         return
     if initial is not None:
         outcome.improve(Outcome(initial, evaluate(problem, initial).objective))
-    work_limit = WorkLimit(context, untimed_steps(chain.simpler.size), budget.time_limit)
+    space = problem.weighted.space  # in many dimensions, each step takes longer
+    slowness = 1 if space is None else max(1, space.shape[1] / DIMENSIONS_PER_STEP)
+    work_limit = WorkLimit(context, untimed_steps(chain.simpler.size) / slowness, budget.time_limit)
     with (
         closing(WorkerPool(context.workers)) as worker_pool,
         reduced(chain, outcome, budget) as simpler,
@@ -77,7 +80,11 @@ def quick_bound(problem: Problem, context: Context) -> float:
     with closing(WorkerPool(1)) as worker_pool, suppress(OutOfTime), budget.without_reports():
         data = TourData(chain, context, work_limit, worker_pool)
         data.wants_proof = False
-        solvers = (entry for entry in entries(data) if not isinstance(entry.solver, Population | BranchAndCut))
+        solvers = (
+            entry
+            for entry in entries(data)
+            if not isinstance(entry.solver, Population | BranchAndCut)
+        )
         with budget.until(min(deadline, budget.started + budget.time_limit)):
             finish(race(solvers, outcome, context))
     return chain.lift(Outcome(bound=outcome.bound)).bound

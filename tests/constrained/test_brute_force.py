@@ -24,7 +24,10 @@ def random_question(seed, size, kinds=("before", "groups", "prizes", "windows"))
     kinds = rng.sample(kinds, rng.randint(1, len(kinds)))
     nodes, rules = rng.sample(range(size), size), {}
     if "before" in kinds:
-        rules["before"] = [tuple(rng.choices(nodes, k=2) if size < 2 else rng.sample(nodes, 2)) for _ in range(rng.randint(1, 4))]
+        rules["before"] = [
+            tuple(rng.choices(nodes, k=2) if size < 2 else rng.sample(nodes, 2))
+            for _ in range(rng.randint(1, 4))
+        ]
     if "groups" in kinds:
         rules["groups"] = [group for group in (nodes[:2], nodes[2 : rng.randint(2, 5)]) if group]
     if "prizes" in kinds:
@@ -32,7 +35,9 @@ def random_question(seed, size, kinds=("before", "groups", "prizes", "windows"))
         rules["budget"] = rng.choice([None, rng.randint(0, 50)])
     if "windows" in kinds:
         opens = {v: rng.randint(0, 40) for v in nodes if rng.random() < 0.7}
-        rules["windows"] = {v: (rng.choice([t, None]), t + rng.randint(0, 70)) for v, t in opens.items()}
+        rules["windows"] = {
+            v: (rng.choice([t, None]), t + rng.randint(0, 70)) for v, t in opens.items()
+        }
         rules |= {"service": rng.randint(0, 3), "duration": rng.choice([None, "time"])}
     options = {"cycle": rng.random() < 0.5, "source": rng.choice([None, rng.choice(nodes)])}
     if not options["cycle"] and rng.random() < 0.5:
@@ -56,8 +61,15 @@ def value_of(route, G, rules, options):
         and needed <= set(route)
         and all(len(set(group) & set(route)) == 1 for group in groups)
         and all(G.has_edge(*step) for step in steps)
-        and all(e in steps or (e[::-1] in steps and not G.is_directed()) for e in options.get("required_edges", ()))
-        and all(route.index(a) < route.index(b) for a, b in rules.get("before", ()) if {a, b} <= set(route))
+        and all(
+            e in steps or (e[::-1] in steps and not G.is_directed())
+            for e in options.get("required_edges", ())
+        )
+        and all(
+            route.index(a) < route.index(b)
+            for a, b in rules.get("before", ())
+            if {a, b} <= set(route)
+        )
     ):
         return None
     if "windows" in rules:
@@ -69,7 +81,10 @@ def value_of(route, G, rules, options):
             earliest, latest = rules["windows"].get(v, (None, math.inf))
             if (time := max(time, earliest or 0)) > latest:
                 return None
-    weight, prize = sum(G.edges[step]["weight"] for step in steps), sum(prizes.get(v, 0) for v in route)
+    weight, prize = (
+        sum(G.edges[step]["weight"] for step in steps),
+        sum(prizes.get(v, 0) for v in route),
+    )
     if rules.get("budget") is None:
         return weight - prize
     return -prize if weight <= rules["budget"] else None

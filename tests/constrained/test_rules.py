@@ -48,7 +48,8 @@ def test_an_ordered_hamiltonian_answer_against_brute_force(seed, monkeypatch):
     G = nx.gnp_random_graph(7, 0.6, seed, directed=seed % 3 == 0)
     before = list(pairwise(rng.sample(range(1, 7), 4)))
     exists = any(
-        nx.is_path(G, order if path else (*order, 0)) and all(order.index(a) < order.index(b) for a, b in before)
+        nx.is_path(G, order if path else (*order, 0))
+        and all(order.index(a) < order.index(b) for a, b in before)
         for order in permutations(G)
         if path or order[0] == 0
     )
@@ -75,13 +76,18 @@ def test_the_usual_contract():
     tour = nk.solve_tsp(points, constraints=rules, workers=2)
     assert tour.nodes == nk.solve_tsp(points, constraints=rules, workers=2).nodes
     assert tour.bound < tour.weight <= nk.solve_tsp(points, constraints=rules, time_limit=0).weight
-    assert nk.solve_tsp(points, constraints=rules, time_limit=0, initial=tour.nodes).weight <= tour.weight
+    assert (
+        nk.solve_tsp(points, constraints=rules, time_limit=0, initial=tour.nodes).weight
+        <= tour.weight
+    )
     with pytest.raises(ValueError, match="initial does not visit"):
         nk.solve_tsp(points, constraints=rules, initial=tour.nodes[::-1])
 
 
 def test_from_a_table_to_a_timetable(tmp_path, capsys):
-    shops, table, shapes = (str(tmp_path / name) for name in ("shops.csv", "out.csv", "out.geojson"))
+    shops, table, shapes = (
+        str(tmp_path / name) for name in ("shops.csv", "out.csv", "out.geojson")
+    )
     Path(shops).write_text(SHOPS)
     assert main(["tsp", shops]) == 0
     assert "after=After,earliest=Opens,latest=Closes" in capsys.readouterr().err

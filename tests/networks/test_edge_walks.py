@@ -124,7 +124,11 @@ def test_a_stop_is_served_when_first_passed_unless_that_breaks_a_rule(turn_cost)
     G = nx.path_graph(5)
     rules = nk.Constraints(before=[(4, 2)], windows={3: (5, None)}, service=1)
     walk = nk.solve_walk(G, constraints=rules, turn_cost=turn_cost)
-    assert (walk.stops, walk.times, walk.optimal) == ([0, 1, 3, 4, 2, 0], [0, 2, 5, 7, 10, 13], True)
+    assert (walk.stops, walk.times, walk.optimal) == (
+        [0, 1, 3, 4, 2, 0],
+        [0, 2, 5, 7, 10, 13],
+        True,
+    )
     rules = nk.Constraints(prizes={2: 5, 4: 3})
     walk = nk.solve_walk(G, [0], constraints=rules, turn_cost=turn_cost)
     assert (walk.stops, walk.objective, walk.prize) == ([0, 2, 0], -1, 5)

@@ -12,13 +12,17 @@ def road(geometry=None):
     G = nx.MultiDiGraph(crs="epsg:4326")
     G.add_nodes_from([(1, {"x": 24.0, "y": 60.0}), (2, {"x": 24.18, "y": 60.0})])
     shape = {} if geometry is None else {"geometry": geometry}
-    G.add_edges_from([(1, 2), (2, 1)], length=10_000.0, travel_time=600.0, name="Long Road", **shape)
+    G.add_edges_from(
+        [(1, 2), (2, 1)], length=10_000.0, travel_time=600.0, name="Long Road", **shape
+    )
     return G
 
 
 def test_both_directions_are_divided_and_the_graph_is_untouched():
     G = road()
-    split, stops = nk.split_streets(G, [(60.001, 24.072), (59.999, 24.108), (60, 23), (60.001, 24.072)])
+    split, stops = nk.split_streets(
+        G, [(60.001, 24.072), (59.999, 24.108), (60, 23), (60.001, 24.072)]
+    )
     assert stops == [3, 4, 1, 3] and nx.utils.graphs_equal(G, road())
     for weight, total in ("length", 4000), ("travel_time", 240):
         assert nk.solve_walk(split, stops[:2], weight=weight).weight == pytest.approx(total, 1e-2)

@@ -52,7 +52,9 @@ class StatesInput(ProblemInput):
         if streets.is_multigraph and isinstance(duration, str):
             times = np.array(list(map(GraphWeights(streets.view, duration).of_edge, streets.arcs)))
         else:
-            times = self.given.read_durations(duration, self.walk).between(streets.tails, streets.heads)
+            times = self.given.read_durations(duration, self.walk).between(
+                streets.tails, streets.heads
+            )
         return self.states.weights_of_moves(np.r_[times.clip(max=1e290), 0][self.states.passed])
 
 
@@ -63,7 +65,9 @@ def walk_over(states: States, walk: Problem, given: GraphInput, context: Context
         found = answer(over.nodes, problem, partial(search, states, walk), context, over)
     except TourInterrupted as interrupt:
         raise TourInterrupted(in_graph(interrupt.tour, states, walk)) from None
-    return replace(found, witness=None) if isinstance(found, Result) else in_graph(found, states, walk)
+    return (
+        replace(found, witness=None) if isinstance(found, Result) else in_graph(found, states, walk)
+    )
 
 
 def in_graph(found: Tour, states: States, walk: Problem) -> Walk:
@@ -80,7 +84,9 @@ def in_graph(found: Tour, states: States, walk: Problem) -> Walk:
     stops = [served[i] for i in kept]
     if not kept or (kept[0] > 0 and (any(found.legs[: kept[0]]) or stops[0] != first)):
         kept, stops = [0, *kept], [first, *stops]
-    if kept[-1] < last and (any(found.legs[kept[-1] :]) or stops[-1] != vertices[-1] or not walk.path):
+    if kept[-1] < last and (
+        any(found.legs[kept[-1] :]) or stops[-1] != vertices[-1] or not walk.path
+    ):
         kept, stops = [*kept, last], [*stops, vertices[-1]]
     labels = streets.view.labels
     return replace(

@@ -9,23 +9,23 @@ import networkx as nx
 
 from nx_kleiman.api.call import answer
 from nx_kleiman.api.tours import kleiman_tsp
+from nx_kleiman.api.walks.edges import walk_over
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for, warn
+from nx_kleiman.inputs.constraints import Constraints, combined
+from nx_kleiman.inputs.graphs.streets import Streets
 from nx_kleiman.inputs.initial import fitted_order
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.inputs.options import checked_gap, checked_integer
 from nx_kleiman.inputs.problem_input import GraphInput
+from nx_kleiman.inputs.rules import add_walk_rules
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.problem import Problem
 from nx_kleiman.networks.closure import NAME, search
 from nx_kleiman.networks.states import States, TurnCost
-from nx_kleiman.api.walks.edges import walk_over
-from nx_kleiman.inputs.constraints import Constraints, combined
-from nx_kleiman.inputs.graphs.streets import Streets
-from nx_kleiman.inputs.rules import add_walk_rules
-from nx_kleiman.model.problem import Problem
 from nx_kleiman.results import Node, Result, Walk
 
 
@@ -112,7 +112,9 @@ def solve_walk(
     states = None
     if required or turn_cost is not None:
         if maximize or initial is not None:
-            raise ValueError("maximize and initial are not supported with required_edges or turn_cost")
+            raise ValueError(
+                "maximize and initial are not supported with required_edges or turn_cost"
+            )
         if not (turn_cost is None or callable(turn_cost)):
             raise TypeError(f"turn_cost must be a function of three nodes, not {turn_cost!r}")
         streets = Streets(given.weights)

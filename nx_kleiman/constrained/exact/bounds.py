@@ -20,7 +20,11 @@ def cheapest_entries(data: RouteData) -> Floats:
     else:
         entries = np.full(data.size, data.weights.lightest)
         rule = data.weights.distances
-        if isinstance(rule, Coordinates) and rule.is_straight:
+        if (
+            isinstance(rule, Coordinates)
+            and rule.is_straight
+            and len(rule.coordinates) <= 3 * rule.size
+        ):
             nearest = near_cities(data.weights, data.context).nearest[:, 0]
             entries[:-1] = data.weights.between(np.arange(data.helper), nearest)
         if data.start == data.helper:  # some vertex is entered for nothing
@@ -43,7 +47,11 @@ def by_group(values: Floats, data: RouteData) -> Floats:
 
 
 def safe_sum(terms: Floats) -> float:
-    return float(terms.sum() - ROUNDING * np.abs(terms).sum()) if np.isfinite(terms).all() else -math.inf
+    return (
+        float(terms.sum() - ROUNDING * np.abs(terms).sum())
+        if np.isfinite(terms).all()
+        else -math.inf
+    )
 
 
 def relaxed_bound(data: RouteData) -> float:

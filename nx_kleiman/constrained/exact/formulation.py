@@ -47,7 +47,9 @@ class RouteFormulation(OptionalFormulation):
         edges = EdgeList(data.size, tails, heads, costs, problem.directed, depot, no_floor)
         usual = np.abs(data.prizes).mean() + (0 if has_budget else np.median(np.abs(weights)))
         self.all_prizes = math.fsum(data.prizes.tolist())
-        super().__init__(edges, data.prizes, usual or 1, problem.has_integer_objective(), data.context)
+        super().__init__(
+            edges, data.prizes, usual or 1, problem.has_integer_objective(), data.context
+        )
         self.columns.upper[len(tails) + np.flatnonzero(data.is_sure)] = 0
         self.require_edges()
         cheap = np.argsort(np.where(is_edge, data.matrix, math.inf), axis=1)[:, :8]
@@ -66,7 +68,10 @@ class RouteFormulation(OptionalFormulation):
         if np.count_nonzero(~data.is_optional) > 2:
             return
         for v in np.flatnonzero(data.is_allowed).tolist():
-            alone, there_and_back = [v, data.helper if data.problem.path else v], [data.start, v, data.end]
+            alone, there_and_back = (
+                [v, data.helper if data.problem.path else v],
+                [data.start, v, data.end],
+            )
             for route in alone, there_and_back:
                 data.offer(as_ints(route), "inspection", self.outcome)
 
@@ -78,7 +83,9 @@ class RouteFormulation(OptionalFormulation):
             required += [(problem.target, helper)] if problem.target is not None else []
         for pair in required:
             u, v = pair if problem.directed else sorted(pair)
-            self.columns.lower[(self.columns.tails == u) & (np.r_[edges.heads, [-1] * edges.size] == v)] = 1
+            self.columns.lower[
+                (self.columns.tails == u) & (np.r_[edges.heads, [-1] * edges.size] == v)
+            ] = 1
 
     def group_rows(self) -> list[Cut]:
         rows, first_use = [], len(self.edges.costs)
@@ -111,7 +118,9 @@ class RouteFormulation(OptionalFormulation):
         """Offer the LP's solution if it is one cycle."""
         used, data = flows > 0.5, self.data
         neighbors: dict[int, list[int]] = {}
-        for u, v in zip(self.edges.tails[used].tolist(), self.edges.heads[used].tolist(), strict=True):
+        for u, v in zip(
+            self.edges.tails[used].tolist(), self.edges.heads[used].tolist(), strict=True
+        ):
             neighbors.setdefault(u, []).append(v)
             if not self.edges.directed:
                 neighbors.setdefault(v, []).append(u)
@@ -154,13 +163,17 @@ class RouteFormulation(OptionalFormulation):
         heads = np.r_[edges.heads[used], edges.tails[used], sources, np.full(len(sinks), size + 1)]
         values = np.r_[flows[used], flows[used], 2 * uses[sources], 2 * uses[sinks]].clip(min=0)
         ends = tails.astype(np.intc), heads.astype(np.intc)
-        capacities = csr_array((np.rint(values * FLOW_UNIT).astype(np.intc), ends), (size + 2, size + 2))
+        capacities = csr_array(
+            (np.rint(values * FLOW_UNIT).astype(np.intc), ends), (size + 2, size + 2)
+        )
         found = maximum_flow(capacities, size, size + 1)
         self.context.meter.spend(FLOW_STEPS)
         if found.flow_value > (2 - 10 * MIN_VIOLATION) * FLOW_UNIT:
             return []
         is_inside = np.zeros(size + 2, bool)
-        is_inside[breadth_first_order(capacities - found.flow > 0, size, return_predecessors=False)] = True
+        is_inside[
+            breadth_first_order(capacities - found.flow > 0, size, return_predecessors=False)
+        ] = True
         cut_edges = np.flatnonzero(is_inside[edges.tails] != is_inside[edges.heads])
         visits = np.r_[sources[is_inside[sources]], sinks[~is_inside[sinks]]]
         factors = np.r_[np.ones(len(cut_edges), int), np.full(len(visits), -2)]

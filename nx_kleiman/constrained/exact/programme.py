@@ -92,8 +92,12 @@ class Programme:
             if rank >= self.cutoff or (rank >= self.following.max_rank) or not self.is_ready(i, v):
                 continue
             if self.instance.has_times:
-                time = max(self.layer.time[i] + self.instance.delay(u, v), self.instance.earliest[v])
-                if time > self.instance.latest[v] or (urgent >= 0 and time > self.instance.latest[urgent]):
+                time = max(
+                    self.layer.time[i] + self.instance.delay(u, v), self.instance.earliest[v]
+                )
+                if time > self.instance.latest[v] or (
+                    urgent >= 0 and time > self.instance.latest[urgent]
+                ):
                     continue
             if self.instance.has_budget and self.layer.weight[i] + step > self.max_weight:
                 continue
@@ -117,9 +121,13 @@ class Programme:
 
     def is_ready(self, i: int, v: int) -> bool:
         """Return whether state i has visited all the sure vertices that must come before v."""
-        for n in range(self.instance.predecessors.first[v], self.instance.predecessors.first[v + 1]):
+        for n in range(
+            self.instance.predecessors.first[v], self.instance.predecessors.first[v + 1]
+        ):
             w = self.instance.predecessors.heads[n]
-            if self.instance.is_sure[w] and (w == self.instance.end != self.instance.start or not self.layer.is_closed(i, w)):
+            if self.instance.is_sure[w] and (
+                w == self.instance.end != self.instance.start or not self.layer.is_closed(i, w)
+            ):
                 return False
         return True
 
@@ -137,7 +145,9 @@ class Programme:
         """Complete the next layer's new state, whose closed set is its parent's so far."""
         layer, new, prize = self.following, self.following.count, self.instance.prizes[v]
         self.close_group(v)
-        for n in range(self.instance.predecessors.first[v], self.instance.predecessors.first[v + 1]):
+        for n in range(
+            self.instance.predecessors.first[v], self.instance.predecessors.first[v + 1]
+        ):
             layer.close(self.instance.predecessors.heads[n])
         layer.last[new], layer.parent[new], layer.time[new], layer.rank[new] = v, parent, time, rank
         layer.weight[new] = weight if self.instance.has_budget else weight - prize
@@ -147,7 +157,9 @@ class Programme:
             layer.rank[new] -= prize
         else:
             layer.first[new] = self.layer.first[parent]
-            layer.served[new] = self.layer.served[parent] + self.served_by(self.layer.last[parent], v)
+            layer.served[new] = self.layer.served[parent] + self.served_by(
+                self.layer.last[parent], v
+            )
             layer.prize[new] += self.layer.prize[parent]
         layer.add()
         self.meter.spend(NEW_STATE + 2 * layer.words)
@@ -165,10 +177,17 @@ class Programme:
         if served < self.to_serve or u == end == self.instance.size - 1:
             return
         weight = self.layer.weight[i] + self.matrix[u * self.instance.size + end]
-        if self.instance.has_times and self.layer.time[i] + self.instance.delay(u, end) > self.instance.latest[end]:
+        if (
+            self.instance.has_times
+            and self.layer.time[i] + self.instance.delay(u, end) > self.instance.latest[end]
+        ):
             return
         objective = -self.layer.prize[i] - prize if self.instance.has_budget else weight - prize
-        if weight < inf and weight <= self.instance.budget and (objective, weight) < (self.best, self.best_weight):
+        if (
+            weight < inf
+            and weight <= self.instance.budget
+            and (objective, weight) < (self.best, self.best_weight)
+        ):
             self.best, self.best_weight = objective, weight
             self.best_layer, self.best_state = len(self.history), i
 

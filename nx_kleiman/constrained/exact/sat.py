@@ -49,7 +49,9 @@ class OrderedSat(RouteSolver):
             yield from cadical.add(self.order_clauses())
             while outcome.order is None:
                 if (model := (yield from cadical.solve())) is None:
-                    outcome.improve(ruled_out(self.name, "the SAT solver ruled out every possibility"))
+                    outcome.improve(
+                        ruled_out(self.name, "the SAT solver ruled out every possibility")
+                    )
                     return
                 cycles = self.cycles_of(model)
                 if len(cycles) == 1:

@@ -55,7 +55,9 @@ class Beams(RouteSolver):
         arcs, floor = data.lists(*np.nonzero(data.is_possible)), np.zeros(len(data.is_optional))
         if data.rules.budget is None:
             entries = cheapest_entries(data)
-            floor = by_group(np.where(np.isinf(entries), data.weights.heaviest, entries) - data.prizes, data)
+            floor = by_group(
+                np.where(np.isinf(entries), data.weights.heaviest, entries) - data.prizes, data
+            )
             floor[np.isinf(floor)] = 0
             if data.start >= 0 and data.start != data.helper:  # its prize is taken at once
                 floor[data.group_of[data.start]] += data.prizes[data.start]
@@ -114,7 +116,9 @@ class BranchAndCut(RouteSolver):
 
     def supports(self, problem: Problem) -> bool:
         has_depot = self.data.start >= 0 or np.count_nonzero(~self.data.is_optional) >= 3
-        return super().supports(problem) and has_depot and 4 < problem.size <= MAX_FOR_BRANCH_AND_CUT
+        return (
+            super().supports(problem) and has_depot and 4 < problem.size <= MAX_FOR_BRANCH_AND_CUT
+        )
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         from nx_kleiman.constrained.exact.formulation import RouteFormulation  # which loads HiGHS

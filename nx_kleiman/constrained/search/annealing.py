@@ -22,12 +22,13 @@ if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
     from nx_kleiman.kernel.random import Random
 
-import os
-MAX_RUINED = int(os.environ.get("RUIN",36))  # vertices, besides their partners
-MAX_STRING = int(os.environ.get("STRING",20))
-FORCED_PERCENT = int(os.environ.get("FORCED",30))  # of the rounds insert optional vertices that do not pay alone, as a cluster may
-SWAP_PERCENT = int(os.environ.get("SWAP",40))  # of the rounds swap two stretches at random instead
-PRICE_STEP = float(os.environ.get("PS",1.002))  # after each round, so that the route keeps each soft rule half of the time
+
+MAX_RUINED = 30  # vertices, besides their partners
+MAX_STRING = 20
+# Of the rounds insert optional vertices that do not pay alone, as a cluster may
+FORCED_PERCENT = 30
+SWAP_PERCENT = 40  # of the rounds swap two stretches at random instead
+PRICE_STEP = 1.002  # after each round, so that the route keeps each soft rule half of the time
 MAX_PRICE_CHANGE = 1e6
 
 
@@ -109,7 +110,11 @@ class Annealing:
         """Turn a closed route that may start anywhere, or try another start in its first group."""
         last, shift = self.route.last, self.random.below(self.route.last)
         if self.instance.first_group >= 0:
-            first, cost, group = self.route.vertices[0], self.route.cost(), self.instance.first_group
+            first, cost, group = (
+                self.route.vertices[0],
+                self.route.cost(),
+                self.instance.first_group,
+            )
             n = self.random.below(self.instance.members.degree(group))
             self.start_at(self.instance.members.heads[self.instance.members.first[group] + n])
             if self.route.cost() > cost + 3 * self.temperature:
@@ -129,7 +134,9 @@ class Annealing:
 
     def adapt_prices(self) -> None:
         if self.instance.has_times:
-            price = self.route.warp_price * (PRICE_STEP if self.route.warp() > 0 else 1 / PRICE_STEP)
+            price = self.route.warp_price * (
+                PRICE_STEP if self.route.warp() > 0 else 1 / PRICE_STEP
+            )
             self.route.warp_price = within_reach(price, self.usual_warp_price)
         if self.instance.has_budget:
             is_over = self.route.weight() > self.instance.budget
@@ -199,7 +206,9 @@ class Annealing:
         return stop - first
 
     def remove_partner(self, group: int) -> None:
-        w = self.insertion.partner_of(self.instance.members.heads[self.instance.members.first[group]])
+        w = self.insertion.partner_of(
+            self.instance.members.heads[self.instance.members.first[group]]
+        )
         if w >= 0 and 0 < self.route.position[w] < self.route.last:
             self.remove(self.route.position[w], self.route.position[w] + 1)
 
@@ -239,7 +248,8 @@ class Annealing:
             first += 1
         while (
             first + same < shorter
-            and self.saved[self.saved_count - 1 - same] == self.route.vertices[self.route.last - same]
+            and self.saved[self.saved_count - 1 - same]
+            == self.route.vertices[self.route.last - same]
         ):
             same += 1
         count = self.saved_count - same - first

@@ -76,7 +76,9 @@ def cheapest(costs: Floats, data: RouteData) -> Adjacency:
         shuffled = np.roll(shuffled, data.context.random.below(data.size))
         block = costs[rows][:, shuffled]
         best = np.argpartition(block, count - 1, axis=1)[:, :count]
-        best = np.take_along_axis(best, np.take_along_axis(block, best, 1).argsort(kind="stable"), 1)
+        best = np.take_along_axis(
+            best, np.take_along_axis(block, best, 1).argsort(kind="stable"), 1
+        )
         is_arc = np.isfinite(np.take_along_axis(block, best, 1))
         heads.append(shuffled[best][is_arc])
         lengths += is_arc.sum(axis=1).tolist()

@@ -11,9 +11,9 @@ if not cython.compiled:
     from nx_kleiman.kernel.arrays import doubles, ints
     from nx_kleiman.kernel.random import Random
 
-import os
-MAX_SCAN = int(os.environ.get("SCAN",60))  # positions; among more, only those beside a near vertex are tried at first
-BLINK_PERCENT = int(os.environ.get("BLINK",5))  # a better position is overlooked so often (Christiaens and Vanden Berghe, 2020)
+
+MAX_SCAN = 60  # positions; among more, only those beside a near vertex are tried at first
+BLINK_PERCENT = 5  # a better position is overlooked so often (Christiaens and Vanden Berghe, 2020)
 IF_IT_PAYS, WITHIN_BUDGET, ALWAYS = 0, 1, 2  # when an optional vertex is inserted
 
 
@@ -79,7 +79,9 @@ class Insertion:
             for i in range(max(j - 1, first), min(j + 1, stop)):
                 self.try_position(v, i)
                 tried += 1
-        for n in range(self.instance.near_entering.first[v], self.instance.near_entering.first[v + 1]):
+        for n in range(
+            self.instance.near_entering.first[v], self.instance.near_entering.first[v + 1]
+        ):
             j = self.route.position[self.instance.near_entering.heads[n]]
             if first <= j < stop:
                 self.try_position(v, j)
@@ -100,7 +102,9 @@ class Insertion:
             cost += self.partner_cost[i]
         if cost < self.best_cost and self.instance.has_times:
             cost += self.route.warp_price * (self.warp_at(v, i) - self.route.warp())
-        if cost < self.best_cost and (self.best_vertex < 0 or self.random.below(100) >= BLINK_PERCENT):
+        if cost < self.best_cost and (
+            self.best_vertex < 0 or self.random.below(100) >= BLINK_PERCENT
+        ):
             self.best_cost, self.best_vertex, self.best_position = cost, v, i
 
     def order_limit(self, v: int, is_upper: bool) -> int:
@@ -151,10 +155,18 @@ class Insertion:
             i = self.route.last - 1 - k if is_later else k
             if is_later:
                 after = self.route.vertices[i + 1]
-                adjacent = self.instance.cost(v, w) + self.instance.cost(w, after) - self.instance.cost(v, after)
+                adjacent = (
+                    self.instance.cost(v, w)
+                    + self.instance.cost(w, after)
+                    - self.instance.cost(v, after)
+                )
             else:
                 before = self.route.vertices[i]
-                adjacent = self.instance.cost_into(w, before) + self.instance.cost(w, v) - self.instance.cost_into(v, before)
+                adjacent = (
+                    self.instance.cost_into(w, before)
+                    + self.instance.cost(w, v)
+                    - self.instance.cost_into(v, before)
+                )
             self.partner_cost[i] = min(cheapest, adjacent)
             cheapest = min(cheapest, self.detour(w, i))
         self.route.work += 2 * self.route.last

@@ -43,7 +43,9 @@ class Moves:
                 self.touched[self.touched_count] = u
                 self.touched_count += 1
             self.route.update()
-            if self.route.position[u] >= 0 and not (self.improve_after(u) or self.improve_before(u)):
+            if self.route.position[u] >= 0 and not (
+                self.improve_after(u) or self.improve_before(u)
+            ):
                 self.improve_choice(u)
         self.route.update()
 
@@ -78,10 +80,14 @@ class Moves:
             if k <= 0:
                 continue
             if i < j - 1 and j < k:
-                if self.exchange(i, j - 1, k - 1, PLAIN) or self.exchange(i, j - 1, k, REVERSE_FIRST):
+                if self.exchange(i, j - 1, k - 1, PLAIN) or self.exchange(
+                    i, j - 1, k, REVERSE_FIRST
+                ):
                     return True
             elif k <= i < j - 1:
-                if self.exchange(k - 1, i, j - 1, PLAIN) or self.exchange(k, i, j - 1, REVERSE_SECOND):
+                if self.exchange(k - 1, i, j - 1, PLAIN) or self.exchange(
+                    k, i, j - 1, REVERSE_SECOND
+                ):
                     return True
             elif j < k <= i and self.exchange(j - 1, k - 1, i, PLAIN):
                 return True
@@ -90,7 +96,9 @@ class Moves:
     def improve_before(self, u: int) -> bool:
         """Try a new arc into u, by 2-opt."""
         i = self.route.entry(u)
-        for n in range(self.instance.near_entering.first[u], self.instance.near_entering.first[u + 1]):
+        for n in range(
+            self.instance.near_entering.first[u], self.instance.near_entering.first[u + 1]
+        ):
             w = self.instance.near_entering.heads[n]
             self.route.work += 2
             if i == 0 or self.instance.cost_into(u, w) >= self.route.leg[i]:
@@ -122,7 +130,9 @@ class Moves:
     def write_exchange(self, a: int, b: int, c: int, kind: int) -> None:
         """Write the two stretches, swapped, into the route's `scratch`."""
         for i in range(c - b):
-            self.route.scratch[i] = self.route.vertices[c - i if kind == REVERSE_SECOND else b + 1 + i]
+            self.route.scratch[i] = self.route.vertices[
+                c - i if kind == REVERSE_SECOND else b + 1 + i
+            ]
         for i in range(b - a):
             at = b - i if kind == REVERSE_FIRST else a + 1 + i
             self.route.scratch[c - b + i] = self.route.vertices[at]
@@ -179,7 +189,9 @@ class Moves:
 
     def has_predecessor(self, v: int, after: int, until: int) -> bool:
         self.route.work += 1
-        for n in range(self.instance.predecessors.first[v], self.instance.predecessors.first[v + 1]):
+        for n in range(
+            self.instance.predecessors.first[v], self.instance.predecessors.first[v + 1]
+        ):
             if after < self.route.position[self.instance.predecessors.heads[n]] <= until:
                 return True
         return False
@@ -215,9 +227,13 @@ class Moves:
             weight += self.instance.cost(before, after)
         self.route.work += 4
         room = self.room_for_warp(weight, prize)
-        if room <= 0 or (self.instance.has_times and self.route.warp_with(i, j, count, room) >= room):
+        if room <= 0 or (
+            self.instance.has_times and self.route.warp_with(i, j, count, room) >= room
+        ):
             return False
-        if v >= 0 and (self.has_successor(v, -1, i) or self.has_predecessor(v, j - 1, self.route.last)):
+        if v >= 0 and (
+            self.has_successor(v, -1, i) or self.has_predecessor(v, j - 1, self.route.last)
+        ):
             return False
         self.route.replace(i + 1, j, count)
         for k in range(i, i + count + 2):
@@ -243,7 +259,9 @@ class Moves:
         self.path_cost[self.route.vertices[i]] = 0
         for k in range(i + 1, j):
             group = self.instance.group_of[self.route.vertices[k]]
-            for n in range(self.instance.members.first[group], self.instance.members.first[group + 1]):
+            for n in range(
+                self.instance.members.first[group], self.instance.members.first[group + 1]
+            ):
                 v = self.instance.members.heads[n]
                 self.reach(v, k - 1, i)
                 if self.instance.has_order and v != self.route.vertices[k] and self.is_ordered(v):
@@ -269,7 +287,9 @@ class Moves:
             best = self.instance.cost_into(v, before)
         else:
             group = self.instance.group_of[before]
-            for n in range(self.instance.members.first[group], self.instance.members.first[group + 1]):
+            for n in range(
+                self.instance.members.first[group], self.instance.members.first[group + 1]
+            ):
                 u = self.instance.members.heads[n]
                 cost = self.path_cost[u] + self.instance.cost_into(v, u)
                 if cost < best:

@@ -152,7 +152,10 @@ class Route:
 
     def objective(self) -> float:
         """Return the problem's objective, or inf if the route breaks a rule."""
-        weight, is_empty = self.weight(), self.last == 1 and self.vertices[0] == self.instance.size - 1 == self.vertices[1]
+        weight, is_empty = (
+            self.weight(),
+            self.last == 1 and self.vertices[0] == self.instance.size - 1 == self.vertices[1],
+        )
         if self.unserved or self.warp() > 0 or is_empty or 2 * weight > self.instance.penalty:
             return inf
         if self.instance.has_budget:

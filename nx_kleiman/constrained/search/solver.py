@@ -16,10 +16,12 @@ from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import ROUTE_FEATURES, Problem
 
-import os
 TURN = 400_000  # steps, or a few milliseconds
-HOT, COLD = float(os.environ.get("HOT",2.0)), float(os.environ.get("COLD",0.03))  # in the weights of a usual step
-RUN_STEPS_PER_PAIR = int(os.environ.get("RUN",5000))  # of groups. Several runs of that length do better than one longer run.
+HOT, COLD = (
+    3.0,
+    0.05,
+)  # in the weights of a usual step
+RUN_STEPS_PER_PAIR = 5000  # of groups. Several runs of that length do better than one longer run.
 FIRST_WARP_PRICE = 5  # a unit of warp costs as much as so many of travel
 
 
@@ -41,8 +43,12 @@ class RouteSearch(Solver):
         data = self.data
         if not self.threads:
             instance, random = self.instance, data.context.random
-            self.threads = [Annealing(instance, Random(random.bits())) for _ in range(data.context.workers)]
-            self.step_weight = self.usual_weight(np.asarray(instance.near.tails()), instance.near.heads)
+            self.threads = [
+                Annealing(instance, Random(random.bits())) for _ in range(data.context.workers)
+            ]
+            self.step_weight = self.usual_weight(
+                np.asarray(instance.near.tails()), instance.near.heads
+            )
         for thread in self.threads:
             if is_afresh or outcome.order is None:
                 thread.begin(*self.first_route())
@@ -67,7 +73,9 @@ class RouteSearch(Solver):
             prize_price = 2 * self.step_weight / np.abs(data.prizes[data.prizes != 0]).mean()
         if data.durations is not None:
             tails = np.arange(data.helper)
-            pairs = (each.between(tails, np.roll(tails, 1)) for each in (data.weights, data.durations))
+            pairs = (
+                each.between(tails, np.roll(tails, 1)) for each in (data.weights, data.durations)
+            )
             weight, duration = (np.abs(each[np.isfinite(each)]).sum() for each in pairs)
             warp_price *= weight / duration if weight and duration else 1
         return warp_price, prize_price, 1e-14 * self.instance.penalty + 1e-9 * self.step_weight
@@ -78,13 +86,19 @@ class RouteSearch(Solver):
         shuffled = np.asarray(random.permutation(data.size))
         vertices = shuffled[data.is_allowed[shuffled]]
         if data.rules.budget is not None and len(vertices):  # it pays to stay in one region
-            centre = vertices[0] if self.offered[0] < math.inf or data.start in (-1, data.helper) else data.start
+            centre = (
+                vertices[0]
+                if self.offered[0] < math.inf or data.start in (-1, data.helper)
+                else data.start
+            )
             away = data.weights.between(np.full_like(vertices, centre), vertices)
             vertices = vertices[np.argsort(away, kind="stable")]
         elif data.rules.times is not None:
             vertices = vertices[np.argsort(data.latest[vertices], kind="stable")]
         vertices = vertices[np.argsort(data.is_optional[data.group_of[vertices]], kind="stable")]
-        vertices = vertices[np.argsort(data.group_of[vertices] != data.rules.first_group, kind="stable")]
+        vertices = vertices[
+            np.argsort(data.group_of[vertices] != data.rules.first_group, kind="stable")
+        ]
         ends = [data.start, data.end] if data.start >= 0 else [vertices[0], vertices[0]]
         return as_ints(ends), as_ints(list(dict.fromkeys(data.group_of[vertices].tolist())))
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from nx_kleiman.formats.graphs.attributes import as_number
 from nx_kleiman.formats.routes.crs import Conversion, conversion_to_degrees, in_range
+from nx_kleiman.inputs.graphs.conversion import converted, is_rustworkx
 from nx_kleiman.inputs.graphs.libraries import is_graph, is_igraph
 from nx_kleiman.inputs.points import Points, weights_of_coordinates
 from nx_kleiman.inputs.tsp_instance import TspInstance
@@ -151,7 +152,8 @@ def of_graph(graph: Any, needs_earth: bool) -> Geography | None:
 
 def problem_in(given: Any) -> Any:
     """Return the graph, points or matrix that the caller's object holds."""
-    return given.problem if isinstance(given, TspInstance) else given
+    problem = given.problem if isinstance(given, TspInstance) else given
+    return converted(problem) if is_rustworkx(problem) else problem
 
 
 def geography_of(given: Any, needs_earth: bool = False) -> Geography | None:

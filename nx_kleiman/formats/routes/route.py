@@ -32,7 +32,14 @@ class Visit:
 class Route:
     """An answer with all that its files and pictures show."""
 
-    def __init__(self, given: Any, tour: Tour, stops: Stops | None, weight: Any, constraints: Constraints | None = None) -> None:
+    def __init__(
+        self,
+        given: Any,
+        tour: Tour,
+        stops: Stops | None,
+        weight: Any,
+        constraints: Constraints | None = None,
+    ) -> None:
         if not isinstance(tour, Tour) or tour.legs is None:
             raise TypeError("a route needs what solve_tsp or solve_walk returned, with its legs")
         self.given, self.tour, self.weight = given, tour, weight
@@ -42,14 +49,20 @@ class Route:
         order = tour.stops if isinstance(tour, Walk) else tour.nodes
         self.is_closed = len(order) > 1 and order[0] == order[-1]
         self.visits = list(self.visits_of(order, tour.legs, stops))
-        rules = constraints or getattr(given, "constraints", None) or getattr(stops, "constraints", None)
+        rules = (
+            constraints
+            or getattr(given, "constraints", None)
+            or getattr(stops, "constraints", None)
+        )
         self.prizes, self.has_clock = (rules and rules.prizes) or {}, has_clock_times(rules)
         self.left_out = self.stops_left_out(set(order), stops, rules)
 
     def stop_at(self, node: Node) -> Stop:
         return Stop(str(node), node, self.details.get(node, {}))
 
-    def stops_left_out(self, served: set[Node], stops: Stops | None, rules: Constraints | None) -> list[Stop]:
+    def stops_left_out(
+        self, served: set[Node], stops: Stops | None, rules: Constraints | None
+    ) -> list[Stop]:
         if stops is None and rules is not None:
             choices = dict.fromkeys(chain(*rules.groups, rules.prizes or ()))
             stops = Stops(map(self.stop_at, choices))

@@ -9,6 +9,7 @@ import numpy as np
 
 from nx_kleiman.formats.graphs.attributes import as_number
 from nx_kleiman.formats.routes.geography import Geography, geography_of, in_space, points_of
+from nx_kleiman.inputs.graphs.conversion import converted
 from nx_kleiman.inputs.vocabulary import is_weight_name
 from nx_kleiman.model.weights import Floats, Indices
 from nx_kleiman.results import Node
@@ -34,7 +35,9 @@ class StreetLines:
         for edge in edges:
             tail, head = corners[row[edge[0]]], corners[row[edge[1]]]
             bends = points_of(graph.get_edge_data(*edge).get("geometry"))
-            if bends and np.hypot(bends[-1][0] - tail[0], bends[-1][1] - tail[1]) < np.hypot(bends[0][0] - tail[0], bends[0][1] - tail[1]):
+            if bends and np.hypot(bends[-1][0] - tail[0], bends[-1][1] - tail[1]) < np.hypot(
+                bends[0][0] - tail[0], bends[0][1] - tail[1]
+            ):
                 bends.reverse()
             points += [tail, *bends[1:-1], head]
             first.append(len(points))
@@ -53,7 +56,9 @@ class StreetLines:
         counts = np.ceil(lengths / spacing).astype(int).clip(min=1)
         owner = np.repeat(np.arange(len(starts)), counts)
         parts = (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner] + 0.5) / counts[owner]
-        tree = KDTree(self.space[starts[owner]] + parts[:, None] * steps[owner], balanced_tree=False)
+        tree = KDTree(
+            self.space[starts[owner]] + parts[:, None] * steps[owner], balanced_tree=False
+        )
         radii = np.asarray(tree.query(places)[0]) + 0.51 * spacing
         for place, samples in zip(places, tree.query_ball_point(places, radii), strict=True):
             start, _, point = self.projected(place, starts[np.unique(owner[samples])])
@@ -76,7 +81,9 @@ class StreetLines:
 
     def share_before(self, e: int, point: Floats) -> float | None:
         """Return the share of an edge that lies before a point, or None if that is off it."""
-        start, part, nearest = self.projected(point, np.arange(self.first[e], self.first[e + 1] - 1))
+        start, part, nearest = self.projected(
+            point, np.arange(self.first[e], self.first[e + 1] - 1)
+        )
         distances = self.distances_along(e)
         if np.linalg.norm(nearest - point) > 1e-4 * distances[-1] + 1e-12:
             return None
@@ -120,7 +127,7 @@ def split_streets(G: Any, places: Iterable[tuple[float, float]]) -> tuple[Any, l
     >>> nk.solve_walk(split, stops, weight="length").weight
     4
     """
-    if not isinstance(G, nx.Graph):
+    if not isinstance(G := converted(G), nx.Graph):
         raise TypeError(f"split_streets needs a networkx graph, not {type(G).__name__}")
     points = np.array(list(places) or np.zeros((0, 2)), float)
     if points.shape[1:] != (2,) or not np.isfinite(points).all():
@@ -142,7 +149,9 @@ def street_geography(graph: Any) -> Geography:
         raise ValueError("to split streets, every node needs the numbers x and y")
     bare = nx.empty_graph(0)
     bare.graph.update(graph.graph)
-    bare.add_nodes_from((node, {"x": data["x"], "y": data["y"]}) for node, data in graph.nodes(data=True))
+    bare.add_nodes_from(
+        (node, {"x": data["x"], "y": data["y"]}) for node, data in graph.nodes(data=True)
+    )
     if not graph.number_of_edges() or (geography := geography_of(bare)) is None:
         raise ValueError("to split streets, the graph needs edges, and numbers as x and y")
     return geography
@@ -187,7 +196,9 @@ def split_at(
 def part_of(data: dict[Any, Any], begin: float, end: float, line: list[Any]) -> dict[Any, Any]:
     part = dict(data)
     for name, value in data.items():
-        is_amount = name in ("length", "travel_time") or (isinstance(name, str) and is_weight_name(name))
+        is_amount = name in ("length", "travel_time") or (
+            isinstance(name, str) and is_weight_name(name)
+        )
         if is_amount and (amount := as_number(value)) is not None:
             part[name] = amount * end - amount * begin
     if isinstance(geometry := data.get("geometry"), str):

@@ -10,16 +10,22 @@ from nx_kleiman.cycles.connectivity import DepthFirst
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.files import opened, read_opened
 from nx_kleiman.formats.options import ReadOptions, parsed_columns
-from nx_kleiman.formats.routes.geography import Geography, geography_of, in_space, of_points, problem_in
+from nx_kleiman.formats.routes.geography import (
+    Geography,
+    geography_of,
+    in_space,
+    of_points,
+    problem_in,
+)
 from nx_kleiman.formats.routes.splitting import split_at, street_geography
-from nx_kleiman.formats.tables.rules import rules_in
-from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.formats.routes.units import Unit
 from nx_kleiman.formats.tables.columns import coordinate_pairs
 from nx_kleiman.formats.tables.places import details_of
 from nx_kleiman.formats.tables.reader import count_title_rows
+from nx_kleiman.formats.tables.rules import rules_in
 from nx_kleiman.formats.tables.sheet import Row, is_comment, sheet_of_text
 from nx_kleiman.formats.text import Path, Text, quoted
+from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.points import Points
 from nx_kleiman.kernel.meter import Meter
@@ -138,7 +144,11 @@ def stops_in(text: Text, format: str, G: Any, options: ReadOptions, snap: str) -
     if not own.is_on_earth:  # then they are in the graph's own coordinates
         own.places = streets.convert(own.places)
     details = instance.details or {}
-    split, nodes = nodes_on_streets(own, graph) if snap == "street" else (None, nearest_nodes(own, streets, graph))
+    split, nodes = (
+        nodes_on_streets(own, graph)
+        if snap == "street"
+        else (None, nearest_nodes(own, streets, graph))
+    )
     stops = Stops(
         Stop(str(name), node, details.get(name, {}), (place[0], place[1]), streets.is_on_earth)
         for name, node, place in zip(own.nodes, nodes, own.places.tolist(), strict=True)
@@ -197,7 +207,9 @@ def nearest_nodes(stops: Geography, streets: Geography, graph: Any) -> list[Node
     tree = KDTree(in_space(streets.places[usable], streets.is_on_earth))
     distances, nearest = map(np.asarray, tree.query(in_space(stops.places, streets.is_on_earth)))
     if streets.is_on_earth:
-        warn_of_far_stops(stops, distances, "street corner", "; --snap street puts stops between corners")
+        warn_of_far_stops(
+            stops, distances, "street corner", "; --snap street puts stops between corners"
+        )
     return [streets.nodes[i] for i in usable[nearest]]
 
 
@@ -207,7 +219,9 @@ def nodes_on_streets(stops: Geography, graph: Any) -> tuple[Any, list[Node]]:
     edges = [edge for edge in graph.edges if usable.issuperset(edge[:2])] or list(graph.edges)
     split, nodes = split_at(graph, streets, edges, stops.places)
     if streets.is_on_earth:
-        places = streets.convert(np.array([[float(split.nodes[v][axis]) for axis in "xy"] for v in nodes]))
+        places = streets.convert(
+            np.array([[float(split.nodes[v][axis]) for axis in "xy"] for v in nodes])
+        )
         away = np.linalg.norm(in_space(places, True) - in_space(stops.places, True), axis=1)
         warn_of_far_stops(stops, away, "street", "")
     return split, nodes

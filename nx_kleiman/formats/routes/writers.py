@@ -14,8 +14,8 @@ from xml.etree import ElementTree
 from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.routes.route import Route, Visit
 from nx_kleiman.formats.routes.stops import Stop, Stops
-from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.formats.text import Path
+from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Tour
 
@@ -31,7 +31,9 @@ def fields_of(route: Route, visit: Visit) -> dict[str, Any]:
     for heading, amount in ("leg", visit.leg), ("total", visit.so_far):
         fields[heading + unit] = amount if isinstance(amount, int) else float(f"{amount:.9g}")
     if visit.time is not None:
-        fields["time"] = route.say_time(visit.time) if route.has_clock else float(f"{visit.time:.9g}")
+        fields["time"] = (
+            route.say_time(visit.time) if route.has_clock else float(f"{visit.time:.9g}")
+        )
         fields["waiting"] = float(f"{visit.wait:.6g}")
     if route.left_out:
         fields["status"] = "visited"
@@ -101,7 +103,9 @@ def as_geojson(route: Route) -> bytes:
         feature("Point", route.place_of(v.stop), fields_of(route, v))
         for v in route.distinct_visits()
     ]
-    features += [feature("Point", route.place_of(s), left_out_fields(route, s)) for s in route.left_out]
+    features += [
+        feature("Point", route.place_of(s), left_out_fields(route, s)) for s in route.left_out
+    ]
     if len(line := route.line()) > 1:
         parts, properties = (
             cut_at_date_line(line),
@@ -126,7 +130,16 @@ def as_gpx(route: Route) -> bytes:
     for visit in route.distinct_visits():
         point = add_point(root, "wpt", *route.place_of(visit.stop))
         add(point, "name", visit.stop.name)
-        add(point, "desc", ", ".join([f"Stop {visit.number}, after {route.unit.say(visit.so_far)}", *route.remarks_on(visit)]))
+        add(
+            point,
+            "desc",
+            ", ".join(
+                [
+                    f"Stop {visit.number}, after {route.unit.say(visit.so_far)}",
+                    *route.remarks_on(visit),
+                ]
+            ),
+        )
     track = ElementTree.SubElement(root, "trk")
     add(track, "name", route.title())
     segment = ElementTree.SubElement(track, "trkseg")
@@ -150,7 +163,13 @@ def writer_for(path: Path) -> Callable[[Route], bytes]:
 
 
 def write_route(
-    path: Path, problem: Any, tour: Tour, *, stops: Stops | None = None, weight: Any = "weight", constraints: Constraints | None = None
+    path: Path,
+    problem: Any,
+    tour: Tour,
+    *,
+    stops: Stops | None = None,
+    weight: Any = "weight",
+    constraints: Constraints | None = None,
 ) -> None:
     """Write the stops in order, each with its number, its leg and the running total.
 

@@ -57,7 +57,9 @@ def warn_of_rule_headings(text: Text, headings: list[str], columns: dict[str, st
     }
     if found:
         roles = ",".join(f"{role}={heading}" for role, heading in (columns | found).items())
-        text.warn(None, f"columns that look like rules are not used; say {as_flag('--columns', roles)}")
+        text.warn(
+            None, f"columns that look like rules are not used; say {as_flag('--columns', roles)}"
+        )
 
 
 def rules_in(text: Text, rows: Iterator[Row], options: ReadOptions) -> Constraints | None:
@@ -72,7 +74,9 @@ def rules_in(text: Text, rows: Iterator[Row], options: ReadOptions) -> Constrain
 class RuleColumns:
     """The cells of the columns that the caller has named for rules."""
 
-    def __init__(self, text: Text, rows: list[Row], requested: dict[str, str], decimal: str | None) -> None:
+    def __init__(
+        self, text: Text, rows: list[Row], requested: dict[str, str], decimal: str | None
+    ) -> None:
         self.text, self.rows, self.decimal = text, rows, decimal
         self.headings = {role: self.heading_for(name) for role, name in requested.items()}
 
@@ -109,7 +113,9 @@ class RuleColumns:
         """Stops that share a node share the part of their windows that overlaps."""
         earliest, latest = self.numbers("earliest"), self.numbers("latest")
         if len({isinstance(time, ClockTime) for _, time in earliest + latest if time}) > 1:
-            raise self.text.error(None, "the windows mix clock times and plain numbers; write 9 as 9:00")
+            raise self.text.error(
+                None, "the windows mix clock times and plain numbers; write 9 as 9:00"
+            )
         opens = dict(sorted(earliest, key=lambda each: each[1]))
         closes = dict(sorted(latest, key=lambda each: -each[1]))
         return {node: (opens.get(node), closes.get(node)) for node in opens | closes}
@@ -143,6 +149,12 @@ class RuleColumns:
             needed = [node for name, node, _ in self.rows if name not in with_prize]
             groups |= {f" {i}": [node] for i, node in enumerate(set(needed) & set(prizes))}
         try:
-            return Constraints(before=before, groups=groups.values(), prizes=prizes, windows=windows or None, service=service)
+            return Constraints(
+                before=before,
+                groups=groups.values(),
+                prizes=prizes,
+                windows=windows or None,
+                service=service,
+            )
         except ValueError as error:
             raise self.text.error(None, str(error)) from None

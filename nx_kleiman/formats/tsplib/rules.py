@@ -14,7 +14,9 @@ def with_rules(instance: TspInstance, file: Sections, kind: str) -> TspInstance:
     """Return the instance with the rules and ends that its file states."""
     if kind == "SOP":
         return with_order(instance, file)
-    groups = groups_of(file, instance) if "GTSP" in kind or "GTSP_SET_SECTION" in file.sections else ()
+    groups = (
+        groups_of(file, instance) if "GTSP" in kind or "GTSP_SET_SECTION" in file.sections else ()
+    )
     if kind != "OP":
         return replace(instance, constraints=Constraints(groups=groups)) if groups else instance
     budget = file.text.number(*file.value("COST_LIMIT"), "the cost limit")
@@ -47,7 +49,9 @@ def groups_of(file: Sections, instance: TspInstance) -> list[list[int]]:
             raise file.text.error(row[0][0] if row else None, "a group has no nodes")
         for line, v in row[1:]:
             if v in seen:
-                raise file.text.error(line, f"node {v} comes a second time; groups must not overlap")
+                raise file.text.error(
+                    line, f"node {v} comes a second time; groups must not overlap"
+                )
             seen.add(v)
         groups.append([instance.nodes[v - 1] for _, v in row[1:]])
     if "GTSP_SETS" in file.values:

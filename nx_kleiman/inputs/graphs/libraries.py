@@ -5,6 +5,7 @@ from typing import Any
 
 import networkx as nx
 
+from nx_kleiman.inputs.graphs.conversion import converted, is_rustworkx
 from nx_kleiman.inputs.graphs.igraph_view import IgraphView
 from nx_kleiman.inputs.graphs.networkx_view import NetworkxView
 from nx_kleiman.inputs.graphs.numbered import NumberedGraph, NumberedView
@@ -21,14 +22,23 @@ def is_igraph(graph: object) -> bool:
 
 def is_graph(graph: object) -> bool:
     """Return whether this is a graph of a library that we read."""
-    return isinstance(graph, nx.Graph) or is_igraph(graph)
+    return isinstance(graph, nx.Graph) or is_igraph(graph) or is_rustworkx(graph)
 
 
 def weighted_view_of(graph: Any, meter: Meter) -> WeightedView:
     """Return the view of a graph that has at least one node."""
-    if not is_graph(graph):
-        raise TypeError(f"expected a networkx or igraph graph, not {type(graph).__name__}")
-    view = NetworkxView(graph, meter) if isinstance(graph, nx.Graph) else IgraphView(graph, meter)
+    if not is_graph(copy := converted(graph)):
+        kinds = "a networkx, igraph or rustworkx graph, or a scipy sparse array"
+        raise TypeError(f"expected {kinds}, not {type(graph).__name__}")
+    if copy is not graph:
+        snapshot = NetworkxView(nx.freeze(copy), meter)
+        snapshot.is_copy = True
+        return checked(snapshot)
+    kind = NetworkxView if isinstance(graph, nx.Graph) else IgraphView
+    return checked(kind(graph, meter))
+
+
+def checked(view: WeightedView) -> WeightedView:
     if view.size == 0:
         raise nx.NetworkXPointlessConcept("the graph has no nodes")
     return view

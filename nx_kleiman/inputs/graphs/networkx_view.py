@@ -58,6 +58,7 @@ class NetworkxView(WeightedView):
         self.rows = rows_of(graph)
         self.is_plain = self.rows is graph._adj and isinstance(self.rows, dict)
         self.has_warned = False
+        self.is_copy = False  # of another library's graph
         labels = list(self.rows) if self.is_plain else steady_order(graph)
         super().__init__(labels, graph.is_directed(), meter)
 
@@ -91,7 +92,7 @@ class NetworkxView(WeightedView):
         return row
 
     def can_follow_edits(self) -> bool:
-        return self.is_plain and self.rows is self.graph._adj
+        return self.is_plain and not self.is_copy and self.rows is self.graph._adj
 
     def has_edge(self, u: int, v: int) -> bool:
         forwards = self.labels[v] in self.rows[self.labels[u]]

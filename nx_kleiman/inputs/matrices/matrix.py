@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 
 from nx_kleiman.errors import warn
+from nx_kleiman.inputs.graphs.conversion import is_sparse
 from nx_kleiman.inputs.matrices import doubts
-from nx_kleiman.inputs.matrices.pairs import Pairs, is_sparse, pairs_of_dict, pairs_of_sparse
+from nx_kleiman.inputs.matrices.pairs import Pairs, pairs_of_dict, pairs_of_sparse
 from nx_kleiman.inputs.matrices.rows import Rows, rows_of
 from nx_kleiman.inputs.numbers import WeightChecker, as_float, is_row
 from nx_kleiman.kernel.arrays import as_doubles, as_ints

@@ -28,11 +28,6 @@ class Pairs:
         return len(keys) > 0 and not np.isin(self.heads * self.size + self.tails, keys).any()
 
 
-def is_sparse(table: Any) -> bool:
-    """Return whether this is a scipy sparse array, without importing scipy."""
-    return hasattr(table, "tocoo")
-
-
 def pairs_of_sparse(table: Any, checker: WeightChecker) -> Pairs:
     """Read a sparse array.
 

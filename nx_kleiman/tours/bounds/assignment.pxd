@@ -1,15 +1,21 @@
 cimport cython
+from libc.math cimport floor
 from nx_kleiman.kernel.arrays cimport doubles, ints
 from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.kernel.union_find cimport UnionFind
 from nx_kleiman.model.distances cimport Distances
 
-cdef int ASSIGNED_PER_STEP, COMPARED_PER_STEP
+cdef int ASSIGNED_PER_STEP, MIN_FOR_AUCTION, COMPARED_PER_STEP
 
 cdef double inf
 
 @cython.final
 cdef class Assignment:
+    cdef bint is_integer
+    @cython.locals(cells=cython.longlong)
+    cdef void estimate_by_auction(self, long long stop) except * nogil
+    @cython.locals(best=int, bidders=int, lowest=double, second=double, reach=cython.longlong)
+    cdef int hold_auction(self, double step, long long stop) except -1 nogil
     cdef Distances distances
     cdef Meter meter
     cdef int size

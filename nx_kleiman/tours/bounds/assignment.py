@@ -10,11 +10,14 @@ from nx_kleiman.engine.work import COMPARED_PER_STEP
 from nx_kleiman.kernel.arrays import Ints
 
 if not cython.compiled:
+    from math import floor
+
     from nx_kleiman.kernel.arrays import doubles, ints
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.kernel.union_find import UnionFind
     from nx_kleiman.model.distances import Distances
 
+MIN_FOR_AUCTION = 700  # vertices
 ASSIGNED_PER_STEP = 3  # cells of a row, in the search for an augmenting path
 
 
@@ -25,10 +28,12 @@ class Assignment:
     below 0, and 0 on the cover.
     """
 
-    def __init__(self, distances: Distances, ceiling: float, size: int, meter: Meter) -> None:
+    def __init__(
+        self, distances: Distances, ceiling: float, size: int, is_integer: bool, meter: Meter
+    ) -> None:
         self.distances = distances
         self.ceiling = ceiling  # what loops, missing arcs and huge ones weigh
-        self.size = size
+        self.size, self.is_integer = size, is_integer
         self.meter = meter
         self.leaving = doubles(size)
         self.entering = doubles(size)
@@ -43,6 +48,8 @@ class Assignment:
         stop = self.meter.work + steps
         with cython.nogil:
             self.reduce_columns()
+            if self.size >= MIN_FOR_AUCTION:
+                self.estimate_by_auction(stop)
             for v in range(self.size):
                 if self.successor[v] < 0:
                     self.assign(v)
@@ -70,6 +77,47 @@ class Assignment:
             self.entering[head] = -self.length[head]
             if self.successor[self.via[head]] < 0:
                 self.successor[self.via[head]], self.tail_of[head] = head, self.via[head]
+
+    def estimate_by_auction(self, stop: int) -> None:
+        """Find nearly optimal duals by Bertsekas's auction, so that the augmenting paths are short."""
+        spread, cells = 0.0, 0
+        for tail in range(0, self.size, 16):
+            for head in range(self.size):
+                if self.weight(tail, head) < self.ceiling:
+                    spread, cells = (
+                        spread + self.weight(tail, head) + self.entering[head],
+                        cells + 1,
+                    )
+        if 32 * cells < 1.0 * self.size * self.size:  # among few arcs the bids would never end
+            return
+        step = spread / cells / 8
+        while step * self.size > spread / cells and self.meter.work < stop:
+            self.hold_auction(step, stop)
+            step /= 5
+        for v in range(self.size):
+            self.successor[v] = self.tail_of[v] = -1
+            if self.is_integer:  # so that all sums stay exact
+                self.entering[v] = floor(self.entering[v])
+
+    def hold_auction(self, step: float, stop: int) -> None:
+        """Let each tail outbid others for its best head, until nearly all have one."""
+        for v in range(self.size):
+            self.tail_of[v], self.heads[v] = -1, v  # here `heads` stacks the tails that have none
+        bidders, reach = self.size, 10 * self.size
+        stop = min(stop, self.meter.work + reach * (self.size // ASSIGNED_PER_STEP))
+        while bidders > self.size // 200 and self.meter.work < stop:
+            tail, best, lowest, second = self.heads[bidders - 1], 0, inf, inf
+            for head in range(self.size):
+                cost = self.weight(tail, head) + self.entering[head]
+                if cost < second:
+                    second = max(cost, lowest)
+                    if cost < lowest:
+                        best, lowest = head, cost
+            self.entering[best] += second - lowest + step
+            self.heads[bidders - 1], self.tail_of[best] = self.tail_of[best], tail
+            if self.heads[bidders - 1] < 0:
+                bidders -= 1
+            self.meter.spend(self.size // ASSIGNED_PER_STEP)
 
     def assign(self, root: int) -> None:
         for v in range(self.size):
@@ -110,9 +158,7 @@ class Assignment:
         return nearest
 
     def patched(self, cover: Ints, root: int) -> Ints:
-        """Return a tour: join each cycle to the root's by the cheapest swap of two successors
-        (Karp).
-        """
+        """Return a tour: join each cycle to the root's by the cheapest swap of two successors."""
         successor = ints(self.size)
         successor[:] = cover
         before, cycles = ints(self.size), UnionFind(self.size)

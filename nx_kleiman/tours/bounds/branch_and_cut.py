@@ -31,9 +31,7 @@ class BranchAndCut(TourSolver):
         return fits and not self.data.weights.is_rounded and super().supports(problem)
 
     def share(self) -> float:
-        """Return a large one where a proof is wanted or likely; 0 if even the first LPs cost too
-        much.
-        """
+        """Return a large share where a proof is wanted or likely, and 0 if no LP is affordable."""
         data = self.data
         if not self.supports(data.problem):
             return 0

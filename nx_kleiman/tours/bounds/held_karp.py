@@ -1,5 +1,7 @@
 """Held and Karp's bound, as a solver: an ascent over likely edges, and a proof over all."""
 
+import math
+
 import numpy as np
 
 from nx_kleiman.engine.solver import Context, Steps
@@ -52,7 +54,8 @@ class HeldKarp(TourSolver):
         for stage in range(stages):
             first, last = np.geomspace(FIRST_STEP, LAST_STEP, stages + 1)[stage : stage + 2]
             special = ascent.ascend(rounds, first, last)
-            self.data.prove(ascent.proved_bound(special), outcome)
+            floor = 0 if self.data.weights.lightest >= 0 else -math.inf
+            self.data.prove(max(ascent.proved_bound(special), floor), outcome)
             yield None
 
 

@@ -98,7 +98,7 @@ def choose(data: TourData, order: Ints) -> CandidateRows:
         near = NearNeighbors(rows, rows[:, :0])
     affordable = ASCENT_PART * data.work_limit.steps_in_all() // (ASCENT_VERTEX * data.size)
     rounds = int(min(MAX_ROUNDS, 3 * data.size, affordable))
-    # Subset points, the nearest in each direction are as good, and give more varied seeds.
+    # Among points, the nearest in each direction are as good, and give more varied seeds.
     if data.is_symmetric and rounds >= MIN_ROUNDS and data.weights.space is None:
         return by_alpha(data, near, order, penalty, rounds)
     short = [near.nearest[:, :BY_WEIGHT], near.spread]

@@ -12,6 +12,8 @@ from nx_kleiman.tours.candidates.kd_tree import KdTree
 from nx_kleiman.tours.candidates.row_scan import RowScan
 
 NEAREST, NEAREST_OF_MANY, SPREAD = 10, 6, 5
+MAX_TREE_DIMENSIONS = 8
+ROWS_PER_PRODUCT, PRODUCTS_PER_STEP = 128, 8
 MANY = 30_000  # cities, beyond which no population will want long lists
 
 
@@ -35,9 +37,38 @@ def graph_of(*groups: Indices, context: Context) -> Adjacency:
 
 def near_points(space: Floats, count: int, by_quadrant: bool, context: Context) -> NearNeighbors:
     """Return each point's nearest points."""
+    if space.shape[1] > MAX_TREE_DIMENSIONS and len(space) > count:
+        nearest = nearest_by_products(space, count, context)
+        return NearNeighbors(nearest, nearest[:, :0])
     tree = KdTree(as_doubles(space), len(space), context.random, context.meter)
     rows = as_rows(tree.neighbors(count, by_quadrant), len(space))
     return NearNeighbors(rows[:, :count], rows[:, count:])
+
+
+def nearest_by_products(space: Floats, count: int, context: Context) -> Indices:
+    """Compare every pair of points by matrix products, since a tree prunes nothing in high dimensions.
+
+    A row's nearest all lie in those of its chunks that have the lowest minima, so only they are sorted.
+    """
+    size, centred = len(space), space - np.median(space, axis=0)
+    points = (centred / (np.abs(centred).max() or 1)).astype(np.float32)
+    chunks = max(count, int(np.sqrt(size * count)))
+    others = np.zeros((space.shape[1] + 1, -(-size // chunks) * chunks), np.float32)
+    others[:-1, :size], others[-1], others[-1, :size] = -2 * points.T, 1e30, (points**2).sum(axis=1)
+    points, nearest = np.c_[points, np.ones(size, np.float32)], np.empty((size, count), np.intc)
+    for start in range(0, size, ROWS_PER_PRODUCT):
+        squares = points[start : start + ROWS_PER_PRODUCT] @ others
+        own = np.arange(len(squares))
+        squares[own, start + own] = 2e30
+        minima = squares.reshape(len(own), -1, chunks).min(axis=1)
+        best_chunks = np.argpartition(minima, count - 1, axis=1)[:, :count]
+        heads = (best_chunks[:, None] + np.arange(0, others.shape[1], chunks)[:, None]).reshape(
+            len(own), -1
+        )
+        best = np.take_along_axis(squares, heads, 1).argsort(axis=1)[:, :count]
+        nearest[start + own] = np.take_along_axis(heads, best, 1)
+        context.meter.spend(squares.size // PRODUCTS_PER_STEP)
+    return np.where(nearest < size, nearest, np.arange(size, dtype=np.intc)[:, None])
 
 
 def opposite_points(directions: Floats, count: int, context: Context) -> NearNeighbors:

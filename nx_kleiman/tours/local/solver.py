@@ -36,7 +36,7 @@ class IteratedLocalSearch(TourSolver):
             lists = self.candidates.lists(outcome.order)
             if parallel is None or parallel.lists is not lists:
                 parallel = ParallelSearch(self.data, lists, outcome.order)
-            # The crew's own tour may have moved on, even if it is only as light as the best.
+            # The search's own tour may have moved on, even if it is only as light as the best.
             parallel.share_out(
                 outcome.order if outcome.weight < parallel.known_weight else parallel.latest
             )
@@ -61,7 +61,7 @@ class ParallelSearch:
         self.searches = [self.new_search()]
         self.searches[0].tour.wake_all(as_ints(np.arange(data.size)))
         self.threads = min(data.worker_pool.workers, data.size // MIN_VERTICES_PER_THREAD)
-        self.known_weight = np.inf  # no tour that the crew has not seen is as light
+        self.known_weight = np.inf  # no tour that the search has not seen is as light
         self.next_for_good_moves = 0
 
     def new_search(self) -> LocalSearch:
