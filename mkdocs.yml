@@ -1,7 +1,9 @@
 site_name: nx-kleiman
 nav:
   - index.md
+  - tutorials.md
   - guide.md
+  - constraints.md
   - routes.md
   - networkx.md
   - igraph.md

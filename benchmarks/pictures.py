@@ -1,6 +1,9 @@
 """Draw the pictures of the README and the manual."""
 
+import math
 import random
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import networkx as nx
 import numpy as np
@@ -9,6 +12,7 @@ from matplotlib.figure import Figure
 
 import nx_kleiman as nk
 from benchmarks.common import PICTURES, data_folder
+from nx_kleiman.cli import main
 from nx_kleiman.drawing.canvas import EDGE, NODE, ROUTE, WITNESS
 from nx_kleiman.formats.routes.stops import Stop
 from tests.families import knight_graph
@@ -54,6 +58,79 @@ def street_route():
     ax.figure.savefig(PICTURES / "streets.png", dpi=85)
 
 
+def small_axes(count=1):
+    return Figure(figsize=(4.2 * count, 4.2), layout="constrained").subplots(1, count)
+
+
+def save(ax, name):
+    ax.figure.savefig(PICTURES / f"{name}.png", dpi=80)
+
+
+def rules():
+    places = {"home": (0, 0), "bank": (4, 0), "cafe": (8, 1), "deli": (8, 5), "farm": (3, 12)}
+    town = nk.Points(places | {"gym": (1, 4)}, "EUC_2D")
+    for name, stated in {
+        "before": {"before": [("deli", "bank"), ("bank", "farm")]},
+        "windows": {"windows": {"deli": (None, 10), "gym": (40, 45)}, "service": 1},
+        "prizes": {"prizes": {"bank": 2, "cafe": 3, "deli": 3, "farm": 5, "gym": 1}, "budget": 24},
+        "groups": {"groups": [("cafe", "deli"), ("farm", "gym")]},
+    }.items():
+        tour = nk.solve_tsp(town, source="home", constraints=nk.Constraints(**stated))
+        save(nk.draw(town, tour, small_axes()), name)
+
+
+def repair():
+    G, axes = nx.grid_2d_graph(8, 8), small_axes(2)
+    H = nk.PseudoCycle(G, nk.hamiltonian_cycle(G))
+    edge = (3, 3), H.successor((3, 3))
+    nk.draw(G, [*H.order, H.order[0]], axes[0]).set_title("The red edge is removed")
+    axes[0].plot(*np.transpose(edge), color=WITNESS, linewidth=4)
+    G.remove_edge(*edge)
+    H.repair(edge)
+    nk.draw(G, [*H.order, H.order[0]], axes[1]).set_title("After repair")
+    save(axes[1], "repair")
+
+
+def tutorials():
+    G = nx.random_geometric_graph(60, radius=2, seed=1)
+    for u, v in G.edges:
+        G[u][v]["weight"] = math.dist(G.nodes[u]["pos"], G.nodes[v]["pos"])
+    for ax, backend in zip(small_axes(2), ["networkx", "kleiman"], strict=True):
+        tour = nx.approximation.christofides(G, backend=backend)
+        ax.plot(*np.transpose([G.nodes[v]["pos"] for v in tour]), "o-", color=ROUTE, markersize=4)
+        ax.set_title(f"{backend}: {nx.path_weight(G, tour, 'weight'):.2f}")
+        ax.set_axis_off()
+    save(ax, "swap")
+    board = knight_graph(5, 5)
+    ax = nk.draw(board, nk.solve(board).witness, small_axes())
+    save(ax, "knights")
+    page = (PICTURES.parent / "tutorials.md").read_text(encoding="utf-8")
+    with TemporaryDirectory() as folder:
+        table = Path(folder, "day.csv")
+        table.write_text(page.split("printf '")[1].split("'")[0].replace("\\n", "\n"))
+        columns = "earliest=Opens,latest=Closes,service=Minutes"
+        main(
+            [
+                "tsp",
+                str(table),
+                "--columns",
+                columns,
+                "--speed",
+                "20",
+                "--plot",
+                str(PICTURES / "day.png"),
+            ]
+        )
+
+
+def every_street():
+    streets = nk.read_graph(data_folder() / "streets/helsinki-drive.graphml.gz", weight="length")
+    G = streets.subgraph(max(nx.strongly_connected_components(streets), key=len)).copy()
+    ax = nk.draw(G, nk.solve_walk(G, required_edges=G.edges, either_way=True), weight="length")
+    ax.text(1, 0, "© OpenStreetMap contributors", transform=ax.transAxes, ha="right", size=8)
+    save(ax, "every-street")
+
+
 def draw_circle(ax, move, chords):
     angles = 2 * np.pi * np.arange(len(move.order)) / len(move.order)
     place = dict(zip(move.order, np.c_[np.sin(angles), np.cos(angles)], strict=True))
@@ -97,3 +174,7 @@ if __name__ == "__main__":
     one_move()
     towns()
     street_route()
+    rules()
+    repair()
+    tutorials()
+    every_street()

@@ -23,9 +23,7 @@ def get_info() -> dict[str, object]:
                 },
             },
             **{
-                name: {
-                    "additional_docs": "Runs its own search, never to a heavier tour than ``init_cycle``."
-                }
+                name: {"additional_docs": "Runs its own search from ``init_cycle``."}
                 for name in ("simulated_annealing_tsp", "threshold_accepting_tsp")
             },
             **{

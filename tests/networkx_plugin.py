@@ -4,6 +4,7 @@ from collections import Counter
 
 import pytest
 
+from nx_kleiman._info import get_info
 from nx_kleiman.backend import interface
 
 EXPECTED_FAILURES = {
@@ -23,8 +24,8 @@ def count_calls(name):
 
 
 def pytest_collection_modifyitems(items):
-    count_calls("traveling_salesman_problem")
-    count_calls("hamiltonian_path")
+    for name in get_info()["functions"]:
+        count_calls(name)
     for item in items:
         if item.name in EXPECTED_FAILURES:
             item.add_marker(pytest.mark.xfail(reason=EXPECTED_FAILURES[item.name], strict=True))

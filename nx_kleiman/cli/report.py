@@ -110,7 +110,8 @@ def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") ->
     remark = remark_on(answer.objective or 0, answer.bound)
     proof = "it is optimal" if answer.optimal else f"not proved optimal{remark}"
     prize = "" if answer.prize is None else f" and prize {answer.prize:.10g}"
-    return f"Found a {what}, of {unit.say_total(answer.weight)}{prize}; {proof}. ({answer.seconds:.3f} s)"
+    total = unit.say_total(answer.weight) + prize
+    return f"Found a {what}, of {total}; {proof}. ({answer.seconds:.3f} s)"
 
 
 def as_text(

@@ -59,10 +59,8 @@ def street_options(graph: Any, options: Namespace) -> dict[str, Any]:
             raise ValueError("no edge can be passed and left again")
         if left_out := graph.number_of_edges() - len(edges):
             share = 1 - main.size("weight") / (graph.size("weight") or 1)
-            cause = "cannot be reached from the main part and left again"
-            warn(
-                f"{counted(left_out, 'edge')}, {share:.1%} of the weight, {cause}; they are left out"
-            )
+            cause = "left out: they cannot be reached from the main part and left again"
+            warn(f"{counted(left_out, 'edge')}, {share:.1%} of the weight, are {cause}")
         graph, asked = main, {"required_edges": edges, "either_way": options.either_way}
     if options.no_u_turns:
         asked["turn_cost"] = no_u_turns(graph)

@@ -53,7 +53,7 @@ def plain_conflict(data: RouteData) -> Outcome | None:
 
 
 def conflict_of_arcs(data: RouteData) -> Outcome | None:
-    """Return "none" for a vertex that no arc can enter or leave, or for two that rule each other out."""
+    """Return "none" for a vertex without a way in or out, or for two that rule each other out."""
     for axis, end, words in (0, data.start, "lead to"), (1, data.end, "leave"):
         is_stuck = data.is_sure & ~data.is_possible.any(axis=axis)
         is_stuck[end] &= not data.problem.path

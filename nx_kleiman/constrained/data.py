@@ -11,7 +11,7 @@ from nx_kleiman.engine.solver import Context
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.adjacency import Adjacency, from_arcs
 from nx_kleiman.model.constraints import Times, with_slack
-from nx_kleiman.model.evaluation import evaluate
+from nx_kleiman.model.evaluation import evaluate, steps_of
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import starting_at
@@ -86,7 +86,9 @@ class RouteData:
         everyone, matrix = np.arange(self.size), np.empty((self.size, self.size))
         for rows in blocks_of_rows(self.size, self.size, self.context.meter):
             tails = np.repeat(everyone[rows], self.size)
-            matrix[rows].flat = weights.between(tails, np.resize(everyone, len(tails)))
+            matrix[rows] = weights.between(tails, np.resize(everyone, len(tails))).reshape(
+                -1, self.size
+            )
         np.fill_diagonal(matrix, 0)
         return matrix
 
@@ -138,7 +140,7 @@ class RouteData:
         return as_ints(first + vertices + last)
 
     def offer(self, route: Ints, solver: str, outcome: Outcome) -> None:
-        """Give the outcome a route, which it keeps if that is the best so far that breaks no rule."""
+        """Give the outcome a route, which it keeps if it is sound and the best so far."""
         vertices = np.asarray(route)
         vertices = vertices[vertices != self.helper] if self.problem.path else vertices[:-1]
         if not self.problem.path and self.problem.source is None and self.rules.first_group < 0:
@@ -148,8 +150,8 @@ class RouteData:
         if violation or objective > outcome.weight:
             return
         if objective == outcome.weight and self.rules.budget is not None:
-            assert outcome.order is not None
-            if np.sum(steps) < np.sum(evaluate(self.problem, outcome.order).steps):
+            assert outcome.order is not None and steps is not None
+            if steps.sum() < steps_of(self.weights, self.problem, outcome.order).sum():
                 outcome.order = order  # as much prize for less weight
         outcome.improve(Outcome(order, objective, solver=solver, explanation="A search"))
 

@@ -92,7 +92,8 @@ def combined(stated: Constraints | None, asked: Constraints | None) -> Constrain
     for name in set(changes).intersection(stated.stated()) - {"before"}:
         if name == "duration" or changes[name] != getattr(stated, name):
             raise ValueError(f"both the instance and constraints state {name}; replace one")
-    return replace(stated, **changes | {"before": (*stated.before, *asked.before)})
+    changes["before"] = *stated.before, *asked.before
+    return replace(stated, **changes)
 
 
 def only_order(constraints: Constraints | None) -> Constraints | None:

@@ -101,7 +101,7 @@ class RouteRules:
         return RouteRules(pairs, group_of, is_optional, prizes, self.budget, times, first)
 
     def extended(self, count: int) -> RouteRules:
-        """Return the rules with so many more vertices, which have none but that they are visited."""
+        """Return the rules with so many more vertices, which only need a visit."""
         times, group_of = self.times, np.r_[self.group_of, len(self.is_optional) + np.arange(count)]
         return replace(
             self,

@@ -44,7 +44,7 @@ class MetricClosure(Reduction):
             return  # only an open walk in a digraph need not come back
         needs_all = self.is_cut or problem.maximize or network.has_negative_arcs or rules
         if needs_all and count * count > MAX_MATRIX_CELLS:
-            cause = "with maximize, constraints, negative weights or stops that do not all reach each other"
+            cause = "with maximize, rules, negative weights or stops that are cut off"
             raise ValueError(f"{cause}, {count:,} stops need over {MAX_MATRIX_CELLS:,} cells")
         is_exact = needs_all or can_afford_exact_weights(network)
         self.lower_weights = None

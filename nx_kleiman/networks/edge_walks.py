@@ -40,7 +40,7 @@ def search(
 
 
 def within_strong_components(states: States, problem: Problem, context: Context) -> Problem:
-    """Keep the stops in those components that can hold a whole closed walk, or name what is cut off."""
+    """Keep the stops in the components that can hold a whole walk, or name what is cut off."""
     assert problem.rules is not None and problem.stops is not None
     stops, rules = np.asarray(problem.stops), problem.rules
     part = np.asarray(DepthFirst(problem.graph, context.meter).component)[stops]
@@ -152,5 +152,7 @@ def over_states(
             [states.entry] if problem.source == states.entry else [], walk, states.exit
         ].astype(int)
     firsts = np.unique(problem.rules.group_of[walk], return_index=True)[1]
-    visits = sorted({*firsts[np.isin(walk[firsts], problem.stops)].tolist(), len(walk) - 1})
+    visits = sorted(
+        {*firsts[np.isin(walk[firsts], np.asarray(problem.stops))].tolist(), len(walk) - 1}
+    )
     return Outcome(as_ints(walk), evaluate(problem, as_ints(walk), visits).objective, visits=visits)

@@ -8,6 +8,7 @@ any cut an even number of times.
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 import highspy
 import numpy as np
@@ -47,9 +48,9 @@ class Postman:
         self.is_odd = self.degrees(np.bincount(required[:, 0], minlength=len(costs))) % 2 == 1
         self.upper = np.full(len(costs), 2 * len(required) + 2 if directed else 1, float)
         self.unit = float(costs.mean()) or 1.0
-        self.highs = highspy.Highs()
+        self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         self.highs.setOptionValue("output_flag", False)
-        self.highs.setOptionValue("threads", 1)
+        self.highs.setOptionValue("parallel", "off")
         self.highs.setOptionValue("dual_feasibility_tolerance", 1e-10)
         none = np.zeros(0, np.intc)
         self.highs.addCols(
@@ -104,7 +105,7 @@ class Postman:
             self.add_cuts(np.where(self.is_odd, np.arange(self.size), -1))
 
     def limit(self, column: int, vertices: list[int]) -> None:
-        """Forbid more passes of a column, and ask for just one more edge at each of these vertices."""
+        """Forbid more passes of a column, and ask for one more edge at each of these vertices."""
         self.upper[column] = 0
         self.highs.changeColBounds(column, 0, 0)
         if not self.directed:
@@ -124,7 +125,7 @@ class Postman:
         self.add_rows(rows, 1.0 + rows @ counted)
 
     def add_violated_cuts(self, values: Floats) -> bool:
-        """Add odd cuts that are crossed too little (Padberg and Rao, 1982). Return whether any were."""
+        """Add violated odd cuts (Padberg and Rao, 1982), and return whether there were any."""
         extra, pairs = values.copy(), self.required[self.is_two_way]
         extra[pairs[:, 0]], extra[pairs[:, 1]] = values[pairs].sum(axis=1) - 1, 0
         used = (extra > NOISE) & (self.tails != self.heads)
@@ -208,13 +209,13 @@ class Postman:
             is_late = 2 * self.context.budget.seconds() > self.context.budget.time_limit
             if (self.directed and is_late) or not (needs_cuts and self.add_violated_cuts(values)):
                 break
-        if self.directed and not is_integer:
+        if self.directed and values is not None and not is_integer:
             yield self.oriented(values), -math.inf
             if len(self.costs) <= MAX_COLUMNS_FOR_BRANCHING:
                 yield from self.branched()
 
     def oriented(self, values: Floats) -> Indices | None:
-        """Give each two-way edge the direction that the LP prefers, and solve the flow that is left.
+        """Give each two-way edge the LP's direction, and solve the flow that is left.
 
         Edges that it uses equally both ways are directed along trails, which keeps most balances.
         """
@@ -224,7 +225,7 @@ class Postman:
         tied = np.flatnonzero(is_tied & (values[one] + values[other] < 1.5))
         tails, heads = self.tails[one[tied]], self.heads[one[tied]]
         degrees = np.bincount(np.r_[tails, heads], minlength=self.size)
-        # One more vertex joins the odd ends, and twice each other vertex, so one tour has all the trails.
+        # A hub joins each odd vertex once and each other twice, so one tour has all the trails.
         ends = np.r_[np.flatnonzero(degrees), np.flatnonzero((degrees > 0) & (degrees % 2 == 0))]
         hub = np.full_like(ends, self.size)
         for edge, is_backwards in euler_tour(

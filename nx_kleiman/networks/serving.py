@@ -8,7 +8,7 @@ MAX_STEPS_CHECKED = 3_000_000  # in all the trials of single stops
 
 
 def served_early(problem: Problem, walk: Ints, visits: list[int]) -> list[int]:
-    """Return the visits with each stop served when it is first passed, unless that breaks a rule."""
+    """Return the visits with each stop served when first passed, unless that breaks a rule."""
     assert problem.rules is not None and problem.stops is not None
     stops = set(as_list(problem.stops))
     first_passed: dict[int, int] = {}

@@ -34,7 +34,7 @@ TurnCost = Callable[[Node, Node, Node], Any]
 
 
 class States:
-    """The vertices come first, then the states after arcs, those before arcs, `entry` and `exit`."""
+    """The states, in this order: vertices, after arcs, before arcs, `entry` and `exit`."""
 
     def __init__(
         self, streets: Streets, choices: list[tuple[int, ...]], turn_cost: TurnCost | None
@@ -117,7 +117,7 @@ class States:
 
     def arcs_along(self, walk: Indices) -> Indices:
         """Return the arc that each move of a walk over the states passes, or -1."""
-        return self.passed[np.searchsorted(self.keys, walk[:-1] * self.size + walk[1:])]
+        return np.take(self.passed, np.searchsorted(self.keys, walk[:-1] * self.size + walk[1:]))
 
     def vertex_of(self) -> Indices:
         """Return the vertex at which each state stands; -1 before an arc, and for the two ends."""
@@ -126,7 +126,7 @@ class States:
         return vertices
 
     def problem_for(self, walk: Problem) -> Problem:
-        """Return a walk's problem on the states. Each stands for a stop, an edge, an end or nothing."""
+        """Return a walk's problem on the states, and note the `meaning` of each."""
         assert walk.stops is not None and walk.rules is not None
         rules = walk.rules.extended(len(self.choices) + 3)
         first_edge, (entry, exit, nothing) = (
@@ -143,7 +143,7 @@ class States:
         source = target = None
         if walk.path:
             source, target = self.entry if walk.source is None else walk.source, self.exit
-            meaning[np.isin(meaning, [walk.source, walk.target])] = nothing
+            meaning[(meaning == walk.source) | (meaning == walk.target)] = nothing
             meaning[source] = entry if walk.source is None else walk.source
             meaning[target] = exit if walk.target is None else walk.target
         elif self.turn_cost is None:

@@ -117,7 +117,9 @@ def edges_of(tour, symmetric):
 def test_assignment():
     for seed in range(30):
         matrix = np.random.default_rng(seed).integers(-20, 50, (3 + seed, 3 + seed)).astype(float)
-        assignment = Assignment(weights_of(matrix)[1].distances, np.inf, len(matrix), Meter())
+        assignment = Assignment(
+            weights_of(matrix)[1].distances, np.inf, len(matrix), False, Meter()
+        )
         assert assignment.complete(10**9)
         np.fill_diagonal(matrix, np.inf)
         cover = matrix[range(len(matrix)), as_list(assignment.successor)].sum()
@@ -129,7 +131,7 @@ def test_assignment():
 @pytest.mark.parametrize("seed", range(10))
 def test_each_cover_of_a_dive_is_the_lightest_without_the_forbidden_arcs(seed):
     matrix, everyone = np.random.default_rng(seed).integers(0, 50, (30, 30)) * 1.0, np.arange(30)
-    assignment = Assignment(weights_of(matrix)[1].distances, np.inf, 30, Meter())
+    assignment = Assignment(weights_of(matrix)[1].distances, np.inf, 30, False, Meter())
     assert assignment.complete(10**9)
     np.fill_diagonal(matrix, np.inf)
     reduced = matrix + np.asarray(assignment.leaving)[:, None] + np.asarray(assignment.entering)
@@ -157,3 +159,13 @@ def test_nearest_neighbours(width):
         beyond = np.flatnonzero((places > places[v]).all(axis=1))
         nearest = min(beyond, key=lambda w: np.linalg.norm(places[w] - places[v]), default=v)
         assert rows[v, -1] == nearest
+
+
+def test_the_auction_leaves_the_assignment_optimal():
+    ends = np.random.default_rng(0).integers(1, 100, (750, 5)).cumsum(axis=1)
+    matrix = np.array([(row[1:] - ends[:, :-1]).max(axis=1) for row in ends], float)
+    assignment = Assignment(weights_of(matrix)[1].distances, 1e6, 750, True, Meter())
+    assert assignment.complete(10**12)
+    np.fill_diagonal(matrix, 1e6)
+    best = matrix[linear_sum_assignment(matrix)].sum()
+    assert matrix[range(750), np.asarray(assignment.successor)].sum() == best

@@ -81,7 +81,7 @@ class Beams(RouteSolver):
             return as_ints([data.start])
         if data.is_optional.all():
             return as_ints(np.flatnonzero(data.is_allowed))
-        smallest = np.where(data.is_optional, data.size, data.choices).argmin()
+        smallest = int(np.where(data.is_optional, data.size, data.choices).argmin())
         smallest = smallest if data.rules.first_group < 0 else data.rules.first_group
         return as_ints(np.flatnonzero(data.is_allowed & (data.group_of == smallest)))
 
@@ -115,7 +115,7 @@ class BranchAndCut(RouteSolver):
     handles = ROUTE_FEATURES - {Feature.PRECEDENCE, Feature.TIME_WINDOWS}
 
     def supports(self, problem: Problem) -> bool:
-        has_depot = self.data.start >= 0 or np.count_nonzero(~self.data.is_optional) >= 3
+        has_depot = self.data.start >= 0 or int(np.count_nonzero(~self.data.is_optional)) >= 3
         return (
             super().supports(problem) and has_depot and 4 < problem.size <= MAX_FOR_BRANCH_AND_CUT
         )

@@ -140,7 +140,7 @@ class Insertion:
         return self.instance.predecessors.heads[self.instance.predecessors.first[v] + n]
 
     def partner_of(self, v: int) -> int:
-        """Return the other vertex if v is in just one pair, as a pickup and its delivery are, or -1."""
+        """Return the other vertex if v is in just one pair, as a pickup is, or -1."""
         if self.relatives(v, True) + self.relatives(v, False) != 1:
             return -1
         return self.relative(v, 0, self.relatives(v, True) == 1)

@@ -50,7 +50,7 @@ class Moves:
         self.route.update()
 
     def improve_after(self, u: int) -> bool:
-        """Try a new arc out of u: by 2-opt, or by exchanging two stretches, which includes or-opt."""
+        """Try a new arc out of u: by 2-opt, by or-opt, or by exchanging two stretches."""
         i, last_tried = self.route.position[u], -1
         for n in range(self.instance.near.first[u], self.instance.near.first[u + 1]):
             w = self.instance.near.heads[n]
@@ -113,7 +113,7 @@ class Moves:
         return a + 1 < c and self.exchange(a, a, c, REVERSE_SECOND)
 
     def exchange(self, a: int, b: int, c: int, kind: int) -> bool:
-        """Swap the stretch after a up to b with that after b up to c, if that pays and is allowed."""
+        """Swap the stretch after a up to b with that after b up to c, if it pays."""
         if c >= self.route.last:
             return False
         self.route.work += 5
@@ -214,7 +214,7 @@ class Moves:
                 return
 
     def substitute(self, i: int, j: int, v: int) -> bool:
-        """Put v, or nothing if it is -1, in place of what lies between two positions, if that pays."""
+        """Put v, or nothing if it is -1, alone between two positions, if that pays."""
         before, after = self.route.vertices[i], self.route.vertices[j]
         weight = self.route.weight() - (self.route.forward[j] - self.route.forward[i])
         prize, count = self.route.prize, 0
@@ -255,7 +255,7 @@ class Moves:
             self.is_touched[i] = 0
 
     def choose_within_groups(self, i: int, j: int) -> None:
-        """Give each group between two positions its best vertex, by a shortest path through them."""
+        """Give each group between two positions its best vertex, by a shortest path."""
         self.path_cost[self.route.vertices[i]] = 0
         for k in range(i + 1, j):
             group = self.instance.group_of[self.route.vertices[k]]

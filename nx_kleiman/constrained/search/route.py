@@ -44,7 +44,7 @@ class Route:
         self.work = 0
 
     def replace(self, first: int, stop: int, count: int) -> None:
-        """Put the first `count` vertices of `scratch` in the place of those from `first` to `stop`."""
+        """Replace the vertices from `first` to `stop` by the first `count` of `scratch`."""
         for i in range(first, stop):
             self.note_visit(self.vertices[i], False)
         shift = count - (stop - first)
@@ -167,5 +167,5 @@ class Route:
         return self.chosen[self.instance.group_of[v]]
 
     def entry(self, v: int) -> int:
-        """Return the position at which the route enters v, which is `last` for a closed one's start."""
+        """Return the position at which the route enters v: `last` for a closed one's start."""
         return self.last if v == self.vertices[self.last] else self.position[v]

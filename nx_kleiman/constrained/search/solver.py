@@ -113,7 +113,7 @@ class RouteSearch(Solver):
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         limit, meter = self.work_limit, context.meter
         limit.measure_from_now()
-        run_steps = RUN_STEPS_PER_PAIR * np.count_nonzero(self.data.choices) ** 2
+        run_steps = RUN_STEPS_PER_PAIR * int(np.count_nonzero(self.data.choices)) ** 2
         while not limit.is_spent():
             first_step, progress = meter.work, 0.0
             is_last = limit.steps_left() < 2 * run_steps

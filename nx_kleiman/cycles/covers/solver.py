@@ -64,7 +64,9 @@ class CoverSearch(Solver):
     def starts(self, problem: Problem, context: Context) -> Work[list[Cover]]:
         """Return the circuits as covers or, failing those, a cover from a matching."""
         orders = yield from self.circuits()
-        covers = [Cover(problem.graph, partners(problem), context.meter) for _ in orders or [None]]
+        covers = [
+            Cover(problem.graph, partners(problem), context.meter) for _ in range(len(orders) or 1)
+        ]
         for cover, order in zip(covers, orders, strict=False):
             cover.follow(given_start(problem, order))
         if not orders:

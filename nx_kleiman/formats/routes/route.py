@@ -69,7 +69,7 @@ class Route:
         return [stop for stop in stops or () if stop.node not in served]
 
     def say_time(self, time: float) -> str:
-        """Return a time of day such as "9:30" where the windows were written so, or else a number."""
+        """Return a time of day such as "9:30" if the windows have those, or a number."""
         if not self.has_clock:
             return f"{time:.9g}"
         hours, minutes = divmod(round(time), 60)
@@ -134,6 +134,8 @@ class Route:
     def title(self) -> str:
         """Return a line that describes the route."""
         stops = counted(len(self.distinct_visits()), "stop")
+        if len(self.distinct_visits()) == 1 and self.tour.edges:
+            stops = counted(len(self.tour.edges), "edge")
         prize = "" if self.tour.prize is None else f", prize {self.tour.prize:g}"
         left_out = f", {len(self.left_out):,} left out" if self.left_out else ""
         return f"{stops}, {self.unit.say_total(self.tour.weight)}{prize}{left_out}"

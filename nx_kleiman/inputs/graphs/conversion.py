@@ -20,7 +20,7 @@ def is_sparse(table: object) -> bool:
 
 
 def converted(graph: Any) -> Any:
-    """Return a rustworkx graph or a sparse array as a networkx graph, and anything else as it is."""
+    """Return a rustworkx graph or a sparse array as a networkx graph, and all else as it is."""
     if is_rustworkx(graph):
         return of_rustworkx(graph)
     return of_sparse(graph) if is_sparse(graph) else graph
@@ -46,7 +46,7 @@ def of_rustworkx(graph: Any) -> Any:
 
 
 def of_sparse(array: Any) -> Any:
-    """Each stored entry is an edge, as in scipy's graph routines. A symmetric array is undirected."""
+    """Each stored entry is an edge, as in scipy's routines. A symmetric array is undirected."""
     if len(array.shape) != 2 or array.shape[0] != array.shape[1]:
         raise ValueError(f"an adjacency array must be square, not of the shape {array.shape}")
     entries = array.tocoo(copy=True)

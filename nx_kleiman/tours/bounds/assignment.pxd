@@ -12,6 +12,8 @@ cdef double inf
 @cython.final
 cdef class Assignment:
     cdef bint is_integer
+    @cython.locals(count=int)
+    cdef int count_assigned(self) noexcept nogil
     @cython.locals(cells=cython.longlong)
     cdef void estimate_by_auction(self, long long stop) except * nogil
     @cython.locals(best=int, bidders=int, lowest=double, second=double, reach=cython.longlong)

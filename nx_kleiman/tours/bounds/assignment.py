@@ -48,7 +48,7 @@ class Assignment:
         stop = self.meter.work + steps
         with cython.nogil:
             self.reduce_columns()
-            if self.size >= MIN_FOR_AUCTION:
+            if self.size >= MIN_FOR_AUCTION and 5 * self.count_assigned() < 2 * self.size:
                 self.estimate_by_auction(stop)
             for v in range(self.size):
                 if self.successor[v] < 0:
@@ -78,8 +78,16 @@ class Assignment:
             if self.successor[self.via[head]] < 0:
                 self.successor[self.via[head]], self.tail_of[head] = head, self.via[head]
 
+    def count_assigned(self) -> int:
+        """Return how many tails have a head. After the first pass, few mean long paths ahead."""
+        count = 0
+        for v in range(self.size):
+            if self.successor[v] >= 0:
+                count += 1
+        return count
+
     def estimate_by_auction(self, stop: int) -> None:
-        """Find nearly optimal duals by Bertsekas's auction, so that the augmenting paths are short."""
+        """Find nearly optimal duals by Bertsekas's auction, to keep augmenting paths short."""
         spread, cells = 0.0, 0
         for tail in range(0, self.size, 16):
             for head in range(self.size):

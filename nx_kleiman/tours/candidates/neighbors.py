@@ -46,9 +46,9 @@ def near_points(space: Floats, count: int, by_quadrant: bool, context: Context) 
 
 
 def nearest_by_products(space: Floats, count: int, context: Context) -> Indices:
-    """Compare every pair of points by matrix products, since a tree prunes nothing in high dimensions.
+    """Compare all pairs by matrix products, since a tree prunes nothing in high dimensions.
 
-    A row's nearest all lie in those of its chunks that have the lowest minima, so only they are sorted.
+    A row's nearest all lie in its chunks with the lowest minima, so only those are sorted.
     """
     size, centred = len(space), space - np.median(space, axis=0)
     points = (centred / (np.abs(centred).max() or 1)).astype(np.float32)
