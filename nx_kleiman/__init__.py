@@ -33,7 +33,7 @@ _MODULES = {
     "formats.routes.writers": "write_route",
     "formats.tsplib.tours": "read_tour write_tour",
     "generators": "boll_graph frieze_digraph k_in_k_out_digraph k_out_graph",
-    "inputs.constraints": "Constraints",
+    "inputs.rules.constraints": "Constraints",
     "inputs.matrices.matrix": "Matrix",
     "inputs.points": "Points",
     "inputs.tsp_instance": "TspInstance",
@@ -90,9 +90,9 @@ if TYPE_CHECKING:
     from nx_kleiman.generators import frieze_digraph as frieze_digraph
     from nx_kleiman.generators import k_in_k_out_digraph as k_in_k_out_digraph
     from nx_kleiman.generators import k_out_graph as k_out_graph
-    from nx_kleiman.inputs.constraints import Constraints as Constraints
     from nx_kleiman.inputs.matrices.matrix import Matrix as Matrix
     from nx_kleiman.inputs.points import Points as Points
+    from nx_kleiman.inputs.rules.constraints import Constraints as Constraints
     from nx_kleiman.inputs.tsp_instance import TspInstance as TspInstance
     from nx_kleiman.kleiman.rules import Rules as Rules
     from nx_kleiman.results import Progress as Progress

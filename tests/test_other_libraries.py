@@ -30,7 +30,7 @@ def test_every_function_takes_them(graph):
     nk.verify(graph, cycle)
     assert nk.count_hamiltonian_cycles(graph) == 1 and nk.PseudoCycle(graph, cycle).is_hamiltonian
     assert [result.status for result in nk.solve_many([graph])] == ["found"]
-    assert nk.solve_tsp(graph).weight == nk.longest_cycle(graph).weight == 11
+    assert nk.solve_tsp(graph).weight == nk.longest_cycle(graph, weight="weight").weight == 11
     assert nk.solve_walk(graph).weight == 11
     nk.draw(graph, cycle)
 

@@ -12,9 +12,9 @@ from nx_kleiman.cycles.search import CycleSearch
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for, warn
-from nx_kleiman.inputs.constraints import Constraints, only_order
 from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
 from nx_kleiman.inputs.options import checked_integer
+from nx_kleiman.inputs.rules.constraints import Constraints, only_order
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kleiman.search.solver import KleimanSearch
 from nx_kleiman.results import Node, Result
@@ -127,7 +127,7 @@ def solve(
     finder: Search = CycleSearch(view, portfolio, start)
     if constraints is not None and (rules := only_order(constraints)):
         from nx_kleiman.constrained.hamiltonian import in_order  # which loads numpy
-        from nx_kleiman.inputs.rules import add_rules
+        from nx_kleiman.inputs.rules.on_vertices import add_rules
 
         if not fallback:
             raise ValueError("fallback=False is not supported together with constraints")

@@ -9,9 +9,9 @@ import networkx as nx
 from nx_kleiman.api.answers import gave_up
 from nx_kleiman.engine.budget import Budget, OutOfTime
 from nx_kleiman.errors import InvalidProof
-from nx_kleiman.inputs.constraints import Constraints, only_order
 from nx_kleiman.inputs.graphs.conversion import converted
 from nx_kleiman.inputs.graphs.libraries import is_igraph, view_of
+from nx_kleiman.inputs.rules.constraints import Constraints, only_order
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.proofs.checker import check_witness

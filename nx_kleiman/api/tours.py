@@ -8,11 +8,11 @@ from nx_kleiman.constrained.portfolio import search
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for
-from nx_kleiman.inputs.constraints import Constraints, combined
 from nx_kleiman.inputs.initial import listed_order
 from nx_kleiman.inputs.options import checked_gap, checked_integer
 from nx_kleiman.inputs.problem_input import input_of
-from nx_kleiman.inputs.rules import add_rules
+from nx_kleiman.inputs.rules.constraints import Constraints, combined
+from nx_kleiman.inputs.rules.on_vertices import add_rules
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.results import Node, Result, Tour

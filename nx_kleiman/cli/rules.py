@@ -9,9 +9,9 @@ from typing import Any
 import nx_kleiman as nk
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.description import counted
+from nx_kleiman.formats.routes.rule_columns import has_clock_times
 from nx_kleiman.formats.routes.stops import main_part
 from nx_kleiman.formats.routes.units import unit_of
-from nx_kleiman.formats.tables.rules import has_clock_times
 from nx_kleiman.results import Node
 
 KILOMETRES = {"km": 1.0, "m": 0.001, "miles": 1.609344}

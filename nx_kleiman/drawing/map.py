@@ -8,7 +8,7 @@ from nx_kleiman.formats.routes.geography import unwrapped
 from nx_kleiman.formats.routes.route import Route
 from nx_kleiman.formats.routes.stops import Stops
 from nx_kleiman.formats.text import Path
-from nx_kleiman.inputs.constraints import Constraints
+from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.results import Tour
 
 NEEDS_FOLIUM = 'a map needs folium: install it, or nx-kleiman with the extra "map"'

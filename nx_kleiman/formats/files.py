@@ -11,7 +11,7 @@ from nx_kleiman.formats.catalogue import FORMATS
 from nx_kleiman.formats.description import description_of
 from nx_kleiman.formats.detection import detect, is_workbook
 from nx_kleiman.formats.options import FileContent, Graph, ReadOptions, parsed_columns
-from nx_kleiman.formats.tables.rules import rules_in
+from nx_kleiman.formats.routes.rule_columns import rules_in
 from nx_kleiman.formats.text import Path, Text, name_of, quoted, read_bytes
 from nx_kleiman.inputs.graphs.libraries import is_graph
 from nx_kleiman.inputs.points import Points

@@ -14,7 +14,6 @@ import numpy as np
 
 from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.errors import warn
-from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.inputs.graphs.conversion import is_sparse
 from nx_kleiman.inputs.graphs.libraries import is_graph, weighted_view_of
 from nx_kleiman.inputs.graphs.weights import GraphWeights
@@ -24,6 +23,7 @@ from nx_kleiman.inputs.matrices.rows import Rows, rows_of
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.inputs.numbers import WeightChecker
 from nx_kleiman.inputs.points import Points, weights_of_coordinates
+from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.inputs.validator import distinct_pairs
 from nx_kleiman.kernel.arrays import Ints

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.inputs.points import Points
+from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.results import Node
 
 

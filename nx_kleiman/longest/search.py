@@ -15,12 +15,12 @@ from nx_kleiman.longest.blocks import CycleInBlocks, PathThroughBlocks
 from nx_kleiman.longest.components import PathThroughComponents
 from nx_kleiman.longest.pieces import Pieces
 from nx_kleiman.longest.subgraph import Subgraph
+from nx_kleiman.lp.scale import Scale
 from nx_kleiman.model.distances import Sparse
 from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import TOUR_FEATURES, Feature, Problem
 from nx_kleiman.model.reductions import Reduction
-from nx_kleiman.model.scale import Scale
 from nx_kleiman.model.weights import Weights
 
 Plan = CycleInBlocks | PathThroughBlocks | PathThroughComponents

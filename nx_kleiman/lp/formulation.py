@@ -10,7 +10,7 @@ import numpy as np
 
 from nx_kleiman.lp.columns import Columns
 from nx_kleiman.lp.cuts.separation import Masks
-from nx_kleiman.model.scale import Scale
+from nx_kleiman.lp.scale import Scale
 from nx_kleiman.model.weights import Floats, Indices
 
 if TYPE_CHECKING:  # it loads HiGHS

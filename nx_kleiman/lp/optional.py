@@ -12,7 +12,7 @@ from nx_kleiman.lp.cuts.separation import NOISE
 from nx_kleiman.lp.formulation import Formulation
 from nx_kleiman.lp.relaxation import Relaxation
 from nx_kleiman.lp.rows import SparseCuts
-from nx_kleiman.model.scale import Scale
+from nx_kleiman.lp.scale import Scale
 from nx_kleiman.model.weights import Floats
 
 BITS = 50  # of a cost, which leaves room in 63 bits for the duals that are added to it

@@ -39,7 +39,14 @@ class MetricClosure(Reduction):
         self.network = network = Network(problem, context)
         count, self.is_cut = len(network.stops), bool(network.cut_off_stops()[1])
         rules = problem.rules and problem.rules.selected(network.stops)
-        rules = rules if rules and rules.features() else None
+        first = None  # the stop at which a closed walk starts, if it is the only one of its group
+        if rules and not rules.features():
+            first = (
+                None
+                if rules.first_group < 0
+                else int((rules.group_of == rules.first_group).argmax())
+            )
+            rules = None
         if self.is_cut and not (problem.path and problem.directed) and rules is None:
             return  # only an open walk in a digraph need not come back
         needs_all = self.is_cut or problem.maximize or network.has_negative_arcs or rules
@@ -69,7 +76,7 @@ class MetricClosure(Reduction):
             size=count,
             edges=weights.arcs,
             weights=weights,
-            source=source,
+            source=source if first is None else first,
             target=target,
             stops=None,
             rules=rules,

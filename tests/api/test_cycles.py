@@ -107,7 +107,7 @@ def test_bad_options(options, error):
 def test_bad_graphs():
     with pytest.raises(nx.NetworkXPointlessConcept):
         nk.solve(nx.Graph())
-    with pytest.raises(TypeError, match="networkx or igraph"):
+    with pytest.raises(TypeError, match="networkx, igraph or"):
         nk.solve([[0, 1], [1, 0]])
     with pytest.raises(nx.NetworkXNotImplemented):
         nk.directed_hamiltonian_cycle(nx.cycle_graph(3))

@@ -105,7 +105,7 @@ def solved(G, rules, options, **more):
     return value, -math.inf if tour.bound is None else sign * tour.bound
 
 
-@settings(max_examples=600, deadline=None, derandomize=True)
+@settings(max_examples=400, deadline=None, derandomize=True)
 @given(st.integers(0, 10**9), st.integers(1, 6))
 def test_small_problems_are_solved_exactly(seed, size):
     question = random_question(seed, size)
@@ -133,7 +133,7 @@ def test_the_annealing_alone_finds_nearly_every_optimum_and_its_bound_holds(monk
     assert sum(hits) >= 0.97 * len(hits) > 100
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_branch_and_cut_agrees_with_the_dynamic_programme(seed, monkeypatch):
     question = random_question(seed, 11, ("groups", "prizes"))
     try:

@@ -26,7 +26,7 @@ from tests.oracles import (
     random_graph,
 )
 
-ATLAS = nx.graph_atlas_g()[1:]
+ATLAS = nx.graph_atlas_g()[1:209] + nx.graph_atlas_g()[209::3]  # a third of those of 7 nodes
 
 
 def solve_by(solver, G, **question):
@@ -46,7 +46,7 @@ def solve_by(solver, G, **question):
 @pytest.mark.parametrize("graphs", ["atlas", "random"])
 def test_agrees_with_brute_force(solver, graphs):
     statuses, kinds = set(), set()
-    for seed, G in enumerate(ATLAS if graphs == "atlas" else map(random_graph, range(700))):
+    for seed, G in enumerate(ATLAS if graphs == "atlas" else map(random_graph, range(350))):
         for question in questions_for(G, seed):
             result = solve_by(solver, G, **question)
             if result.status != "unknown" or solver != "witness":

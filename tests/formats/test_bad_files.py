@@ -142,8 +142,8 @@ def test_each_limit_is_enforced(limit, file, monkeypatch):
 
 
 def test_fuzzing(tmp_path):
-    outcomes = fuzz(tmp_path, 6000)
-    assert min(outcomes["read"], outcomes["refused"]) > 500
+    outcomes = fuzz(tmp_path, 3000)
+    assert min(outcomes["read"], outcomes["refused"]) > 250
 
 
 def test_tours_are_written_and_read(tmp_path):

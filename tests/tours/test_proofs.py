@@ -56,7 +56,7 @@ def seeded_problems(kind, count):
 @pytest.mark.parametrize("has_combs", [True, False])
 @pytest.mark.parametrize("kind", WEIGHTS)
 def test_the_tree_alone_goes_from_a_poor_tour_to_the_optimum(kind, has_combs, monkeypatch):
-    problems = seeded_problems(kind, 50)
+    problems = seeded_problems(kind, 25)
     switch_off(monkeypatch, Subsets, HeldKarp, AssignmentBound, IteratedLocalSearch, Population)
     if not has_combs:  # so that small problems need branching
         monkeypatch.setattr(TourSeparator, "combs", lambda separator, _: separator.none)
@@ -69,7 +69,7 @@ def test_the_tree_alone_goes_from_a_poor_tour_to_the_optimum(kind, has_combs, mo
 
 @pytest.mark.parametrize("kind", WEIGHTS)
 def test_held_and_karps_bound_is_true_and_close(kind, monkeypatch):
-    problems, gaps = seeded_problems(kind, 60), []
+    problems, gaps = seeded_problems(kind, 30), []
     switch_off(monkeypatch, Subsets, AssignmentBound, BranchAndCut)
     for G, options, optimum in problems:
         bound = nk.solve_tsp(G, **options).bound

@@ -13,13 +13,13 @@ from nx_kleiman.api.walks.edges import walk_over
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for, warn
-from nx_kleiman.inputs.constraints import Constraints, combined
 from nx_kleiman.inputs.graphs.streets import Streets
 from nx_kleiman.inputs.initial import fitted_order
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.inputs.options import checked_gap, checked_integer
 from nx_kleiman.inputs.problem_input import GraphInput
-from nx_kleiman.inputs.rules import add_walk_rules
+from nx_kleiman.inputs.rules.constraints import Constraints, combined
+from nx_kleiman.inputs.rules.on_vertices import add_walk_rules
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter

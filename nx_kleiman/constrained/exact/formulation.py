@@ -16,8 +16,8 @@ from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.lp.cuts.optional import Cut, EdgeList
 from nx_kleiman.lp.cuts.separation import MIN_VIOLATION, NOISE
 from nx_kleiman.lp.optional import OptionalFormulation
+from nx_kleiman.lp.scale import Scale
 from nx_kleiman.model.outcome import Outcome
-from nx_kleiman.model.scale import Scale
 from nx_kleiman.model.weights import Floats, Indices
 
 BUDGET_BITS = 20  # of a fractional weight in the budget's row

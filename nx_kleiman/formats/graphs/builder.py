@@ -22,6 +22,7 @@ class GraphBuilder:
         if options.directed is not None:
             directed = options.directed
         self.graph: Graph = nx.DiGraph() if directed else nx.Graph()
+        self.rows, self.columns = self.graph._adj, self.graph._pred if directed else self.graph._adj
         self.text = text
         self.edges = 0
         self.best = max if options.maximize else min
@@ -37,14 +38,16 @@ class GraphBuilder:
         self.edges += 1
         if self.edges > limits.MAX_EDGES:
             raise self.text.error(line, f"a file may have {limits.MAX_EDGES:,} edges at most")
-        known = None if weight is None else self.graph.get_edge_data(u, v)
-        if weight is None:
-            self.graph.add_edge(u, v)
-        elif known is None:
-            self.graph.add_edge(u, v, weight=weight)
-            if self.may_be_directed:
-                self.first_tails[id(self.graph.get_edge_data(u, v))] = u
-        elif weight != known.get("weight", 1):
+        # networkx's own `add_edge` takes three times as long as filling its rows.
+        if u not in self.rows or v not in self.rows:
+            self.graph.add_nodes_from([u, v])
+        if (known := self.rows[u].get(v)) is None:
+            known = self.rows[u][v] = self.columns[v][u] = (
+                {} if weight is None else {"weight": weight}
+            )
+            if self.may_be_directed and weight is not None:
+                self.first_tails[id(known)] = u
+        elif weight is not None and weight != known.get("weight", 1):
             if self.first_tails.get(id(known), u) != u:
                 cause = f"the edge between {u!r} and {v!r} has another weight the other way"
                 raise self.text.error(line, f"{cause}; say --directed or --undirected")

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 import networkx as nx
 
@@ -41,14 +40,36 @@ def parse_line(name: str, number: int, line: str) -> Graph:
     if cause := limits.node_count_fault(size, len(line)):
         raise fault(name, number, cause)
     if KINDS[mark] == "sparse6":
-        data: Any = match[0].encode()  # networkx takes bytes, whatever its stubs say
-        return nx.from_sparse6_bytes(data)
+        graph: Graph = nx.empty_graph(size)
+        graph.add_edges_from(sparse_edges(size, body))
+        if graph.number_of_edges() < sum(1 for _ in sparse_edges(size, body)):
+            graph = nx.empty_graph(size, nx.MultiGraph)
+            graph.add_edges_from(sparse_edges(size, body))
+        return graph
     is_directed = KINDS[mark] == "digraph6"
     bits = size * size if is_directed else size * (size - 1) // 2
     needed = (bits + 5) // 6
     if len(body) != needed:
         raise fault(name, number, f"{size} nodes need {needed} characters, not {len(body)}")
     return dense_digraph(size, body) if is_directed else dense_graph(size, body)
+
+
+def sparse_edges(size: int, body: str) -> Iterator[tuple[int, int]]:
+    """Yield the edges of sparse6. Each item is a bit that moves on to the next node, and a node."""
+    width, nodes = 1 + max(1, (size - 1).bit_length()), list(range(size))
+    bits = count = v = 0
+    for digit in body.encode():
+        bits, count = bits << 6 | digit - 63, count + 6
+        while count >= width:
+            count -= width
+            item, bits = bits >> count, bits & (1 << count) - 1
+            v, other = v + (item >> width - 1), item & (1 << width - 1) - 1
+            if other >= size or v >= size:  # the padding
+                return
+            if other > v:
+                v = other
+            else:
+                yield nodes[other], nodes[v]
 
 
 def set_bits(body: str) -> Iterator[int]:

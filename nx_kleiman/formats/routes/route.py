@@ -9,10 +9,10 @@ import numpy as np
 
 from nx_kleiman.formats.description import counted
 from nx_kleiman.formats.routes.geography import Geography, geography_of
+from nx_kleiman.formats.routes.rule_columns import has_clock_times
 from nx_kleiman.formats.routes.stops import Stop, Stops
 from nx_kleiman.formats.routes.units import unit_of
-from nx_kleiman.formats.tables.rules import has_clock_times
-from nx_kleiman.inputs.constraints import Constraints
+from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node, Tour, Walk
 

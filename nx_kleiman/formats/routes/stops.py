@@ -17,17 +17,17 @@ from nx_kleiman.formats.routes.geography import (
     of_points,
     problem_in,
 )
+from nx_kleiman.formats.routes.rule_columns import rules_in
 from nx_kleiman.formats.routes.splitting import split_at, street_geography
 from nx_kleiman.formats.routes.units import Unit
 from nx_kleiman.formats.tables.columns import coordinate_pairs
 from nx_kleiman.formats.tables.places import details_of
 from nx_kleiman.formats.tables.reader import count_title_rows
-from nx_kleiman.formats.tables.rules import rules_in
 from nx_kleiman.formats.tables.sheet import Row, is_comment, sheet_of_text
 from nx_kleiman.formats.text import Path, Text, quoted
-from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.points import Points
+from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.weights import Floats, Indices
 from nx_kleiman.results import Node

@@ -15,7 +15,7 @@ from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.routes.route import Route, Visit
 from nx_kleiman.formats.routes.stops import Stop, Stops
 from nx_kleiman.formats.text import Path
-from nx_kleiman.inputs.constraints import Constraints
+from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Tour
 

@@ -13,6 +13,7 @@ from nx_kleiman.formats.tables.columns import Roles
 from nx_kleiman.formats.tables.counts import Counts, check_count, take_counts
 from nx_kleiman.formats.tables.edges import read_edges
 from nx_kleiman.formats.tables.places import read_places
+from nx_kleiman.formats.tables.plain_edges import read_plain_edges
 from nx_kleiman.formats.tables.sheet import Row, Sheet, is_number, sheet_of_text
 from nx_kleiman.formats.tables.table import Table
 from nx_kleiman.formats.text import Text
@@ -22,6 +23,10 @@ ROLES_ADVICE = "name lat and lon, x and y, or from and to in --columns"
 
 def read_table(text: Text, options: ReadOptions) -> FileContent:
     """Read delimited text."""
+    return read_plain_edges(text, options, read_any_table) or read_any_table(text, options)
+
+
+def read_any_table(text: Text, options: ReadOptions) -> FileContent:
     return read_sheet(sheet_of_text(text, options.decimal), options)
 
 

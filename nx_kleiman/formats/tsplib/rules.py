@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from nx_kleiman.formats.tsplib.sections import Sections
-from nx_kleiman.inputs.constraints import Constraints
+from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.inputs.tsp_instance import TspInstance
 
 

@@ -15,7 +15,7 @@ cdef class Assignment:
     @cython.locals(count=int)
     cdef int count_assigned(self) noexcept nogil
     @cython.locals(cells=cython.longlong)
-    cdef void estimate_by_auction(self, long long stop) except * nogil
+    cdef int estimate_by_auction(self, long long stop) except -1 nogil
     @cython.locals(best=int, bidders=int, lowest=double, second=double, reach=cython.longlong)
     cdef int hold_auction(self, double step, long long stop) except -1 nogil
     cdef Distances distances

@@ -96,10 +96,10 @@ class Assignment:
                         spread + self.weight(tail, head) + self.entering[head],
                         cells + 1,
                     )
-        if 32 * cells < 1.0 * self.size * self.size:  # among few arcs the bids would never end
-            return
-        step = spread / cells / 8
-        while step * self.size > spread / cells and self.meter.work < stop:
+        # Among few arcs the bids would never end.
+        spread = spread / cells if 32 * cells >= 1.0 * self.size * self.size else 0.0
+        step = spread / 8
+        while step * self.size > spread and self.meter.work < stop:
             self.hold_auction(step, stop)
             step /= 5
         for v in range(self.size):

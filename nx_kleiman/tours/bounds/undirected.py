@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.lp.scale import Scale
 from nx_kleiman.model.paths import required_neighbors
 from nx_kleiman.model.rewiring import split_required, unsplit
-from nx_kleiman.model.scale import Scale
 from nx_kleiman.model.weights import Floats, Indices, Integers
 from nx_kleiman.tours.bounds.all_edges import NO_EDGE, AllEdges
 from nx_kleiman.tours.data import TourData

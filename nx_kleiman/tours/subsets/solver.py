@@ -5,9 +5,9 @@ from array import array
 import numpy as np
 
 from nx_kleiman.engine.solver import Context, Steps
+from nx_kleiman.lp.scale import Scale
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.model.scale import Scale
 from nx_kleiman.tours.solver import TourSolver
 from nx_kleiman.tours.subsets.table import SubsetTable
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from nx_kleiman.formats.options import ReadOptions
 from nx_kleiman.formats.text import Text, as_flag, quoted
-from nx_kleiman.inputs.constraints import Constraints
+from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.inputs.vocabulary import words_of
 from nx_kleiman.results import Node
 

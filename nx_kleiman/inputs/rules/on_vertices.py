@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from nx_kleiman.inputs.constraints import Constraints
 from nx_kleiman.inputs.nodes import Nodes
+from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.model.constraints import RouteRules, Times
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import Floats
