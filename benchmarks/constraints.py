@@ -69,39 +69,48 @@ def ours(instance, seconds):
 
 
 def pyvrp(instance, seconds):
-    """Its objective with time windows or prizes."""
+    """PyVRP needs a depot, so for groups it is given the first node of a quick tour of ours."""
     import pyvrp
     from pyvrp.stop import MaxRuntime
 
-    rules, nodes, scale = instance.constraints, instance.nodes, 10_000
-    everyone = np.arange(len(nodes))
-    weights = weights_of(instance)[1]
+    rules, nodes, weights = instance.constraints, instance.nodes, weights_of(instance)[1]
+    scale, everyone = 1 if weights.is_integer else 10_000, np.arange(len(nodes))
     matrix = np.array([weights.between(np.full_like(everyone, u), everyone) for u in everyone])
     np.fill_diagonal(matrix, 0)
-    matrix = np.rint(matrix * scale).astype(int)
-    places = [pyvrp.Location(0, 0) for _ in nodes]
-    clients, vehicle = [], {}
-    for v, node in enumerate(nodes[1:], 1):
-        if rules.windows:
-            early, late = (round(scale * time) for time in rules.windows[node])
-            clients.append(pyvrp.Client(v, tw_early=early, tw_late=late))
-        else:
-            clients.append(
-                pyvrp.Client(v, prize=round(100 * scale * rules.prizes[node]), required=False)
-            )
+    matrix, number = np.rint(matrix * scale).astype(int), {node: v for v, node in enumerate(nodes)}
+    depot, clients, vehicle, more = 0, [], {}, {}
     if rules.windows:
-        vehicle["tw_late"] = round(scale * rules.windows[nodes[0]][1])
-    else:
+        windows = [[round(scale * time) for time in rules.windows[node]] for node in nodes]
+        clients = [pyvrp.Client(v, tw_early=a, tw_late=b) for v, (a, b) in enumerate(windows)][1:]
+        vehicle["tw_late"] = windows[0][1]
+    elif rules.prizes:
+        unit = 10 * int(matrix.max())  # so that any prize outweighs any detour
+        prizes = [round(unit * rules.prizes[node]) for node in nodes]
+        clients = [pyvrp.Client(v, prize=p, required=False) for v, p in enumerate(prizes)][1:]
         vehicle["max_distance"] = round(scale * rules.budget)
+    elif rules.groups:
+        first = nk.solve_tsp(instance, time_limit=0.5).nodes[0]
+        depot, more["groups"] = number[first], []
+        for g, group in enumerate(group for group in rules.groups if first not in group):
+            more["groups"].append(
+                pyvrp.ClientGroup([*range(len(clients), len(clients) + len(group))])
+            )
+            clients += [pyvrp.Client(number[node], required=False, group=g) for node in group]
+    else:
+        more["shipments"] = [pyvrp.Shipment(number[a], number[b]) for a, b in rules.before]
+    places, fleet = [pyvrp.Location(0, 0) for _ in nodes], [pyvrp.VehicleType(**vehicle)]
     data = pyvrp.ProblemData(
-        places, clients, [pyvrp.Depot(0)], [pyvrp.VehicleType(**vehicle)], [matrix], [matrix]
+        places, clients, [pyvrp.Depot(depot)], fleet, [matrix], [matrix], **more
     )
-    result = pyvrp.solve(data, MaxRuntime(seconds), display=False)
+    params = pyvrp.SolveParams(
+        penalty=pyvrp.PenaltyParams(max_penalty=1e7 if rules.prizes else 1e5)
+    )
+    result = pyvrp.solve(data, MaxRuntime(seconds), display=False, params=params)
     if not result.is_feasible():
         return None
-    if rules.windows:
-        return result.best.distance() / scale
-    return result.best.prizes() / (100 * scale) + rules.prizes[nodes[0]]
+    if rules.prizes:
+        return result.best.prizes() / unit + rules.prizes[nodes[0]]
+    return result.best.distance() / scale
 
 
 def excess(solver, kind, name, best, seconds):
@@ -115,14 +124,14 @@ def excess(solver, kind, name, best, seconds):
 def rows(options, pool):
     for kind in options.sets:
         chosen = instances(kind, options.tuning)[:: options.every]
-        peers = [pyvrp] if kind in ("prizes", "windows") and not options.alone else []
+        peers = [pyvrp] if kind != "order" and not options.alone else []
         for seconds in options.limits:
             for solver in ours, *peers:
                 jobs = [pool.submit(excess, solver, kind, *each, seconds) for each in chosen]
                 values = [job.result() for job in jobs]
                 found = [value for value in values if value is not None]
                 name = "nx-kleiman" if solver is ours else "PyVRP"
-                figures = f"{mean(found):.2f}%", f"{max(found):.2f}%"
+                figures = (f"{mean(found):.2f}%", f"{max(found):.2f}%") if found else ("", "")
                 yield kind, f"{seconds:g} s", name, f"{len(found)} of {len(values)}", *figures
 
 

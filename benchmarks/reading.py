@@ -18,7 +18,9 @@ import re, sys, time
 import nx_kleiman as nk
 def peak():
     return int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1000
-read, before, started, outcome = nk.read_tsp, peak(), time.perf_counter(), "read"
+import networkx as nx
+read = eval(sys.argv[2])
+before, started, outcome = peak(), time.perf_counter(), "read"
 try:
     read(sys.argv[1])
 except ValueError:
@@ -58,16 +60,33 @@ HOSTILE_FILES = {
 }
 
 
-def measure(name, data, expected):
+def measure(name, data, expected, reader="nk.read_tsp"):
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, name)).write_bytes(data)
-        words = subprocess.check_output([sys.executable, "-c", READER, path], text=True).split()
+        words = subprocess.check_output(
+            [sys.executable, "-c", READER, path, reader], text=True
+        ).split()
     assert words[0] == expected
     return f"{len(data) / 1e6:.1f} MB", f"{float(words[1]):.2f} s", f"{float(words[2]):.0f} MB"
 
 
+def beside_networkx(files):
+    """The memory that networkx's reader takes is the graph's own."""
+    rows = files["edges.csv"].partition("\n")[2].replace(",", " ").encode()
+    yield (
+        "`nx.read_weighted_edgelist`",
+        *measure("edges.txt", rows, "read", "nx.read_weighted_edgelist"),
+    )
+    for name in "edges.csv", "edges.s6", "edges.hcp":
+        yield (
+            f"`read_graph` on {name}",
+            *measure(name, files[name].encode(), "read", "nk.read_graph"),
+        )
+
+
 if __name__ == "__main__":
     small, large = usual_files(1), usual_files(10)
+    print_table(["500,000 edges", "Size", "Time", "Memory"], beside_networkx(large))
     columns = ["Size", "Time", "Memory"]
     print_table(
         ["File", *columns, *(f"{column}, × 10" for column in columns)],

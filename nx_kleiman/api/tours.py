@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from nx_kleiman.api.call import answer
-from nx_kleiman.constrained.portfolio import search
+from nx_kleiman.constrained.dispatch import search
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for

@@ -102,7 +102,7 @@ def solve_many(
     if executor is None:
         return (using(problem, **options) for problem in problems)
     send = partial(map_in_order, executor=executor, in_flight=in_flight)
-    if using is solve and not options.get("certify"):
+    if using is solve and not (options.get("certify") or options.get("constraints")):
         pack: Packer = partial(numbered_job, options=options)
         return solve_elsewhere(problems, pack, partial(send, solve_job, size_of=size_of_job))
     pack = partial(pickled_job, using=using, options=options)

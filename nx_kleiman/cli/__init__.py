@@ -14,6 +14,7 @@ from nx_kleiman.cli.report import Exit, complain, discard, show_warning
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit status."""
     for name in "stdout", "stderr":
         if getattr(sys, name) is None:  # it was closed when the command began
             setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115

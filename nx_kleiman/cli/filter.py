@@ -5,7 +5,6 @@ import sys
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from functools import partial
@@ -15,7 +14,6 @@ import nx_kleiman as nk
 from nx_kleiman.batches.chunks import NODES_PER_CHUNK, map_in_order
 from nx_kleiman.cli.report import SECONDS_BEFORE_PROGRESS, Exit, complain
 from nx_kleiman.cycles.small.verdicts import FOUND, NONE
-from nx_kleiman.formats.graphs.graph6 import parse_line, without_header
 from nx_kleiman.formats.graphs.sieve import Sieve
 from nx_kleiman.formats.text import fault, name_of, stream_blocks
 
@@ -34,7 +32,7 @@ class LineResults:
 
 
 def results_of(block: Block, options: Namespace) -> Iterator[LineResults]:
-    """Yield the sieve settles small graphs. Each line at which it stops gets all the solvers."""
+    """Yield a block's results. Each line that the sieve cannot settle gets all the solvers."""
     number, data = block[0], block[1].encode()
     sieve = Sieve(data, options.path, FOUND if options.keep == "hamiltonian" else NONE)
     while sieve.position < len(data):
@@ -44,12 +42,16 @@ def results_of(block: Block, options: Namespace) -> Iterator[LineResults]:
         number += counts.total()
         if sieve.position < len(data):
             end = data.index(b"\n", sieve.position)
-            if without_header(line := data[sieve.position : end].decode().strip()):
+            if line := data[sieve.position : end].decode().strip():
                 yield results_of_line(number, line, options)
             number, sieve.position = number + 1, end + 1
 
 
 def results_of_line(number: int, line: str, options: Namespace) -> LineResults:
+    from nx_kleiman.formats.graphs.graph6 import parse_line, without_header  # it loads networkx
+
+    if not without_header(line):
+        return LineResults()
     name = name_of(options.file)
     try:
         graph = parse_line(name, number, line)
@@ -76,6 +78,8 @@ def all_results(options: Namespace, stack: ExitStack) -> Iterable[LineResults]:
     blocks = stream_blocks(options.file, BLOCK)
     if options.jobs == 1:
         return chain.from_iterable(results_of(block, options) for block in blocks)
+    from concurrent.futures import ProcessPoolExecutor  # which is slow to load
+
     quiet = signal.SIGINT, signal.SIG_DFL  # Ctrl-C ends the workers at once, and without a word
     pool = stack.enter_context(
         ProcessPoolExecutor(options.jobs, initializer=signal.signal, initargs=quiet)

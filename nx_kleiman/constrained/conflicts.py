@@ -25,6 +25,8 @@ def plain_conflict(data: RouteData) -> Outcome | None:
     for group in np.flatnonzero((data.choices == 0) & ~data.is_optional)[:1]:
         v = min(before[(before[:, 0] == before[:, 1]) & (data.group_of[before[:, 0]] == group), 0])
         return none("order", "{0} must come before itself", v)
+    if not data.is_allowed.any():
+        return none("order", "{0} must come before itself, and so must every other node", 0)
     try:
         pairs, _ = data.precedence
     except CycleError as error:

@@ -18,7 +18,6 @@ from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import ROUTE_FEATURES, Problem
-from nx_kleiman.tours import portfolio
 
 MAX_ALWAYS_EXACT = 15  # groups, each of one vertex or more
 SMALL_WIDTH = 1_000
@@ -29,10 +28,7 @@ MIN_RULED_OUT = 0.3  # of the arcs; then the rules leave few enough states for a
 
 
 def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints | None) -> None:
-    """Find the best tour or path, with rules or without. The outcome holds the best so far."""
-    if problem.rules is None:
-        portfolio.search(problem, outcome, context, initial)
-        return
+    """Find the best route. However this ends, the outcome holds the best so far."""
     problem.check_features(ROUTE_FEATURES, "the search under constraints")
     budget = context.budget
     if initial is not None:

@@ -13,7 +13,6 @@ from contextlib import ExitStack, suppress
 from functools import partial
 from itertools import chain
 
-from nx_kleiman.errors import warn
 from nx_kleiman.inputs import limits
 
 Path = str | os.PathLike[str]
@@ -34,6 +33,12 @@ class FileFormatError(ValueError):
 def located(name: str, line: int | None, cause: str, unit: str = "line") -> str:
     place = name if line is None else f"{name}, {unit} {line}"
     return " ".join(f"{place}: {cause}".splitlines())
+
+
+def warn(message: str) -> None:
+    from nx_kleiman import errors  # it loads networkx, which `filter` seldom needs
+
+    errors.warn(message)
 
 
 def fault(name: str, line: int | None, cause: str) -> FileFormatError:

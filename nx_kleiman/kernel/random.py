@@ -6,7 +6,6 @@ from numbers import Integral
 from typing import Any
 
 import cython
-import networkx as nx
 
 from nx_kleiman.kernel.arrays import Ints
 
@@ -19,7 +18,9 @@ COMPILED: bool = cython.compiled
 def integer_seed(seed: Any) -> int:
     """Return an integer as it is; one draw from any other seed."""
     if type(seed) is not int and not isinstance(seed, Integral):
-        seed = nx.utils.create_py_random_state(seed).random() * 1e16
+        from networkx.utils import create_py_random_state  # `filter` runs without networkx
+
+        seed = create_py_random_state(seed).random() * 1e16
     return int(seed)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from nx_kleiman.constrained import portfolio
+from nx_kleiman.constrained import dispatch
 from nx_kleiman.engine.budget import OutOfTime
 from nx_kleiman.engine.reducing import reduced
 from nx_kleiman.engine.solver import Context
@@ -152,7 +152,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
         if closure.lower_weights is not None:
             lower = replace(closure.simpler, weights=closure.lower_weights)
             outcome.improve(Outcome(bound=closure.lift_bound(quick_bound(lower, context))))
-        portfolio.search(closure.simpler, simpler, context, start)
+        dispatch.search(closure.simpler, simpler, context, start)
     if outcome.order is None and not outcome.is_ruled_out:
         outcome.explanation = closure.lift(simpler).explanation
 

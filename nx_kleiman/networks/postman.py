@@ -54,7 +54,7 @@ class Postman:
         self.highs.setOptionValue("dual_feasibility_tolerance", 1e-10)
         none = np.zeros(0, np.intc)
         self.highs.addCols(
-            len(costs), costs / self.unit, 0 * costs, self.upper, 0, none, none, none
+            len(costs), costs / self.unit, 0 * costs, self.upper, 0, none, none, np.zeros(0)
         )
         self.rows, self.lower, self.is_equation = (
             csr_array((0, len(costs))),

@@ -64,9 +64,7 @@ class Question:
         return (u, v) if self.directed else frozenset((u, v))
 
     def closed(self) -> tuple[Any, list[Edge]]:
-        """Return a graph and required edges that have a Hamiltonian cycle just if there is an
-        answer.
-        """
+        """Return the same question about a cycle: a graph, and its required edges."""
         if not self.path:
             return self.simple, self.required
         graph = self.simple.copy()

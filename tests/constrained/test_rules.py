@@ -5,6 +5,7 @@ import json
 import math
 import pickle
 import random
+from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise, permutations
 from pathlib import Path
 
@@ -117,3 +118,11 @@ def test_files_with_rules(tmp_path, suffix, content, objective):
     (path := tmp_path / f"small.{suffix}").write_text(content.format(points))
     tour = nk.solve_tsp(nk.read_tsp(path))
     assert (tour.objective, tour.optimal) == (objective, True)
+
+
+def test_a_batch_keeps_the_rules_on_the_callers_labels():
+    G, rules = nx.complete_graph([3, 2, 1, 0]), nk.Constraints(before=[(0, 1), (1, 2)])
+    with ThreadPoolExecutor(1) as executor:
+        for using in nk.solve, nk.solve_tsp:
+            [answer] = nk.solve_many([G], using=using, executor=executor, constraints=rules)
+            assert answer.nodes == [3, 0, 1, 2, 3]

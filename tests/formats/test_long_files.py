@@ -46,3 +46,15 @@ def test_sparse6_against_networkx(tmp_path, size):
         G.add_edges_from(rng.choices(range(size), k=2) for _ in range(count))
         nx.write_sparse6(G, path := tmp_path / "graph.s6")
         assert nx.utils.graphs_equal(nk.read_graph(path), nx.read_sparse6(path))
+
+
+def test_a_long_tsplib_edge_list(tmp_path):
+    G = nx.cycle_graph(range(1, 2001))
+    rows = "".join(f" {u} {v}\n" for u, v in G.edges)
+    head = "TYPE: HCP\nDIMENSION: 2000\nEDGE_DATA_SECTION\n"
+    (path := tmp_path / "ring.hcp").write_text(f"{head}{rows}-1\nEOF\n")
+    assert nx.utils.edges_equal(nk.read_graph(path).edges, G.edges)
+    for ending, message in ("5 2001\n-1\n", "line 2,?004: node 2001"), ("", "cut off"):
+        path.write_text(head + rows + ending)
+        with pytest.raises(ValueError, match=message):
+            nk.read_graph(path)

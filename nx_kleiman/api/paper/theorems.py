@@ -130,9 +130,7 @@ def meets_necessary_condition(G: Any, order: Iterable[Node] | None = None) -> bo
 
 
 def lies_on_permutation(graph: Adjacency, circuit: Circuit, a: int) -> bool:
-    """Return whether some arc (a, x) skips a stretch of H that a second arc leaves for another
-    vertex.
-    """
+    """Return whether an arc (a, x) skips a stretch of H that another arc leaves."""
     for x in graph.row(a):
         c = circuit.successor(a)
         while c != x:

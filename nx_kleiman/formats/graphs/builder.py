@@ -21,8 +21,9 @@ class GraphBuilder:
         """`directed` is what the file says, if it does. The caller's wish comes first."""
         if options.directed is not None:
             directed = options.directed
-        self.graph: Graph = nx.DiGraph() if directed else nx.Graph()
-        self.rows, self.columns = self.graph._adj, self.graph._pred if directed else self.graph._adj
+        kind: Graph = nx.DiGraph if directed else nx.Graph
+        self.graph = graph = kind()
+        self.rows, self.columns = graph._adj, graph._pred if directed else graph._adj
         self.text = text
         self.edges = 0
         self.best = max if options.maximize else min

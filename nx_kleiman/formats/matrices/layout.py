@@ -38,9 +38,7 @@ def is_numbering(cells: list[str]) -> bool:
 
 
 def has_both_names(rows: list[Row]) -> bool:
-    """Return whether the first row lists the names that begin the others, of which some may be
-    lost.
-    """
+    """Return whether the first row lists the other rows' names, even if some rows are lost."""
     if len(rows) < 2:
         return False
     width = len(rows[1].cells)

@@ -79,9 +79,7 @@ def read_places(table: Table, roles: Roles, options: ReadOptions) -> FileContent
 
 
 def name_column(table: Table, roles: Roles) -> int | None:
-    """Return a plainly named one; the name that goes with the coordinates, as stop_name; or the
-    first.
-    """
+    """Return the column of names: by its heading, such as name or stop_name, or the first."""
     others = [i for i in range(table.width) if i not in roles.values()]
     if (plainly := plainly_named(table.headings).get("name")) in others:
         return plainly

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -117,7 +118,7 @@ def graph_of(file: Sections, size: int, fixed: list[Edge], builder: GraphBuilder
     if file.choice("EDGE_DATA_FORMAT", ["EDGE_LIST", "ADJ_LIST"], "EDGE_LIST") == "ADJ_LIST":
         edges = adjacency_list(file, size)
     else:
-        edges = edge_list(file, "EDGE_DATA_SECTION", size)
+        edges = chain(file.listed_plainly(size), edge_list(file, "EDGE_DATA_SECTION", size))
     for edge in edges:
         builder.add(*edge)
     for line, u, v in fixed:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass, field
 
 from nx_kleiman.formats.text import Text, quoted
@@ -41,6 +42,10 @@ SPELLINGS = {
     "FIXED_EDGES": "FIXED_EDGES_SECTION",
 }
 ENDINGS = {"EOF", "END", "END_OF_FILE"}
+PAIR = re.compile(r" *([0-9]{1,9})[ \t]+([0-9]{1,9}) *")
+PLAIN_EDGES = re.compile(
+    r"\nEDGE_DATA_SECTION *((?:\n *[0-9]{1,9}[ \t]+[0-9]{1,9} *(?=\n)){1000,}+)"
+)
 HEADING = re.compile(r"([A-Za-z_]+)\s*[:=]?\s*(.*)")
 
 
@@ -78,7 +83,15 @@ class Sections:
         self.values: dict[str, tuple[int, str]] = {}
         self.sections: dict[str, Section] = {}
         current = None
-        lines = text.lines()
+        self.plain_edges = plain_edges = PLAIN_EDGES.search(text.content)
+        rest = copy(text)
+        if plain_edges and re.search("(?i)adj", text.content):
+            self.plain_edges = None
+        elif plain_edges:  # they are too many to keep line by line; blank lines stand in for them
+            start, stop = plain_edges.span(1)
+            blanks = "\n" * text.content.count("\n", start, stop)
+            rest.content = text.content[:start] + blanks + text.content[stop:]
+        lines = rest.lines()
         for number, line in lines:
             heading = HEADING.fullmatch(line) if line[0].isalpha() else None
             word = heading[1].upper() if heading else ""
@@ -98,6 +111,17 @@ class Sections:
                 raise text.error(number, f"expected a keyword, not {quoted(line)}")
             else:
                 current.lines.append((number, line))
+
+    def listed_plainly(self, count: int) -> Iterator[tuple[int, int, int]]:
+        """Yield the line and the ends of each edge in a long list with one on each line."""
+        if self.plain_edges:
+            start, stop = self.plain_edges.span(1)
+            nodes, pairs = list(range(count + 1)), PAIR.finditer(self.text.content, start, stop)
+            for line, pair in enumerate(pairs, self.text.line_at(start) + 1):
+                u, v = int(pair[1]), int(pair[2])
+                if not (0 < u <= count and 0 < v <= count):
+                    self.text.node(line, pair[2 if 0 < u <= count else 1], count)
+                yield line, nodes[u], nodes[v]
 
     def take_heading(self, number: int, word: str, heading: re.Match[str]) -> Section | None:
         if word in self.sections or (word in self.values and word != "COMMENT"):

@@ -55,5 +55,5 @@ class NumberedView(View):
         return all(v < 0 or self.has_edge(u, v) for u, v in enumerate(as_list(successor)))
 
     def with_names(self, explanation: str, witness: Witness | None) -> str:
-        """The sender has the labels, and so fills them in."""
+        """Leave the explanation as it is: only the sender has the labels."""
         return explanation

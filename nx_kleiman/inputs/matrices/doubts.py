@@ -37,7 +37,7 @@ def holds_only_zeros_and_ones(matrix: Floats) -> bool:
 def likely_mark_of_no_edge(matrix: Floats) -> int | None:
     """Return the value that seems to stand for a missing edge, if any.
 
-    -1 where no other weight is negative; 0 where all the others are 1.
+    That is -1 if no other weight is negative, and 0 if all the others are 1.
     """
     lightest = np.fmin.reduce(matrix, axis=None, initial=np.inf)
     if lightest == -1 and not ((matrix > -1) & (matrix < 0)).any():

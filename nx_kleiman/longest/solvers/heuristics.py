@@ -20,9 +20,7 @@ LONE_STEPS = 50_000_000  # about a second, once no solver is left that could pro
 
 
 def depth_first_cycle(data: PieceData, preference: Floats, root: int) -> Ints:
-    """Return a cycle along the arcs with the most preference, or an empty order if there is none at
-    all.
-    """
+    """Return a cycle along the preferred arcs, or an empty order if there is none."""
     meter = data.context.meter
     root = root if data.depot < 0 else data.depot
     order: Ints = DepthFirstCycle(data.cost_graph, as_doubles(preference), meter).cycle_from(root)

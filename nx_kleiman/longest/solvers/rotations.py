@@ -121,9 +121,7 @@ class Rotations:
         return has_depot and self.path.length >= self.cost_graph.min_vertices
 
     def saving_at(self, v: int) -> float:
-        """Return the cost of the edge that goes out if the end is joined to v; -inf if it cannot
-        be.
-        """
+        """Return the cost of the edge that joining the end to v removes; -inf if it cannot."""
         path, position = self.path, self.path.position[v]
         if position == UNUSED:
             return 0

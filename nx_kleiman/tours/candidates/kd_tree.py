@@ -174,9 +174,7 @@ class KdTree:
         return quadrant
 
     def square_to(self, box: int) -> float:
-        """Return the square of the distance from the centre; infinite if the box misses the
-        quadrant.
-        """
+        """Return the box's squared distance from the centre; inf if it misses the quadrant."""
         square = 0.0
         for axis in range(self.width):
             low = self.low[box * self.width + axis] - self.centre[axis]

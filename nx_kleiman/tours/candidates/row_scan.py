@@ -61,9 +61,7 @@ class RowScan:
             nearest.offer(head, cost)
 
     def spread(self, size: int, count: int) -> Ints:
-        """Return what quadrants do for points: each time the nearest that no chosen one is nearer
-        to.
-        """
+        """Return neighbours in other directions: each is nearer to the tail than to the rest."""
         rows, left, weights = ints(size * count), ints(size), doubles(size)
         with cython.nogil:
             for v in range(size):

@@ -79,9 +79,7 @@ class GoodMoves:
         return gain
 
     def defining_arc(self, a: int, position: int, gain: float) -> int:
-        """Return the b of the arc (a, H(b)) at a position in a's list, if the gain stays above 0;
-        or -1.
-        """
+        """Return b for the listed arc (a, H(b)), or -1 if the gain would not stay above 0."""
         b = self.circuit.predecessor(self.costs.heads[position])
         is_possible = b != a and self.is_free(a) and self.is_free(b)
         return b if is_possible and gain + self.gain_of_taking(a, b) > 0 else -1

@@ -98,9 +98,7 @@ class LocalSearch:
         return best
 
     def kick(self) -> float:
-        """Return a double bridge, which is an admissible POTDTC, mostly on nearby vertices; its
-        gain.
-        """
+        """Apply a random double-bridge move, mostly on near vertices; return the weight saved."""
         self.region = (self.region + 10) % self.tour.size
         is_wide = self.random.below(10) == 0
         self.corners[0] = self.choose_long_arc(MANY if is_wide else 1 << self.random.below(3))

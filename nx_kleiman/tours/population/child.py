@@ -220,9 +220,7 @@ class Child:
             self.work += 2
 
     def is_new_edge(self, end: int) -> bool:
-        """Return whether the edge at this end is not A's own, and this is its tail or its lower
-        end.
-        """
+        """Return whether a new edge has its tail, or its lower end, at this end."""
         other = self.joined[end]
         return other != end ^ 1 and (end < other if self.costs.is_symmetric else end % 2 == 0)
 

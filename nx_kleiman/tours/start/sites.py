@@ -24,9 +24,9 @@ SITES_PART = 0.25  # the order of the sites decides nearly all of the weight
 
 @dataclass
 class Sites(TourSolver):
-    """Each city's candidates lie in its own site, so the other solvers hardly see the large scale.
+    """A solver that orders the sites alone. The others then improve the tour within each site.
 
-    This one searches a tour of the sites alone. The others then improve it within each site.
+    Each city's candidates lie in its own site, so they would hardly see the large scale.
     """
 
     search_part: Callable[[Problem, float], Work[Ints | None]]
@@ -48,7 +48,7 @@ class Sites(TourSolver):
 
 
 def sites_of(data: TourData, order: Ints) -> Indices | None:
-    """Each vertex's site, if there are few. Near edges that are short enough join a site."""
+    """Return each vertex's site, if there are few. Short edges join cities into a site."""
     weights = data.weights
     legs = np.sort(weights.along(order))
     data.context.meter.spend(NUMPY_ELEMENT * len(legs))
