@@ -23,7 +23,7 @@ MAX_ALWAYS_EXACT = 15  # groups, each of one vertex or more
 SMALL_WIDTH = 1_000
 # Without a time limit, the search gets the lesser of two sums.
 SMALL_STEPS_PER_VERTEX = 1_000_000
-LARGE_STEPS, LARGE_STEPS_PER_VERTEX = 200_000_000, 50_000  # a second or two
+LARGE_STEPS, LARGE_STEPS_PER_VERTEX = 120_000_000, 50_000  # a second or two
 MIN_RULED_OUT = 0.3  # of the arcs; then the rules leave few enough states for a beam to pay
 
 

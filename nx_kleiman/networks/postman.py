@@ -13,7 +13,12 @@ from typing import Any
 import highspy
 import numpy as np
 from scipy.sparse import csr_array, vstack
-from scipy.sparse.csgraph import breadth_first_order, connected_components, minimum_spanning_tree
+from scipy.sparse.csgraph import (
+    breadth_first_order,
+    connected_components,
+    dijkstra,
+    minimum_spanning_tree,
+)
 
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.kernel.arrays import as_doubles
@@ -22,6 +27,7 @@ from nx_kleiman.lp.cuts.separation import MIN_VIOLATION, NOISE, FractionalSoluti
 from nx_kleiman.model.weights import Floats, Indices
 
 MAX_DEGREE_WITH_PARITY_ROWS = 8
+UNUSED_EDGE_PART = 0.1  # of its weight, that rounding counts for an edge beside its reduced cost
 MAX_ROUNDS, MAX_MIXED_ROUNDS = 400, 60
 MAX_BRANCHINGS, MAX_COLUMNS_FOR_BRANCHING = 200, 3_000
 
@@ -252,20 +258,27 @@ class Postman:
             yield self.passes + np.rint(values).astype(int), -math.inf
 
     def as_join(self, values: Floats) -> Indices:
-        """Round a solution, and mend each vertex's parity along a tree of nearly used edges."""
+        """Round a solution, and mend the vertices' parity along a Steiner tree (Mehlhorn, 1988)."""
         join = (values > 0.5).astype(int)
         is_wrong = (self.degrees(join) % 2 == 1) != self.is_odd
         if not is_wrong.any():
             return join
-        doubt = np.minimum(values, 1 - values) > NOISE
-        costs = np.where(doubt, 1e-3, 1) * (self.costs + 1e-3 * self.unit)
+        # An edge that the LP uses is nearly free to flip: that often saves weight.
+        reduced = self.unit * np.abs(self.highs.getSolution().col_dual)
+        costs = (
+            reduced + np.where(values > NOISE, 0, UNUSED_EDGE_PART * self.costs) + 1e-3 * self.unit
+        )
         usable = np.flatnonzero(self.upper > 0)
         usable = usable[np.argsort(costs[usable], kind="stable")]
         keys = np.minimum(self.tails, self.heads) * self.size + np.maximum(self.tails, self.heads)
         keys, first = np.unique(keys[usable], return_index=True)
-        tree = minimum_spanning_tree(
-            csr_array((costs[usable[first]], np.divmod(keys, self.size)), (self.size, self.size))
-        )
+        (tails, heads), lengths = np.divmod(keys, self.size), costs[usable[first]]
+        graph = csr_array((lengths, (tails, heads)), (self.size, self.size))
+        sources = np.flatnonzero(is_wrong)
+        away, before, _ = dijkstra(graph, False, sources, return_predecessors=True, min_only=True)
+        is_on_path = (before[tails] == heads) | (before[heads] == tails)
+        lengths = np.where(is_on_path, 1e-4 * self.unit, lengths + away[tails] + away[heads])
+        tree = minimum_spanning_tree(csr_array((lengths, (tails, heads)), graph.shape))
         order, parent = breadth_first_order(tree, int(is_wrong.argmax()), directed=False)
         wrong, parents, flipped = is_wrong.tolist(), parent.tolist(), []
         for v in order[:0:-1].tolist():
