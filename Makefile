@@ -45,7 +45,7 @@ clean:
 # pip compiles in a folder of its own, so here it only installs; `built` does the compiling.
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	@echo "Installing and compiling nx-kleiman; this takes about a minute."
+	@echo "Installing and compiling nx-kleiman; this takes a few minutes."
 	NX_KLEIMAN_SKIP_KERNELS=1 $(PIP) "setuptools>=77" "Cython>=3.3,<4" --editable .
 	touch $@
 

@@ -49,7 +49,7 @@ def rows(long_limit, chosen):
             name,
             f"{excess[0]} in {seconds:.1f} s",
             f"{excess[1]} in {limit} s",
-            f"{1 - bound / best:.1%}",
+            f"{1 - bound / best:.1%}" if bound else "no bound",
         )
 
 

@@ -155,7 +155,8 @@ class Problem:
 
     def check_features(self, supported: frozenset[Feature], who: str) -> None:
         """Raise `UnsupportedProblem` if the problem has any other feature."""
-        if others := self.features() - supported:
+        if not (features := self.features()) <= supported:
+            others = features - supported
             raise UnsupportedProblem(f"{who} does not support {' or '.join(sorted(others))}")
 
 

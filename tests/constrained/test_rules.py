@@ -126,3 +126,9 @@ def test_a_batch_keeps_the_rules_on_the_callers_labels():
         for using in nk.solve, nk.solve_tsp:
             [answer] = nk.solve_many([G], using=using, executor=executor, constraints=rules)
             assert answer.nodes == [3, 0, 1, 2, 3]
+
+
+def test_the_columns_of_rules_share_a_decimal_mark_and_name_no_places(tmp_path):
+    (path := tmp_path / "shops.csv").write_text("x;y;Value;Stay\n0;0;;\n3;0;1.500;2,5\n")
+    rules = nk.read_tsp(path, columns="prize=Value,service=Stay").constraints
+    assert (rules.prizes, rules.service) == ({1: 1500}, {1: 2.5})

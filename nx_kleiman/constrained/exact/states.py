@@ -101,7 +101,10 @@ class Layer:
         if self.count <= self.width:
             return
         ranked = np.argpartition(np.asarray(self.rank)[: self.count], self.width)
-        max_rank, kept = self.rank[ranked[self.width]], as_ints(np.sort(ranked[: self.width]))
+        max_rank, kept = (
+            float(np.asarray(self.rank)[ranked[self.width]]),
+            as_ints(np.sort(ranked[: self.width])),
+        )
         self.clear()
         self.max_rank, self.is_complete = max_rank, False
         for i in range(self.width):

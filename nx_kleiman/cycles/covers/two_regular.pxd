@@ -10,6 +10,8 @@ cdef class TwoRegularCovers:
     cdef int[::1] partner, following, other, exits, first
     cdef readonly int count
     cdef long long tried
+    @cython.locals(v=int, start=int, entry=int, filled=int)
+    cdef int list_alternating_cycles(self) except -1
     cdef int beyond(self, int v, int before) noexcept
     @cython.locals(k=int, length=int)
     cpdef bint try_next(self) except -1

@@ -25,16 +25,19 @@ class TwoRegularCovers:
         self.following, self.other = ints(graph.size, -1), ints(graph.size)
         self.exits, self.first = ints(graph.size // 2), ints(graph.size // 2 + 1)
         self.count = self.tried = 0
+        self.list_alternating_cycles()
+
+    def list_alternating_cycles(self) -> None:
         filled = 0
-        for start in range(1, graph.size, 2):
+        for start in range(1, self.graph.size, 2):
             if self.following[start] >= 0:
                 continue
             v, entry = start, self.beyond(start, -1)
             while self.following[v] < 0:
                 self.exits[filled] = v
                 filled += 1
-                self.other[v], entry = partner[entry], self.beyond(v, entry)
-                self.following[v], v = partner[entry], self.beyond(entry, v)
+                self.other[v], entry = self.partner[entry], self.beyond(v, entry)
+                self.following[v], v = self.partner[entry], self.beyond(entry, v)
             self.count += 1
             self.first[self.count] = filled
 

@@ -1,12 +1,14 @@
 """The rules that a table's columns state for its places or stops."""
 
-import math
 import re
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
 from nx_kleiman.formats.options import ReadOptions
+from nx_kleiman.formats.tables.sheet import Row as SheetRow
+from nx_kleiman.formats.tables.sheet import Sheet, delimiter_of, is_number
 from nx_kleiman.formats.text import Text, as_flag, quoted
 from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.inputs.vocabulary import words_of
@@ -93,16 +95,20 @@ class RuleColumns:
         cells = [(name, node, row.get(heading, "").strip()) for name, node, row in self.rows]
         return [each for each in cells if each[2] and role in self.headings]
 
+    @cached_property
+    def plain_numbers(self) -> dict[str, float]:
+        """The value of each cell that is a number. They all share one decimal mark."""
+        roles = "prize", "earliest", "latest", "service"
+        cells = [cell for role in roles for *_, cell in self.cells(role) if is_number(cell)]
+        sheet = Sheet(self.text, [SheetRow(1, cells)], delimiter_of(self.text), self.decimal)
+        unnumbered: Any = [(None, cell) for cell in cells]
+        return dict(zip(cells, sheet.numbers(unnumbered, "a rule"), strict=True))
+
     def numbers(self, role: str) -> list[tuple[Node, float]]:
         values = []
         for name, node, cell in self.cells(role):
-            value: float | None = None if role == "prize" else clock_time(cell)
-            if value is None and re.fullmatch(r"[+-]?\d*([.,]\d+)?([eE][+-]?\d+)?", cell):
-                is_unsure = self.decimal is None and re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell)
-                mark = cell.replace(".", "") if self.decimal == "comma" else cell
-                mark = mark.replace(",", "" if self.decimal == "point" else ".")
-                value = None if is_unsure or not re.match(r"[+-]?\.?\d", mark) else float(mark)
-            if value is None or not math.isfinite(value):
+            value = self.plain_numbers.get(cell, None if role == "prize" else clock_time(cell))
+            if value is None:
                 wanted = "a number" if role == "prize" else "a number or a time such as 9:30"
                 cause = f"the {role} of {quoted(name)} must be {wanted}, not {quoted(cell)}"
                 raise self.text.error(None, cause)

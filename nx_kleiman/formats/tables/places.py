@@ -7,7 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from nx_kleiman.formats.options import FileContent, ReadOptions
-from nx_kleiman.formats.tables.columns import WORDS, Roles, heading_words, is_angle, plainly_named
+from nx_kleiman.formats.tables.columns import (
+    WORDS,
+    Roles,
+    heading_words,
+    is_angle,
+    plainly_named,
+    requested_columns,
+)
 from nx_kleiman.formats.tables.coordinates import angle_in, two_in
 from nx_kleiman.formats.tables.sheet import Cells, is_number, labels_of
 from nx_kleiman.formats.tables.table import Table
@@ -56,7 +63,9 @@ def read_places(table: Table, roles: Roles, options: ReadOptions) -> FileContent
         axes = [axis for axis in "xyz"[: METRICS[metric]] if axis in roles]
     if METRICS[metric] not in (None, len(axes)):
         raise table.error(f"the metric {metric} needs {METRICS[metric]} coordinates")
-    name = roles.get("name", name_column(table, roles))
+    name = roles.get(
+        "name", name_column(table, roles | requested_columns(table, options.rule_columns))
+    )
     if {"total", "sum"} & {table.rows[-1].cells[i].lower() for i in (0, name or 0)}:
         raise text.error(table.rows[-1].line, "this row looks like a total, not a place; remove it")
     points = coordinates_of(table, roles, axes)
