@@ -11,7 +11,7 @@ from nx_kleiman.inputs.graphs.view import View
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kleiman.search.solver import STARTS, Watcher, quick_iterations
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
-from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.problem import PATH_FEATURES, Problem
 from nx_kleiman.results import Witness
 
 MIN_TO_UNDIRECT = 1_000  # vertices; a smaller symmetric digraph is quick as it is
@@ -32,6 +32,7 @@ class CycleSearch:
     def __call__(
         self, problem: Problem, outcome: Outcome, context: Context, _: Ints | None
     ) -> None:
+        problem.check_features(PATH_FEATURES, "the search for Hamiltonian cycles")
         search, order = self.portfolio.search, start_order(self.view, self.start)
         if order is None:
             search.start = self.start

@@ -31,12 +31,13 @@ def search(
     """Solve the `problem` on the states, which stands for the `walk` in the graph."""
     assert walk.rules is not None
     problem = problem if problem.path else within_strong_components(states, problem, context)
-    is_plain = states.turn_cost is None and not walk.rules.features()
-    if is_plain and len(states.choices) >= MAX_ALWAYS_EXACT and hang_together(states, walk):
+    is_large = len(states.choices) >= MAX_ALWAYS_EXACT
+    if is_large and not walk.rules.features() and hang_together(states, walk):
         with context.budget.with_grace():
             by_postman(states, walk, problem, outcome, context)
-    else:
-        closure.search(problem, outcome, context, None)
+        if states.turn_cost is None:
+            return
+    closure.search(problem, outcome, context, None)
 
 
 def within_strong_components(states: States, problem: Problem, context: Context) -> Problem:
@@ -79,7 +80,10 @@ def hang_together(states: States, walk: Problem) -> bool:
 def by_postman(
     states: States, walk: Problem, problem: Problem, outcome: Outcome, context: Context
 ) -> None:
-    """An open walk is closed by a required edge between two more vertices, which join its ends."""
+    """Solve the postman's problem. With turns, which only add weight, just its bound holds.
+
+    An open walk is closed by a required edge between two more vertices, which join its ends.
+    """
     from nx_kleiman.networks.postman import Postman, euler_tour
 
     streets, directed = states.streets, states.streets.view.directed
@@ -116,12 +120,14 @@ def by_postman(
                     Outcome(bound=math.ceil(bound) if problem.weighted.is_integer else bound)
                 )
             weight = None if best is None else float(best @ costs)
-            context.budget.report("postman", weight=weight, bound=outcome.bound)
+            context.budget.report(
+                "postman", weight=None if states.turn_cost else weight, bound=outcome.bound
+            )
             if weight is not None and weight - outcome.bound <= outcome.tolerance * weight:
                 break
             context.budget.check()
     finally:
-        if best is not None:
+        if best is not None and states.turn_cost is None:
             columns = np.repeat(np.arange(len(best)), best)
             tour = euler_tour(tails[columns], heads[columns], directed, start)
             steps = [(int(columns[edge]), is_backwards) for edge, is_backwards in tour]

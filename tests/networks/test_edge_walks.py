@@ -148,3 +148,10 @@ def test_many_stops_have_a_true_bound(monkeypatch):
     best = nk.solve_walk(G, stops, gap=0).weight
     monkeypatch.setattr("nx_kleiman.networks.estimates.UNTIMED_PATH_STEPS", 0)
     assert 0.9 * best < nk.solve_walk(G, stops).bound <= best
+
+
+def test_with_turns_the_postman_gives_the_bound():
+    G = nx.grid_2d_graph(5, 5)
+    walk = nk.solve_walk(G, required_edges=G.edges, turn_cost=lambda u, v, w: None if u == w else 0)
+    assert walk.bound == 48 <= walk.weight
+    assert all(u != w for u, w in zip(walk.nodes, walk.nodes[2:], strict=False))
