@@ -97,17 +97,17 @@ def our_cycle(
     is_complete = all(len(row) - (v in row) == len(G) - 1 for v, row in G.adj.items())
     if len(G) < 3 or G.is_multigraph() or not is_complete or others.get("tree") is not None:
         return None
-    initial = others.get("init_cycle", "greedy")
-    if not isinstance(initial, str):
-        if len(initial) != len(G) + 1 or source not in (None, initial[0]):
-            return None
-        source = initial[0]
-    elif initial != "greedy":
-        return None
-    options = {"source": source, "initial": None if isinstance(initial, str) else initial}
+    initial = others.get("init_cycle")
     try:
-        tour = nk.solve_tsp(G, weight=weight, seed=others.get("seed", 0), **options)
-    except (ValueError, TypeError, nx.NetworkXException):
+        if initial == "greedy":
+            initial = networkx_own("greedy_tsp")(G, weight, source)
+        if initial is not None:
+            if len(initial) != len(G) + 1 or source not in (None, initial[0]):
+                return None
+            source = initial[0]
+        seed = others.get("seed", 0)
+        tour = nk.solve_tsp(G, weight=weight, seed=seed, source=source, initial=initial)
+    except (LookupError, TypeError, ValueError, nx.NetworkXException):
         return None
     factor = guarantee_of(name, len(G))
     is_proved = tour.optimal or (tour.bound is not None and tour.weight <= factor * tour.bound)
