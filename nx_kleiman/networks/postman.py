@@ -272,7 +272,8 @@ class Postman:
         usable = usable[np.argsort(costs[usable], kind="stable")]
         keys = np.minimum(self.tails, self.heads) * self.size + np.maximum(self.tails, self.heads)
         keys, first = np.unique(keys[usable], return_index=True)
-        (tails, heads), lengths = np.divmod(keys, self.size), costs[usable[first]]
+        tails, heads = np.array(np.divmod(keys, self.size), np.intc)  # as older scipy needs
+        lengths = costs[usable[first]]
         graph = csr_array((lengths, (tails, heads)), (self.size, self.size))
         sources = np.flatnonzero(is_wrong)
         away, before, _ = dijkstra(graph, False, sources, return_predecessors=True, min_only=True)
