@@ -104,8 +104,10 @@ class Portfolio:
             an_arc = PART_HEAD_START_PER_ARC if self.depth else HEAD_START_PER_ARC
             late = (HEAD_START + an_arc * arcs) / shares.LATER_ATTEMPT_SHARE
         if self.uses_search and self.exact and not self.depth and contracted.size >= MIN_FOR_COVERS:
-            covers = CoverSearch(partial(self.circuits, chain))
-            yield Entry(covers, contracted, shares.COVER_SHARE, late)
+            # For an undirected cycle, the patched cover that starts Algorithm G does as well.
+            if original.directed or original.path:
+                covers = CoverSearch(partial(self.circuits, chain))
+                yield Entry(covers, contracted, shares.COVER_SHARE, late)
             yield Entry(TwoRegular(), contracted, shares.LEADING_SHARE)
         if Witnesses.name in self.exact:
             # A witness is for a person to check, so it speaks of the problem as it was given.
