@@ -11,7 +11,7 @@ demo: $(VENV)/built
 	"$(BIN)/nx-kleiman" demo
 
 test: $(VENV)/extra-test $(VENV)/built
-	"$(BIN)/pytest" -q -n auto --maxprocesses 4 --dist worksteal
+	"$(BIN)/pytest" -q -n auto --maxprocesses 4
 
 lint: $(VENV)/extra-lint $(VENV)/extra-test
 	"$(BIN)/ruff" check

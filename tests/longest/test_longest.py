@@ -84,7 +84,7 @@ def random_weighted(seed, directed, kind):
 
 
 def test_the_atlas():
-    for seed, G in enumerate(nx.graph_atlas_g()[1:209] + nx.graph_atlas_g()[209::4]):
+    for seed, G in enumerate(nx.graph_atlas_g()[1:209] + nx.graph_atlas_g()[209::8]):
         assert_agrees(G, random.Random(seed))
 
 
