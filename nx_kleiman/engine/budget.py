@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from numbers import Real
 from time import perf_counter
 
@@ -54,6 +54,17 @@ class Budget:
     def for_searching(self, reserve: float = 0) -> AbstractContextManager[None]:
         """Enforce the time limit, less the seconds that must be left for what follows."""
         return self.until(self.started + self.time_limit - reserve)
+
+    @contextmanager
+    def for_part(self, part: float) -> Iterator[None]:
+        """Allow a block this part of the time that is left. After that, the search goes on.
+
+        It holds back progress reports, so the caller's wish to stop is never taken for its end.
+        """
+        left = self.time_limit - self.seconds()
+        deadline = min(self.deadline, perf_counter() + part * left)
+        with suppress(OutOfTime), self.without_reports(), self.until(deadline):
+            yield
 
     def with_grace(self) -> AbstractContextManager[None]:
         """Allow a little more than the limit, so that a small input has an answer at any limit."""

@@ -10,10 +10,18 @@ cdef class Distances:
     @cython.final
     cdef double between(self, int u, int v) noexcept nogil
     cpdef double[::1] along(self, int[::1] tails, int[::1] heads)
+    @cython.locals(v=int)
+    cdef void write_row(self, int u, double[::1] row) noexcept nogil
     cdef double measure(self, int u, int v) noexcept nogil
 
 cdef class Dense(Distances):
     cdef readonly double[::1] cells
+    @cython.locals(edges=Py_ssize_t, is_integer=cython.bint)
+    cpdef tuple survey(self, Py_ssize_t start, Py_ssize_t stop)
+    @cython.locals(u=Py_ssize_t, v=Py_ssize_t)
+    cpdef bint mirrors_columns(self, Py_ssize_t start, Py_ssize_t stop)
+    @cython.locals(start=Py_ssize_t, count=Py_ssize_t)
+    cdef void write_row(self, int u, double[::1] row) noexcept nogil
     @cython.locals(row=Py_ssize_t)
     cdef double measure(self, int u, int v) noexcept nogil
 
@@ -29,10 +37,9 @@ cdef class Coordinates(Distances):
     cdef readonly bint is_straight
     cdef bint is_rounded, is_rounded_up
     cdef double divisor, geo_radius
-    @cython.final
-    cdef inline double gap(self, int u, int v, int axis) noexcept nogil
-    @cython.final
-    cdef inline double rounded(self, double length) noexcept nogil
+
+cdef double difference(Coordinates points, int u, int v, int axis) noexcept nogil
+cdef double rounded(Coordinates points, double length) noexcept nogil
 
 cdef class Euclidean(Coordinates):
     cdef double measure(self, int u, int v) noexcept nogil

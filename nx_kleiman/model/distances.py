@@ -35,6 +35,11 @@ class Distances:
             weights[i] = self.between(tails[i], heads[i])
         return weights
 
+    def write_row(self, u: int, row: Doubles) -> None:
+        """Write the weights from u to the vertices 0, 1, …, as many as the row holds."""
+        for v in range(len(row)):
+            row[v] = self.between(u, v)
+
     def measure(self, u: int, v: int) -> float:
         """Compute one weight. Each subclass has its own way."""
         return 0.0
@@ -50,6 +55,33 @@ class Dense(Distances):
     def measure(self, u: int, v: int) -> float:
         row = u
         return self.cells[row * self.size + v]
+
+    def write_row(self, u: int, row: Doubles) -> None:
+        start, count = u, min(len(row), self.size) if u < self.size else 0
+        for v in range(count):
+            row[v] = self.cells[start * self.size + v]
+        for v in range(count, len(row)):
+            row[v] = 0.0
+
+    def survey(self, start: int, stop: int) -> tuple[int, float, float, bool]:
+        """Return the edges in some rows: their number, range, and whether all are integers."""
+        edges, lightest, heaviest, is_integer = 0, inf, -inf, True
+        for i in range(start * self.size, min(stop, self.size) * self.size):
+            weight = self.cells[i]
+            if weight < inf:
+                edges += 1
+                lightest, heaviest = min(lightest, weight), max(heaviest, weight)
+                if is_integer and weight != floor(weight):
+                    is_integer = False
+        return edges, lightest, heaviest, is_integer
+
+    def mirrors_columns(self, start: int, stop: int) -> bool:
+        """Return whether some rows equal their columns, from the diagonal on."""
+        for v in range(start, self.size):
+            for u in range(start, min(stop, self.size)):
+                if self.cells[u * self.size + v] != self.cells[v * self.size + u]:
+                    return False
+        return True
 
 
 class Sparse(Distances):
@@ -87,15 +119,19 @@ class Coordinates(Distances):
         self.is_rounded_up = metric in ("CEIL_2D", "ATT")
         self.divisor = 10.0 if metric == "ATT" else 1.0
 
-    def gap(self, u: int, v: int, axis: int) -> float:
-        """Return the difference between two points on one axis."""
-        return self.coordinates[u * self.width + axis] - self.coordinates[v * self.width + axis]
 
-    def rounded(self, length: float) -> float:
-        if self.is_rounded and length < 1e18:  # a cast is much quicker than `floor`
-            nearest: int = cython.cast(cython.longlong, length + 0.5)
-            return nearest
-        return ceil(length) if self.is_rounded_up else length
+# These two are no methods, since Cython would not inline those in a subclass.
+def difference(points: Coordinates, u: int, v: int, axis: int) -> float:
+    """Return the difference between two points on one axis."""
+    return points.coordinates[u * points.width + axis] - points.coordinates[v * points.width + axis]
+
+
+def rounded(points: Coordinates, length: float) -> float:
+    """Round a length as the points' metric does."""
+    if points.is_rounded and length < 1e18:  # a cast is much quicker than `floor`
+        nearest: int = cython.cast(cython.longlong, length + 0.5)
+        return nearest
+    return ceil(length) if points.is_rounded_up else length
 
 
 class Euclidean(Coordinates):
@@ -104,17 +140,17 @@ class Euclidean(Coordinates):
     def measure(self, u: int, v: int) -> float:
         square = 0.0
         for axis in range(self.width):
-            gap = self.gap(u, v, axis)
+            gap = difference(self, u, v, axis)
             square += gap * gap
-        return self.rounded(sqrt(square / self.divisor))
+        return rounded(self, sqrt(square / self.divisor))
 
 
 class Plane(Coordinates):
     """The usual case of `Euclidean`, unrolled: the search spends a third of its time here."""
 
     def measure(self, u: int, v: int) -> float:
-        x, y = self.gap(u, v, 0), self.gap(u, v, 1)
-        return self.rounded(sqrt(x * x + y * y))
+        x, y = difference(self, u, v, 0), difference(self, u, v, 1)
+        return rounded(self, sqrt(x * x + y * y))
 
 
 class Manhattan(Coordinates):
@@ -123,8 +159,8 @@ class Manhattan(Coordinates):
     def measure(self, u: int, v: int) -> float:
         total = 0.0
         for axis in range(self.width):
-            total += abs(self.gap(u, v, axis))
-        return self.rounded(total)
+            total += abs(difference(self, u, v, axis))
+        return rounded(self, total)
 
 
 class Maximum(Coordinates):
@@ -133,8 +169,8 @@ class Maximum(Coordinates):
     def measure(self, u: int, v: int) -> float:
         largest = 0.0
         for axis in range(self.width):
-            largest = max(largest, abs(self.gap(u, v, axis)))
-        return self.rounded(largest)
+            largest = max(largest, abs(difference(self, u, v, axis)))
+        return rounded(self, largest)
 
 
 class Cosine(Coordinates):
@@ -146,7 +182,7 @@ class Cosine(Coordinates):
     def measure(self, u: int, v: int) -> float:
         square = 0.0
         for axis in range(self.width):
-            gap = self.gap(u, v, axis)
+            gap = difference(self, u, v, axis)
             square += gap * gap
         return square / 2
 
@@ -159,10 +195,14 @@ class Xray(Coordinates):
         self.phi, self.chi, self.theta = (1.25, 1.5, 1.15) if metric == "XRAY2" else (1.0, 1.0, 1.0)
 
     def measure(self, u: int, v: int) -> float:
-        turn = abs(self.gap(u, v, 0))
+        turn = abs(difference(self, u, v, 0))
         time = min(turn, abs(turn - 360)) / self.phi
-        time = max(time, abs(self.gap(u, v, 1)) / self.chi, abs(self.gap(u, v, 2)) / self.theta)
-        return self.rounded(100 * time)
+        time = max(
+            time,
+            abs(difference(self, u, v, 1)) / self.chi,
+            abs(difference(self, u, v, 2)) / self.theta,
+        )
+        return rounded(self, 100 * time)
 
 
 class Spherical(Euclidean):

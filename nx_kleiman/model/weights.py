@@ -21,7 +21,7 @@ LARGEST_WEIGHT = 1e290  # a sum of such weights is still a float
 LARGEST_EXACT = 2**53  # a float holds every integer up to this
 MAX_VERTICES_ALWAYS_IN_A_MATRIX = 100
 MIN_DENSITY_OF_A_MATRIX = 1 / 8
-CELLS_PER_BLOCK = 200_000
+CELLS_PER_BLOCK = 50_000  # which the cache can hold
 NEGATIVE_CYCLE = "a cycle of negative weight leaves no lightest walk"
 
 
@@ -121,11 +121,13 @@ def from_matrix(matrix: Floats, meter: Meter) -> Weights:
     weights = Weights(distances, is_integer=True, lightest=math.inf, heaviest=-math.inf)
     edges = 0
     for rows in blocks_of_rows(size, size, meter):
-        finite = matrix[rows][np.isfinite(matrix[rows])]
-        weights.take_in(finite)
-        edges += len(finite)
+        count, lightest, heaviest, is_integer = distances.survey(rows.start, rows.stop)
+        edges += count
+        weights.lightest = min(weights.lightest, lightest)
+        weights.heaviest = max(weights.heaviest, heaviest)
+        weights.is_integer &= is_integer
         if weights.is_symmetric:
-            weights.is_symmetric = bool((matrix[rows] == matrix[:, rows].T).all())
+            weights.is_symmetric = distances.mirrors_columns(rows.start, rows.stop)
     if edges < size * (size - 1):
         weights.arcs = finite_cells(matrix, edges, meter)
     return weights

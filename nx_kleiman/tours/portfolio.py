@@ -1,14 +1,13 @@
 """Which solver for tours runs when."""
 
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 from functools import partial
 from itertools import islice
 
 import numpy as np
 
 from nx_kleiman.engine import shares
-from nx_kleiman.engine.budget import OutOfTime
 from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.reducing import reduced
 from nx_kleiman.engine.solver import Context, Work, finish
@@ -76,8 +75,7 @@ def quick_bound(problem: Problem, context: Context) -> float:
     """Return a lower bound from a short race, for a problem whose own tours do not matter."""
     chain, outcome, budget = as_light_closed_tour(problem, context.meter), Outcome(), context.budget
     work_limit = WorkLimit(context, 3 * untimed_steps(problem.size))
-    deadline = budget.started + (budget.seconds() + budget.time_limit) / 2
-    with closing(WorkerPool(1)) as worker_pool, suppress(OutOfTime), budget.without_reports():
+    with closing(WorkerPool(1)) as worker_pool:
         data = TourData(chain, context, work_limit, worker_pool)
         data.wants_proof = False
         solvers = (
@@ -85,7 +83,7 @@ def quick_bound(problem: Problem, context: Context) -> float:
             for entry in entries(data)
             if not isinstance(entry.solver, Population | BranchAndCut)
         )
-        with budget.until(min(deadline, budget.started + budget.time_limit)):
+        with budget.for_part(0.5):
             finish(race(solvers, outcome, context))
     return chain.lift(Outcome(bound=outcome.bound)).bound
 
@@ -113,12 +111,13 @@ def entries(data: TourData, with_bounds: bool = True) -> Iterator[Entry]:
         yield Entry(exact, data.problem, proof_share, spent=start)
 
 
-def search_part(original: TourData, part: Problem, max_steps: float) -> Work[Ints | None]:
+def search_part(original: TourData, part: Problem, share: float) -> Work[Ints | None]:
     """A race of its own, on a smaller closed tour that tells nothing of the whole's weight."""
     outcome, context = Outcome(), original.context
+    max_steps = share * original.work_limit.steps_left()
     work_limit = WorkLimit(context, min(max_steps, untimed_steps(part.size)))
     data = TourData(Chain(part), context, work_limit, original.worker_pool)
-    with context.budget.without_reports():
+    with context.budget.for_part(share):
         finish(race(entries(data, with_bounds=False), outcome, context))
     yield
     return outcome.order

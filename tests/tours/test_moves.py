@@ -53,7 +53,7 @@ def random_ground(seed, symmetric):
 def random_search(seed, symmetric):
     matrix, data, order = random_ground(seed, symmetric)
     tour = WorkingTour(order, Candidates(data).lists(order).long)
-    return matrix, tour.circuit, LocalSearch(tour, data.context.random, 8)
+    return matrix, tour.circuit, LocalSearch(tour, data.context.random)
 
 
 @pytest.mark.parametrize("symmetric", [True, False])

@@ -1,6 +1,7 @@
 """Square tables: lists of rows, arrays, DataFrames and condensed vectors."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +11,7 @@ from nx_kleiman.engine.work import HASH_LOOKUP
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.numbers import WeightChecker, is_row
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.model.weights import Floats
+from nx_kleiman.model.weights import LARGEST_EXACT, Floats, blocks_of_rows
 from nx_kleiman.results import Node
 
 
@@ -31,7 +32,8 @@ class Rows:
     def cells(self, checker: WeightChecker, meter: Meter) -> Floats:
         """Return a copy with NaN for each blank. The diagonal is blank, whatever stood there."""
         matrix = np.empty((len(self), len(self)))
-        for i, row in enumerate(self.rows):
+        for i in self.copy_plain_rows(matrix, meter):
+            row = self.rows[i]
             is_numeric = isinstance(row, np.ndarray) and row.dtype.kind in "biufm"
             values = row.copy() if is_numeric else list(row)
             values[i] = 0
@@ -39,6 +41,17 @@ class Rows:
             meter.spend(len(self) * (1 if is_numeric else HASH_LOOKUP))
         np.fill_diagonal(matrix, math.nan)
         return matrix
+
+    def copy_plain_rows(self, matrix: Floats, meter: Meter) -> Iterator[int]:
+        """Copy an array of numbers in blocks. Yield the rows that must be checked one by one."""
+        if type(self.rows) is not np.ndarray or self.rows.dtype.kind not in "biuf":
+            yield from range(len(self))
+            return
+        for block in blocks_of_rows(len(self), len(self), meter):
+            cells = matrix[block]
+            cells[:] = self.rows[block]
+            is_large = (np.abs(cells) >= LARGEST_EXACT) & (cells != math.inf)
+            yield from (block.start + np.flatnonzero(is_large.any(axis=1))).tolist()
 
 
 def place_in_row(i: int) -> Any:

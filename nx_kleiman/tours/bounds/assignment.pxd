@@ -23,11 +23,12 @@ cdef class Assignment:
     cdef int size
     cdef readonly double[::1] leaving, entering
     cdef readonly int[::1] successor
-    cdef double[::1] length
+    cdef double[::1] length, row
     cdef int[::1] tail_of, via, heads
     cdef double ceiling
     cpdef bint complete(self, long long steps) except -1
     cdef inline double weight(self, int tail, int head) noexcept nogil
+    cdef void load_row(self, int tail) noexcept nogil
     cdef int reduce_columns(self) except -1 nogil
     cdef int assign(self, int root) except -1 nogil
     cdef int relax(self, int tail, int left, double reached) noexcept nogil

@@ -40,6 +40,7 @@ class Assignment:
         self.successor = ints(size, -1)
         self.tail_of = ints(size, -1)  # the inverse of `successor`
         self.length = doubles(size)  # of the shortest path so far from the root to each head
+        self.row = doubles(size)
         self.via = ints(size)  # the last tail on that path
         self.heads = ints(size)  # those not yet reached come first
 
@@ -63,15 +64,22 @@ class Assignment:
             min(self.distances.between(tail, head), self.ceiling) if head != tail else self.ceiling
         )
 
+    def load_row(self, tail: int) -> None:
+        """Write the weights of a tail's arcs into `row`."""
+        self.distances.write_row(tail, self.row)
+        for head in range(self.size):
+            self.row[head] = min(self.row[head], self.ceiling)
+        self.row[tail] = self.ceiling
+
     def reduce_columns(self) -> None:
         """Give each head its lightest arc, if that tail is free. Most are then done with."""
         for head in range(self.size):
             self.length[head] = inf
         for tail in range(self.size):
+            self.load_row(tail)
             for head in range(self.size):
-                weight = self.weight(tail, head)
-                if weight < self.length[head]:
-                    self.length[head], self.via[head] = weight, tail
+                if self.row[head] < self.length[head]:
+                    self.length[head], self.via[head] = self.row[head], tail
             self.meter.spend(self.size // COMPARED_PER_STEP)
         for head in range(self.size):
             self.entering[head] = -self.length[head]
@@ -90,12 +98,11 @@ class Assignment:
         """Find nearly optimal duals by Bertsekas's auction, to keep augmenting paths short."""
         spread, cells = 0.0, 0
         for tail in range(0, self.size, 16):
+            self.load_row(tail)
             for head in range(self.size):
-                if self.weight(tail, head) < self.ceiling:
-                    spread, cells = (
-                        spread + self.weight(tail, head) + self.entering[head],
-                        cells + 1,
-                    )
+                if self.row[head] < self.ceiling:
+                    spread += self.row[head] + self.entering[head]
+                    cells += 1
         # Among few arcs the bids would never end.
         spread = spread / cells if 32 * cells >= 1.0 * self.size * self.size else 0.0
         step = spread / 8
@@ -115,8 +122,9 @@ class Assignment:
         stop = min(stop, self.meter.work + reach * (self.size // ASSIGNED_PER_STEP))
         while bidders > self.size // 200 and self.meter.work < stop:
             tail, best, lowest, second = self.heads[bidders - 1], 0, inf, inf
+            self.load_row(tail)
             for head in range(self.size):
-                cost = self.weight(tail, head) + self.entering[head]
+                cost = self.row[head] + self.entering[head]
                 if cost < second:
                     second = max(cost, lowest)
                     if cost < lowest:
@@ -153,10 +161,11 @@ class Assignment:
 
         Returns the position of the nearest head, best a free one.
         """
-        nearest, minimum = 0, inf
+        nearest, minimum, start = 0, inf, reached + self.leaving[tail]
+        self.load_row(tail)
         for i in range(left):
             head = self.heads[i]
-            length = reached + self.weight(tail, head) + self.leaving[tail] + self.entering[head]
+            length = start + self.row[head] + self.entering[head]
             if length < self.length[head] or self.length[head] == inf:
                 self.length[head], self.via[head] = length, tail
             if self.length[head] < minimum or (
@@ -191,8 +200,9 @@ class Assignment:
         best_a, best_b, best = first, root, inf
         a = first
         while True:
+            self.load_row(a)
             for head in range(self.size):
-                reduced = self.weight(a, head) + self.leaving[a] + self.entering[head]
+                reduced = self.row[head] + self.leaving[a] + self.entering[head]
                 if reduced < best and cycles.find(head) == cycles.find(root):
                     b = before[head]
                     change = self.added_weight(a, b, successor) + self.added_weight(b, a, successor)

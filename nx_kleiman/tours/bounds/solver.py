@@ -1,5 +1,7 @@
 """The assignment problem, as a solver."""
 
+import sys
+
 import numpy as np
 
 from nx_kleiman.engine.solver import Context, Steps
@@ -48,10 +50,10 @@ class AssignmentBound(TourSolver):
         limit, before = data.work_limit, context.meter.work
         steps = ASSIGNMENT_PART * limit.steps_in_all()
         if problem.directed:  # a large asymmetric tour is far too heavy without it
-            steps = max(
-                steps, ASYMMETRIC_PART * limit.steps_left() if limit.is_timed else ASYMMETRIC_STEPS
-            )
-        is_complete = assignment.complete(int(steps))
+            steps = sys.maxsize // 2 if limit.is_timed else ASYMMETRIC_STEPS
+        is_complete = False
+        with context.budget.for_part(ASYMMETRIC_PART):
+            is_complete = assignment.complete(int(steps))
         limit.leave_out(context.meter.work - before if problem.directed else 0)
         if not is_complete:
             return

@@ -8,8 +8,8 @@ from nx_kleiman.model.distances cimport Distances
 cdef class Costs:
     cdef readonly Distances distances
     cdef readonly int size
-    cdef readonly bint is_symmetric
-    cdef bint has_fixed, has_penalties
+    cdef readonly bint is_symmetric, has_fixed
+    cdef bint has_penalties
     cdef readonly double ceiling, tolerance, largest_penalty
     cdef readonly int[::1] first, heads
     cdef int[::1] fixed

@@ -63,7 +63,9 @@ class Costs:
 
     def weight(self, u: int, v: int) -> float:
         """Return an arc's weight, with a large number for a missing one."""
-        return min(self.distances.between(u, v), self.ceiling)
+        if u >= self.distances.size or v >= self.distances.size:
+            return 0.0  # as `between` would say, at the price of one more call
+        return min(self.distances.measure(u, v), self.ceiling)
 
     def between(self, u: int, v: int) -> float:
         """Return what the search pays for an arc."""

@@ -17,6 +17,7 @@ from nx_kleiman.tours.candidates.neighbors import (
     as_rows,
     cheapest_in_rows,
     graph_of,
+    with_spread,
 )
 from nx_kleiman.tours.data import TourData
 
@@ -96,7 +97,9 @@ def choose(data: TourData, order: Ints) -> CandidateRows:
         penalty = (np.asarray(data.assignment.leaving) + data.assignment.entering) / 2
         rows = cheapest_in_rows(data.weights, as_doubles(penalty), NEAREST, data.context)
         near = NearNeighbors(rows, rows[:, :0])
-    affordable = ASCENT_PART * data.work_limit.steps_in_all() // (ASCENT_VERTEX * data.size)
+    else:
+        near = with_spread(near, data.weights, data.context)
+    affordable = ASCENT_PART * data.work_limit.steps_left() // (ASCENT_VERTEX * data.size)
     rounds = int(min(MAX_ROUNDS, 3 * data.size, affordable))
     # Among points, the nearest in each direction are as good, and give more varied seeds.
     if data.is_symmetric and rounds >= MIN_ROUNDS and data.weights.space is None:

@@ -99,7 +99,13 @@ def near_cities(weights: Weights, context: Context) -> NearNeighbors:
     if weights.directions is not None:
         return opposite_points(weights.directions, count, context)
     nearest = cheapest_in_rows(weights, doubles(weights.size), count, context)
-    if weights.arcs is not None or not weights.is_symmetric:
-        return NearNeighbors(nearest, nearest[:, :0])
+    return NearNeighbors(nearest, nearest[:, :0])
+
+
+def with_spread(near: NearNeighbors, weights: Weights, context: Context) -> NearNeighbors:
+    """Add neighbours in other directions for a full, symmetric matrix. A first tour needs none."""
+    shortcuts = weights.nearest, weights.space, weights.directions, weights.arcs
+    if not weights.is_symmetric or any(each is not None for each in shortcuts):
+        return near
     scan = RowScan(weights.distances, doubles(weights.size), context.meter)
-    return NearNeighbors(nearest, as_rows(scan.spread(weights.size, SPREAD), weights.size))
+    return NearNeighbors(near.nearest, as_rows(scan.spread(SPREAD), weights.size))

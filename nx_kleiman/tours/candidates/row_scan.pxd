@@ -5,13 +5,19 @@ from nx_kleiman.kernel.nearest cimport Nearest
 from nx_kleiman.model.adjacency cimport Adjacency
 from nx_kleiman.model.distances cimport Distances
 
+cdef int COMPARED_PER_STEP
+cdef double inf
+
 @cython.final
 cdef class RowScan:
     cdef Distances distances
     cdef Meter meter
-    cdef double[::1] entering
+    cdef double[::1] entering, row
+    @cython.locals(tail=int)
     cpdef int[::1] cheapest(self, int[::1] tails, int[::1] heads, int count)
     cpdef int[::1] cheapest_arcs(self, Adjacency graph, int count)
-    cdef inline void offer(self, int tail, int head, Nearest nearest) noexcept nogil
-    @cython.locals(kept=int, best=int, chosen=int, remaining=int, w=int, weight=double)
-    cpdef int[::1] spread(self, int size, int count)
+    cdef inline void offer(self, int tail, int head, double weight, Nearest nearest) noexcept nogil
+    @cython.locals(size=int, chosen=int, remaining=int, w=int, lightest=double)
+    cpdef int[::1] spread(self, int count)
+    @cython.locals(is_long=cython.bint, kept=int, from_chosen=double)
+    cdef int drop_those_beyond(self, int chosen, int[::1] left, double[::1] weights, int remaining) noexcept nogil

@@ -16,12 +16,15 @@ cdef class LinKernighan:
     cdef UndoLog undo_log
     cdef TrialPath trial
     cdef int depth, length, t1, t2
-    cdef int[::1] chain, added
+    cdef int[::1] chain, added, trusted
     cdef double gain
     cdef bint closes
+    cpdef void trust_tour(self) noexcept
     cpdef double improve(self, int v) noexcept nogil
+    @cython.locals(is_trusted=cython.bint)
     cdef double chain_from(self, int v) noexcept nogil
     cdef bint choose_step(self, double gain) noexcept nogil
+    cdef inline double cost(self, int u, int v) noexcept nogil
     cdef inline bint may_remove(self, int u, int v) noexcept nogil
     cdef bint after_rotation(self, int t3, int t4, long long t3_rank, double gain) noexcept nogil
     cdef bint across_subcycle(self, int t3, int t4, long long t3_rank, double gain) noexcept nogil

@@ -35,9 +35,18 @@ class LinKernighan:
         self.chain = ints(5 * depth)  # for each of `length` steps: its kind, then t3 to t6
         self.length = 0
         self.added = ints(self.tour.size, -1)  # the edge that the chain gave each vertex
+        self.trusted = ints(self.tour.size, -1)  # each vertex's successor in a good tour
         self.t1 = self.t2 = 0
         self.gain = 0.0
         self.closes = False
+
+    def trust_tour(self) -> None:
+        """Start no later chain at an edge of the present tour. If that is good, few would close.
+
+        See Helsgaun, European Journal of Operational Research 126 (2000).
+        """
+        for v in range(self.tour.size):
+            self.trusted[v] = self.circuit.successor(v)
 
     def improve(self, v: int) -> float:
         """Make the first improving chain from an arc at v. Returns its gain, or 0."""
@@ -49,9 +58,10 @@ class LinKernighan:
 
     def chain_from(self, v: int) -> float:
         self.t1, self.t2 = self.circuit.successor(v), v
-        if self.tour.is_fixed(v, self.t1):
+        is_trusted = self.trusted[v] == self.t1 or self.trusted[self.t1] == v
+        if is_trusted or self.tour.is_fixed(v, self.t1):
             return 0.0
-        self.gain, self.closes, self.length = self.tour.cost(v, self.t1), False, 0
+        self.gain, self.closes, self.length = self.cost(v, self.t1), False, 0
         self.trial.begin(self.t1, v)
         while self.choose_step(self.gain):
             self.length += 1
@@ -89,13 +99,20 @@ class LinKernighan:
         return self.gain > 0
 
     def may_remove(self, u: int, v: int) -> bool:
-        return self.added[u] != v and self.added[v] != u and not self.tour.is_fixed(u, v)
+        if self.added[u] == v or self.added[v] == u:
+            return False
+        return not (self.tour.has_fixed and self.tour.is_fixed(u, v))
+
+    def cost(self, u: int, v: int) -> float:
+        """`WorkingTour.cost`, here so that the compiler can inline it."""
+        self.tour.work += 1
+        return self.costs.between(u, v)
 
     def after_rotation(self, t3: int, t4: int, t3_rank: int, gain: float) -> bool:
         """With t4 after t3, the first half of the step is a rotation, and so is the second."""
         if not self.may_remove(t3, t4):
             return False
-        gain += self.tour.cost(t3, t4)
+        gain += self.cost(t3, t4)
         if self.consider(ROTATIONS, t3, t4, -1, t4, gain):
             return True
         for i in range(self.costs.first[t4], self.costs.first[t4 + 1]):
@@ -116,7 +133,7 @@ class LinKernighan:
         """With t4 before t3, the vertices from t3 to t2 form a cycle, which t5 must lie on."""
         if not self.may_remove(t3, t4):
             return False
-        gain += self.tour.cost(t4, t3)
+        gain += self.cost(t4, t3)
         for i in range(self.costs.first[t4], self.costs.first[t4 + 1]):
             t5, ahead = self.costs.heads[i], gain - self.costs.listed[i]
             if ahead <= 0:
@@ -135,11 +152,11 @@ class LinKernighan:
     def end_step(self, kind: int, t3: int, t4: int, t5: int, t6: int, gain: float) -> bool:
         if not self.may_remove(t5, t6):
             return False
-        return self.consider(kind, t3, t4, t5, t6, gain + self.tour.cost(t6, t5))
+        return self.consider(kind, t3, t4, t5, t6, gain + self.cost(t6, t5))
 
     def consider(self, kind: int, t3: int, t4: int, t5: int, t6: int, gain: float) -> bool:
         """Note the step if it is the best so far. True if it closes with a gain."""
-        closed = gain - self.tour.cost(t6, self.t1)
+        closed = gain - self.cost(t6, self.t1)
         self.closes = closed > self.costs.tolerance
         if self.closes or (t5 >= 0 and gain > self.gain):
             i = 5 * self.length

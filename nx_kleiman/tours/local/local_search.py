@@ -12,6 +12,7 @@ if not cython.compiled:
     from nx_kleiman.tours.local.undo_log import UndoLog
     from nx_kleiman.tours.local.working_tour import WorkingTour
 
+DEPTH = 25  # steps of a Lin-Kernighan chain
 WALK = 60  # the most steps from one corner of a kick to the next
 MANY = 128  # vertices, among which to find one of the few arcs between clusters
 REGION = 2_000  # kicks sweep through the vertices so many at a time, which the cache can hold
@@ -27,13 +28,13 @@ class LocalSearch:
     Each call releases Python's lock, ends after about so many steps, and returns its steps.
     """
 
-    def __init__(self, tour: WorkingTour, random: Random, depth: int) -> None:
+    def __init__(self, tour: WorkingTour, random: Random) -> None:
         self.tour = tour
         self.costs = self.tour.costs
         self.circuit = self.tour.circuit
         self.random = random
         self.undo_log = UndoLog(self.circuit)
-        self.lin_kernighan = LinKernighan(tour, self.undo_log, depth)
+        self.lin_kernighan = LinKernighan(tour, self.undo_log, DEPTH)
         self.good_moves = GoodMoves(tour, self.undo_log)
         self.corners = ints(4)
         self.gain = 0.0

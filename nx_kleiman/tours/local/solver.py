@@ -19,7 +19,7 @@ from nx_kleiman.tours.local.local_search import TOUR_TURN, LocalSearch
 from nx_kleiman.tours.local.working_tour import WorkingTour
 from nx_kleiman.tours.solver import TourSolver
 
-DEPTH = 12  # steps of a Lin-Kernighan chain
+MIN_TURNS = 100  # of a call, so that a short one keeps its limit
 MIN_VERTICES_PER_THREAD = 1_000
 GOOD_MOVES_PER_TURN = 10  # vertices
 ROUND_PER_VERTEX = 500  # a round ends by weighing its tour, and by moving the threads' stretches
@@ -66,7 +66,7 @@ class ParallelSearch:
 
     def new_search(self) -> LocalSearch:
         tour = WorkingTour(self.start, self.lists.short)
-        return LocalSearch(tour, Random(self.data.context.random.bits()), DEPTH)
+        return LocalSearch(tour, Random(self.data.context.random.bits()))
 
     def is_descending(self) -> bool:
         return any(search.tour.queue_length for search in self.searches)
@@ -91,7 +91,9 @@ class ParallelSearch:
         last_step = context.meter.work + steps
         while context.meter.work < last_step and not data.work_limit.is_spent():
             was_descending = self.is_descending()
-            self.take_turn(min(TOUR_TURN, steps))
+            self.take_turn(
+                int(min(TOUR_TURN, steps, 1 + data.work_limit.steps_in_all() / MIN_TURNS))
+            )
             self.known_weight = first_weight - sum(search.gain for search in self.searches)
             context.budget.report(
                 name, weight=min(self.known_weight, outcome.weight), bound=outcome.bound

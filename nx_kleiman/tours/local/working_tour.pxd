@@ -9,7 +9,7 @@ cdef class WorkingTour:
     cdef Costs costs
     cdef int size, front
     cdef readonly int queue_length
-    cdef bint is_all_open
+    cdef bint has_fixed
     cdef int[::1] is_open, queue, is_queued
     cdef long long work
     cpdef void load(self, int[::1] order, int start, int stop) noexcept

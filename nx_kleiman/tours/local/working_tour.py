@@ -24,7 +24,7 @@ class WorkingTour:
         self.size = costs.size
         self.work = 0
         self.is_open = ints(self.size, 1)
-        self.is_all_open = True
+        self.has_fixed = costs.has_fixed  # some edge must stay
         # The vertices whose don't-look bit is off, in a ring.
         self.queue = ints(self.size)
         self.is_queued = ints(self.size)
@@ -33,7 +33,7 @@ class WorkingTour:
     def load(self, order: Ints, start: int, stop: int) -> None:
         """Become this order, of which only the stretch from start to stop may change."""
         self.circuit.reset(order)
-        self.is_all_open = stop - start == self.size
+        self.has_fixed = self.costs.has_fixed or stop - start < self.size
         for i in range(self.size):
             self.is_open[order[i]] = 1 if start <= i < stop else 0
         self.work += self.size
@@ -45,9 +45,9 @@ class WorkingTour:
 
     def is_fixed(self, u: int, v: int) -> bool:
         """Return whether this edge must stay."""
-        if not (self.is_all_open or (self.is_open[u] and self.is_open[v])):
-            return True
-        return self.costs.has_fixed and self.costs.is_fixed(u, v)
+        if not self.has_fixed:
+            return False
+        return not (self.is_open[u] and self.is_open[v]) or self.costs.is_fixed(u, v)
 
     def wake(self, v: int) -> None:
         """Queue a vertex, which clears its don't-look bit."""

@@ -14,7 +14,7 @@ if not cython.compiled:
     from nx_kleiman.tours.population.child import Child
     from nx_kleiman.tours.population.members import Members
 
-CHILDREN = 15  # of a pair, that gain before their subtours are joined
+CHILDREN = 12  # of a pair, that gain before their subtours are joined
 BLOCKS = 10  # tried where no single AB-cycle gives a lighter child
 NO_LOSS = 1e-9  # stands for the loss of entropy where there is none
 

@@ -17,8 +17,8 @@ from nx_kleiman.tours.population.members import Members
 from nx_kleiman.tours.start.greedy import mended
 from nx_kleiman.tours.start.seeder import Seeder
 
-SEED_DEPTH = 6  # steps of a Lin-Kernighan chain
 MEMBERS_PER_ELITE_CROSSING = 10
+PYTHON_TURN = 2_000  # steps for the calls around one round of seeds, or one generation
 
 
 class SeedMaker:
@@ -28,7 +28,8 @@ class SeedMaker:
         self.data = data
         random = Random(data.context.random.bits())
         self.seeder = Seeder(lists.long, random)
-        self.search = LocalSearch(WorkingTour(order, lists.short), random, SEED_DEPTH)
+        self.search = LocalSearch(WorkingTour(order, lists.short), random)
+        self.search.lin_kernighan.trust_tour()
         self.order = order
 
     def begin(self) -> int:
@@ -64,6 +65,7 @@ class Generations:
         """One from each thread. Returns the steps."""
         data, meter = self.data, self.data.context.meter
         first_step = meter.work
+        meter.spend(PYTHON_TURN)
         seed_makers = self.seed_makers[: self.elite - len(self.living)]
         meter.spend(sum(data.worker_pool.run([seed_maker.begin for seed_maker in seed_makers])))
         for seed_maker in seed_makers:
@@ -86,7 +88,7 @@ class Generations:
             partial(crossover.breed, ring, *part)
             for crossover, part in zip(self.crossovers, pairwise(cuts), strict=True)
         ]
-        spent = sum(data.worker_pool.run(jobs))
+        spent = PYTHON_TURN + sum(data.worker_pool.run(jobs))
         replaced = sum(crossover.settle() for crossover in self.crossovers)
         self.idle = 0 if replaced else self.idle + 1
         spent += self.crossovers[0].improve_elite(ring, 1 + count // MEMBERS_PER_ELITE_CROSSING)

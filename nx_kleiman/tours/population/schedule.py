@@ -2,7 +2,7 @@
 
 from nx_kleiman.engine.work_limit import WorkLimit
 
-MIN_MEMBERS = 6  # with fewer, kicks do better
+MIN_MEMBERS = 3  # with fewer, kicks do better
 PILOT = 30  # members of a first population that only measures what a member costs
 GROWTH = 4  # from one population to the next, so that good tours come early too
 MAX_MEMBERS = 600  # beyond this, a fresh start does more than further members
@@ -10,10 +10,8 @@ MAX_STORED_VERTICES = 20_000_000  # in all members, at 16 bytes each
 LASTING_DIVERSITY = 0.15  # this much of it is between equally light tours, and never goes
 LATE_SPEED_UP = 2.5  # the most by which later generations outpace the earlier
 TRUSTED_PROGRESS = 0.1  # of the way to convergence, after which its pace says more than a guess
-SEED_STEPS_PER_VERTEX, BREEDING_STEPS_PER_VERTEX = (
-    90,
-    140,
-)  # for one member, as seen on VLSI instances
+# For one member, as seen on VLSI instances.
+SEED_STEPS_PER_VERTEX, BREEDING_STEPS_PER_VERTEX = 65, 110
 DIRECTED_BREEDING = 4  # times as costly: without reversals, a child has many more subtours to join
 DOUBLING_SIZE = 10_000  # vertices; a larger problem also needs more generations
 

@@ -42,8 +42,7 @@ class Sites(TourSolver):
         if site_of is None:
             return
         merging = MergingVertices(problem, site_of)
-        steps = SITES_PART * data.work_limit.steps_left()
-        if (order := (yield from self.search_part(merging.simpler, steps))) is not None:
+        if (order := (yield from self.search_part(merging.simpler, SITES_PART))) is not None:
             data.offer(merging.lift_order(order), self.name, outcome)
 
 
