@@ -8,10 +8,9 @@ LEADING_SHARE = 100  # for a solver that is all but sure to finish soon
 THREE_EDGE_CUT_SHARE = 10  # the parts are likely to be easier, but there are up to four of them
 ALONE = float("inf")  # the share of a solver that the others wait for
 POPULATION_SHARE = 15  # where a population fits into the time, it ends far ahead of the kicks
-PROOF_SHARE = 30  # where a proof is wanted or likely, it ends the call soonest
+PROOF_SHARE = 30  # beside a population, where a proof is wanted or there is time for the root
+LIKELY_PROOF_SHARE = 150  # where it is likely to come in time, and so to end the call
 LONGEST_LP_SHARE = 3  # only the LP can prove, and its solutions lead the rotations far
 COVER_SHARE = 12  # on a lattice no other solver comes near; it falls with each restart
 ANNEALING_SHARE = 3
-BEAM_SHARE = (
-    2  # where the rules are tight, a beam finds what the annealing misses, and may prove it
-)
+BEAM_SHARE = 2  # under tight rules, a beam finds what the annealing misses, and may prove it

@@ -10,7 +10,7 @@ import numpy as np
 
 from nx_kleiman.engine.solver import Work
 from nx_kleiman.lp.columns import Columns
-from nx_kleiman.lp.cuts.separation import Masks
+from nx_kleiman.lp.cuts.inequality import Inequality
 from nx_kleiman.lp.formulation import Formulation
 from nx_kleiman.lp.relaxation import Relaxation
 from nx_kleiman.model.weights import Floats
@@ -25,7 +25,7 @@ class Subproblem:
 
     bound: float = -math.inf
     choices: dict[int, int] = field(default_factory=dict)
-    sets: tuple[tuple[Masks, tuple[float, float]], ...] = ()
+    sets: tuple[tuple[Inequality, tuple[float, float]], ...] = ()
 
     @property
     def is_root(self) -> bool:
@@ -41,25 +41,27 @@ class Subproblem:
         """Make the LP that of this subproblem."""
         for cut in np.flatnonzero(lp.is_branched_on()).tolist():
             lp.bound_cut(cut, *EITHER)
-        for mask, bounds in self.sets:
-            lp.bound_cut(lp.cut_for(mask), *bounds)
+        for subtour, bounds in self.sets:
+            lp.bound_cut(lp.cut_for(subtour), *bounds)
         lp.bound_columns(self.choices)
 
     def split_on_column(self, column: int) -> list[Subproblem]:
         """Return the two halves: without the column, and with it."""
         return [replace(self, choices=self.choices | {column: value}) for value in (0, 1)]
 
-    def split_on_set(self, mask: Masks) -> list[Subproblem]:
-        return [replace(self, sets=(*self.sets, (mask, bounds))) for bounds in (TWO, MORE)]
+    def split_on_set(self, subtour: Inequality) -> list[Subproblem]:
+        return [replace(self, sets=(*self.sets, (subtour, bounds))) for bounds in (TWO, MORE)]
 
 
 def children(
     parent: Subproblem, lp: Relaxation, values: Floats, formulation: Formulation
 ) -> Work[list[Subproblem]]:
     """Branch on a fractional solution. The child that promises the lower cost comes first."""
-    base, positions = lp.value(), formulation.likely_columns(lp, values)
-    masks = formulation.likely_sets(lp, values)
-    cuts = [lp.cut_for(mask) for mask in masks]
+    base, sets = lp.value(), formulation.likely_sets(lp, values)
+    # Sets give smaller trees than their trials promise, so columns only make up for a lack of them.
+    positions = formulation.likely_columns(lp, values)
+    del positions[max(0, len(positions) - len(sets)) :]
+    cuts = [lp.cut_for(subtour) for subtour in sets]
     basis, best_score, best = lp.highs.getBasis(), -1.0, []
     gain = partial(lp.trial_gain, formulation.trial_iterations, base, formulation.cutoff(), basis)
     for i in range(len(positions) + len(cuts)):
@@ -71,7 +73,7 @@ def children(
                 gains.append(gain())
             lp.highs.changeColBounds(positions[i], 0, 1)
         else:
-            pair = parent.split_on_set(masks[i - len(positions)].copy())
+            pair = parent.split_on_set(sets[i - len(positions)])
             for bounds in TWO, MORE:
                 lp.bound_cut(cuts[i - len(positions)], *bounds)
                 gains.append(gain())

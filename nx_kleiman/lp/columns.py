@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, Protocol, Self
+from typing import Any, NamedTuple, Protocol, Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
+from nx_kleiman.engine.work import COMPARED_PER_STEP
 from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.lp.near_columns import mark_near_columns
 from nx_kleiman.model.weights import Floats, Indices, Integers
 
 LARGEST_SUM = 2**62
@@ -30,8 +32,10 @@ class Cuts(Protocol):
     def largest_charge(self, duals: Floats) -> float:
         """Return an upper bound on what duals of these sizes can add up to in one column."""
 
-    def reduced_costs(self, columns: Columns, duals: Duals, margin: int) -> Integers:
-        """Return those of the live columns. One that is above the margin may be too low."""
+    def reduced_costs(
+        self, columns: Columns, duals: Duals, margin: int
+    ) -> tuple[Indices, Integers]:
+        """Return live columns and their reduced costs. Any others' are above the margin."""
 
 
 class Duals(NamedTuple):
@@ -45,7 +49,7 @@ class Duals(NamedTuple):
 
 
 class Pricing(NamedTuple):
-    """A proved bound, and the reduced costs of the columns that were live then."""
+    """A proved bound, and the reduced costs of some columns. Those of the others are high."""
 
     bound: int
     live: Indices
@@ -77,13 +81,23 @@ class Columns:
         )
         return reduced
 
+    def within(self, margin: int, of_vertices: Integers, is_ray: bool) -> Indices:
+        """Return the live columns that are in the LP, or cost at most the margin over these."""
+        self.meter.spend(len(self.live) // COMPARED_PER_STEP)
+        is_near = self.is_in_lp.copy()
+        costs = np.zeros_like(self.costs) if is_ray else self.costs
+        arrays = self.live, self.tails, self.heads, costs, of_vertices, is_near.view(np.uint8)
+        live, tails, heads, costs_view, duals, marks = (cast(Any, each.data) for each in arrays)
+        mark_near_columns(live, tails, heads, costs_view, duals, marks, margin)
+        return np.flatnonzero(is_near & (self.upper == 1))
+
     def price(self, duals: Duals, choices: dict[int, int], margin: int = 0) -> Pricing:
         """Prove a bound for the solutions in which the chosen columns have the chosen values.
 
         A solution costs at least the duals times their rows' bounds, plus the reduced cost of each
         column that it uses. That sum is least if it uses the negative ones, and those that it must.
         """
-        live, reduced = self.live, duals.cuts.reduced_costs(self, duals, margin)
+        live, reduced = duals.cuts.reduced_costs(self, duals, margin)
         is_used = (reduced < 0) | (self.lower[live] == 1)
         for column, value in choices.items():
             position = np.searchsorted(live, column)
@@ -95,7 +109,7 @@ class Columns:
         """Fix each column whose other value would lift the root's bound to the cutoff."""
         margin = min(cutoff - root.bound, LARGEST_SUM)
         is_free = self.lower[root.live] < self.upper[root.live]
-        self.upper[root.live[is_free & (root.reduced_costs >= margin)]] = 0
-        # A negative reduced cost is exact.
         self.lower[root.live[is_free & (root.reduced_costs <= -margin)]] = 1
-        self.live = self.live[self.upper[self.live] == 1]
+        self.upper = self.lower.copy()
+        self.upper[root.live[is_free & (root.reduced_costs < margin)]] = 1
+        self.live = np.flatnonzero(self.upper)

@@ -6,10 +6,8 @@ import math
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from nx_kleiman.lp.columns import Columns
-from nx_kleiman.lp.cuts.separation import Masks
+from nx_kleiman.lp.cuts.inequality import Inequality
 from nx_kleiman.lp.scale import Scale
 from nx_kleiman.model.weights import Floats, Indices
 
@@ -64,6 +62,6 @@ class Formulation(ABC):
     def likely_columns(self, lp: Relaxation, values: Floats) -> list[int]:
         """Return the positions of a few fractional columns, to try branching on."""
 
-    def likely_sets(self, lp: Relaxation, values: Floats) -> Masks:
-        """Return a few sets of vertices, to try branching on."""
-        return np.zeros((0, lp.size), np.intc)
+    def likely_sets(self, lp: Relaxation, values: Floats) -> list[Inequality]:
+        """Return the subtour cuts of a few sets, to try branching on."""
+        return []

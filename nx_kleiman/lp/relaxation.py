@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from nx_kleiman.engine.work import LP_CHANGE
 from nx_kleiman.lp.columns import LARGEST_SUM, Columns, Duals
-from nx_kleiman.lp.cuts.separation import Masks
+from nx_kleiman.lp.cuts.inequality import Inequality
 from nx_kleiman.lp.rows import SetCuts
 from nx_kleiman.lp.simplex import LpTrouble, Simplex
 from nx_kleiman.model.weights import Floats, Indices
@@ -86,12 +86,12 @@ class Relaxation(Simplex):
         """Return whether each cut has other bounds in the present subproblem than its own."""
         return np.array((self.lower != self.cuts.lower) | (self.upper < np.inf), bool)
 
-    def cut_for(self, mask: Masks) -> int:
-        """Return the number of a set's subtour cut, which is added if it is not there."""
-        subtours = np.flatnonzero(self.cuts.lower == 2)
-        if len(same := subtours[(self.cuts.masks[subtours] == mask).all(axis=1)]):
-            return int(same[0])
-        self.add_cuts(SetCuts.of(mask[None]))
+    def cut_for(self, subtour: Inequality) -> int:
+        """Return the number of a subtour cut, which is added if it is not there."""
+        for cut, other in enumerate(self.cuts.inequalities):
+            if other is subtour:
+                return cut
+        self.add_cuts(SetCuts.of([subtour]))
         return len(self.cuts) - 1
 
     def bound_cut(self, cut: int, lower: float, upper: float) -> None:

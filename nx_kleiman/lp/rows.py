@@ -3,64 +3,64 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_kleiman.engine.work import MASK_CELLS_PER_STEP, NUMPY_ELEMENT
-from nx_kleiman.kernel.arrays import as_ints, as_longs
+from nx_kleiman.engine.work import NUMPY_ELEMENT
+from nx_kleiman.kernel.arrays import as_ints, as_longs, doubles
 from nx_kleiman.lp.columns import Columns, Duals
-from nx_kleiman.lp.cuts.masks import charges
-from nx_kleiman.lp.cuts.separation import Masks, flat, right_sides
-from nx_kleiman.model.weights import Floats, Indices, Integers, blocks_of_rows
+from nx_kleiman.lp.cuts.inequality import Coefficients, Inequality, vertex_charges
+from nx_kleiman.lp.cuts.support import Support
+from nx_kleiman.model.weights import Floats, Indices, Integers
 
 
 @dataclass
 class SetCuts:
-    """Subtour and comb inequalities, each as a mask of its sets."""
+    """Subtour and domino-parity inequalities, each as its sets of vertices."""
 
-    masks: Masks
+    inequalities: list[Inequality]
     lower: Indices
 
     @staticmethod
-    def of(masks: Masks) -> SetCuts:
-        """Return the cuts with these masks."""
-        return SetCuts(masks, right_sides(masks))
+    def of(inequalities: list[Inequality]) -> SetCuts:
+        """Return these inequalities as cuts."""
+        return SetCuts(inequalities, np.array([each.lower for each in inequalities], int))
 
     def __len__(self) -> int:
         return len(self.lower)
 
     def __getitem__(self, chosen: NDArray[np.bool_]) -> SetCuts:
-        return SetCuts(self.masks[chosen], self.lower[chosen])
+        return SetCuts(list(compress(self.inequalities, chosen.tolist())), self.lower[chosen])
 
     def __add__(self, others: SetCuts) -> SetCuts:
-        return SetCuts(np.vstack([self.masks, others.masks]), np.r_[self.lower, others.lower])
+        lower = np.concatenate([self.lower, others.lower])
+        return SetCuts(self.inequalities + others.inequalities, lower)
 
     def entries(self, columns: Columns, chosen: Indices) -> tuple[Indices, Indices, Indices]:
-        columns.meter.spend(len(self) * len(chosen) // 2)
-        at_ends = self.masks[:, columns.tails[chosen]], self.masks[:, columns.heads[chosen]]
-        crossed = np.bitwise_count(at_ends[0] ^ at_ends[1])
-        rows, positions = np.nonzero(crossed)
-        return rows, positions, crossed[rows, positions]
+        entries = coefficients_on(columns, chosen).entries(self.inequalities)
+        rows, positions, values = np.asarray(entries).reshape(-1, 3).T.copy()
+        return rows, positions, values
 
     def largest_charge(self, duals: Floats) -> float:
-        return 4 * float(duals.sum())  # no edge leaves more than three sets of one cut
+        return 2 * float(duals @ [each.depth for each in self.inequalities])
 
-    def reduced_costs(self, columns: Columns, duals: Duals, margin: int) -> Integers:
-        # An edge leaves only sets that hold one of its ends, which gives a quick upper bound.
-        largest = duals.of_vertices + np.bitwise_count(self.masks).T @ np.maximum(duals.of_cuts, 0)
-        by_vertex, blocks = flat(np.ascontiguousarray(self.masks.T)), []
-        for block in blocks_of_rows(max(1, len(columns.live)), 1, columns.meter):
-            live = columns.live[block]
-            blocks.append(reduced := columns.less_vertex_duals(live, largest, duals.is_ray))
-            is_near = (reduced <= margin) | columns.is_in_lp[live]
-            near = live[is_near]
-            ends = as_ints(columns.tails[near]), as_ints(columns.heads[near])
-            reduced[is_near] = columns.less_vertex_duals(near, duals.of_vertices, duals.is_ray)
-            reduced[is_near] -= charges(by_vertex, as_longs(duals.of_cuts), *ends)
-            columns.meter.spend(len(near) * len(self) // MASK_CELLS_PER_STEP)
-        return np.concatenate(blocks)
+    def reduced_costs(
+        self, columns: Columns, duals: Duals, margin: int
+    ) -> tuple[Indices, Integers]:
+        of_cuts = as_longs(duals.of_cuts)
+        largest = duals.of_vertices + vertex_charges(columns.size, self.inequalities, of_cuts)
+        near = columns.within(margin, largest, duals.is_ray)
+        charged = coefficients_on(columns, near).charges(self.inequalities, of_cuts)
+        return near, columns.less_vertex_duals(near, duals.of_vertices, duals.is_ray) - charged
+
+
+def coefficients_on(columns: Columns, chosen: Indices) -> Coefficients:
+    ends = as_ints(np.column_stack([columns.tails[chosen], columns.heads[chosen]]))
+    columns.meter.spend(len(ends))
+    return Coefficients(Support(columns.size, ends, doubles(0)), columns.meter)
 
 
 @dataclass
@@ -89,8 +89,10 @@ class SparseCuts:
     def largest_charge(self, duals: Floats) -> float:
         return float((duals @ abs(self.rows)).max())
 
-    def reduced_costs(self, columns: Columns, duals: Duals, margin: int) -> Integers:
+    def reduced_costs(
+        self, columns: Columns, duals: Duals, margin: int
+    ) -> tuple[Indices, Integers]:
         columns.meter.spend(NUMPY_ELEMENT * (self.rows.nnz + len(columns.live)))
         reduced = columns.less_vertex_duals(columns.live, duals.of_vertices, duals.is_ray)
         charged: Integers = duals.of_cuts @ self.rows
-        return reduced - charged[columns.live]
+        return columns.live, reduced - charged[columns.live]

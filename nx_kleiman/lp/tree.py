@@ -22,6 +22,7 @@ from nx_kleiman.lp.simplex import LpTrouble
 from nx_kleiman.model.weights import Floats
 
 MAX_OPEN_BYTES = 200_000_000
+MAX_COLUMNS_FOR_EARLY_FIXING = 500_000  # it prices them all exactly
 COLUMNS_PER_VERTEX = 3  # that the root keeps in the LP
 
 
@@ -37,9 +38,8 @@ class Tree:
         self.cutoff, self.scale = formulation.cutoff, formulation.scale
         self.lp = Relaxation(self.columns, formulation.usual_cost, formulation.first_cuts)
         self.lp.add_columns(formulation.first_columns)
-        self.open: list[
-            tuple[float, int, Subproblem]
-        ] = []  # a heap, by bound and then newest first
+        # A heap, by bound and then newest first.
+        self.open: list[tuple[float, int, Subproblem]] = []
         self.numbers = count(step=-1)
         self.root: Pricing | None = None
         self.fixed_for = math.inf  # the cutoff at which columns were last fixed
@@ -85,7 +85,7 @@ class Tree:
             is_due = (len(history) + 1) % formulation.rounds_between_pricings == 0
             is_due = is_due or is_last or not (formulation.is_warmed_up and is_feasible)
             if is_due or lp.value() >= self.cutoff():
-                node = yield from self.priced(node, is_feasible, formulation.is_warmed_up)
+                node = yield from self.priced(node, is_feasible, formulation.is_warmed_up, is_last)
                 self.prove(node.bound)
                 if node.bound >= self.cutoff():
                     return []
@@ -129,7 +129,9 @@ class Tree:
                 parts.append(without)
         return parts
 
-    def priced(self, node: Subproblem, is_feasible: bool, may_fix: bool) -> Work[Subproblem]:
+    def priced(
+        self, node: Subproblem, is_feasible: bool, may_fix: bool, is_last: bool = False
+    ) -> Work[Subproblem]:
         """Add columns to the LP until it lacks none. Return the subproblem with its bound."""
         while True:
             duals = self.lp.duals(is_feasible)
@@ -146,12 +148,11 @@ class Tree:
         if not is_feasible:
             raise LpTrouble
         if node.is_root and may_fix:
-            self.root = self.columns.price(
-                duals, {}, min(self.cutoff() - pricing.bound, LARGEST_SUM)
-            )
-            self.fixed_for = math.inf
-            self.fix_columns()
-            self.drop_idle_columns(self.root)
+            if is_last or len(self.columns.live) < MAX_COLUMNS_FOR_EARLY_FIXING:
+                margin = min(self.cutoff() - pricing.bound, LARGEST_SUM)
+                self.root, self.fixed_for = self.columns.price(duals, {}, margin), math.inf
+                self.fix_columns()
+            self.drop_idle_columns(pricing)
             self.lp.bound_columns({})
             if not (yield from self.lp.solve()):
                 return (yield from self.priced(node, False, False))

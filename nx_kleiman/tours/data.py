@@ -17,6 +17,8 @@ from nx_kleiman.tours.bounds.assignment import Assignment
 from nx_kleiman.tours.candidates.neighbors import NearNeighbors, near_cities
 from nx_kleiman.tours.start.plain import required_paths
 
+AMPLE_STEPS_PER_VERTEX = 80_000
+
 
 class TourData:
     """What the solvers of one tour share.
@@ -51,6 +53,12 @@ class TourData:
     def has_free_end(self) -> bool:
         helper = self.size - 1
         return self.has_helper and -1 in (self.fixed[2 * helper], self.fixed[2 * helper + 1])
+
+    @property
+    def has_ample_time(self) -> bool:
+        """Whether a time limit is so long that half of it gives nearly as good a tour."""
+        steps = self.work_limit.steps_in_all()
+        return self.work_limit.is_timed and steps >= AMPLE_STEPS_PER_VERTEX * self.size
 
     @cached_property
     def near(self) -> NearNeighbors:

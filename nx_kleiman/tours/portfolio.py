@@ -102,9 +102,9 @@ def entries(data: TourData, with_bounds: bool = True) -> Iterator[Entry]:
     yield Entry(IteratedLocalSearch(*shared), data.problem, shares.ALONE)  # for its first descent
     exact = BranchAndCut(*shared)
     proof_share = exact.share() if with_bounds else 0
-    if with_bounds:
-        yield Entry(HeldKarp(*shared), data.problem, shares.ALONE)
-    population = Population(*shared, has_rival=proof_share == shares.PROOF_SHARE)
+    if with_bounds and not (data.wants_proof and proof_share == shares.LIKELY_PROOF_SHARE):
+        yield Entry(HeldKarp(*shared, has_rival=proof_share > 0), data.problem, shares.ALONE)
+    population = Population(*shared, rival_share=proof_share)
     yield Entry(population, data.problem, shares.POPULATION_SHARE, spent=2)
     if proof_share:
         start = PROOF_DELAY_PER_VERTEX * data.size / shares.POPULATION_SHARE

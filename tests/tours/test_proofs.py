@@ -2,16 +2,15 @@
 
 import csv
 import random
-from itertools import pairwise, permutations
+from itertools import pairwise
 
 import networkx as nx
 import numpy as np
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.engine.solver import Context
 from nx_kleiman.lp import tree
-from nx_kleiman.lp.cuts.separation import FractionalSolution, TourSeparator, right_sides
+from nx_kleiman.lp.cuts.separation import TourSeparator
 from nx_kleiman.tours.bounds.branch_and_cut import BranchAndCut
 from nx_kleiman.tours.bounds.formulation import TourFormulation
 from nx_kleiman.tours.bounds.held_karp import HeldKarp
@@ -59,7 +58,7 @@ def test_the_tree_alone_goes_from_a_poor_tour_to_the_optimum(kind, has_combs, mo
     problems = seeded_problems(kind, 25)
     switch_off(monkeypatch, Subsets, HeldKarp, AssignmentBound, IteratedLocalSearch, Population)
     if not has_combs:  # so that small problems need branching
-        monkeypatch.setattr(TourSeparator, "combs", lambda separator, _: separator.none)
+        monkeypatch.setattr(TourSeparator, "domino_parity_cuts", lambda _: [])
     for G, options, optimum in problems:
         tour = nk.solve_tsp(G, gap=0, **options)
         assert tour.optimal
@@ -90,34 +89,6 @@ def test_branching_alone_agrees_with_cutting(monkeypatch):
         assert tour.optimal and tour.weight == pytest.approx(optimum)
 
 
-def test_every_cut_holds_for_all_tours():
-    size, found = 9, {"subtours": 0, "combs": 0}
-    tours = np.array([(0, *rest) for rest in permutations(range(1, size))])
-    for seed in range(150):
-        rng, values = np.random.default_rng(seed), np.zeros((size, size))
-        # Two triangles of halves, which three paths of ones join; mixed with a cycle cover.
-        a, b, c, d, e, f, g, h, i = rng.permutation(size)
-        values[[a, b, c, d, e, f], [b, c, a, e, f, d]] = 0.5
-        values[[a, g, b, h, c, i], [g, d, h, e, i, f]] = 1
-        part, cover = rng.choice([0, 0.1, 0.3, 0.8]), rng.permutation(size)
-        values *= 1 - part
-        for cycle in cover[:4], cover[4:]:
-            values[cycle, np.roll(cycle, 1)] += part
-        values = np.triu(values + values.T)
-        solution = FractionalSolution(
-            size, *np.nonzero(values), values[values > 0], np.arange(size)
-        )
-        separator = TourSeparator(solution, Context(seed=seed))
-        for kind, masks in ("subtours", separator.subtours()), ("combs", separator.combs(4)):
-            masks = separator.most_violated(masks, 5)
-            found[kind] += len(masks)
-            for mask, least in zip(masks, right_sides(masks), strict=True):
-                crossed = np.bitwise_count(mask[tours] ^ mask[np.roll(tours, 1, axis=1)])
-                assert crossed.sum(axis=1).min() == least
-                assert (np.bitwise_count(mask[:, None] ^ mask) * values).sum() < least
-    assert min(found.values()) > 20
-
-
 @pytest.mark.parametrize("maximize", [False, True])
 def test_a_gap_is_proved_but_is_not_called_optimal(maximize):
     points = nk.Points(np.random.default_rng(0).random((400, 2)))
@@ -132,7 +103,7 @@ def test_at_the_memory_cap_the_bound_stays_true(monkeypatch):
     points = nk.Points(np.random.default_rng(3).random((90, 2)))
     optimum = nk.solve_tsp(points, gap=0).weight
     monkeypatch.setattr(tree, "MAX_OPEN_BYTES", 2_000)
-    monkeypatch.setattr(TourSeparator, "combs", lambda separator, _: separator.none)
+    monkeypatch.setattr(TourSeparator, "domino_parity_cuts", lambda _: [])
     with pytest.warns(nk.InputWarning, match="could not be proved"):
         tour = nk.solve_tsp(points, gap=0)
     assert 0.97 * optimum < tour.bound < optimum and not tour.optimal

@@ -1,41 +1,39 @@
 """Cuts that have left the LP, kept because another node of the tree may need them."""
 
-import zlib
-
 import numpy as np
 
-from nx_kleiman.lp.cuts.separation import MIN_VIOLATION, Masks, TourSeparator, right_sides
+from nx_kleiman.lp.cuts.inequality import Inequality
+from nx_kleiman.lp.cuts.separation import MIN_VIOLATION, TourSeparator
 
-MAX_CUTS, MAX_CELLS = 4_000, 10_000_000
-NEARLY_TIGHT, MAX_TIGHTENED = 0.3, 100
+MAX_LISTED_VERTICES = 200_000  # in all the cuts
+NEARLY_TIGHT, MAX_TIGHTENED = 0.3, 40
 
 
 class Pool:
     """A pool of cuts. Once it is full, each new cut takes the place of the oldest."""
 
-    def __init__(self, size: int) -> None:
-        capacity = min(MAX_CUTS, MAX_CELLS // size)
-        self.masks = np.empty((capacity, size), np.intc)
-        self.lower = np.empty(capacity, int)
-        self.position_of: dict[int, int] = {}  # by a mask's hash, oldest first
+    def __init__(self) -> None:
+        self.cuts: dict[int, Inequality] = {}  # by their checksums, oldest first
+        self.listed_vertices = 0
 
-    def add(self, masks: Masks) -> None:
+    def add(self, cuts: list[Inequality]) -> None:
         """Store these cuts."""
-        for mask, lower in zip(masks, right_sides(masks), strict=True):
-            name = zlib.crc32(mask.data)
-            position = self.position_of.pop(name, len(self.position_of))
-            if position == len(self.masks):
-                position = self.position_of.pop(next(iter(self.position_of)))
-            self.masks[position], self.lower[position], self.position_of[name] = (
-                mask,
-                lower,
-                position,
-            )
+        for cut in cuts:
+            self.remove(cut.checksum)
+            self.cuts[cut.checksum] = cut
+            self.listed_vertices += len(cut.vertices)
+        while self.listed_vertices > MAX_LISTED_VERTICES:
+            self.remove(next(iter(self.cuts)))
 
-    def violated(self, separator: TourSeparator) -> Masks:
-        """Return the violated cuts, and the combs that are violated once they are tightened."""
-        masks, lower = self.masks[: len(self.position_of)], self.lower[: len(self.position_of)]
-        slacks = separator.slacks(masks, lower)
+    def remove(self, checksum: int) -> None:
+        if checksum in self.cuts:
+            self.listed_vertices -= len(self.cuts.pop(checksum).vertices)
+
+    def promising(self, separator: TourSeparator) -> list[Inequality]:
+        """Return the violated cuts, and what tightening makes of the nearly tight ones."""
+        cuts = list(self.cuts.values())
+        slacks = separator.slacks(cuts)
         ranked = np.argsort(slacks, kind="stable")[:MAX_TIGHTENED]
-        near = ranked[(slacks[ranked] < NEARLY_TIGHT) & (lower[ranked] > 2)]
-        return np.vstack([masks[slacks < -MIN_VIOLATION], separator.tightened(masks[near])])
+        near = ranked[slacks[ranked] < NEARLY_TIGHT]
+        violated = [cuts[i] for i in np.flatnonzero(slacks < -MIN_VIOLATION)]
+        return violated + separator.tightened([cuts[i] for i in near], slacks[near])

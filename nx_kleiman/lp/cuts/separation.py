@@ -1,4 +1,4 @@
-"""Find cuts that an LP solution violates: subtours, and combs from blossoms of shrunk graphs."""
+"""Find the subtour and domino-parity inequalities that an LP solution violates."""
 
 from __future__ import annotations
 
@@ -8,40 +8,32 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.engine.work import MASK_CELLS_PER_STEP, NUMPY_ELEMENT
-from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
+from nx_kleiman.engine.work import NUMPY_ELEMENT
+from nx_kleiman.kernel.arrays import as_doubles, as_ints, as_longs
 from nx_kleiman.kernel.union_find import components
-from nx_kleiman.lp.cuts.blossoms import Blossoms
-from nx_kleiman.lp.cuts.comb import Comb
 from nx_kleiman.lp.cuts.cut_tree import CutTree
-from nx_kleiman.lp.cuts.masks import left_sides
+from nx_kleiman.lp.cuts.dominoes import Dominoes
+from nx_kleiman.lp.cuts.inequality import Coefficients, Inequality, inequality_of
+from nx_kleiman.lp.cuts.parity import ParityBasis
 from nx_kleiman.lp.cuts.support import Support
+from nx_kleiman.lp.cuts.tightening import Tightener
 from nx_kleiman.model.weights import Floats, Indices
 
-Masks = NDArray[np.intc]  # a row for each cut
 NOISE = 1e-6
 MIN_VIOLATION = 1e-3
-MAX_SLACK_OF_A_BLOSSOM = 0.1  # tightening may still make it a violated comb
 SHRINKING = 5_000  # steps for the numpy calls of one shrinking
+CLUSTERINGS, BASES = 3, 2  # in each round
+MIN_CIRCUITS, VERTICES_PER_CIRCUIT = 50, 8  # that are taken from each basis
+MAX_CIRCUIT_WEIGHT = 1.3  # with its penalties; tightening may still make it a violated inequality
+# Small inequalities keep the LP sparse. These are added for each doubling of a domino's vertices,
+# and for each element of a circuit.
+SIZE_PENALTY, LENGTH_PENALTY = 0.02, 0.03
+SHUFFLING = 0.1  # the most by which chance makes an element look heavier, after the first basis
 
 
-def flat(masks: Masks) -> Ints:
-    """Return a view of contiguous masks, for a kernel."""
-    view: Ints = masks.reshape(-1).data  # type: ignore[assignment]
-    return view
-
-
-def right_sides(masks: Masks) -> Indices:
-    """A tour uses two of a set's cut edges, and those of a comb with k teeth 3k + 1 times."""
-    teeth = np.bitwise_count(np.bitwise_or.reduce(masks, axis=1) >> 1).astype(int)
-    return np.where(teeth, 3 * teeth + 1, 2)
-
-
-def in_normal_form(masks: Masks) -> Masks:
-    """The first set of each becomes its smaller side, which has the same cut edges."""
-    inside = 2 * (masks & 1).sum(axis=1) + (masks[:, 0] & 1)
-    normal: Masks = masks ^ (inside > masks.shape[1]).astype(np.intc)[:, None]
-    return normal
+def subtour_of(is_inside: NDArray[np.bool_]) -> Inequality:
+    """Return the subtour inequality of a set."""
+    return inequality_of(as_longs(is_inside))
 
 
 @dataclass
@@ -81,99 +73,83 @@ class FractionalSolution:
 
 
 class TourSeparator:
-    """A separator of subtour and comb inequalities."""
+    """A separator for one solution."""
 
     def __init__(self, solution: FractionalSolution, context: Context) -> None:
         self.solution, self.context = solution, context
-        self.support = solution.support()
-        self.comb = Comb(self.support, context.random, context.meter)
-        self.none = np.zeros((0, solution.size), np.intc)
+        support, random, meter = solution.support(), context.random, context.meter
+        self.coefficients = Coefficients(support, meter)
+        self.tightener = Tightener(support, random, meter)
+        self.dominoes = Dominoes(support, CLUSTERINGS, random, meter)
+        self.part = solution.parts(solution.values > 0)
+        self.is_connected = bool(self.part.max() == 0)
 
-    def slacks(self, masks: Masks, lower: Indices) -> Floats:
+    def slacks(self, cuts: list[Inequality]) -> Floats:
         """Return each cut's left side less its lower bound."""
-        self.context.meter.spend(masks.size // MASK_CELLS_PER_STEP)
-        slacks: Floats = np.asarray(left_sides(flat(masks), self.support)) - lower
-        return slacks
+        return np.asarray(self.coefficients.slacks(cuts))
 
-    def subtours(self) -> Masks:
-        """Return violated subtour inequalities.
+    def subtours(self) -> list[Inequality]:
+        """Return violated subtour cuts: of components and clusters, or else of a cut tree."""
+        parts = range(0 if self.is_connected else self.part.max() + 1)
+        found = [subtour_of(self.part == each) for each in parts]
+        cuts, left, right = map(
+            np.asarray, (self.dominoes.cut, self.dominoes.left, self.dominoes.right)
+        )
+        is_lighter = cuts < np.minimum(np.minimum(cuts[left], cuts[right]), 2) - MIN_VIOLATION
+        for cluster in np.flatnonzero(is_lighter[: self.dominoes.clusters]):
+            found.append(self.dominoes.subtour(int(cluster)))
+        return found or self.minimum_cuts()
 
-        Shrinking an edge of value 1 hides no violated set but the one that it makes.
-        """
-        solution, found = self.solution, [self.none]
-        part = solution.parts(solution.values > 0)
-        if part.max() > 0:
-            found.append(part == np.arange(part.max() + 1)[:, None])
-        while solution.size > 2:
-            self.context.meter.spend(SHRINKING + NUMPY_ELEMENT * solution.size)
-            heavy = solution.values > 1 + MIN_VIOLATION
-            one, other = solution.tails[heavy, None], solution.heads[heavy, None]
-            found.append((solution.group_of == one) | (solution.group_of == other))
-            is_integer = solution.values > 1 - NOISE
-            if is_integer.sum() < max(1, solution.size // 20):
-                found.append(self.minimum_cuts(solution))
-                break
+    def minimum_cuts(self) -> list[Inequality]:
+        """Return sets whose cuts weigh less than 2, from a cut tree after some shrinking."""
+        solution = self.solution
+        while (is_integer := solution.values > 1 - NOISE).sum() > solution.size // 20:
             solution = solution.shrunk(is_integer)
-            if solution.size > 1:
-                loose = np.flatnonzero(solution.degrees() < 2 - MIN_VIOLATION)
-                found.append(solution.group_of == loose[:, None])
-        return np.vstack(found, dtype=np.intc)
-
-    def minimum_cuts(self, solution: FractionalSolution) -> Masks:
-        """Return the sets of the cut tree whose cuts weigh less than 2."""
+            self.context.meter.spend(SHRINKING + NUMPY_ELEMENT * solution.size)
         tree = CutTree(solution.support(), as_doubles(solution.values), self.context.meter)
         position, below = np.asarray(tree.position), np.asarray(tree.below)
         tops = (np.asarray(tree.value) < 2 - MIN_VIOLATION) & (below < solution.size)
         offsets = position[solution.group_of] - position[tops, None]
-        return np.array((offsets >= 0) & (offsets < below[tops, None]), np.intc)
+        return [subtour_of(row) for row in (offsets >= 0) & (offsets < below[tops, None])]
 
-    def combs(self, shrinkings: int) -> Masks:
-        """Return violated comb inequalities.
+    def domino_parity_cuts(self) -> list[Inequality]:
+        """Return the lightest odd circuits of a few bases, tightened."""
+        dominoes, meter = self.dominoes, self.context.meter
+        basis, count = ParityBasis(dominoes, meter), dominoes.count
+        sizes = np.asarray(dominoes.sizes)
+        sizes = sizes[np.asarray(dominoes.one)[:count]] + sizes[np.asarray(dominoes.other)[:count]]
+        keys = np.r_[self.solution.values, dominoes.weights[:count] + SIZE_PENALTY * np.log2(sizes)]
+        random, found = np.random.default_rng(self.context.random.bits()), {}
+        wanted = max(MIN_CIRCUITS, self.solution.size // VERTICES_PER_CIRCUIT)
+        for attempt in range(BASES):
+            elements = np.argsort(keys + SHUFFLING * attempt * random.random(len(keys)))
+            meter.spend(SHRINKING + NUMPY_ELEMENT * len(elements))
+            weights = np.asarray(basis.choose(as_ints(elements), LENGTH_PENALTY))
+            light = np.flatnonzero(weights < MAX_CIRCUIT_WEIGHT)
+            for i in light[np.argsort(weights[light], kind="stable")[:wanted]]:
+                cut = basis.inequality(elements[i])
+                found[cut.checksum] = cut
+        return [self.tightener.tightened(cut, 0) for cut in found.values()]
 
-        Where paths of value 1 are shrunk, a blossom's teeth stand for larger sets.
-        """
-        solution, found = self.solution, [self.blossoms(self.solution)]
-        random = np.random.default_rng(self.context.random.bits())
-        for _ in range(shrinkings):
-            is_integer = solution.values > 1 - NOISE
-            if solution.size < 10 or not is_integer.any():
-                solution, is_integer = self.solution, self.solution.values > 1 - NOISE
-            solution = solution.shrunk(is_integer & (random.random(len(is_integer)) < 0.6))
-            found.append(self.blossoms(solution))
-        return self.tightened(np.vstack(found))
-
-    def blossoms(self, solution: FractionalSolution) -> Masks:
-        """Return the blossoms of a shrunk solution."""
-        self.context.meter.spend(SHRINKING + NUMPY_ELEMENT * solution.size)
-        capacities = np.minimum(solution.values, 1 - solution.values)
-        tree = CutTree(solution.support(), as_doubles(capacities), self.context.meter)
-        masks = Blossoms(tree).masks(MAX_SLACK_OF_A_BLOSSOM)
-        return np.array(masks, dtype=np.intc)[:, solution.group_of] if masks else self.none
-
-    def tightened(self, combs: Masks) -> Masks:
-        """Tighten the combs, and return those that are sound and violated in the end."""
-        combs = np.array(combs, order="C")
-        cells, size = flat(combs), self.solution.size
-        slacks = np.array([self.comb.tighten(cells, i * size) for i in range(len(combs))])
-        return combs[slacks < -MIN_VIOLATION]
-
-    def most_violated(self, masks: Masks, count: int) -> Masks:
-        """Return the most violated cuts, without near copies.
-
-        Cuts with equal violation and equal sizes mostly say the same, so one of them will do.
-        """
-        masks = in_normal_form(masks)
-        lower = right_sides(masks)
-        slacks = self.slacks(masks, lower)
-        kinds = zip(
-            slacks.round(6).tolist(),
-            lower.tolist(),
-            (masks & 1).argmax(axis=1).tolist(),
-            strict=True,
-        )
-        one_of_each = np.array(list({kind: i for i, kind in enumerate(kinds)}.values()), dtype=int)
-        ranked = one_of_each[
-            np.argsort(slacks[one_of_each] / np.sqrt(lower[one_of_each]), kind="stable")
+    def tightened(self, cuts: list[Inequality], slacks: Floats) -> list[Inequality]:
+        """Return what tightening makes of the cuts that have dominoes."""
+        return [
+            self.tightener.tightened(cut, slack + MIN_VIOLATION)
+            for cut, slack in zip(cuts, slacks.tolist(), strict=True)
+            if cut.lower > 2
         ]
-        chosen: Masks = masks[ranked[slacks[ranked] < -MIN_VIOLATION][:count]]
-        return chosen
+
+    def most_violated(self, cuts: list[Inequality], count: int) -> list[Inequality]:
+        """Return the cuts that are most violated for their size, without near copies.
+
+        Cuts with equal violation and the same last vertex mostly say the same, so one will do.
+        """
+        scored = {
+            (round(slack, 6), cut.lower, cut.vertices[0]): (
+                slack / (cut.lower * len(cut.vertices)) ** 0.5,
+                cut,
+            )
+            for cut, slack in zip(cuts, self.slacks(cuts).tolist(), strict=True)
+            if slack < -MIN_VIOLATION
+        }
+        return [cut for _, cut in sorted(scored.values(), key=lambda pair: pair[0])[:count]]

@@ -1,5 +1,5 @@
 cimport cython
-from libc.math cimport floor, ldexp
+from libc.math cimport floor
 from nx_kleiman.kernel.arrays cimport ints, longs
 from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.model.distances cimport Distances
@@ -10,9 +10,8 @@ cdef class AllEdges:
     cdef Meter meter
     cdef int[::1] fixed
     cdef readonly int size
-    cdef int exponent
     cdef bint is_split
-    cdef double ceiling
+    cdef double ceiling, factor, other_factor
     cdef long long no_edge
     cdef inline bint is_required(self, int u, int v) noexcept nogil
     cdef inline bint is_full(self, int v) noexcept nogil

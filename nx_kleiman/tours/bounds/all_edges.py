@@ -7,7 +7,7 @@ import cython
 from nx_kleiman.kernel.arrays import Ints, Longs
 
 if not cython.compiled:
-    from math import floor, ldexp
+    from math import floor
 
     from nx_kleiman.kernel.arrays import ints, longs
     from nx_kleiman.kernel.meter import Meter
@@ -36,7 +36,8 @@ class AllEdges:
         self.fixed = fixed
         self.size = len(fixed) // 2
         self.is_split = is_split
-        self.exponent = exponent
+        # Their product may be too large for a float.
+        self.factor, self.other_factor = 2.0 ** (exponent // 2), 2.0 ** (exponent - exponent // 2)
         self.meter = meter
         self.ceiling = ceiling  # no tour that matters has an edge this heavy
         self.no_edge = NO_EDGE
@@ -62,7 +63,7 @@ class AllEdges:
             weight = self.distances.between((u if u % 2 else v) // 2, (v if u % 2 else u) // 2)
         if weight >= self.ceiling:
             return self.no_edge
-        scaled = cython.cast(cython.longlong, floor(ldexp(weight, self.exponent)))
+        scaled = cython.cast(cython.longlong, floor(weight * self.factor * self.other_factor))
         return -1 if scaled == 0 and weight < 0 else scaled  # an underflow
 
     def costs(self, tails: Ints, heads: Ints) -> Longs:

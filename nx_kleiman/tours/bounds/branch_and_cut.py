@@ -9,10 +9,10 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.tours.bounds.undirected import Undirected
 from nx_kleiman.tours.solver import TourSolver
 
-MAX_EDGES = 5_000_000  # at about 60 bytes each
-MAX_VERTICES = 5_000  # the masks of their cuts take 4 bytes for each vertex and cut
+MAX_EDGES = 5_000_000  # at about 40 bytes each
+MAX_VERTICES = 5_000  # beyond that, one turn of HiGHS takes too long
 # Steps at 100 cities; they grow with the square and the cube.
-USUAL_ROOT, USUAL_PROOF = 10_000_000, 5_000_000
+USUAL_ROOT, USUAL_PROOF = 500_000, 3_000_000
 UNTIMED_PROOF_STEPS = 25_000_000  # enough for most problems of 100 cities
 
 
@@ -35,10 +35,14 @@ class BranchAndCut(TourSolver):
         data = self.data
         if not self.supports(data.problem):
             return 0
-        if data.wants_proof or self.max_steps() >= USUAL_PROOF * (data.size / 100) ** 3:
-            return shares.PROOF_SHARE
+        usual_proof = USUAL_PROOF * (data.size / 100) ** 3
+        if data.wants_proof:
+            is_likely = not data.work_limit.is_timed or self.max_steps() >= usual_proof / 3
+            return shares.LIKELY_PROOF_SHARE if is_likely else shares.PROOF_SHARE
+        if self.max_steps() >= usual_proof:
+            return shares.LIKELY_PROOF_SHARE
         is_of_use = self.max_steps() >= USUAL_ROOT * (data.size / 100) ** 2
-        return shares.USUAL_SHARE if is_of_use else 0
+        return shares.PROOF_SHARE if is_of_use and data.has_ample_time else 0
 
     def max_steps(self) -> float:
         work_limit = self.data.work_limit
@@ -57,12 +61,14 @@ class BranchAndCut(TourSolver):
         try:
             before = context.meter.work
             lists = self.candidates.lists(outcome.order)
-            for _ in Tree(TourFormulation(Undirected(self.data), lists, outcome)).search():
+            tree = Tree(TourFormulation(Undirected(self.data), lists, outcome))
+            is_for_the_root = self.share() == shares.PROOF_SHARE and not self.data.wants_proof
+            for _ in tree.search():
                 steps_left -= context.meter.work - before
                 work_limit.leave_out(context.meter.work - before)
                 if steps_left < 0:
                     return
-                yield None
+                yield shares.USUAL_SHARE if is_for_the_root and tree.open else None
                 before = context.meter.work
         finally:
             work_limit.is_open_ended = False

@@ -1,4 +1,4 @@
-"""A tour as an integer programme, with subtour cuts and combs."""
+"""A tour as an integer programme, with subtour and domino-parity cuts."""
 
 from collections.abc import Iterator
 
@@ -6,14 +6,9 @@ import numpy as np
 
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.lp.columns import Columns
+from nx_kleiman.lp.cuts.inequality import HANDLE, Coefficients, Inequality
 from nx_kleiman.lp.cuts.pool import Pool
-from nx_kleiman.lp.cuts.separation import (
-    NOISE,
-    FractionalSolution,
-    Masks,
-    TourSeparator,
-    in_normal_form,
-)
+from nx_kleiman.lp.cuts.separation import NOISE, FractionalSolution, TourSeparator, subtour_of
 from nx_kleiman.lp.formulation import Formulation
 from nx_kleiman.lp.relaxation import Relaxation
 from nx_kleiman.lp.rows import SetCuts
@@ -24,16 +19,16 @@ from nx_kleiman.tours.bounds.all_edges import NO_EDGE
 from nx_kleiman.tours.bounds.undirected import Undirected
 from nx_kleiman.tours.candidates.lists import CandidateLists
 
+VERTICES_PER_LATE_SUBTOUR = 100
 CUTS_PER_ROUND = 100
-SHRINKINGS = 6  # of the LP's solution, in each round's search for combs
-COLUMNS_TRIED, SETS_TRIED = 6, 3
+COLUMNS_TRIED, SETS_TRIED = 6, 14
 
 
 class TourFormulation(Formulation):
     """The tour as an integer programme, with a column for each edge in the order of their keys."""
 
-    root_patience, node_patience = (5, 0.02), (2, 0.1)
-    oldest_cut, rounds_between_pricings, trial_iterations = 4, 5, 50
+    root_patience, node_patience = (5, 0.02), (1, 0.1)
+    oldest_cut, rounds_between_pricings, trial_iterations = 3, 2, 25
 
     def __init__(self, undirected: Undirected, lists: CandidateLists, outcome: Outcome) -> None:
         assert outcome.order is not None
@@ -49,9 +44,9 @@ class TourFormulation(Formulation):
         self.usual_cost = float(np.abs(costs[on_tour]).mean()) or 2.0**30
         likely = undirected.likely_keys(outcome.order, lists.choice.short)
         self.first_columns = np.searchsorted(keys, likely)
-        self.first_cuts = SetCuts.of(np.zeros((0, size), np.intc))
-        self.pool = Pool(size)
-        self.is_warmed_up = False  # it is once some solution violates no subtour cut
+        self.first_cuts = SetCuts.of([])
+        self.pool = Pool()
+        self.is_warmed_up = False  # it is once a connected solution violates few subtour cuts
 
     def blocks_of_keys(self) -> Iterator[Integers]:
         undirected, size = self.undirected, self.undirected.size
@@ -70,27 +65,29 @@ class TourFormulation(Formulation):
     def prove(self, bound: float) -> None:
         self.data.prove(bound, self.outcome)
 
-    def separator(self, lp: Relaxation, values: Floats) -> TourSeparator:
-        """Return a separator for the LP's solution."""
+    def solution(self, lp: Relaxation, values: Floats) -> FractionalSolution:
+        """Return the edges that the LP's solution uses."""
         used = lp.active[values > NOISE]
         ends = self.columns.tails[used], self.columns.heads[used]
-        solution = FractionalSolution(lp.size, *ends, values[values > NOISE], np.arange(lp.size))
-        return TourSeparator(solution, self.data.context)
+        return FractionalSolution(lp.size, *ends, values[values > NOISE], np.arange(lp.size))
 
     def violated_cuts(self, lp: Relaxation, values: Floats) -> SetCuts:
-        separator = self.separator(lp, values)
+        separator = TourSeparator(self.solution(lp, values), self.data.context)
         subtours = separator.subtours()
-        self.is_warmed_up |= not len(subtours)
-        if not self.is_warmed_up:  # combs would not last yet
+        self.is_warmed_up |= (
+            len(subtours) <= lp.size // VERTICES_PER_LATE_SUBTOUR and separator.is_connected
+        )
+        if not self.is_warmed_up:  # other cuts would not last yet
             return SetCuts.of(separator.most_violated(subtours, len(subtours)))
         if not len(subtours) and separator.solution.values.min() > 1 - NOISE:
             self.offer(separator.solution)
-        own = separator.tightened(lp.cuts.masks[lp.cuts.lower > 2])
-        found = [subtours, separator.combs(SHRINKINGS), own, self.pool.violated(separator)]
-        return SetCuts.of(separator.most_violated(np.vstack(found), CUTS_PER_ROUND))
+        own = lp.cuts.inequalities
+        found = subtours + separator.domino_parity_cuts() + self.pool.promising(separator)
+        found += separator.tightened(own, separator.slacks(own))
+        return SetCuts.of(separator.most_violated(found, CUTS_PER_ROUND))
 
     def keep(self, old_cuts: SetCuts) -> None:
-        self.pool.add(old_cuts.masks)
+        self.pool.add(old_cuts.inequalities)
 
     def offer(self, solution: FractionalSolution) -> None:
         """Offer a solution whose edges have the value 1 and leave no subtour."""
@@ -105,13 +102,17 @@ class TourFormulation(Formulation):
         ranked = np.argsort(-np.where(nearness >= NOISE, scores, 0), kind="stable")[:COLUMNS_TRIED]
         return [int(position) for position in ranked if nearness[position] >= NOISE]
 
-    def likely_sets(self, lp: Relaxation, values: Floats) -> Masks:
-        """Return handles of the combs that hold the bound up most, with cuts of about 3."""
-        duals = lp.duals()
+    def likely_sets(self, lp: Relaxation, values: Floats) -> list[Inequality]:
+        """Return the handles, with cuts of about 3, of the cuts that hold the bound up most."""
+        duals, handles = lp.duals(), {}
         assert isinstance(duals.cuts, SetCuts)
-        is_comb = duals.cuts.lower > 2
-        handles = in_normal_form(duals.cuts.masks[is_comb] & 1)
-        nearness = 1 - np.abs(self.separator(lp, values).slacks(handles, np.full(len(handles), 3)))
-        ranked = np.argsort(-nearness * duals.of_cuts[is_comb], kind="stable")
-        distinct = {handles[i].tobytes(): i for i in ranked[: 2 * SETS_TRIED] if nearness[i] > 0.3}
-        return handles[list(distinct.values())[:SETS_TRIED]]
+        coefficients = Coefficients(self.solution(lp, values).support(), lp.meter)
+        for cut, dual in zip(duals.cuts.inequalities, duals.of_cuts.tolist(), strict=True):
+            is_inside = np.zeros(lp.size, bool)
+            is_inside[np.asarray(cut.vertices)] = np.asarray(cut.masks) & HANDLE
+            if cut.lower > 2 and 0 < is_inside.sum() < lp.size:
+                handle = subtour_of(is_inside)
+                if (nearness := 1 - abs(coefficients.slack(handle) - 1)) > 0.3:
+                    handles[handle.checksum] = nearness * dual, handle
+        ranked = sorted(handles.values(), key=lambda pair: -pair[0])
+        return [handle for _, handle in ranked[:SETS_TRIED]]

@@ -1,6 +1,7 @@
 """Held and Karp's bound, as a solver: an ascent over likely edges, and a proof over all."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,35 +11,47 @@ from nx_kleiman.kernel.arrays import Ints, as_doubles, as_longs
 from nx_kleiman.model.adjacency import from_arcs
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.model.weights import Floats, Integers
+from nx_kleiman.model.weights import Floats, Indices, Integers
 from nx_kleiman.tours.bounds.all_edges import NO_EDGE
 from nx_kleiman.tours.bounds.one_tree import OneTree
+from nx_kleiman.tours.bounds.stretches import nested_stretches
 from nx_kleiman.tours.bounds.undirected import BITS, Undirected
 from nx_kleiman.tours.candidates.lists import CandidateLists
 from nx_kleiman.tours.solver import TourSolver
 
 MAX_ROUNDS, MAX_ROUNDS_PER_VERTEX = 1_500, 3  # later rounds gain less than a thousandth
-MAX_STAGES = 4
-FIRST_STEP, LAST_STEP = 5, 0.01  # beside what a tour's edge costs beyond its vertex's cheapest
+MAX_STAGES = 6
+FIRST_STEP, LAST_STEP = 2, 0.02  # beside what a tour's edge costs beyond its vertex's cheapest
 LARGEST_PENALTY = 2.0 ** (BITS + 8)
 BOUND_PART = 0.07  # so that the bound takes under a tenth of the time
+AMPLE_BOUND_PART = 0.2  # where the search for tours gains little from more time
+SETUP_STEPS_PER_VERTEX = 500
+CLUSTER_SPEED = 4  # of a stretch, beside a vertex's
 BOUND_STEPS_FOR_A_PROOF = 3_000_000_000  # where the caller waits for a gap
 
 
+@dataclass
 class HeldKarp(TourSolver):
     """Each stage ends with the lightest 1-tree of the whole graph, whose edges join the likely."""
 
+    has_rival: bool  # the LP, which soon overtakes it
     name = "held_karp"
 
     def supports(self, problem: Problem) -> bool:
         is_of_use = problem.size >= 4 and not self.data.weights.is_rounded
-        return is_of_use and self.plan()[0] > 0 and super().supports(problem)
+        return (
+            is_of_use
+            and self.plan(wants_more=not self.has_rival)[0] > 0
+            and super().supports(problem)
+        )
 
-    def plan(self) -> tuple[int, int]:
+    def plan(self, wants_more: bool) -> tuple[int, int]:
         """Return the stages that can be afforded, and the rounds of each."""
         data = self.data
         size = data.size * (1 if data.is_symmetric else 2)
-        steps, proof = BOUND_PART * data.work_limit.steps_in_all(), size * size / 4
+        part = AMPLE_BOUND_PART if data.has_ample_time and wants_more else BOUND_PART
+        steps = part * data.work_limit.steps_in_all() - SETUP_STEPS_PER_VERTEX * size
+        proof = size * size / 4
         if data.wants_proof:
             steps = max(steps, min(BOUND_STEPS_FOR_A_PROOF, 10 * proof))
         stages = int(min(MAX_STAGES, max(1 if steps >= 1.2 * proof else 0, steps / (4 * proof))))
@@ -49,8 +62,9 @@ class HeldKarp(TourSolver):
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         if outcome.order is None:
             return
-        stages, rounds = self.plan()
         ascent = Ascent(Undirected(self.data), self.candidates.lists(outcome.order), outcome.order)
+        is_clustered = max(ascent.stretches[1]) > CLUSTER_SPEED  # which slows the LP down too
+        stages, rounds = self.plan(wants_more=is_clustered or not self.has_rival)
         for stage in range(stages):
             first, last = np.geomspace(FIRST_STEP, LAST_STEP, stages + 1)[stage : stage + 2]
             special = ascent.ascend(rounds, first, last)
@@ -74,6 +88,15 @@ class Ascent:
         self.unit = self.usual_excess(
             np.setdiff1d(undirected.keys_of_tour(order), undirected.required)
         )
+        self.stretches = nested_stretches(undirected, order, self.unit)
+        self.add_far_edges(np.asarray(order))
+
+    def add_far_edges(self, order: Indices) -> None:
+        """Add edges of all lengths, which keep the stretches' penalties from drifting apart."""
+        random = np.random.default_rng(self.undirected.data.context.random.bits())
+        strides = (len(order) ** random.uniform(0.3, 1, len(order))).astype(int)
+        far = order[(np.arange(len(order)) + strides) % len(order)]
+        self.add(self.undirected.keys_of_arcs(order, far))
 
     def add(self, keys: Integers) -> None:
         """Add edges to the sparse graph."""
@@ -103,6 +126,7 @@ class Ascent:
         costs = self.costs(keys)
         costs[np.isin(keys, undirected.required)] = costs.min() - 1_000 * self.unit - 1
         tree = OneTree(graph, as_doubles(costs), meter)
+        tree.group_vertices(*self.stretches)
         tree.ascend(rounds, self.unit * first_step, (last_step / first_step) ** (1 / rounds))
         self.penalty = self.penalty + np.asarray(tree.penalty)
         return tree.leaf

@@ -15,9 +15,12 @@ cdef class OneTree:
     cdef Meter meter
     cdef Heap heap
     cdef readonly double[::1] penalty
-    cdef double[::1] weights, best_penalty, drift, parent_cost
-    cdef int[::1] parent, depth, degree
+    cdef double[::1] weights, best_penalty, drift, parent_cost, speeds, shift
+    cdef int[::1] parent, depth, degree, enclosing, surplus
     cdef readonly int leaf
+    cpdef void group_vertices(self, int[::1] enclosing, double[::1] speeds)
+    @cython.locals(s=Py_ssize_t, surplus=int)
+    cdef void move_penalties(self, double step) noexcept
     cdef double cost(self, int v, int position) noexcept
     cpdef double grow(self) except? -1
     cdef double add_leaf_edge(self) noexcept

@@ -34,12 +34,22 @@ class OneTree:
         self.heap = Heap(size)
         self.penalty = doubles(size)
         self.best_penalty = doubles(size)
-        self.drift = doubles(size)
+        self.group_vertices(ints(size, -1), doubles(size, 1.0))
         self.parent = ints(size)
         self.parent_cost = doubles(size)
         self.depth = ints(size)
         self.degree = ints(size)
         self.leaf = 0  # where the one more edge is
+
+    def group_vertices(self, enclosing: Ints, speeds: Doubles) -> None:
+        """Let nested sets of vertices move their penalties together, as well as each alone.
+
+        The first sets are the vertices. Set s lies in the later set `enclosing[s]`, unless that is
+        -1, and takes `speeds[s]` times the ascent's step.
+        """
+        self.enclosing, self.speeds = enclosing, speeds
+        self.surplus, self.drift = ints(len(speeds)), doubles(len(speeds))
+        self.shift = doubles(len(speeds))
 
     def cost(self, v: int, position: int) -> float:
         """Return the cost of one of v's edges, with its penalties."""
@@ -94,12 +104,27 @@ class OneTree:
             if bound > best:
                 best = bound
                 self.best_penalty[:] = self.penalty
-            for v in range(self.graph.size):
-                self.drift[v] = 0.5 * self.drift[v] + 0.5 * min(self.degree[v] - 2, MAX_DRIFT)
-                self.penalty[v] += step * self.drift[v]
+            self.move_penalties(step)
             step *= shrinking
         self.penalty[:] = self.best_penalty
         self.grow()
+
+    def move_penalties(self, step: float) -> None:
+        """Move each set's penalties by how far its degrees exceed a tour's."""
+        size, sets = self.graph.size, len(self.speeds)
+        for s in range(sets):
+            self.surplus[s] = self.degree[s] - 2 if s < size else 0
+        for s in range(sets):
+            if self.enclosing[s] >= 0:
+                self.surplus[self.enclosing[s]] += self.surplus[s]
+        for s in range(sets - 1, -1, -1):
+            surplus = max(-MAX_DRIFT, min(self.surplus[s], MAX_DRIFT))
+            self.drift[s] = 0.5 * self.drift[s] + 0.5 * surplus
+            self.shift[s] = step * self.speeds[s] * self.drift[s]
+            if self.enclosing[s] >= 0:
+                self.shift[s] += self.shift[self.enclosing[s]]
+        for v in range(size):
+            self.penalty[v] += self.shift[v]
 
     def best_neighbors(self, count: int, by_alpha: bool) -> Ints:
         """Return candidate neighbours, by cost or by α-nearness (Helsgaun, 2000).

@@ -12,8 +12,7 @@ from nx_kleiman.tours.solver import TourSolver
 
 MIN_VERTICES = 8
 PATIENCE = 3  # generations without a child, after which a population has converged
-POPULATION_PART = 0.9  # of the steps that are left, what it can count on
-POPULATION_PART_BESIDE_A_PROOF = 0.3  # so that the proof starts from a good tour early
+POPULATION_PART = 0.9  # of its share of the steps that are left, what it can count on
 
 
 @dataclass
@@ -23,15 +22,15 @@ class Population(TourSolver):
     Beside a rival that may prove the tour, it gives way after each fruitless population.
     """
 
-    has_rival: bool
+    rival_share: float  # of the branch-and-cut
     name = "population"
 
     def supports(self, problem: Problem) -> bool:
         return problem.size >= MIN_VERTICES and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        is_shared = self.has_rival and self.data.work_limit.is_timed
-        part = POPULATION_PART_BESIDE_A_PROOF if is_shared else POPULATION_PART
+        rival_share = self.rival_share if self.data.work_limit.is_timed else 0
+        part = POPULATION_PART * shares.POPULATION_SHARE / (shares.POPULATION_SHARE + rival_share)
         schedule = Schedule(self.data.work_limit, problem.size, problem.directed, part)
         share: float = shares.POPULATION_SHARE
         while outcome.order is not None:
@@ -44,7 +43,7 @@ class Population(TourSolver):
                 yield from self.evolve(generations, schedule, outcome)
             finally:
                 generations.trade_with(outcome, self.name)
-            if self.has_rival and outcome.weight == weight:
+            if self.rival_share and outcome.weight == weight:
                 share = max(share / 5, shares.USUAL_SHARE)
                 yield share
 
