@@ -4,14 +4,15 @@ import numpy as np
 
 from nx_kleiman.longest.solvers.bounds import min_costs_at_vertices
 from nx_kleiman.longest.solvers.data import PieceData
-from nx_kleiman.longest.solvers.heuristics import depth_first_cycle, rotations_from
+from nx_kleiman.longest.solvers.heuristics import COLD, depth_first_cycle, rotations_from
 from nx_kleiman.lp.cuts.optional import EdgeList
 from nx_kleiman.lp.cuts.separation import NOISE
 from nx_kleiman.lp.optional import OptionalFormulation
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.weights import Floats
 
-POLISH_STEPS_PER_ARC = 100  # rotations on a cycle that follows an LP's solution
+GUIDED_STEPS_PER_ARC, POLISH_STEPS_PER_ARC = 100, 25  # rotations for each of the LP's solutions
+FAR = 0.05  # of the best cost
 
 
 class PieceFormulation(OptionalFormulation):
@@ -43,8 +44,14 @@ class PieceFormulation(OptionalFormulation):
     def follow(self, flows: Floats, uses: Floats) -> None:
         data, most_used = self.data, np.flatnonzero(uses > uses.max() - NOISE)
         root = int(most_used[data.context.random.below(len(most_used))])
-        rotations = rotations_from(
-            depth_first_cycle(data, flows[self.column_of_arcs].round(6), root), data
-        )
-        rotations.run(POLISH_STEPS_PER_ARC * data.problem.graph.arcs)
+        arc_flows = flows[self.column_of_arcs].round(6)
+        order = depth_first_cycle(data, arc_flows, root)
+        best, best_cost = self.outcome.order, self.outcome.weight
+        if best is not None and data.weights.along(order).sum() > best_cost + FAR * abs(best_cost):
+            # The solution has many cycles. The best cycle then moves towards its edges instead.
+            guided = rotations_from(best, data, data.costs - data.usual_cost * arc_flows)
+            guided.run(GUIDED_STEPS_PER_ARC * len(arc_flows), COLD)
+            order = guided.best
+        rotations = rotations_from(order, data)
+        rotations.run(POLISH_STEPS_PER_ARC * len(arc_flows), COLD)
         data.offer(rotations.best, self.outcome)

@@ -1,22 +1,36 @@
 """The solvers that find cycles."""
 
+from collections.abc import Iterator
 from math import inf
 
 import numpy as np
 
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.kernel.arrays import Ints, as_doubles
+from nx_kleiman.longest.solvers.cost_graph import CostGraph
 from nx_kleiman.longest.solvers.data import PieceData, PieceSolver
 from nx_kleiman.longest.solvers.depth_first import DepthFirstCycle, Detours
 from nx_kleiman.longest.solvers.enumeration import Enumeration
 from nx_kleiman.longest.solvers.rotations import Rotations
+from nx_kleiman.model.distances import Sparse
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.model.weights import Floats
+from nx_kleiman.model.weights import Floats, Weights
 
 ENUMERATION_STEPS = 200_000  # under a millisecond, which is less than setting up an LP
-ROTATION_TURN = 300_000  # steps, or about a millisecond
+ROTATION_TURN = 100_000  # steps, or a few milliseconds
+FIRST_COOLING_PER_ARC = 300  # steps
+COLD, HOT, DIRECTED_HOT = 0.2, 0.6, 5.0  # temperatures; a detour changes more than rotations do
 LONE_STEPS = 50_000_000  # about a second, once no solver is left that could prove
+
+
+def coolings(problem: Problem) -> Iterator[float]:
+    """Yield a temperature for each turn. Each cooling takes twice as long as the one before."""
+    turns = 1 + FIRST_COOLING_PER_ARC * problem.graph.arcs // ROTATION_TURN
+    while True:
+        hot = DIRECTED_HOT if problem.directed else HOT
+        yield from np.geomspace(COLD, hot, turns)[::-1].tolist()
+        turns *= 2
 
 
 def depth_first_cycle(data: PieceData, preference: Floats, root: int) -> Ints:
@@ -27,11 +41,13 @@ def depth_first_cycle(data: PieceData, preference: Floats, root: int) -> Ints:
     return Detours(data.cost_graph, meter).widened(order) if len(order) else order
 
 
-def rotations_from(order: Ints, data: PieceData) -> Rotations:
-    """Return a search by rotations that starts from this cycle."""
-    context = data.context
-    rotations = Rotations(data.cost_graph, data.usual_cost, context.random, context.meter)
-    rotations.start_from(order, as_doubles(np.roll(data.weights.along(order), 1)))
+def rotations_from(order: Ints, data: PieceData, costs: Floats | None = None) -> Rotations:
+    """Return a search by rotations that starts from this cycle. It may have other costs."""
+    costs, graph, context = data.costs if costs is None else costs, data.problem.graph, data.context
+    cost_graph = CostGraph(graph, as_doubles(costs), data.problem.directed, data.depot, data.second)
+    legs = Weights(Sparse(graph, as_doubles(costs))).between(np.roll(order, 1), order)
+    rotations = Rotations(cost_graph, data.usual_cost, context.random, context.meter)
+    rotations.start_from(order, as_doubles(legs))
     return rotations
 
 
@@ -71,10 +87,11 @@ class Rotating(PieceSolver):
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         assert outcome.order is not None
         rotations = rotations_from(outcome.order, self.data)
+        temperatures = coolings(problem)
         while self.turns_left > 0:
             if outcome.weight < rotations.best_cost:
                 rotations = rotations_from(outcome.order, self.data)
-            rotations.run(ROTATION_TURN)
+            rotations.run(ROTATION_TURN, next(temperatures))
             if rotations.best_cost < outcome.weight:
                 self.data.offer(rotations.best, outcome)
             self.turns_left -= 1
