@@ -28,6 +28,7 @@ class Pieces:
         self.searches: dict[Hashable, tuple[list[EndCosts], Search]] = {}
         self.steps = 0.0  # that each open piece gets in this pass
         self.open_count = 0  # of the pieces that could still use more
+        self.known_path: list[int] = []  # for the piece that holds it, to go on from
 
     def cycle(self, key: Hashable, part: Subgraph, rival: PartialPath | None) -> PartialPath:
         """Return a piece's best cycle so far. It gets no work if it cannot beat its rival."""
@@ -65,10 +66,14 @@ class Pieces:
             gap += max(tail.cost - tail.bound for tail in tails.values())
         search = self.search_of(key, part, end_costs)
         search.outcome.offset = level
+        known = self.known_path
+        if known and known[0] in starts and known[-1] in ends and set(known) <= set(part.vertices):
+            order = np.searchsorted(part.vertices, known)
+            search.data.offer(as_ints(np.r_[len(part.vertices), order]), search.outcome)
         self.advance(search, rival.cost - level if rival else inf)
-        if (order := search.outcome.order) is None:
+        if (cycle := search.outcome.order) is None:
             return None
-        path = [part.vertices[v] for v in as_list(order)[1:]]
+        path = [part.vertices[v] for v in as_list(cycle)[1:]]
         cost, bound = search.outcome.weight + level, search.outcome.bound + level - gap
         front = starts[path[0]]._replace(vertices=starts[path[0]].vertices[1:])
         return PartialPath(cost, bound, path[:-1], ends[path[-1]], front)

@@ -28,6 +28,8 @@ Plan = CycleInBlocks | PathThroughBlocks | PathThroughComponents
 
 BITS = 50  # of any path's cost, so that sums with the costs of its ends are still exact floats
 FIRST_PIECE_STEPS, PIECE_GROWTH, PIECE_STEPS = 100_000, 4, 5_000_000  # so many pieces all get some
+CYCLE_DELAY, CYCLE_PART = 0.05, 0.35  # of the time limit, for a path with free ends
+MIN_ARCS_FOR_A_CYCLE = 5_000  # with fewer, the LP of a path is quick enough
 PASS_STEPS_PER_ARC = 1_000  # shared between the open pieces; it hides the pass's own Python work
 
 
@@ -95,6 +97,7 @@ def search_pieces(problem: Problem, outcome: Outcome, context: Context) -> None:
         started = budget.seconds()
         make_pass(0)
     has_news, first_pass_seconds = False, budget.seconds() - started
+    wants_cycle = problem.path and problem.source is None and graph.arcs >= MIN_ARCS_FOR_A_CYCLE
     try:
         with budget.for_searching(reserve=first_pass_seconds):  # for a last pass
             for steps in growing_steps():
@@ -102,6 +105,8 @@ def search_pieces(problem: Problem, outcome: Outcome, context: Context) -> None:
                     return
                 budget.check()
                 has_news = True
+                if wants_cycle and budget.seconds() > CYCLE_DELAY * budget.time_limit:
+                    pieces.known_path, wants_cycle = long_cycle(whole, problem, context), False
                 make_pass(steps + PASS_STEPS_PER_ARC * graph.arcs / pieces.open_count)
     except (OutOfTime, KeyboardInterrupt):
         if has_news:
@@ -109,6 +114,18 @@ def search_pieces(problem: Problem, outcome: Outcome, context: Context) -> None:
             with budget.for_finishing(10 * first_pass_seconds), suppress(OutOfTime):
                 make_pass(0)
         raise
+
+
+def long_cycle(whole: Subgraph, problem: Problem, context: Context) -> list[int]:
+    """Return a long cycle, which is also a path. Its LP is far quicker than that of a path."""
+    plan, pieces, best = CycleInBlocks(whole, problem, context.meter), Pieces(context, 0), None
+    with context.budget.for_part(CYCLE_PART):
+        for steps in growing_steps():
+            pieces.steps, pieces.open_count = steps, 0
+            best = plan.best(pieces)
+            if not pieces.open_count:
+                break
+    return best.listed() if best else []
 
 
 def plan_for(whole: Subgraph, problem: Problem, context: Context) -> Plan:

@@ -1,6 +1,5 @@
 """A walk through some stops is a tour of those stops, over the shortest paths between them."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -88,9 +87,11 @@ class MetricClosure(Reduction):
 
     def lift_bound(self, bound: float) -> float:
         rules = self.original.rules
-        if (rules is not None and rules.prizes is not None) or not math.isfinite(bound):
+        if rules is None or rules.prizes is None:
+            return bound - self.network.rounding_error(bound)
+        if rules.budget is not None:  # the bound is on prizes alone
             return bound
-        return bound - self.network.rounding_error(bound)
+        return bound - self.network.rounding_error(abs(bound) + float(np.abs(rules.prizes).sum()))
 
     def lift(self, outcome: Outcome) -> Outcome:
         """Join the stops by shortest paths. A stop is served when it is first passed."""

@@ -49,7 +49,7 @@ class CoverSearch(Solver):
             if not worms:
                 return
             for worm in worms:
-                yield from anneal(worm, TRIAL_ROUNDS)
+                yield from anneal(worm, TRIAL_ROUNDS, is_trial=True)
             worm = min(worms, key=Worm.energy)
             while energy := worm.energy():
                 yield from anneal(worm, PATIENCE_PER_CYCLE * min(energy, MAX_EFFORT), energy)
@@ -77,13 +77,13 @@ class CoverSearch(Solver):
         return covers
 
 
-def anneal(worm: Worm, rounds: int, to_beat: int = 1) -> Steps:
+def anneal(worm: Worm, rounds: int, to_beat: int = 1, is_trial: bool = False) -> Steps:
     """Work near every pseudo-arc and every cycle but the longest, until the energy is lower."""
     for i in range(rounds):
         if worm.energy() < to_beat:
             return
         worm.temperature = TEMPERATURES[i % len(TEMPERATURES)]
-        effort = min(i + 1, MAX_EFFORT) if rounds == TRIAL_ROUNDS else MAX_EFFORT
+        effort = min(i + 1, MAX_EFFORT) if is_trial else MAX_EFFORT
         for u, v in worm.pseudo_arcs():
             worm.work_at(u, v, effort * STEPS_PER_PSEUDO_ARC)
             worm.work_near(as_ints([u, v]), effort * STEPS_PER_PSEUDO_ARC)

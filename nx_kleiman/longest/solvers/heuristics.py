@@ -19,6 +19,7 @@ from nx_kleiman.model.weights import Floats, Weights
 
 ENUMERATION_STEPS = 200_000  # under a millisecond, which is less than setting up an LP
 ROTATION_TURN = 100_000  # steps, or a few milliseconds
+POLISH_TURNS = 10
 FIRST_COOLING_PER_ARC = 300  # steps
 COLD, HOT, DIRECTED_HOT = 0.2, 0.6, 5.0  # temperatures; a detour changes more than rotations do
 LONE_STEPS = 50_000_000  # about a second, once no solver is left that could prove
@@ -91,6 +92,7 @@ class Rotating(PieceSolver):
         while self.turns_left > 0:
             if outcome.weight < rotations.best_cost:
                 rotations = rotations_from(outcome.order, self.data)
+                rotations.run(POLISH_TURNS * ROTATION_TURN, COLD)  # before the heat spoils it
             rotations.run(ROTATION_TURN, next(temperatures))
             if rotations.best_cost < outcome.weight:
                 self.data.offer(rotations.best, outcome)

@@ -22,6 +22,7 @@ class Search:
     """
 
     def __init__(self, data: PieceData, tolerance: float, initial: Ints | None) -> None:
+        self.data = data
         self.outcome, self.meter = Outcome(tolerance=tolerance), data.context.meter
         if initial is not None:
             data.offer(initial, self.outcome)

@@ -21,6 +21,7 @@ from nx_kleiman.tours.solver import TourSolver
 
 MIN_TURNS = 100  # of a call, so that a short one keeps its limit
 MIN_VERTICES_PER_THREAD = 1_000
+HEAVY_PART = 0.02  # of the edges
 GOOD_MOVES_PER_TURN = 10  # vertices
 ROUND_PER_VERTEX = 500  # a round ends by weighing its tour, and by moving the threads' stretches
 
@@ -44,25 +45,27 @@ class IteratedLocalSearch(TourSolver):
                 yield from parallel.work_a_round(outcome, self.name)
             finally:
                 self.data.offer(parallel.collect(), self.name, outcome)
-            if not parallel.is_descending():
+            if not parallel.is_descending() and parallel.rounds >= min(
+                2, len(parallel.all_searches)
+            ):
                 yield shares.USUAL_SHARE
 
 
 class ParallelSearch:
     """A search for each thread. In a round, each improves its own stretch of the same tour.
 
-    The first descent is left to one search: a poor tour's faults reach across the stretches.
+    A poor tour's worst faults reach across the stretches. So after the threads' first descent, one
+    search descends from the heaviest edges of the whole tour.
     """
 
     def __init__(self, data: TourData, lists: CandidateLists, order: Ints) -> None:
         self.data = data
         self.lists = lists
         self.start = self.latest = order  # this round's first tour, and the last round's last
-        self.searches = [self.new_search()]
-        self.searches[0].tour.wake_all(as_ints(np.arange(data.size)))
-        self.threads = min(data.worker_pool.workers, data.size // MIN_VERTICES_PER_THREAD)
+        threads = max(1, min(data.worker_pool.workers, data.size // MIN_VERTICES_PER_THREAD))
+        self.all_searches = self.searches = [self.new_search() for _ in range(threads)]
+        self.rounds = self.turns = 0
         self.known_weight = np.inf  # no tour that the search has not seen is as light
-        self.next_for_good_moves = 0
 
     def new_search(self) -> LocalSearch:
         tour = WorkingTour(self.start, self.lists.short)
@@ -78,12 +81,19 @@ class ParallelSearch:
         return [(search, *cut) for search, cut in zip(self.searches, cuts, strict=True)]
 
     def share_out(self, order: Ints) -> None:
-        while len(self.searches) < self.threads and not self.is_descending():
-            self.searches.append(self.new_search())
+        is_second_descent = self.rounds == 1 and len(self.all_searches) > 1
+        self.searches = self.all_searches[:1] if is_second_descent else self.all_searches
         self.start = starting_at(order, self.data.context.random.below(len(order)), 1)
         for search, start, stop in self.stretches():
             search.tour.load(self.start, start, stop)
             search.gain = 0
+            if self.rounds == 0:
+                search.tour.wake_all(as_ints(np.arange(self.data.size)))
+        if is_second_descent:
+            heaviest = np.argsort(-self.data.weights.along(order))[: int(HEAVY_PART * len(order))]
+            ends = np.asarray(order)[np.r_[heaviest, (heaviest + 1) % len(order)]]
+            self.searches[0].tour.wake_all(as_ints(ends))
+        self.rounds += 1
 
     def work_a_round(self, outcome: Outcome, name: str) -> Steps:
         data, context = self.data, self.data.context
@@ -107,18 +117,16 @@ class ParallelSearch:
 
     def take_turn(self, steps: int) -> None:
         """Let each thread improve its part of the tour for so many steps."""
-        is_descending = self.is_descending()
-        method = LocalSearch.descend if is_descending else LocalSearch.try_kicks
-        spent = self.data.worker_pool.run(
-            [partial(method, search, steps) for search in self.searches]
-        )
-        self.data.context.meter.spend(sum(spent) + (0 if is_descending else self.make_good_moves()))
+        work = LocalSearch.descend if self.is_descending() else self.kick_and_make_good_moves
+        spent = self.data.worker_pool.run([partial(work, each, steps) for each in self.searches])
+        self.data.context.meter.spend(sum(spent))
+        self.turns += 1
 
-    def make_good_moves(self) -> int:
-        """Section VI's moves go round the vertices, a few at each turn, where they cost nothing."""
-        start = self.next_for_good_moves
-        self.next_for_good_moves = start + GOOD_MOVES_PER_TURN if start < self.data.size else 0
-        return self.searches[0].make_good_moves(start, start + GOOD_MOVES_PER_TURN)
+    def kick_and_make_good_moves(self, search: LocalSearch, steps: int) -> int:
+        """Section VI's moves go round the vertices, a few at each turn, where they cost little."""
+        start = self.turns * GOOD_MOVES_PER_TURN % self.data.size
+        spent = search.make_good_moves(start, start + GOOD_MOVES_PER_TURN)
+        return spent + search.try_kicks(steps - spent)
 
     def collect(self) -> Ints:
         """Each stretch has kept its two ends, so the stretches fit together again."""
