@@ -21,11 +21,12 @@ from nx_kleiman.tours.solver import TourSolver
 
 MAX_ROUNDS, MAX_ROUNDS_PER_VERTEX = 1_500, 3  # later rounds gain less than a thousandth
 MAX_STAGES = 6
-FIRST_STEP, LAST_STEP = 2, 0.02  # beside what a tour's edge costs beyond its vertex's cheapest
+# Beside what a tour's edge costs beyond its vertex's cheapest:
+FIRST_STEP, FIRST_DIRECTED_STEP, LAST_STEP = 2, 5, 0.02
 LARGEST_PENALTY = 2.0 ** (BITS + 8)
 BOUND_PART = 0.07  # so that the bound takes under a tenth of the time
 AMPLE_BOUND_PART = 0.2  # where the search for tours gains little from more time
-SETUP_STEPS_PER_VERTEX = 500
+SETUP_STEPS_PER_VERTEX = 250
 CLUSTER_SPEED = 4  # of a stretch, beside a vertex's
 BOUND_STEPS_FOR_A_PROOF = 3_000_000_000  # where the caller waits for a gap
 
@@ -65,8 +66,10 @@ class HeldKarp(TourSolver):
         ascent = Ascent(Undirected(self.data), self.candidates.lists(outcome.order), outcome.order)
         is_clustered = max(ascent.stretches[1]) > CLUSTER_SPEED  # which slows the LP down too
         stages, rounds = self.plan(wants_more=is_clustered or not self.has_rival)
+        first_step = FIRST_STEP if self.data.is_symmetric else FIRST_DIRECTED_STEP
+        steps = np.geomspace(first_step, LAST_STEP, stages + 1)
         for stage in range(stages):
-            first, last = np.geomspace(FIRST_STEP, LAST_STEP, stages + 1)[stage : stage + 2]
+            first, last = steps[stage : stage + 2]
             special = ascent.ascend(rounds, first, last)
             floor = 0 if self.data.weights.lightest >= 0 else -math.inf
             self.data.prove(max(ascent.proved_bound(special), floor), outcome)

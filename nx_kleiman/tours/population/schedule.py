@@ -2,7 +2,7 @@
 
 from nx_kleiman.engine.work_limit import WorkLimit
 
-MIN_MEMBERS = 3  # with fewer, kicks do better
+MIN_MEMBERS = 5  # with fewer, kicks do better
 PILOT = 30  # members of a first population that only measures what a member costs
 GROWTH = 4  # from one population to the next, so that good tours come early too
 MAX_MEMBERS = 600  # beyond this, a fresh start does more than further members

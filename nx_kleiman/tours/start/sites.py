@@ -16,10 +16,11 @@ from nx_kleiman.tours.data import TourData
 from nx_kleiman.tours.reductions import MergingVertices, pinned_vertices
 from nx_kleiman.tours.solver import TourSolver
 
-TIGHTNESS = 0.1  # of an edge within a site, beside the edges that make up the tour's weight
+TIGHTNESS = 0.1  # of an edge within a site, beside an edge between sites
+QUANTILES = 0.5, 0.85  # of a tour's weight, at which its sorted edges may be those between sites
 MIN_CITIES_PER_SITE = 2  # on average; with fewer the cities are as quick to search
 MIN_SITES = 5
-SITES_PART = 0.25  # the order of the sites decides nearly all of the weight
+SITES_PART = 0.25  # the order of the sites can decide nearly all of the weight
 
 
 @dataclass
@@ -38,21 +39,26 @@ class Sites(TourSolver):
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         data = self.data
-        site_of = None if outcome.order is None else sites_of(data, outcome.order)
-        if site_of is None:
+        if (tour := outcome.order) is None:
+            return
+        found = (sites_of(data, tour, quantile) for quantile in QUANTILES)
+        if (site_of := next((each for each in found if each is not None), None)) is None:
             return
         merging = MergingVertices(problem, site_of)
         if (order := (yield from self.search_part(merging.simpler, SITES_PART))) is not None:
-            data.offer(merging.lift_order(order), self.name, outcome)
+            # Within each site, the cities keep the order that they had.
+            cities, rank = np.asarray(tour), np.argsort(order)
+            by_site = cities[np.argsort(rank[site_of[cities]], kind="stable")]
+            data.offer(as_ints(by_site), self.name, outcome)
 
 
-def sites_of(data: TourData, order: Ints) -> Indices | None:
+def sites_of(data: TourData, order: Ints, quantile: float) -> Indices | None:
     """Return each vertex's site, if there are few. Short edges join cities into a site."""
     weights = data.weights
     legs = np.sort(weights.along(order))
     data.context.meter.spend(NUMPY_ELEMENT * len(legs))
     running = np.cumsum(legs)
-    short = TIGHTNESS * legs[np.searchsorted(running, running[-1] / 2)]
+    short = TIGHTNESS * legs[np.searchsorted(running, quantile * running[-1])]
     if np.searchsorted(legs, short, side="right") < len(legs) * (1 - 1 / MIN_CITIES_PER_SITE):
         return None
     rows = data.near.nearest
