@@ -16,20 +16,25 @@ def large():
     rng = np.random.default_rng(0)
     points = nk.Points(rng.random((10_000, 2)) * 1_000)
     plain = nk.solve_tsp(points, time_limit=1)
-    arrivals = dict(zip(plain.nodes[1:-1], (1.25 * np.cumsum(plain.legs)).tolist(), strict=False))
-    # The windows lie around the times of a tour that is a quarter slower than a good one.
+
+    def windows(slowness):
+        """They lie around the times of a tour that is so much slower than a good one."""
+        arrivals = zip(plain.nodes[1:-1], (slowness * np.cumsum(plain.legs)).tolist(), strict=False)
+        return {v: (t - rng.uniform(0, 500), t + rng.uniform(0, 500)) for v, t in arrivals}
+
     for title, rules in {
         "1,000 pairs": {
             "before": rng.permutation(range(1, 10_000))[:2_000].reshape(-1, 2).tolist()
         },
         "prizes": {"prizes": dict.fromkeys(range(1, 10_000), 1), "budget": plain.weight / 2},
-        "windows": {
-            "windows": {
-                v: (t - rng.uniform(0, 500), t + rng.uniform(0, 500)) for v, t in arrivals.items()
-            }
-        },
+        "windows that leave a quarter to spare": {"windows": windows(1.25)},
+        "windows that only a nearly optimal tour keeps": {"windows": windows(1)},
     }.items():
-        tour = nk.solve_tsp(points, constraints=nk.Constraints(**rules), time_limit=9.5)
+        try:
+            tour = nk.solve_tsp(points, constraints=nk.Constraints(**rules), time_limit=9.5)
+        except nk.SearchLimitReached:
+            yield f"10,000 points with {title}", "9.5 s", "gave up"
+            continue
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
         stops, share = len(tour.nodes) - 1, tour.weight / plain.weight
         result = f"{stops:,} stops, {share:.2f} of the plain tour's weight; {peak} MB"

@@ -1,4 +1,4 @@
-"""Tours of shapes that are off the plane: by default, and with a short limit."""
+"""Tours of shapes that are off the plane: by default, and with a short limit. And their bounds."""
 
 import sys
 
@@ -10,8 +10,18 @@ from benchmarks.common import print_table, timed
 rng = np.random.default_rng(7)
 
 
-def clusters():
-    return nk.Points(rng.random((300, 2)).repeat(100, axis=0) + rng.normal(0, 1e-3, (30_000, 2)))
+def clusters(count, size, spread):
+    centres = rng.random((count, 2)).repeat(size // count, axis=0)
+    return nk.Points(centres + rng.normal(0, spread, (size, 2)))
+
+
+def parallel_lines(size):
+    return nk.Points(np.c_[rng.random(size), rng.integers(0, 6, size) / 5])
+
+
+def crossing_lines(size):
+    starts, ends = rng.random((2, 5, 2))[:, rng.integers(0, 5, size)]
+    return nk.Points(starts + (ends - starts) * rng.random((size, 1)))
 
 
 def flow_shop():
@@ -30,11 +40,25 @@ def sparse_digraph():
 SHAPES = {
     "20,000 normal points in 32 dimensions": (lambda: nk.Points(rng.normal(size=(20_000, 32))), 10),
     "2,000 normal points in 64 dimensions": (lambda: nk.Points(rng.normal(size=(2_000, 64))), 1),
-    "30,000 points in 300 tight clusters": (clusters, 3),
+    "30,000 points in 300 tight clusters": (lambda: clusters(300, 30_000, 0.001), 3),
+    "The same, three times as wide": (lambda: clusters(300, 30_000, 0.003), 3),
     "A no-wait flow shop of 3,000 jobs": (flow_shop, 3),
     "A random asymmetric matrix of 4,000": (lambda: rng.integers(1, 10**6, (4_000, 4_000)), 3),
     "A weighted 2-in-2-out digraph of 2,000": (sparse_digraph, 3),
 }
+HARD_TO_BOUND = {
+    "40 clusters": lambda size: clusters(40, size, 0.003),
+    "6 parallel lines": parallel_lines,
+    "5 crossing lines": crossing_lines,
+}
+
+
+def bound_rows():
+    for name, make in HARD_TO_BOUND.items():
+        yield (
+            name,
+            *(f"{nk.solve_tsp(make(n), time_limit=10).gap:.2%}" for n in (1_000, 2_000, 5_000)),
+        )
 
 
 def rows(long_limit, chosen):
@@ -57,3 +81,4 @@ if __name__ == "__main__":
     long_limit, *chosen = map(int, sys.argv[1:] or [30])
     header = ["Shape", "Excess by default", "With a limit", "Bound short by"]
     print_table(header, rows(long_limit, chosen or range(len(SHAPES))))
+    print_table(["Gap in 10 s", "1,000 points", "2,000", "5,000"], bound_rows())

@@ -8,7 +8,6 @@ from multiprocessing import get_context
 from statistics import mean, median
 
 import numpy as np
-from scipy.spatial import KDTree
 
 import nx_kleiman as nk
 from benchmarks.common import Log, print_table, timed
@@ -22,15 +21,14 @@ MIDDLE = range(1_000, 5_001)
 # Each: its folder, range of sizes, seconds and solvers.
 CASES = {
     "small": [("tsplib/tsp", range(1_000), 1, [OURS, "fast-tsp"])],
-    "middle": [("waterloo", MIDDLE, seconds, [OURS, "fast-tsp"]) for seconds in (1, 10)],
+    "short": [("waterloo", MIDDLE, seconds, [OURS, "fast-tsp"]) for seconds in (0.2, 1)],
+    "middle": [("waterloo", MIDDLE, 10, [OURS, "fast-tsp"])],
     "bounds": [("tsplib/tsp", range(1_000, 6_001), 10, [OURS])],
-    "lkh": [("waterloo", MIDDLE, 10, ["LKH"])],
-    "minute": [("waterloo", MIDDLE, 60, [OURS])],
     "asymmetric": [("tsplib/atsp", range(1_000), 1, [OURS])],
     "networkx": [("tsplib/tsp", range(151), None, [OURS, "networkx"])],
 }
-# Each: its points, its multiple of the usual time, and its workers.
-LARGE = [(100_000, 1, 1), (100_000, 0.55, 2), (100_000, 5, 1), (100_000, 2.75, 2), (10**6, 1, 1)]
+# Each: its points, seconds and workers.
+LARGE = [(100_000, 3, 1), (100_000, 5, 1), (100_000, 3, 2), (1_000_000, 30, 2)]
 
 
 def on_instance(instance, seconds, solver, seed):
@@ -57,9 +55,8 @@ def on_shape(name, seconds, solver, seed):
     return {"cost": int(matrix[order, np.roll(order, -1)].sum()) * (-1 if maximize else 1)}
 
 
-def on_random_points(size, multiple, workers, seed):
+def on_random_points(size, seconds, workers, seed):
     points = np.random.default_rng(seed).random((size, 2))
-    seconds = multiple * 10 * timed(lambda: KDTree(points).query(points, 11))[0]
     solve, started = nk.solve_tsp, time.process_time()
     took, tour = timed(solve, nk.Points(points), time_limit=seconds, workers=workers, seed=seed)
     return {
@@ -106,7 +103,7 @@ def instance_rows(run, folder, sizes, seconds, solvers):
 
 def shape_rows(run):
     for name in SHAPES:
-        entrants = [(1, OURS), (10, OURS), (10, "LKH")]
+        entrants = [(0.2, OURS), (1, OURS), (10, OURS), (10, "LKH")]
         costs = np.array(
             [[run(on_shape, name, *e, s)["cost"] for e in entrants] for s in run.seeds]
         )
@@ -115,11 +112,11 @@ def shape_rows(run):
 
 
 def large_rows(run):
-    for size, multiple, workers in LARGE:
-        runs = [run(on_random_points, size, multiple, workers, seed) for seed in run.seeds]
+    for size, seconds, workers in LARGE:
+        runs = [run(on_random_points, size, seconds, workers, seed) for seed in run.seeds]
         keys = "seconds", "excess", "cores", "megabytes"
         means = [f"{mean(record[key] for record in runs):.2f}" for key in keys]
-        yield f"{size:,}", multiple, workers, *means
+        yield f"{size:,}", seconds, workers, *means
 
 
 def main():
@@ -132,9 +129,9 @@ def main():
     run = Runner(options)
     for name in options.cases or names:
         if name == "shapes":
-            print_table(["Shape", "1 s", "10 s", "LKH, 10 s"], shape_rows(run))
+            print_table(["Shape", "0.2 s", "1 s", "10 s", "LKH, 10 s"], shape_rows(run))
         elif name == "large":
-            header = ["Points", "Times the usual", "Workers", "Seconds", "% over", "Cores", "MB"]
+            header = ["Points", "Limit", "Workers", "Seconds", "% over", "Cores", "MB"]
             print_table(header, large_rows(run))
         else:
             header = [
