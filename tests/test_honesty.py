@@ -1,6 +1,7 @@
 """Every call ends, every claim is true, and every argument is honoured or refused."""
 
 import itertools
+import math
 import random
 import sys
 from contextlib import suppress
@@ -169,6 +170,19 @@ def test_a_walks_claims_hold_in_fractions(seed, kind, cycle):
         walk = nk.solve_walk(G, stops, cycle=cycle)
         exact = optimum(weights, [walk.nodes])
         assert_true_claims(walk, optimum(distances, orders_of(stops, cycle)), exact)
+
+
+@settings(max_examples=60)
+@given(seeds)
+def test_a_walks_bound_with_prizes_holds_in_fractions(seed):
+    rng = random.Random(seed)
+    G = nx.path_graph(30)
+    nx.set_edge_attributes(G, {edge: rng.random() for edge in G.edges}, "weight")
+    length = sum(Fraction(weight) for *_, weight in G.edges(data="weight"))
+    prize = float(math.ceil(length))
+    rules = nk.Constraints(prizes={29: prize})
+    walk = nk.solve_walk(G, [0, 29], cycle=False, source=0, constraints=rules)
+    assert Fraction(walk.bound) <= length - Fraction(prize)
 
 
 @settings(max_examples=200)

@@ -19,7 +19,7 @@ from tests.processes import ROOT, output_of, python
 
 POINTS = nk.Points(np.random.default_rng(0).random((300, 2)))
 SAMPLE_ANSWERS = """
-import networkx as nx, nx_kleiman as nk
+import networkx as nx, numpy, nx_kleiman as nk
 named = nx.relabel_nodes(nk.k_out_graph(60, 3, seed=1), "node {}".format)
 part = nx.relabel_nodes(nx.complete_graph(30), str).subgraph("1234567")
 for G in named, part, nk.frieze_digraph(40, seed=3), nx.petersen_graph(), nx.grid_2d_graph(3, 5):
@@ -33,6 +33,8 @@ matrix = [[(i * 7 + j * j * 3) % 23 for j in range(15)] for i in range(15)]
 for problem in nk.Points(places), nk.Points(places[:7], "GEO"), matrix, part:
     tour = nk.solve_tsp(problem)
     print(tour.nodes, tour.weight)
+tour = nk.solve_tsp(numpy.random.default_rng(0).integers(0, 99, (30, 30)), gap=0)  # it needs cuts
+print(tour.nodes, tour.bound)
 """
 
 

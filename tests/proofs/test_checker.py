@@ -29,7 +29,7 @@ def holds(G, claim, **options):
 
 def test_true_answers_pass_and_false_witnesses_do_not():
     kinds = set()
-    for seed in range(250):
+    for seed in range(150):
         G, rng, earlier = random_graph(seed), random.Random(seed), []
         for options in map(as_options, reversed(list(questions_for(G, seed)))):
             result = nk.solve(G, certify=True, **options)

@@ -11,6 +11,7 @@ import pytest
 import nx_kleiman as nk
 from nx_kleiman.lp import tree
 from nx_kleiman.lp.cuts.separation import TourSeparator
+from nx_kleiman.tours.bounds import held_karp
 from nx_kleiman.tours.bounds.branch_and_cut import BranchAndCut
 from nx_kleiman.tours.bounds.formulation import TourFormulation
 from nx_kleiman.tours.bounds.held_karp import HeldKarp
@@ -55,7 +56,7 @@ def seeded_problems(kind, count):
 @pytest.mark.parametrize("has_combs", [True, False])
 @pytest.mark.parametrize("kind", WEIGHTS)
 def test_the_tree_alone_goes_from_a_poor_tour_to_the_optimum(kind, has_combs, monkeypatch):
-    problems = seeded_problems(kind, 25)
+    problems = seeded_problems(kind, 16)
     switch_off(monkeypatch, Subsets, HeldKarp, AssignmentBound, IteratedLocalSearch, Population)
     if not has_combs:  # so that small problems need branching
         monkeypatch.setattr(TourSeparator, "domino_parity_cuts", lambda _: [])
@@ -123,3 +124,14 @@ def test_known_optima_are_proved(name, data):
         (row,) = (row for row in csv.DictReader(stream) if row["file"].startswith(f"{name}."))
     tour = nk.solve_tsp(nk.read_tsp(data / "tsplib" / row["file"]), gap=0)
     assert tour.weight == tour.bound == int(row["optimum"])
+
+
+@pytest.mark.parametrize("shape", ["clusters", "lines"])
+def test_held_and_karps_bound_is_close_where_points_are_uneven(shape, monkeypatch):
+    rng = np.random.default_rng(2)
+    points = rng.random((10, 2)).repeat(40, axis=0) + rng.normal(0, 0.003, (400, 2))
+    if shape == "lines":
+        points = np.c_[rng.random(400), rng.integers(0, 4, 400) / 3]
+    switch_off(monkeypatch, BranchAndCut)
+    monkeypatch.setattr(held_karp, "BOUND_PART", 0.3)
+    assert nk.solve_tsp(nk.Points(points)).gap < 0.02

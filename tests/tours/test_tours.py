@@ -15,6 +15,9 @@ import pytest
 import nx_kleiman as nk
 from nx_kleiman.engine import budget
 from nx_kleiman.inputs.problem_input import weights_of
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.weights import from_matrix
+from nx_kleiman.tours import portfolio
 from nx_kleiman.tours.subsets import solver as subsets
 from tests.oracles import all_orders, assert_answer, exact_weight, lightest_weight, questions_for
 
@@ -292,3 +295,29 @@ def test_the_deadline_cuts_the_reading_of_weights_short(kind, monkeypatch):
     G.remove_edges_from(pairwise(range(150)))
     with pytest.raises(nk.SearchLimitReached, match="time limit"):
         nk.solve_tsp(as_kind(kind, G), time_limit=0)
+
+
+def test_wide_clusters_are_put_in_order_first(monkeypatch):
+    rng = np.random.default_rng(0)
+    centres = rng.random((40, 2))
+    points = nk.Points(centres.repeat(100, axis=0) + rng.normal(0, 0.006, (4_000, 2)))
+    monkeypatch.setattr(portfolio, "untimed_steps", lambda _: 10**6)
+    sizes, search_part = [], portfolio.search_part
+    monkeypatch.setattr(
+        portfolio,
+        "search_part",
+        lambda data, part, share: sizes.append(part.size) or search_part(data, part, share),
+    )
+    nk.solve_tsp(points)
+    assert 30 <= sizes[0] <= 400
+
+
+@pytest.mark.parametrize("cell", [(0, 399), (399, 0), (200, 201), (398, 399), (130, 120)])
+def test_one_odd_cell_of_a_large_matrix_is_noticed(cell):
+    matrix = np.add.outer(range(400), range(400)).astype(float)
+    np.fill_diagonal(matrix, np.inf)
+    plain = from_matrix(matrix, Meter())
+    assert plain.is_symmetric and plain.is_integer and (plain.lightest, plain.heaviest) == (1, 797)
+    matrix[cell] = -0.5
+    odd = from_matrix(matrix, Meter())
+    assert not odd.is_symmetric and not odd.is_integer and odd.lightest == -0.5

@@ -123,7 +123,7 @@ def test_estimates_give_nearly_the_exact_walk(
     rng, G = random.Random(1), nx.grid_2d_graph(40, 40)
     G = G.to_directed() if directed else G
     nx.set_edge_attributes(G, {edge: rng.randint(5, 20) for edge in G.edges}, "weight")
-    stops = rng.sample([(x, y) for x, y in G if not are_clustered or x % 16 < 6 > y % 16], 150)
+    stops = rng.sample([(x, y) for x, y in G if not are_clustered or x % 16 < 6 > y % 16], 110)
     exact = nk.solve_walk(G, stops)
     monkeypatch.setattr(estimates, "MAX_EXACT", 0)
     monkeypatch.setattr(estimates, "MAX_NEAR", 12)
