@@ -40,7 +40,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
     with closing(WorkerPool(context.workers)) as worker_pool:
         with budget.with_grace():  # a small problem gets a route at any limit
             data = RouteData(problem, context)
-            outcome.improve(plain_conflict(data) or only_order(problem))
+            outcome.improve(plain_conflict(data) or trivial_outcome(problem))
             if outcome.is_settled:
                 return
             annealing = RouteSearch(data, work_limit, worker_pool)
@@ -54,7 +54,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
         outcome.explanation = "the search found none; with a time_limit it searches for that long"
 
 
-def only_order(problem: Problem) -> Outcome:
+def trivial_outcome(problem: Problem) -> Outcome:
     """Settle a problem of one vertex, or of two whose parallel edges are both required."""
     if problem.size > 1 and not problem.weighted.short_cycles:
         return Outcome()

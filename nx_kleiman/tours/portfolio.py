@@ -102,7 +102,8 @@ def entries(data: TourData, with_bounds: bool = True) -> Iterator[Entry]:
     yield Entry(IteratedLocalSearch(*shared), data.problem, shares.ALONE)  # for its first descent
     exact = BranchAndCut(*shared)
     proof_share = exact.share() if with_bounds else 0
-    if with_bounds and not (data.wants_proof and proof_share == shares.LIKELY_PROOF_SHARE):
+    will_be_overtaken = data.context.gap == 0 and proof_share == shares.LIKELY_PROOF_SHARE
+    if with_bounds and not will_be_overtaken:
         yield Entry(HeldKarp(*shared, has_rival=proof_share > 0), data.problem, shares.ALONE)
     population = Population(*shared, rival_share=proof_share)
     yield Entry(population, data.problem, shares.POPULATION_SHARE, spent=2)

@@ -146,7 +146,7 @@ class Annealing:
     def ruin_and_recreate(self) -> None:
         """Remove strings around a random vertex, and insert them again."""
         centre = self.route.vertices[self.random.below(self.route.last + 1)]
-        if self.instance.has_prizes and self.random.below(2):
+        if self.instance.has_optional and self.random.below(2):
             centre = self.random.below(self.instance.size - 1)
         if self.route.warp() > 0 and self.random.below(2):
             centre = self.late_vertex()

@@ -12,7 +12,7 @@ cdef class Instance:
     cdef readonly int[::1] group_of, is_optional, is_sure
     cdef readonly Adjacency required, members, predecessors, successors, near, near_entering
     cdef readonly double penalty, offset, budget, clock
-    cdef readonly bint has_matrix, has_times, has_order, has_groups, has_prizes, has_budget
+    cdef readonly bint has_matrix, has_times, has_order, has_groups, has_optional, has_budget
     cdef double cost(self, int u, int v) noexcept nogil
     cdef double cost_into(self, int v, int u) noexcept nogil
     cdef double delay(self, int u, int v) noexcept nogil

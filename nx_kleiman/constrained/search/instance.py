@@ -42,7 +42,7 @@ class Instance:
         self.earliest, self.latest = as_doubles(data.earliest), as_doubles(data.latest)
         self.service = as_doubles(data.service)
         self.has_times, self.has_order = rules.times is not None, len(pairs) > 0
-        self.has_groups, self.has_prizes = (
+        self.has_groups, self.has_optional = (
             data.choices.max() > 1,
             data.is_optional[: len(data.is_optional) - 1].any(),
         )

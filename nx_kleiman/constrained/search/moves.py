@@ -199,7 +199,7 @@ class Moves:
     def improve_choice(self, u: int) -> None:
         """Drop an optional vertex, swap it for a near one, or add a near one beside it."""
         i = self.route.position[u]
-        if not self.instance.has_prizes or i == self.route.last:
+        if not self.instance.has_optional or i == self.route.last:
             return
         may_leave = i > 0 and self.instance.is_optional[self.instance.group_of[u]]
         if may_leave and self.substitute(i - 1, i + 1, -1):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -92,12 +93,12 @@ class TourSeparator:
         """Return violated subtour cuts: of components and clusters, or else of a cut tree."""
         parts = range(0 if self.is_connected else self.part.max() + 1)
         found = [subtour_of(self.part == each) for each in parts]
-        cuts, left, right = map(
-            np.asarray, (self.dominoes.cut, self.dominoes.left, self.dominoes.right)
-        )
+        dominoes = self.dominoes
+        cuts, left, right = map(np.asarray, (dominoes.cut, dominoes.left, dominoes.right))
+        # A cluster that is no lighter than one of its two parts would only repeat that.
         is_lighter = cuts < np.minimum(np.minimum(cuts[left], cuts[right]), 2) - MIN_VIOLATION
-        for cluster in np.flatnonzero(is_lighter[: self.dominoes.clusters]):
-            found.append(self.dominoes.subtour(int(cluster)))
+        for cluster in np.flatnonzero(is_lighter[: dominoes.clusters]):
+            found.append(dominoes.subtour(int(cluster)))
         return found or self.minimum_cuts()
 
     def minimum_cuts(self) -> list[Inequality]:
@@ -122,7 +123,8 @@ class TourSeparator:
         random, found = np.random.default_rng(self.context.random.bits()), {}
         wanted = max(MIN_CIRCUITS, self.solution.size // VERTICES_PER_CIRCUIT)
         for attempt in range(BASES):
-            elements = np.argsort(keys + SHUFFLING * attempt * random.random(len(keys)))
+            shuffled = keys + SHUFFLING * attempt * random.random(len(keys))
+            elements = np.argsort(shuffled.round(9), kind="stable")
             meter.spend(SHRINKING + NUMPY_ELEMENT * len(elements))
             weights = np.asarray(basis.choose(as_ints(elements), LENGTH_PENALTY))
             light = np.flatnonzero(weights < MAX_CIRCUIT_WEIGHT)
@@ -144,12 +146,9 @@ class TourSeparator:
 
         Cuts with equal violation and the same last vertex mostly say the same, so one will do.
         """
-        scored = {
-            (round(slack, 6), cut.lower, cut.vertices[0]): (
-                slack / (cut.lower * len(cut.vertices)) ** 0.5,
-                cut,
-            )
-            for cut, slack in zip(cuts, self.slacks(cuts).tolist(), strict=True)
-            if slack < -MIN_VIOLATION
-        }
+        scored = {}
+        for cut, slack in zip(cuts, self.slacks(cuts).tolist(), strict=True):
+            if slack < -MIN_VIOLATION:
+                score = slack / math.sqrt(cut.lower * len(cut.vertices))
+                scored[round(slack, 6), cut.lower, cut.vertices[0]] = score, cut
         return [cut for _, cut in sorted(scored.values(), key=lambda pair: pair[0])[:count]]

@@ -13,6 +13,7 @@ MAX_EDGES = 5_000_000  # at about 40 bytes each
 MAX_VERTICES = 5_000  # beyond that, one turn of HiGHS takes too long
 # Steps at 100 cities; they grow with the square and the cube.
 USUAL_ROOT, USUAL_PROOF = 500_000, 3_000_000
+PATIENCE_FOR_THE_ROOT = 20, 0.02  # where branching would hardly raise the bound
 UNTIMED_PROOF_STEPS = 25_000_000  # enough for most problems of 100 cities
 
 
@@ -31,7 +32,7 @@ class BranchAndCut(TourSolver):
         return fits and not self.data.weights.is_rounded and super().supports(problem)
 
     def share(self) -> float:
-        """Return a large share where a proof is wanted or likely, and 0 if no LP is affordable."""
+        """Return the share of the race, which is 0 if not even the root is affordable."""
         data = self.data
         if not self.supports(data.problem):
             return 0
@@ -61,8 +62,11 @@ class BranchAndCut(TourSolver):
         try:
             before = context.meter.work
             lists = self.candidates.lists(outcome.order)
-            tree = Tree(TourFormulation(Undirected(self.data), lists, outcome))
+            formulation = TourFormulation(Undirected(self.data), lists, outcome)
             is_for_the_root = self.share() == shares.PROOF_SHARE and not self.data.wants_proof
+            if is_for_the_root:
+                formulation.root_patience = PATIENCE_FOR_THE_ROOT
+            tree = Tree(formulation)
             for _ in tree.search():
                 steps_left -= context.meter.work - before
                 work_limit.leave_out(context.meter.work - before)

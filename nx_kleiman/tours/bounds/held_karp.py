@@ -40,11 +40,8 @@ class HeldKarp(TourSolver):
 
     def supports(self, problem: Problem) -> bool:
         is_of_use = problem.size >= 4 and not self.data.weights.is_rounded
-        return (
-            is_of_use
-            and self.plan(wants_more=not self.has_rival)[0] > 0
-            and super().supports(problem)
-        )
+        stages, _ = self.plan(wants_more=not self.has_rival)
+        return is_of_use and stages > 0 and super().supports(problem)
 
     def plan(self, wants_more: bool) -> tuple[int, int]:
         """Return the stages that can be afforded, and the rounds of each."""

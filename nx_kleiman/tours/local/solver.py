@@ -45,9 +45,7 @@ class IteratedLocalSearch(TourSolver):
                 yield from parallel.work_a_round(outcome, self.name)
             finally:
                 self.data.offer(parallel.collect(), self.name, outcome)
-            if not parallel.is_descending() and parallel.rounds >= min(
-                2, len(parallel.all_searches)
-            ):
+            if parallel.has_descended():
                 yield shares.USUAL_SHARE
 
 
@@ -74,6 +72,10 @@ class ParallelSearch:
     def is_descending(self) -> bool:
         return any(search.tour.queue_length for search in self.searches)
 
+    def has_descended(self) -> bool:
+        """Return whether the first descent is over, and with several threads the second too."""
+        return not self.is_descending() and (self.rounds > 1 or len(self.all_searches) == 1)
+
     def stretches(self) -> list[tuple[LocalSearch, int, int]]:
         """Share out the tour among the threads."""
         count = len(self.searches)
@@ -90,7 +92,8 @@ class ParallelSearch:
             if self.rounds == 0:
                 search.tour.wake_all(as_ints(np.arange(self.data.size)))
         if is_second_descent:
-            heaviest = np.argsort(-self.data.weights.along(order))[: int(HEAVY_PART * len(order))]
+            legs = self.data.weights.along(order)
+            heaviest = np.flatnonzero(legs > np.quantile(legs, 1 - HEAVY_PART, method="lower"))
             ends = np.asarray(order)[np.r_[heaviest, (heaviest + 1) % len(order)]]
             self.searches[0].tour.wake_all(as_ints(ends))
         self.rounds += 1
@@ -99,11 +102,10 @@ class ParallelSearch:
         data, context = self.data, self.data.context
         first_weight, steps = outcome.weight, ROUND_PER_VERTEX * data.size
         last_step = context.meter.work + steps
+        turn = int(min(TOUR_TURN, steps, 1 + data.work_limit.steps_in_all() / MIN_TURNS))
         while context.meter.work < last_step and not data.work_limit.is_spent():
             was_descending = self.is_descending()
-            self.take_turn(
-                int(min(TOUR_TURN, steps, 1 + data.work_limit.steps_in_all() / MIN_TURNS))
-            )
+            self.take_turn(turn)
             self.known_weight = first_weight - sum(search.gain for search in self.searches)
             context.budget.report(
                 name, weight=min(self.known_weight, outcome.weight), bound=outcome.bound

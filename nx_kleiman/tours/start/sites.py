@@ -1,4 +1,4 @@
-"""A tour of the sites, where the cities crowd into few: stops in one building, holes in one pad."""
+"""A tour of the sites, where the cities crowd into few: stops in one building, or a cluster."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,9 +17,9 @@ from nx_kleiman.tours.reductions import MergingVertices, pinned_vertices
 from nx_kleiman.tours.solver import TourSolver
 
 TIGHTNESS = 0.1  # of an edge within a site, beside an edge between sites
-QUANTILES = 0.5, 0.85  # of a tour's weight, at which its sorted edges may be those between sites
 MIN_CITIES_PER_SITE = 2  # on average; with fewer the cities are as quick to search
 MIN_SITES = 5
+CLUSTER_QUANTILE, MIN_CITIES_PER_CLUSTER = 0.85, 10
 SITES_PART = 0.25  # the order of the sites can decide nearly all of the weight
 
 
@@ -41,9 +41,10 @@ class Sites(TourSolver):
         data = self.data
         if (tour := outcome.order) is None:
             return
-        found = (sites_of(data, tour, quantile) for quantile in QUANTILES)
-        if (site_of := next((each for each in found if each is not None), None)) is None:
-            return
+        if (site_of := sites_of(data, tour, 0.5)) is None:
+            site_of = sites_of(data, tour, CLUSTER_QUANTILE)
+            if site_of is None or not are_like_clusters(site_of):
+                return
         merging = MergingVertices(problem, site_of)
         if (order := (yield from self.search_part(merging.simpler, SITES_PART))) is not None:
             # Within each site, the cities keep the order that they had.
@@ -52,8 +53,17 @@ class Sites(TourSolver):
             data.offer(as_ints(by_site), self.name, outcome)
 
 
+def are_like_clusters(site_of: Indices) -> bool:
+    """Return whether the sites are large, and yet none holds much of the whole."""
+    sizes = np.bincount(site_of)
+    return bool(sizes.mean() >= MIN_CITIES_PER_CLUSTER and sizes.max() <= len(site_of) / MIN_SITES)
+
+
 def sites_of(data: TourData, order: Ints, quantile: float) -> Indices | None:
-    """Return each vertex's site, if there are few. Short edges join cities into a site."""
+    """Return each vertex's site, if there are few. Short edges join cities into a site.
+
+    They are short beside the edge at which the tour's sorted edges reach this part of its weight.
+    """
     weights = data.weights
     legs = np.sort(weights.along(order))
     data.context.meter.spend(NUMPY_ELEMENT * len(legs))
