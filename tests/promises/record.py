@@ -35,6 +35,7 @@ FILES = {
     "star.col": "p edge 4 3\ne 1 2\ne 1 3\ne 1 4\n",
     "places.csv": "name;x;y\nmill;0;0\nford;3,5;0\ninn;9;0\n",
     "two.csv": "from,to,km,minutes\na,b,1,20\nb,c,2,30\n",
+    "calls.csv": "node,opens,closes\nAyr,0,\nPerth,,400\nOban,500,\n",
     "graphs.g6": "C~\nIheA@GUAo\nDhc\n",
     "tutte.txt": "".join(f"{u} {v}\n" for u, v in nx.tutte_graph().edges),
     "petersen.txt": "".join(f"{u} {v}\n" for u, v in nx.petersen_graph().edges),
@@ -57,6 +58,9 @@ COMMANDS = [
     "tsp two.csv --open --source a --weight minutes --json",
     "walk line.csv --stop Ayr --stop Perth",
     "walk line.csv --open --source Ayr --json",
+    "walk line.csv --stops calls.csv --columns earliest=opens,latest=closes --json",
+    "walk line.csv --every-edge --no-u-turns --open --source Ayr --json",
+    "tsp places.csv --decimal comma --before inn ford --json",
     "longest line.csv --source Ayr --weight km --json",
     "longest line.csv --cycle",
     "filter graphs.g6",
@@ -164,7 +168,22 @@ def stored_objects():
         instance, bad_file = nk.read_tsp("places.csv"), raised_by(nk.read_tour, "places.csv")
         Path("calls.txt").write_text("3\n1\n")
         stops = nk.read_stops("calls.txt", G)
+        Path("day.csv").write_text("node,opens,closes\n3,8:00,\n1,9:30,2 pm\n")
+        day = nk.read_stops("day.csv", G, columns="earliest=opens,latest=closes")
+    constraints = nk.Constraints(
+        before=[(3, 1)],
+        groups=[(1, 2)],
+        prizes={3: 2.5},
+        budget=9,
+        windows={3: (4, None)},
+        service={3: 1},
+        duration=2,
+    )
     return {
+        "constraints": constraints,
+        "day": day,
+        "day_constraints": day.constraints,
+        "timed_walk": nk.solve_walk(nx.path_graph(4), [0], constraints=constraints),
         "found": nk.solve(G),
         "certified": nk.solve(nx.petersen_graph(), certify=True),
         "walk": nk.solve_walk(nx.path_graph(4), [0, 2]),
@@ -199,7 +218,7 @@ def content_of(value):
     elif isinstance(value, nk.Matrix):
         held = {"nodes": value.nodes, "weight": nk.solve_tsp(value).weight}
     elif isinstance(value, nk.Stops):
-        held = {str(i): stop for i, stop in enumerate(value)}
+        held = {str(i): stop for i, stop in enumerate(value)} | {"rules": value.constraints}
     elif dataclasses.is_dataclass(value):
         held = {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
     elif isinstance(value, BaseException):
