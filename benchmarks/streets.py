@@ -9,7 +9,7 @@ from scipy.spatial import Delaunay
 
 import nx_kleiman as nk
 from benchmarks.common import data_folder, print_table, timed
-from nx_kleiman.cli.rules import no_u_turns
+from nx_kleiman.streets.connectivity import no_u_turns
 
 
 def main_part(G):

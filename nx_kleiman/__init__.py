@@ -21,22 +21,23 @@ _MODULES = {
     "api.paper.theorems": "admissible_steps meets_necessary_condition",
     "api.proofs": "verify",
     "api.tours": "kleiman_tsp solve_tsp",
-    "api.walks.solve": "solve_walk traveling_salesman_problem",
+    "api.walks": "solve_walk traveling_salesman_problem",
     "batches.many": "solve_many",
     "drawing.map": "write_map",
     "drawing.picture": "draw",
     "errors": "InputWarning InvalidProof NoHamiltonianCycle NoHamiltonianPath "
     "SearchLimitReached TourInterrupted",
     "formats.files": "read_graph read_tsp",
-    "formats.routes.splitting": "split_streets",
-    "formats.routes.stops": "Stops read_stops",
+    "streets.splitting": "split_streets",
+    "formats.routes.stops": "read_stops",
     "formats.routes.writers": "write_route",
     "formats.tsplib.tours": "read_tour write_tour",
     "generators": "boll_graph frieze_digraph k_in_k_out_digraph k_out_graph",
-    "inputs.rules.constraints": "Constraints",
+    "model.rules.constraints": "Constraints",
     "inputs.matrices.matrix": "Matrix",
     "inputs.points": "Points",
     "inputs.tsp_instance": "TspInstance",
+    "inputs.walks.stops": "Stops",
     "kleiman.rules": "Rules",
     "results": "Progress Result Tour Walk Witness",
 }
@@ -67,8 +68,8 @@ if TYPE_CHECKING:
     from nx_kleiman.api.proofs import verify as verify
     from nx_kleiman.api.tours import kleiman_tsp as kleiman_tsp
     from nx_kleiman.api.tours import solve_tsp as solve_tsp
-    from nx_kleiman.api.walks.solve import solve_walk as solve_walk
-    from nx_kleiman.api.walks.solve import traveling_salesman_problem as traveling_salesman_problem
+    from nx_kleiman.api.walks import solve_walk as solve_walk
+    from nx_kleiman.api.walks import traveling_salesman_problem as traveling_salesman_problem
     from nx_kleiman.batches.many import solve_many as solve_many
     from nx_kleiman.drawing.map import write_map as write_map
     from nx_kleiman.drawing.picture import draw as draw
@@ -80,8 +81,6 @@ if TYPE_CHECKING:
     from nx_kleiman.errors import TourInterrupted as TourInterrupted
     from nx_kleiman.formats.files import read_graph as read_graph
     from nx_kleiman.formats.files import read_tsp as read_tsp
-    from nx_kleiman.formats.routes.splitting import split_streets as split_streets
-    from nx_kleiman.formats.routes.stops import Stops as Stops
     from nx_kleiman.formats.routes.stops import read_stops as read_stops
     from nx_kleiman.formats.routes.writers import write_route as write_route
     from nx_kleiman.formats.tsplib.tours import read_tour as read_tour
@@ -92,14 +91,16 @@ if TYPE_CHECKING:
     from nx_kleiman.generators import k_out_graph as k_out_graph
     from nx_kleiman.inputs.matrices.matrix import Matrix as Matrix
     from nx_kleiman.inputs.points import Points as Points
-    from nx_kleiman.inputs.rules.constraints import Constraints as Constraints
     from nx_kleiman.inputs.tsp_instance import TspInstance as TspInstance
+    from nx_kleiman.inputs.walks.stops import Stops as Stops
     from nx_kleiman.kleiman.rules import Rules as Rules
+    from nx_kleiman.model.rules.constraints import Constraints as Constraints
     from nx_kleiman.results import Progress as Progress
     from nx_kleiman.results import Result as Result
     from nx_kleiman.results import Tour as Tour
     from nx_kleiman.results import Walk as Walk
     from nx_kleiman.results import Witness as Witness
+    from nx_kleiman.streets.splitting import split_streets as split_streets
 else:
 
     def __getattr__(name):

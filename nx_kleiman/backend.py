@@ -196,7 +196,7 @@ class Interface:
     @staticmethod
     def hamiltonian_path(G: Any) -> list[Any]:
         """Serve `nx.tournament.hamiltonian_path`."""
-        from nx_kleiman.cycles.tournament import tournament_path
+        from nx_kleiman.solvers.cycles.tournament import tournament_path
 
         forget_conversion(G)
         return (tournament_path(G) or nk.hamiltonian_path(G)) if len(G) else []

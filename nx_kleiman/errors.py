@@ -26,6 +26,14 @@ class NoHamiltonianPath(_CarriesResult, nx.NetworkXNoPath):
     """It is proved that there is no Hamiltonian path; ``result`` says why."""
 
 
+class NoClosedWalk(NoHamiltonianCycle, nx.NetworkXError):
+    """No round joins the stops of a walk under constraints. Callers may expect either base."""
+
+
+class NoOpenWalk(NoHamiltonianPath, nx.NetworkXError):
+    """The same for an open walk."""
+
+
 class SearchLimitReached(_CarriesResult, nx.ExceededMaxIterations):
     """The search gave up, so the answer is not known; ``result`` says at which limit."""
 

@@ -16,7 +16,9 @@ class Witness:
     kind : str
         ``"degree"``, ``"disconnected"``, ``"unreachable"``, ``"incomparable"``,
         ``"cut_node"``, ``"bipartite"``, ``"separator"``, ``"no_cycle_cover"``,
-        ``"contraction"`` or ``"refutation"``. The manual's page on proofs explains each.
+        ``"contraction"``, ``"refutation"`` or, under constraints, ``"order"`` or ``"rules"``. The
+        manual's page on proofs explains each. ``"group"`` and ``"windows"`` are no proofs that
+        `verify` checks: they only name the nodes whose rules conflict.
     nodes : tuple
         The nodes that the proof is about.
     edges : tuple of pairs
@@ -130,11 +132,28 @@ class Walk(Tour):
     Attributes
     ----------
     stops : list
-        The wanted nodes in the order of the visit, closed for a cycle. `legs` run between these.
-        A stop is served when it is first passed, unless that would break a rule.
+        The stops in the order of the visit, closed for a round: their nodes or, with ``stops=``,
+        their names. `legs` run between these, and `times` are theirs. A stop is served when it is
+        first passed, unless that would break a rule. Where a walk along required edges begins or
+        ends without serving a stop, the node of that end is listed too.
+    served : list
+        Just the stops that were served, in order, each once.
+    places : list or None
+        With ``stops=``, the node of each entry of `stops`.
     """
 
     stops: list[Node] = field(default_factory=list)
+    served: list[Node] | None = field(default=None, repr=False, kw_only=True)
+    places: list[Node] | None = field(default=None, repr=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.served is None:
+            vars(self)["served"] = list(dict.fromkeys(self.stops))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        self.__post_init__()  # older pickles do not say which were served
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,9 @@ import nx_kleiman as nk
 from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.solver import Context, Solver, finish
 from nx_kleiman.kernel.arrays import as_ints
+from nx_kleiman.model.features import Feature
 from nx_kleiman.model.outcome import Outcome
-from nx_kleiman.model.problem import Feature, Problem
+from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import Chain, Reduction
 
 

@@ -17,7 +17,7 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.results import Result, Tour
 
 if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
-    from nx_kleiman.inputs.problem_input import ProblemInput
+    from nx_kleiman.inputs.problem_input import WeightedInput
 
 # It improves the outcome, perhaps from the caller's own order, until it ends or is interrupted.
 Search = Callable[[Problem, Outcome, Context, Ints | None], None]
@@ -28,7 +28,7 @@ def answer(
     problem: Problem,
     search: Search,
     context: Context,
-    weighted: ProblemInput | None = None,
+    weighted: WeightedInput | None = None,
     initial: Ints | None = None,
 ) -> Result | Tour:
     """Read the weights if there are any, search, and check what the search leaves.
@@ -44,11 +44,11 @@ def answer(
     try:
         if weighted is not None:
             with budget.with_grace():
-                weighted.read_into(problem)
+                problem = weighted.completed(problem)
             initial = tour_answers.fitted_start(initial, problem, nodes)
             rounding = 0 if problem.has_integer_objective() else TOLERANCE / 2
             outcome.tolerance = max(context.gap or 0, rounding)
-            budget.lift_weight = neg if problem.is_maximized() else float
+            budget.lift_weight = neg if problem.objective.sign < 0 else float
         search(problem, outcome, context, initial)
     except OutOfTime as error:
         timeout = str(error)
@@ -57,7 +57,7 @@ def answer(
             raise
         raise TourInterrupted(tour_answers.tour_of(outcome, problem, weighted, budget)) from None
     if weighted is not None and timeout and outcome.order is None:
-        outcome = tour_answers.unsearched(problem, weighted, initial, timeout)
+        problem, outcome = tour_answers.unsearched(problem, weighted, initial, timeout)
     if weighted is None or outcome.order is None:
         return result_of(outcome, problem, nodes, budget, timeout)
     tour = tour_answers.tour_of(outcome, problem, weighted, budget)

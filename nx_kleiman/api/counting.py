@@ -1,22 +1,17 @@
 """All the Hamiltonian cycles or paths, and their number."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 from nx_kleiman.api.answers import OUT_OF_MEMORY, checked, gave_up
-from nx_kleiman.cycles.counting import CycleCounter
-from nx_kleiman.cycles.portfolio import Portfolio
-from nx_kleiman.cycles.search import inspect
 from nx_kleiman.engine.budget import OutOfTime
-from nx_kleiman.engine.solver import Context, finish
+from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import SearchLimitReached
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.kleiman.search.solver import KleimanSearch
-from nx_kleiman.model.problem import PATH_FEATURES
 from nx_kleiman.results import Node
+from nx_kleiman.solvers.cycles.counting import CycleCounter, census_of
 
 
 class CountingCall:
@@ -29,15 +24,9 @@ class CountingCall:
 
     def begin(self) -> CycleCounter | list[Ints]:
         """Return the census, or all the orders if inspection or a proof settles them."""
-        self.problem.check_features(PATH_FEATURES, "counting")
-        outcome = inspect(self.view, self.problem)
-        if outcome is not None:
-            return [] if outcome.order is None else [outcome.order]
-        problem = replace(self.problem, edges=self.view.read())
-        outcome = finish(Portfolio(self.context, KleimanSearch()).decide(problem))
-        if not outcome.is_settled:
+        if (census := census_of(self.view, self.problem, self.context)) is None:
             raise SearchLimitReached(gave_up(OUT_OF_MEMORY, self.context.budget))
-        return [] if outcome.order is None else CycleCounter(problem, outcome.order, self.context)
+        return census
 
     def answers(self) -> Iterator[list[Node]]:
         """Yield every cycle or path, as a checked list of nodes."""

@@ -7,17 +7,18 @@ from typing import Any, cast
 import networkx as nx
 
 from nx_kleiman.api.call import Search, answer
-from nx_kleiman.cycles.portfolio import EXACT_SOLVERS, Portfolio
-from nx_kleiman.cycles.search import CycleSearch
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for, warn
 from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
 from nx_kleiman.inputs.options import checked_integer
-from nx_kleiman.inputs.rules.constraints import Constraints, only_order
+from nx_kleiman.inputs.rules.constraints import only_order
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kleiman.search.solver import KleimanSearch
+from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.results import Node, Result
+from nx_kleiman.solvers.cycles.portfolio import EXACT_SOLVERS, Portfolio
+from nx_kleiman.solvers.cycles.search import CycleSearch
 
 
 def solve(
@@ -125,13 +126,13 @@ def solve(
     required = list(required_edges)
     problem = problem_on(view, path, source, target, required)
     finder: Search = CycleSearch(view, portfolio, start)
-    if constraints is not None and (rules := only_order(constraints)):
-        from nx_kleiman.constrained.hamiltonian import in_order  # which loads numpy
-        from nx_kleiman.inputs.rules.on_vertices import add_rules
+    if constraints is not None and (rules := only_order(constraints, "use solve_tsp")):
+        from nx_kleiman.inputs.rules.on_vertices import with_rules
+        from nx_kleiman.solvers.constrained.hamiltonian import in_order  # which loads numpy
 
         if not fallback:
             raise ValueError("fallback=False is not supported together with constraints")
-        add_rules(problem, view, rules)
+        problem = with_rules(problem, view, rules)
         finder = partial(in_order, view, finder)
     result = cast(Result, answer(view, problem, finder, context))
     if certify and problem.rules is not None and result.status == "none" and result.witness is None:

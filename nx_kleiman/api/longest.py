@@ -14,8 +14,9 @@ from nx_kleiman.inputs.graphs.libraries import weighted_view_of
 from nx_kleiman.inputs.problem_input import GraphInput
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.longest.search import search
+from nx_kleiman.model.rules.objectives import MOST_WEIGHT
 from nx_kleiman.results import Node, Tour
+from nx_kleiman.solvers.longest.search import search
 
 Function = TypeVar("Function", bound=Callable[..., Tour])
 
@@ -144,7 +145,7 @@ def longest(G: Any, weight: Any, context: Context, path: bool, source: Node, tar
     """Search for the heaviest path or cycle, and return it checked."""
     given = GraphInput(G, weight, context.meter, maximize=True)
     problem = problem_on(given.nodes, path, source, target)
-    problem.may_skip = problem.maximize = True
+    problem = problem._replace(objective=MOST_WEIGHT, may_skip=True)
     tour = answer(given.nodes, problem, search, context, given)
     if isinstance(tour, Tour):
         return tour

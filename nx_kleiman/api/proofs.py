@@ -11,15 +11,14 @@ from nx_kleiman.engine.budget import Budget, OutOfTime
 from nx_kleiman.errors import InvalidProof
 from nx_kleiman.inputs.graphs.conversion import converted
 from nx_kleiman.inputs.graphs.libraries import is_igraph, view_of
-from nx_kleiman.inputs.rules.constraints import Constraints, only_order
+from nx_kleiman.inputs.rules.constraints import only_order
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.proofs.checker import check_witness
-from nx_kleiman.proofs.formula import Formula
-from nx_kleiman.proofs.question import HELPER, Question, graph_with
-from nx_kleiman.results import Node, Result, Witness
-
-REFUTATION_CONFLICTS = 2_000  # between two looks at the clock
+from nx_kleiman.proofs.question import Question
+from nx_kleiman.results import Node, Result, Tour, Witness
+from nx_kleiman.solvers.cycles.sat.refutation import refutation
 
 
 def question_of(
@@ -42,7 +41,7 @@ def question_of(
 
 def verify(
     G: Any,
-    result: Result | Witness | Iterable[Node],
+    result: Result | Tour | Witness | Iterable[Node],
     *,
     path: bool = False,
     source: Node | None = None,
@@ -55,9 +54,11 @@ def verify(
     Parameters
     ----------
     G : networkx or igraph graph
-    result : Result, Witness or list of nodes
+    result : Result, Tour, Witness or list of nodes
+        Of a `Tour` the nodes are checked, and not the weight or the bound.
     path, source, target, required_edges, constraints : optional
-        The question, as for `solve`. It is never taken from the result.
+        The question, as for `solve`, so of the constraints only `before`. It is never taken from
+        the result.
 
     Raises
     ------
@@ -70,7 +71,7 @@ def verify(
     >>> nk.verify(G, nk.solve(G, certify=True))
     """
     question = question_of(G, path, source, target, required_edges)
-    if rules := only_order(constraints):
+    if rules := only_order(constraints, "verify checks only before"):
         view = view_of(G, Meter())
         question.keep_order(
             [(view.labels[view.vertex(a)], view.labels[view.vertex(b)]) for a, b in rules.before]
@@ -82,6 +83,8 @@ def verify(
                 "the result carries no proof; solve with certify=True and time enough"
             )
         result = claim
+    elif isinstance(result, Tour):
+        result = result.nodes
     if isinstance(result, Witness):
         check_witness(question, result)
     elif fault := question.fault_of(list(result)):
@@ -97,46 +100,3 @@ def certified(result: Result, question: Question, budget: Budget) -> Result:
         cause = f"a solver ruled out every answer, but {error} before there was a checkable proof"
         return gave_up(cause, budget, result.iterations)
     return replace(result, witness=witness, seconds=budget.seconds())
-
-
-def refutation(question: Question, budget: Budget) -> Witness:
-    """Cut off the short cycles of each model until none is left; then prove that afresh."""
-    from pysat.solvers import Glucose4  # whose proofs need nothing but unit propagation
-
-    order = tuple(question.G)
-    if len(order) <= 2:
-        return Witness("refutation", order)
-    formula, sets = Formula(question, order), []
-    with Glucose4(formula.clauses) as solver:
-        while is_satisfiable(solver, budget):
-            known = len(formula.clauses)
-            for nodes in short_cycles(formula, solver.get_model()):
-                sets.append(nodes)
-                formula.add_cut(nodes)
-            solver.append_formula(formula.clauses[known:])
-    with Glucose4(formula.clauses, with_proof=True) as solver:
-        is_satisfiable(solver, budget)
-        lines = [line.split()[:-1] for line in solver.get_proof() if not line.startswith("d")]
-    lemmas = tuple(tuple(map(int, line)) for line in lines)
-    return Witness("refutation", order, sets=tuple(sets), lemmas=lemmas)
-
-
-def is_satisfiable(solver: Any, budget: Budget) -> bool:
-    while True:
-        budget.check()
-        budget.report("refutation")
-        solver.conf_budget(REFUTATION_CONFLICTS)
-        # This way it sets no handler of its own for Ctrl-C.
-        if (answer := solver.solve_limited(expect_interrupt=True)) is not None:
-            return bool(answer)
-
-
-def short_cycles(formula: Formula, model: list[int]) -> list[tuple[Node, ...]]:
-    """All but one, which is the helper's if there is a helper."""
-    used = graph_with(
-        edge for edge, literal in zip(formula.edges, model, strict=False) if literal > 0
-    )
-    cycles = sorted(nx.connected_components(used), key=lambda cycle: (HELPER in cycle, len(cycle)))
-    if len(cycles) == 1:
-        raise RuntimeError("two solvers disagree on whether there is an answer; this is a bug")
-    return [tuple(node for node in formula.nodes if node in cycle) for cycle in cycles[:-1]]

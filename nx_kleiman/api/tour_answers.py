@@ -11,77 +11,109 @@ from nx_kleiman.engine.budget import Budget
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.initial import fitted_order
 from nx_kleiman.inputs.nodes import Nodes
-from nx_kleiman.inputs.problem_input import ProblemInput
-from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.inputs.problem_input import ProblemInput, WeightedInput
+from nx_kleiman.inputs.walks.labels import NamedStops
+from nx_kleiman.inputs.walks.walk_input import WalkInput
+from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import TOLERANCE, Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.results import Tour, Walk
-from nx_kleiman.tours.start.plain import plain_order
+from nx_kleiman.model.rules.windows import TimeWindows
+from nx_kleiman.model.weights import Floats, Weights
+from nx_kleiman.results import Node, Tour, Walk
+from nx_kleiman.solvers.tours.start.plain import plain_order
 
 MAX_UNSEARCHED = 50_000  # steps; to look up more single weights would itself take too long
+Times = tuple[list[float], ...]  # the starts of service, and the waits
 
 
 def fitted_start(initial: Ints | None, problem: Problem, nodes: Nodes) -> Ints | None:
-    """Return the caller's order as the search takes it. A walk's is an order of stops already."""
-    return (
-        initial
-        if initial is None or problem.stops is not None
-        else fitted_order(initial, problem, nodes)
-    )
+    """Return the caller's order as the search takes it. A walk's has been fitted already."""
+    if initial is None or problem.places is not None:
+        return initial
+    return fitted_order(initial, problem, nodes)
 
 
 def unsearched(
-    problem: Problem, given: ProblemInput, initial: Ints | None, timeout: str
-) -> Outcome:
-    """Return the nodes about as they come, if that is an answer. There was no time for a search."""
-    if problem.may_skip or (
-        problem.rules is not None and (problem.weights is None or problem.stops is not None)
-    ):
-        return Outcome()
-    problem.directed |= problem.weights is None and not given.states_direction
+    problem: Problem, given: WeightedInput, initial: Ints | None, timeout: str
+) -> tuple[Problem, Outcome]:
+    """Return the nodes about as they come, if that is an answer. There was no time for a search.
+
+    The problem that comes with them has the weights of their steps.
+    """
+    is_unread = problem.weights is None
+    if problem.may_skip or (is_unread and problem.rules is not None):
+        return problem, Outcome()
+    if is_unread and isinstance(given, ProblemInput) and not given.states_direction:
+        problem = problem._replace(directed=True)  # as the table may turn out to be
     order = plain_order(problem) if initial is None else fitted_start(initial, problem, given.nodes)
-    if order is None or len(order) > MAX_UNSEARCHED:
-        return Outcome()
-    if problem.stops is not None and initial is not None and not problem.path:
-        order = as_ints([*order, order[0]])
-    if problem.weights is None:
-        given.read_steps_into(problem, order)
-    if evaluate(problem, order).violation:
-        return Outcome()
+    if (
+        order is None
+        or len(order) > MAX_UNSEARCHED
+        or not (read := given.with_steps(problem, order))
+    ):
+        return problem, Outcome()
+    weighed, itinerary = read
+    if evaluate(weighed, order, itinerary).violation:
+        return problem, Outcome()
     warn(f"{timeout} before the search began, so the answer has not been improved at all")
-    return Outcome(order, visits=list(range(len(order))))
+    return weighed, Outcome(order, itinerary=itinerary)
 
 
-def tour_of(outcome: Outcome, problem: Problem, given: ProblemInput, budget: Budget) -> Tour:
+def tour_of(outcome: Outcome, problem: Problem, given: WeightedInput, budget: Budget) -> Tour:
     """Check an outcome's order and weigh it. Only here is an answer called optimal."""
     assert outcome.order is not None
-    visits, rules = outcome.visits if problem.stops is not None else None, problem.rules
-    nodes, (minimized, _, steps, times, waits) = checked(
-        outcome.order, problem, given.nodes, visits
+    nodes, (minimized, _, steps, visits) = checked(
+        outcome.order, problem, given.nodes, outcome.itinerary
     )
     assert steps is not None
-    weights, sign = problem.weighted, -1 if problem.is_maximized() else 1
-    weight, objective, bound, gap, optimal = (
-        weights.total(steps),
-        sign * minimized,
-        None,
-        None,
-        False,
-    )
-    if outcome.bound > -math.inf and not weights.is_rounded:
-        bound = sign * min(outcome.bound, minimized)
+    weight, objective = Weights.total(steps), problem.objective.sign * minimized
+    bound, gap, optimal = None, None, False
+    is_rounded = any(each.is_rounded for each in (problem.weights, problem.network) if each)
+    if outcome.bound > -math.inf and not is_rounded:
+        bound = problem.objective.sign * min(outcome.bound, minimized)
         gap = abs(objective - bound) / abs(objective) if objective else math.inf
         gap = 0.0 if objective == bound else gap
         optimal = objective == bound if problem.has_integer_objective() else gap <= TOLERANCE
-    number = int if isinstance(weight, int) else float
-    details: dict[str, Any] = {"edges": given.edges_along(problem, outcome.order)}
-    details |= {"objective": objective, "times": times, "waits": waits}
-    if rules is not None and rules.prizes is not None:
-        order = np.asarray(outcome.order)
-        details["prize"] = rules.prize_of(np.unique(order if visits is None else order[visits]))
-    summary = nodes, weight, optimal, budget.seconds(), bound, gap
-    if visits is None:
-        return Tour(*summary, list(map(number, steps.tolist())), **details)
-    legs = [number(weights.total(steps[i:j])) for i, j in pairwise(visits)]
-    return Walk(*summary, legs, [nodes[i] for i in visits], **details)
+    details: dict[str, Any] = {"edges": given.edges_along(problem, outcome), "objective": objective}
+    times: Times | None = None
+    if visits is not None and problem.rules is not None:
+        details["prize"] = problem.objective.prize_of(visits.stops)
+        windows = problem.rules.get(TimeWindows)
+        times = None if windows is None else windows.timetable(visits)
+    if isinstance(given, WalkInput):
+        nodes, legs, times, of_a_walk = rows_of_walk(outcome, problem, given, steps, times)
+        details |= of_a_walk
+    else:
+        legs = steps.tolist()
+    if times is not None:
+        details["times"], details["waits"] = (column[: len(legs) + 1] for column in times)
+    legs = list(map(int if isinstance(weight, int) else float, legs))
+    kind = Tour if problem.places is None else Walk
+    return kind(nodes, weight, optimal, budget.seconds(), bound, gap, legs, **details)
+
+
+def rows_of_walk(
+    outcome: Outcome, problem: Problem, given: WalkInput, steps: Floats, times: Times | None
+) -> tuple[list[Node], list[float], Times | None, dict[str, Any]]:
+    """Return a walk's nodes, legs and times, and the fields that only a `Walk` has.
+
+    Its `stops` are those at nodes, and its two ends even where nothing is served there.
+    """
+    assert outcome.order is not None and outcome.itinerary is not None
+    (network, places), order, end = problem.walk, np.asarray(outcome.order), len(steps)
+    nodes = [given.view.labels[v] for v in outcome.itinerary.vertices(network).tolist()]
+    rows = np.flatnonzero(~places.is_edge[order]).tolist()  # of each stop in the timetable
+    positions = outcome.itinerary.positions[rows].tolist()
+    stops = [given.nodes.labels[stop] for stop in order[rows].tolist()]
+    served = list(dict.fromkeys(stops))
+    if not rows or positions[0] > 0:
+        stops, positions, rows = [nodes[0], *stops], [0, *positions], [-1, *rows]
+    if not problem.path or positions[-1] < end:
+        stops.append(nodes[-1] if problem.path else stops[0])
+        positions, rows = [*positions, end], [*rows, len(order)]
+    legs = [Weights.total(steps[i:j]) for i, j in pairwise(positions)]
+    if times is not None:  # a walk that sets out before its first stop does so at 0
+        times = tuple([0.0 if row < 0 else column[row] for row in rows] for column in times)
+    at = [nodes[i] for i in positions] if isinstance(given.nodes, NamedStops) else None
+    return nodes, legs, times, {"stops": stops, "served": served, "places": at}

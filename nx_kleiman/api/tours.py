@@ -4,18 +4,20 @@ from collections.abc import Iterable
 from typing import Any
 
 from nx_kleiman.api.call import answer
-from nx_kleiman.constrained.dispatch import search
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for
 from nx_kleiman.inputs.initial import listed_order
 from nx_kleiman.inputs.options import checked_gap, checked_integer
 from nx_kleiman.inputs.problem_input import input_of
-from nx_kleiman.inputs.rules.constraints import Constraints, combined
-from nx_kleiman.inputs.rules.on_vertices import add_rules
+from nx_kleiman.inputs.rules.constraints import combined
+from nx_kleiman.inputs.rules.on_vertices import with_rules
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.inputs.validator import problem_on
+from nx_kleiman.model.rules.constraints import Constraints
+from nx_kleiman.model.rules.objectives import MOST_WEIGHT
 from nx_kleiman.results import Node, Result, Tour
+from nx_kleiman.solvers.constrained.dispatch import search
 
 
 def solve_tsp(
@@ -132,10 +134,11 @@ def solve_tsp(
             cycle, target = False, problem.target
     given.required = [nodes.required_edge(e) for e in (*given.fixed_edges, *required_edges)]
     asked = problem_on(nodes, not cycle, source, target, given.required)
-    asked.maximize = bool(maximize)
+    if maximize:
+        asked = asked._replace(objective=MOST_WEIGHT)
     given.constraints = combined(given.constraints, constraints)
     if given.constraints is not None:
-        add_rules(asked, nodes, given.constraints)
+        asked = with_rules(asked, nodes, given.constraints)
     start = listed_order(nodes, initial, asked.rules is not None)
     tour = answer(nodes, asked, search, context, given, start)
     if isinstance(tour, Result):

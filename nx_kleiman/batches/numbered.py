@@ -7,13 +7,13 @@ from typing import Any
 
 from nx_kleiman.api.answers import labelled
 from nx_kleiman.api.cycles import solve
-from nx_kleiman.cycles.search import start_order
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.graphs.numbered import NumberedGraph
 from nx_kleiman.inputs.nodes import with_names
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import integer_seed
 from nx_kleiman.results import Node, Result
+from nx_kleiman.solvers.cycles.search import start_order
 
 Job = tuple[NumberedGraph, dict[str, Any]]  # with the options of `solve`, in vertices
 

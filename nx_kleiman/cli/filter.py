@@ -13,9 +13,9 @@ from itertools import chain
 import nx_kleiman as nk
 from nx_kleiman.batches.chunks import NODES_PER_CHUNK, map_in_order
 from nx_kleiman.cli.report import SECONDS_BEFORE_PROGRESS, Exit, complain
-from nx_kleiman.cycles.small.verdicts import FOUND, NONE
 from nx_kleiman.formats.graphs.sieve import Sieve
 from nx_kleiman.formats.text import fault, name_of, stream_blocks
+from nx_kleiman.solvers.cycles.small.verdicts import FOUND, NONE
 
 BLOCK = 16_000  # characters
 Block = tuple[int, str]  # the number of its first line, and its lines

@@ -13,11 +13,11 @@ from nx_kleiman.cli.report import Exit, as_json, as_text, progress_line, say, st
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.files import fixed_edges
 from nx_kleiman.formats.options import parsed_columns
-from nx_kleiman.formats.routes.geography import problem_in
 from nx_kleiman.formats.routes.units import EDGES, Unit
 from nx_kleiman.formats.text import fault, name_of
 from nx_kleiman.inputs.graphs.libraries import is_graph
 from nx_kleiman.results import Result, Tour
+from nx_kleiman.streets.geography import problem_in
 
 
 def run(options: Namespace) -> Exit:

@@ -14,13 +14,13 @@ from nx_kleiman.cli.report import Exit, as_json, as_text, progress_line, say, st
 from nx_kleiman.formats.description import description_of
 from nx_kleiman.formats.files import fixed_edges, read_file, read_options
 from nx_kleiman.formats.options import parsed_columns
-from nx_kleiman.formats.routes.stops import Stop, Stops
 from nx_kleiman.formats.routes.units import Unit, unit_of
 from nx_kleiman.formats.text import fault, name_of, quoted
 from nx_kleiman.formats.tsplib.tours import tour_among
 from nx_kleiman.inputs.graphs.libraries import is_graph
 from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.inputs.vocabulary import folded
+from nx_kleiman.inputs.walks.stops import Stop, Stops, by_name
 from nx_kleiman.results import Node, Result, Tour
 
 READING_FLAGS = "format directed weight decimal columns metric missing header encoding"
@@ -43,7 +43,7 @@ def run(options: Namespace) -> Exit:
         before = [
             [stop_named(name, given, stops, options) for name in pair] for pair in options.before
         ]
-        stated = given.constraints if stops is None else stops.constraints
+        stated = given.constraints if stops is None else stops.rules
         given = replace(given, constraints=rules.constraints_of(given, stated, before, options))
     if not (options.quiet or options.json):
         say(description)
@@ -96,23 +96,31 @@ def as_network(given: nk.TspInstance, options: Namespace) -> nk.TspInstance:
 
 
 def stops_of(given: nk.TspInstance, options: Namespace) -> Stops | None:
-    """None if the walk is to visit every node."""
-    stops = Stops(Stop(name, node_named(name, given, options.file)) for name in options.stop)
+    """Return the stops of --stop and --stops, or None if the flags name none."""
+    stops = Stops()
     if options.stops is not None:
-        columns = None if names_edges(options) else options.columns
-        read = nk.read_stops(
+        stops = nk.read_stops(
             options.stops,
             given,
-            columns=columns,
+            columns=None if names_edges(options) else options.columns,
             decimal=options.decimal,
             encoding=options.encoding,
             snap=options.snap,
         )
-        read[:0] = stops
-        return read
-    if options.snap == "street":
+    elif options.snap == "street":
         raise ValueError("--snap street needs --stops, with a file of places")
+    for name in reversed(options.stop):
+        stop = stop_at(name, node_named(name, given, options.file), stops)
+        stops[:] = [stop, *(other for other in stops if other is not stop)]
     return stops or None
+
+
+def stop_at(name: str, node: Node, stops: Stops) -> Stop:
+    """Return the stop with this name at this node, or a new one whose name no other has."""
+    namesakes = [stop for stop in stops if stop.name == name]
+    if namesakes and namesakes[0].node == node:
+        return namesakes[0]
+    return Stop(f"node {name}" if namesakes else name, node)
 
 
 def names_edges(options: Namespace) -> bool:
@@ -157,27 +165,57 @@ def node_named(name: str | None, given: Any, file: str) -> Node | None:
 
 
 def stop_named(
-    name: str | None, given: Any, stops: Stops | None, options: Namespace
+    name: str | None, given: Any, stops: Stops | None, options: Namespace, may_add: bool = False
 ) -> Node | None:
-    """Return the node of the stop with this name, or else the node with it."""
-    named = [stop.node for stop in stops or () if stop.name == name]
-    return named[-1] if named else node_named(name, given, options.file)
+    """Return the label of what a flag names: a stop, the first stop at a node, or else a node.
+
+    If the walk has stops and none is at that node, one may be added.
+    """
+    if name is None or stops is None:
+        return node_named(name, given, options.file)
+    if name in (named := by_name(stops)):
+        return name
+    node = node_named(name, given, options.file)
+    for label, stop in named.items():
+        if stop.node == node:
+            return label
+    if not may_add:
+        raise fault(
+            name_of(options.file),
+            None,
+            f"node {quoted(name)} has a rule, but is not one of the stops",
+        )
+    stops.append(Stop(name, node))
+    return name
 
 
 def nodes_in_flags(given: Any, stops: Stops | None, options: Namespace) -> dict[str, Any]:
+    """Return the arguments that name nodes or stops."""
+    first = options.source
+    if first is None and options.command == "walk" and given.source is not None:
+        first = str(given.source)
     source, target = (
-        stop_named(end, given, stops, options) for end in (options.source, options.target)
+        stop_named(end, given, stops, options, True) for end in (first, options.target)
     )
     if source is not None and source == target and len(given) > 1:
         raise ValueError("--source and --target must differ; for a round trip ask for a cycle")
     named: dict[str, Any] = {"source": source, "target": target}
     if stops is not None:
-        named["nodes"] = stops.nodes
-    if options.initial is not None:
-        ends = [end for end in (source, target) if end is not None]
-        visited = given.nodes if stops is None else list(dict.fromkeys(stops.nodes + ends))
-        named["initial"] = tour_among(visited, options.initial)
+        named["stops"] = {name: stop.node for name, stop in by_name(stops).items()}
+    if options.initial is not None and stops is None:
+        named["initial"] = tour_among(given.nodes, options.initial)
+    elif options.initial is not None:
+        named["initial"] = stops_in_tour(named["stops"], options.initial)
     return named
+
+
+def stops_in_tour(node_of: dict[str, Node], path: str) -> list[str]:
+    """Return the stops in the order of a tour file, which lists their nodes or else their names."""
+    nodes = list(dict.fromkeys(node_of.values()))
+    if len(nk.read_tour(path)) - 1 > len(nodes):
+        return tour_among(list(node_of), path)
+    rank = {node: i for i, node in enumerate(tour_among(nodes, path))}
+    return sorted(node_of, key=lambda name: rank[node_of[name]])
 
 
 def solve(given: Any, named: dict[str, Any], options: Namespace) -> Result | Tour:
@@ -200,7 +238,6 @@ def solve(given: Any, named: dict[str, Any], options: Namespace) -> Result | Tou
                 asked |= rules.street_options(given.problem, options)
                 if given.target is not None:
                     raise ValueError("its ends and its order are for `nx-kleiman tsp`")
-                asked["source"] = given.source if asked["source"] is None else asked["source"]
                 return nk.solve_walk(
                     given.problem, constraints=given.constraints, cycle=not options.open, **asked
                 )

@@ -4,6 +4,7 @@ import io
 import os
 from argparse import Namespace
 from importlib.util import find_spec
+from itertools import groupby
 from typing import Any
 
 import nx_kleiman as nk
@@ -12,7 +13,7 @@ from nx_kleiman.errors import warn
 from nx_kleiman.formats import proof_files
 from nx_kleiman.formats.files import fixed_edges
 from nx_kleiman.formats.output import write_atomically
-from nx_kleiman.results import Result, Tour
+from nx_kleiman.results import Node, Result, Tour
 
 PICTURE_KINDS = ("png", "svg", "pdf")
 ROUTE_KINDS = ("csv", "geojson", "gpx")
@@ -77,13 +78,25 @@ def check_geography(given: Any, options: Namespace) -> None:
 def write_all(given: Any, answer: Result | Tour, stops: Any, options: Namespace) -> None:
     """Write every output file that the options name."""
     if options.tour and answer.nodes:
-        nk.write_tour(options.tour, answer.stops if isinstance(answer, nk.Walk) else answer.nodes)
+        nk.write_tour(
+            options.tour, order_of(answer) if isinstance(answer, nk.Walk) else answer.nodes
+        )
     if options.output and isinstance(answer, Tour):
         nk.write_route(options.output, given, answer, stops=stops)
     if kind_of(options.plot) in PICTURE_KINDS:
         plot(given, answer, stops, options.plot)
     elif options.plot and isinstance(answer, Tour):
         nk.write_map(options.plot, given, answer, stops=stops)
+
+
+def order_of(walk: nk.Walk) -> list[Node]:
+    """Return what a tour file lists: the stops' nodes, or their names if a node has two visits."""
+    nodes = [node for node, _ in groupby(walk.places or walk.stops)]
+    if walk.places is None:
+        return list(dict.fromkeys(nodes))
+    is_closed = len(walk.stops) > 1 and walk.stops[0] == walk.stops[-1]
+    has_return = is_closed and len(nodes) > 1 and walk.places[-2] != walk.places[-1]
+    return nodes if len(set(nodes)) + has_return == len(nodes) else walk.served or []
 
 
 def write_proof(graph: Any, answer: Result, named: dict[str, Any], options: Namespace) -> None:

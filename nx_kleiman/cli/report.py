@@ -11,14 +11,14 @@ from contextlib import contextmanager
 from dataclasses import asdict, replace
 from decimal import ROUND_UP, Context, Decimal
 from enum import IntEnum
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.results import Node, Progress, Result, Tour, Walk
 
 if TYPE_CHECKING:  # they need numpy, which --help does not load
-    from nx_kleiman.formats.routes.stops import Stops
     from nx_kleiman.formats.routes.units import Unit
+    from nx_kleiman.inputs.walks.stops import Stops
 
 SECONDS_BEFORE_PROGRESS = 0.5
 
@@ -103,6 +103,8 @@ def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") ->
     is_closed = len(order) > 1 and order[0] == order[-1]
     count = len(order) - 1 if is_closed else len(order)
     what = f"{word_for_closed if is_closed else 'path'} through {count:,} nodes"
+    if isinstance(answer, Walk) and answer.places:  # several stops may share a node
+        count = len(set(answer.places))
     if isinstance(answer, Walk) and count <= 1 and answer.edges:
         what = f"{'round' if is_closed else 'walk'} along {len(answer.edges):,} edges"
     elif isinstance(answer, Walk):
@@ -137,10 +139,27 @@ def as_text(
 def as_json(answer: Result | Tour, description: str) -> str:
     """Return the answer as a JSON object."""
     # `asdict` would copy the nodes one by one.
-    fields = asdict(replace(answer, nodes=[])) | {"nodes": answer.nodes, "read": description}
+    fields: dict[str, Any] = asdict(replace(answer, nodes=[])) | {
+        "nodes": answer.nodes,
+        "read": description,
+    }
+    if places := fields.pop("places", None):
+        fields |= by_nodes(places, fields["legs"], may_merge=fields["times"] is None)
     if fields.get("gap") == math.inf:  # a weight of 0; JSON has no infinity
         fields["gap"] = None
     return json.dumps(fields, default=str)
+
+
+def by_nodes(places: list[Node], legs: list[float], may_merge: bool) -> dict[str, Any]:
+    """Return the JSON fields `stops`, which lists nodes, and `legs`. The names are in `served`.
+
+    Unless each has a time of its own, stops that follow each other at one node are listed once.
+    """
+    last = len(places) - 1
+    kept = [
+        i for i in range(1, last + 1) if not may_merge or i == last or places[i] != places[i - 1]
+    ]
+    return {"stops": [places[i] for i in (0, *kept)], "legs": [legs[i - 1] for i in kept]}
 
 
 def in_words(progress: Progress, time_limit: float | None, unit: Unit) -> str:

@@ -2,7 +2,6 @@
 
 import math
 from argparse import Namespace
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -10,9 +9,8 @@ import nx_kleiman as nk
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.description import counted
 from nx_kleiman.formats.routes.rule_columns import has_clock_times
-from nx_kleiman.formats.routes.stops import main_part
 from nx_kleiman.formats.routes.units import unit_of
-from nx_kleiman.results import Node
+from nx_kleiman.streets.connectivity import main_edges, no_u_turns
 
 KILOMETRES = {"km": 1.0, "m": 0.001, "miles": 1.609344}
 MINUTES = {"s": 1 / 60, "min": 1.0, "h": 60.0}
@@ -52,9 +50,8 @@ def street_options(graph: Any, options: Namespace) -> dict[str, Any]:
         raise ValueError("--either-way needs --every-edge")
     asked: dict[str, Any] = {}
     if options.every_edge:
-        nodes = list(graph)
-        main = graph.subgraph(nodes[v] for v in main_part(graph))
-        edges = [edge for edge in graph.edges if edge[0] in main and edge[1] in main]
+        edges = main_edges(graph)
+        main = graph.edge_subgraph(edges)
         if not edges:
             raise ValueError("no edge can be passed and left again")
         if left_out := graph.number_of_edges() - len(edges):
@@ -65,12 +62,3 @@ def street_options(graph: Any, options: Namespace) -> dict[str, Any]:
     if options.no_u_turns:
         asked["turn_cost"] = no_u_turns(graph)
     return asked
-
-
-def no_u_turns(graph: Any) -> Callable[[Node, Node, Node], int | None]:
-    """Return a turn cost that forbids going straight back, unless there is no other way on."""
-    nodes = list(graph)
-    main = {nodes[v] for v in main_part(graph)}
-    # A street that never leads back into the main part is no way on.
-    exits = {v: {w for w in graph[v] if w != v and (w in main or v not in main)} for v in graph}
-    return lambda u, v, w: None if u == w and exits.get(v, set()) - {u} else 0

@@ -6,11 +6,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nx_kleiman.formats.routes.geography import Geography, of_points
 from nx_kleiman.inputs.points import Points
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node
+from nx_kleiman.streets.geography import Geography, of_points
 
 MAX_NODES_BY_SPRINGS = 200
 PIVOTS = 30

@@ -4,12 +4,12 @@ import json
 from typing import Any
 
 from nx_kleiman.formats.output import write_atomically
-from nx_kleiman.formats.routes.geography import unwrapped
 from nx_kleiman.formats.routes.route import Route
-from nx_kleiman.formats.routes.stops import Stops
 from nx_kleiman.formats.text import Path
-from nx_kleiman.inputs.rules.constraints import Constraints
+from nx_kleiman.inputs.walks.stops import GivenStops
+from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.results import Tour
+from nx_kleiman.streets.geography import unwrapped
 
 NEEDS_FOLIUM = 'a map needs folium: install it, or nx-kleiman with the extra "map"'
 STYLE = """<style>
@@ -95,7 +95,9 @@ def data_of(route: Route) -> dict[str, Any]:
                 ),
             }
         )
-    left_out = [{"name": stop.name, "place": route.place_of(stop)[::-1]} for stop in route.left_out]
+    left_out = [
+        {"name": v.stop.name, "place": route.place_of(v.stop)[::-1]} for v in route.left_out
+    ]
     repeated = [unwrapped(street)[:, ::-1].tolist() for street in route.repeated_streets()]
     title = route.title() + ("; red streets are passed more than once" if repeated else "")
     lines = {"line": line[:, ::-1].tolist(), "repeated": repeated}
@@ -107,7 +109,7 @@ def write_map(
     problem: Any,
     tour: Tour,
     *,
-    stops: Stops | None = None,
+    stops: GivenStops | None = None,
     weight: Any = "weight",
     constraints: Constraints | None = None,
 ) -> None:

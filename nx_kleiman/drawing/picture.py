@@ -11,17 +11,17 @@ from nx_kleiman.drawing import layout
 from nx_kleiman.drawing.canvas import EDGE, NODE, ROUTE, START, WITNESS, Canvas
 from nx_kleiman.drawing.labels import add_labels, drawable, warn_of_missing_letters
 from nx_kleiman.errors import warn
-from nx_kleiman.formats.routes.geography import Geography, geography_of, problem_in
 from nx_kleiman.formats.routes.route import Route, Visit
-from nx_kleiman.formats.routes.stops import Stops
 from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.inputs.problem_input import weights_of
+from nx_kleiman.inputs.walks.stops import GivenStops
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.problem import Pair
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Result, Tour, Walk, Witness
+from nx_kleiman.streets.geography import Geography, geography_of, problem_in
 
 MAX_EDGES = 40_000  # of more, an even sample looks the same
 MAX_LABELS = 60
@@ -59,7 +59,9 @@ def marks_of(answer: Any, nodes: Nodes) -> Marks:
 class Picture:
     """A route over its graph or its points, ready to draw."""
 
-    def __init__(self, given: Any, answer: Any, pos: Any, stops: Stops | None, weight: Any) -> None:
+    def __init__(
+        self, given: Any, answer: Any, pos: Any, stops: GivenStops | None, weight: Any
+    ) -> None:
         self.graph: Adjacency | None
         if is_graph(problem_in(given)):
             view = view_of(problem_in(given), Meter())
@@ -153,7 +155,8 @@ class Picture:
     def label_of(self, visit: Visit) -> str:
         assert self.route is not None
         time = "" if visit.time is None else f" at {self.route.say_time(round(visit.time, 1))}"
-        return f"{visit.number}. {visit.stop.name}{time}"
+        name = visit.stop.name if visit.status == "visited" else f"({visit.status})"
+        return f"{visit.number}. {name}{time}"
 
     def draw_edges(self, canvas: Canvas, graph: Adjacency) -> None:
         arcs = np.c_[np.asarray(graph.tails()), np.asarray(graph.heads)]
@@ -195,7 +198,7 @@ def draw(
     ax: Any = None,
     *,
     pos: Any = None,
-    stops: Stops | None = None,
+    stops: GivenStops | None = None,
     weight: Any = "weight",
 ) -> Any:
     """Draw a cycle, path or tour over its graph or points, or highlight the witness of "none".

@@ -39,6 +39,7 @@ class Budget:
         self._progress = progress
         self._next_report = 0.0
         self.lift_weight: Callable[[float], float] = float  # from the solvers' terms
+        self.reports_bounds = True  # a restriction's bounds do not hold for the caller
         self.cause = f"the time limit of {self.time_limit:g} s was reached"
         self.callers_error: BaseException | None = None  # the latest that a callback raised
 
@@ -57,14 +58,18 @@ class Budget:
 
     @contextmanager
     def for_part(self, part: float) -> Iterator[None]:
-        """Allow a block this part of the time that is left. After that, the search goes on.
+        """Give a block this part of the time that is left as its limit. Then the search goes on.
 
         It holds back progress reports, so the caller's wish to stop is never taken for its end.
         """
-        left = self.time_limit - self.seconds()
-        deadline = min(self.deadline, perf_counter() + part * left)
-        with suppress(OutOfTime), self.without_reports(), self.until(deadline):
-            yield
+        limit, used = self.time_limit, self.seconds()
+        self.time_limit = min(limit, used + part * (limit - used))
+        deadline = min(self.deadline, self.started + self.time_limit)
+        try:
+            with suppress(OutOfTime), self.without_reports(), self.until(deadline):
+                yield
+        finally:
+            self.time_limit = limit
 
     def with_grace(self) -> AbstractContextManager[None]:
         """Allow a little more than the limit, so that a small input has an answer at any limit."""
@@ -103,7 +108,8 @@ class Budget:
         """Tell the caller's progress function, unless it was told a moment ago."""
         if self._progress is not None and (seconds := self.seconds()) >= self._next_report:
             self._next_report = seconds + SECONDS_BETWEEN_REPORTS
-            proved = None if weight is None or bound == -math.inf else self.lift_weight(bound)
+            is_proved = weight is not None and bound > -math.inf and self.reports_bounds
+            proved = self.lift_weight(bound) if is_proved else None
             weight = None if weight is None else self.lift_weight(weight)
             self.call_back(self._progress, Progress(solver, seconds, pseudo_arcs, weight, proved))
 

@@ -6,8 +6,9 @@ from typing import Any, Protocol, TypeVar
 from nx_kleiman.engine.budget import Budget, ProgressFunction
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
+from nx_kleiman.model.features import Feature
 from nx_kleiman.model.outcome import Outcome
-from nx_kleiman.model.problem import Feature, Problem
+from nx_kleiman.model.problem import Problem
 
 Value = TypeVar("Value")
 # Work that yields between slices, so that other solvers get their turns, and ends with a value.

@@ -1,13 +1,12 @@
 """The caller's nodes, and the options that name some of them."""
 
 from collections.abc import Iterable
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import networkx as nx
 
 from nx_kleiman.inputs.numbering import Numbering
-from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
+from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import successors
@@ -93,8 +92,6 @@ class Nodes:
 
     def has_steps(self, problem: Problem, order: Ints) -> bool:
         """Return whether the caller's graph, as it is now, has an edge for each step."""
-        if problem.stops is not None:
-            return all(self.has_edge(u, v) for u, v in pairwise(as_list(order)))
         is_trivial_tour = (
             self.size == 1 or (len(order) == 1 and problem.rules is not None)
         ) and problem.weights is not None

@@ -97,3 +97,14 @@ class WeightChecker:
         for i in np.flatnonzero(is_edge & (np.abs(weights) >= LARGEST_EXACT)).tolist():
             self.one(values[i], place_of, i)
         return weights
+
+
+def as_number(value: Any) -> Any:
+    """Return the value as a number, or None if it is none."""
+    if isinstance(value, str) and "_" not in value:
+        try:
+            number = float(value)
+            return int(value) if len(value) < 30 and value.strip().isdecimal() else number
+        except ValueError:
+            return None
+    return value if isinstance(value, Real) and not isinstance(value, bool) else None

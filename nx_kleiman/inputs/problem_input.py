@@ -2,10 +2,9 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import partial
-from itertools import islice, pairwise
+from itertools import pairwise
 from numbers import Integral, Number
 from typing import Any, cast
 
@@ -14,8 +13,10 @@ import numpy as np
 
 from nx_kleiman.engine.work import PYTHON_RECORD
 from nx_kleiman.errors import warn
+from nx_kleiman.inputs.graphs.arcs import Arcs, Durations
 from nx_kleiman.inputs.graphs.conversion import is_sparse
 from nx_kleiman.inputs.graphs.libraries import is_graph, weighted_view_of
+from nx_kleiman.inputs.graphs.view import WeightedView
 from nx_kleiman.inputs.graphs.weights import GraphWeights
 from nx_kleiman.inputs.limits import MAX_MATRIX_CELLS
 from nx_kleiman.inputs.matrices.matrix import Matrix, is_table, matrix_of
@@ -23,25 +24,56 @@ from nx_kleiman.inputs.matrices.rows import Rows, rows_of
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.inputs.numbers import WeightChecker
 from nx_kleiman.inputs.points import Points, weights_of_coordinates
-from nx_kleiman.inputs.rules.constraints import Constraints
+from nx_kleiman.inputs.rules.parallel_edges import TimedParallels
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.inputs.validator import distinct_pairs
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.arcs import ArcList
+from nx_kleiman.model.features import Feature
+from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem, ends_of
+from nx_kleiman.model.rules.constraints import Constraints
+from nx_kleiman.model.walks.network import Itinerary
 from nx_kleiman.model.weights import Weights, from_matrix, sparse_weights
 from nx_kleiman.results import Node
 
+NEGATIVE_TIME = "a travel time is negative; give Constraints a duration"
 
-class ProblemInput(ABC):
-    """What a tour is asked about. Its nodes are known at once; reading its weights takes time."""
+
+class WeightedInput(ABC):
+    """What a tour or a walk is asked about. Its nodes are known at once; reading takes time."""
 
     nodes: Nodes
+    constraints: Constraints | None = None  # its own and the caller's, once they are checked
+
+    @abstractmethod
+    def completed(self, problem: Problem) -> Problem:
+        """Return the problem with all that has to be read: its weights, edges and durations."""
+
+    @abstractmethod
+    def with_steps(self, problem: Problem, order: Ints) -> tuple[Problem, Itinerary | None] | None:
+        """Return the problem with just enough to weigh one order, when there is no time for more.
+
+        None if that will not do.
+        """
+
+    def edges_along(self, problem: Problem, answer: Outcome) -> list[tuple[Any, ...]] | None:
+        """Return an answer's edges in the caller's labels, unless its nodes say it all."""
+        return None
+
+    @property
+    def duration(self) -> Any:
+        """The travel times as the caller gives them, if they are not the weights."""
+        return None if self.constraints is None else self.constraints.duration
+
+
+class ProblemInput(WeightedInput):
+    """What a tour is asked about."""
+
     states_direction = False  # otherwise it is directed just if its weights are not symmetric
     fixed_edges: Sequence[Any] = ()
     required: Sequence[RequiredEdge] = ()  # those and the caller's, once they are checked
-    constraints: Constraints | None = None  # likewise
 
     @abstractmethod
     def read(self, problem: Problem) -> Weights:
@@ -51,49 +83,41 @@ class ProblemInput(ABC):
         """Return one weight, for when there is no time to read all; inf if that cannot be had."""
         return math.inf
 
-    def edges_along(self, problem: Problem, order: Ints) -> list[tuple[Any, ...]] | None:
-        """Return an answer's edges in the caller's labels, unless its nodes say it all."""
-        return None
-
-    def read_into(self, problem: Problem) -> None:
-        """Give the problem its weights, which also tell a table's edges and its direction."""
+    def completed(self, problem: Problem) -> Problem:
+        """Return the problem with its weights, which also tell a table's edges and direction."""
         weights, nodes = self.read(problem), self.nodes
-        problem.weights, problem.edges = weights, weights.arcs
         if not self.states_direction:
-            problem.directed = nodes.directed = not weights.is_symmetric
-            problem.required = ends_of(distinct_pairs(self.required, problem.directed))
+            nodes.directed = not weights.is_symmetric
+            required = ends_of(distinct_pairs(self.required, nodes.directed))
+            problem = problem._replace(directed=nodes.directed, required=required)
         if problem.size == 1 and not problem.may_skip:  # a tour of one city needs no loop
             weights.short_cycles[0,] = [0]
         for u, v, _ in self.required:
             if u != v and weights.between([u], [v])[0] == math.inf:
                 edge = nodes.labels[u], nodes.labels[v]
                 raise ValueError(f"the required edge {edge!r} has no finite weight")
-        if problem.rules is not None and (times := problem.rules.times) is not None:
-            assert self.constraints is not None
-            if isinstance(duration := self.constraints.duration, Number):
-                times.durations = weights.times(float(cast(float, duration)))
-            elif duration is not None:
-                times.durations = self.read_durations(duration, problem)
-            if (times.durations or weights).lightest < 0:
-                raise ValueError("a travel time is negative; give Constraints a duration")
+        problem = problem._replace(weights=weights, edges=weights.arcs)
+        if problem.rules is None or Feature.TIME_WINDOWS not in problem.rules.features():
+            return problem
+        problem = self.with_durations(problem)
+        if (problem.durations or weights).lightest < 0:
+            raise ValueError(NEGATIVE_TIME)
+        return problem
 
-    def read_durations(self, duration: Any, problem: Problem) -> Weights:
-        """Return travel times that are given as a table or as points, in the order of the nodes."""
-        if callable(duration) or isinstance(duration, str):
-            raise TypeError("duration must be a table or Points, unless the problem is a graph")
-        nodes, weights = weights_of(duration)
-        if nodes.size != problem.size:
-            raise ValueError(f"duration has {nodes.size} nodes, but the problem has {problem.size}")
-        if nodes.labels == self.nodes.labels:
-            return weights
-        if set(nodes.labels) == set(self.nodes.labels):
-            return weights.among(np.array([nodes.vertex(node) for node in self.nodes.labels]))
-        if nodes.labels != list(range(nodes.size)):
-            raise ValueError("duration must have the problem's nodes, or be in their order")
-        return weights
+    def with_durations(self, problem: Problem) -> Problem:
+        """Return a problem that has its weights with its travel times too."""
+        if self.duration is None:
+            return problem
+        if isinstance(self.duration, Number):
+            return problem._replace(
+                durations=problem.weighted.times(float(cast(float, self.duration)))
+            )
+        return problem._replace(durations=table_of_durations(self.duration, self.nodes))
 
-    def read_steps_into(self, problem: Problem, order: Ints) -> None:
-        """Give the problem the weights of an order's steps, up to the first that is no edge."""
+    def with_steps(self, problem: Problem, order: Ints) -> tuple[Problem, None] | None:
+        """Return the problem with the weights of an order's steps, as far as they are edges."""
+        if problem.weights is not None:
+            return problem, None
         keys = {(u, v): key for u, v, key in self.required}
         if not problem.directed:
             keys |= {(v, u): key for u, v, key in self.required}
@@ -102,7 +126,7 @@ class ProblemInput(ABC):
             if not math.isfinite(weight := self.weight_of(RequiredEdge(u, v, keys.get((u, v))))):
                 break
             arcs.append(u, v, weight)
-        problem.weights = sparse_weights(arcs)
+        return problem._replace(weights=sparse_weights(arcs)), None
 
 
 class GraphInput(ProblemInput):
@@ -113,36 +137,34 @@ class GraphInput(ProblemInput):
     def __init__(self, graph: Any, weight: Any, meter: Meter, maximize: bool = False) -> None:
         self.nodes = self.view = weighted_view_of(graph, meter)
         self.weights = GraphWeights(self.view, weight, maximize)
+        self.parallel: TimedParallels | None = None
 
     def read(self, problem: Problem) -> Weights:
         return self.weights.read(problem, self.required)
 
-    def read_durations(self, duration: Any, problem: Problem) -> Weights:
-        if isinstance(duration, Matrix | Points | Mapping) or (
-            np.ndim(duration) == 2 and not callable(duration)
-        ):
-            return super().read_durations(duration, problem)
-        durations = GraphWeights(self.view, duration)
-        if not self.view.is_multigraph() or callable(duration):
-            return durations.read(problem, self.required)
-        # Of parallel edges, the one that the weights choose takes its own time.
-        arcs = durations.arcs()
-        parallel = Counter(islice(zip(arcs.tails, arcs.heads, strict=True), arcs.count))
-        pairs = [(u, v) for (u, v), count in parallel.items() if count > 1 and u != v]
-        chosen = [
-            RequiredEdge(u, v, *self.weights.keys_along([u, v], self.required, True))
-            for u, v in pairs
-        ]
-        return durations.read(problem, chosen)
+    def with_durations(self, problem: Problem) -> Problem:
+        durations = durations_in(self.view, self.duration)
+        if durations is None:
+            return super().with_durations(problem)
+        if isinstance(durations, Weights):
+            return problem._replace(durations=durations)
+        names_both_steps = len(set(problem.required_pairs())) < len(problem.required) // 2
+        if names_both_steps or not self.view.is_multigraph():
+            return problem._replace(durations=durations.read(problem, self.required))
+        self.parallel = TimedParallels(Arcs(self.weights, durations), self.required)
+        return self.parallel.completed(problem)
 
     def weight_of(self, edge: RequiredEdge) -> float:
         return self.weights.of_edge(edge)
 
-    def edges_along(self, problem: Problem, order: Ints) -> list[tuple[Any, ...]] | None:
-        if problem.stops is None and not self.view.is_multigraph():
+    def edges_along(self, problem: Problem, answer: Outcome) -> list[tuple[Any, ...]] | None:
+        assert answer.order is not None
+        if not self.view.is_multigraph():
             return None
+        steps = problem.in_turn(answer.order) if len(answer.order) > 1 or problem.may_skip else []
+        if self.parallel is not None:
+            return self.parallel.edges_along(steps, answer.itinerary)
         may_repeat = not problem.may_skip and all(edge.key is None for edge in self.required)
-        steps = problem.in_turn(order) if len(order) > 1 or problem.may_skip else []
         return self.weights.edges_along(steps, self.required, may_repeat)
 
 
@@ -290,3 +312,29 @@ def weights_of(problem: Any) -> tuple[Nodes, Weights]:
     weights = given.read(Problem(given.nodes.size))
     given.nodes.directed |= not weights.is_symmetric
     return given.nodes, weights
+
+
+def durations_in(view: WeightedView, duration: Any) -> Durations:
+    """Return a graph's travel times, unless they are its weights or a multiple of those."""
+    if duration is None or isinstance(duration, Number):
+        return None
+    is_table_of_ours = isinstance(duration, Matrix | Points | Mapping)
+    if is_table_of_ours or (not callable(duration) and np.ndim(duration) == 2):
+        return table_of_durations(duration, view)
+    return GraphWeights(view, duration)
+
+
+def table_of_durations(duration: Any, nodes: Nodes) -> Weights:
+    """Return travel times that are given as a table or as points, in the order of the nodes."""
+    if callable(duration) or isinstance(duration, str):
+        raise TypeError("duration must be a table or Points, unless the problem is a graph")
+    own, weights = weights_of(duration)
+    if own.size != nodes.size:
+        raise ValueError(f"duration has {own.size} nodes, but the problem has {nodes.size}")
+    if own.labels == nodes.labels:
+        return weights
+    if set(own.labels) == set(nodes.labels):
+        return weights.among(np.array([own.vertex(node) for node in nodes.labels]))
+    if own.labels != list(range(own.size)):
+        raise ValueError("duration must have the problem's nodes, or be in their order")
+    return weights

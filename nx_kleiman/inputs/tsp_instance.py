@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from nx_kleiman.inputs.points import Points
-from nx_kleiman.inputs.rules.constraints import Constraints
+from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.results import Node
 
 

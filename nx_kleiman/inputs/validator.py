@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
-from nx_kleiman.model.problem import Pair, Problem, ends_of
+from nx_kleiman.model.problem import NO_EDGES, Pair, Problem, ends_of
 from nx_kleiman.results import Node
 
 
@@ -16,17 +16,16 @@ def problem_on(
     required_edges: Iterable[Any] = (),
 ) -> Problem:
     """Return the problem without its edges, which a call reads only as far as it needs them."""
-    problem = Problem(nodes.size, directed=nodes.directed, path=bool(path))
-    problem.source, problem.target = nodes.optional_vertex(source), nodes.optional_vertex(target)
-    if required := [nodes.required_edge(edge) for edge in required_edges]:
-        problem.required = ends_of(distinct_pairs(required, nodes.directed))
-    if problem.target is not None and not path:
+    first, last = nodes.optional_vertex(source), nodes.optional_vertex(target)
+    required = [nodes.required_edge(edge) for edge in required_edges]
+    if last is not None and not path:
         raise ValueError("a cycle has no target; ask for a path")
-    if problem.target is not None and problem.target == problem.source and nodes.size > 1:
+    if last is not None and last == first and nodes.size > 1:
         raise ValueError("a path's source and target must differ; ask for a cycle")
     if path and nodes.size == 1 and required:
         raise ValueError("a path cannot use a loop")
-    return problem
+    ends = ends_of(distinct_pairs(required, nodes.directed)) if required else NO_EDGES
+    return Problem(nodes.size, None, nodes.directed, bool(path), first, last, ends)
 
 
 def distinct_pairs(required: Iterable[RequiredEdge], directed: bool) -> list[Pair]:

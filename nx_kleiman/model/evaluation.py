@@ -2,99 +2,115 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import pairwise
 from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
 from nx_kleiman.kernel.arrays import Ints, as_list
-from nx_kleiman.model.problem import RULE_FEATURES, TOUR_FEATURES, Feature, Problem
+from nx_kleiman.model.features import TOUR_FEATURES, WALK_FEATURES, Feature
+from nx_kleiman.model.outcome import Violation
+from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import successors
-from nx_kleiman.results import Node
 
-if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
+if TYPE_CHECKING:  # they need numpy, which a call for a cycle does not load
+    from nx_kleiman.model.rules.rule import Visits
+    from nx_kleiman.model.walks.network import Itinerary
     from nx_kleiman.model.weights import Floats, Weights
 
-CHECKED_FEATURES = TOUR_FEATURES | RULE_FEATURES | {Feature.OPTIONAL_VERTICES, Feature.WALK}
-
-
-class Violation(NamedTuple):
-    """A broken rule, in words that follow "the order". {0} and {1} stand for the `vertices`."""
-
-    words: str
-    vertices: tuple[int, ...] = ()
-
-    def in_labels(self, labels: Sequence[Node]) -> str:
-        """Return the words, with the caller's labels in them."""
-        return self.words.format(*(repr(labels[v]) for v in self.vertices))
+# Besides the rules, each of which checks itself.
+CHECKED_FEATURES = (
+    TOUR_FEATURES
+    | WALK_FEATURES
+    | {Feature.OPTIONAL_VERTICES, Feature.PARALLEL_EDGES, Feature.EDGE_STOPS, Feature.TURNS}
+    | {Feature.PRIZES}
+)
 
 
 class Evaluation(NamedTuple):
-    """What an order is worth. The objective is minimised, so it is negated when maximising."""
+    """What an order is worth. The objective is the one that solvers minimise."""
 
     objective: float = inf
     violation: Violation | None = None
-    steps: Floats | None = None  # the weight of each
-    times: list[float] | None = None  # the start of service at each visit
-    waits: list[float] | None = None
+    steps: Floats | None = None  # the weight of each step; with an itinerary, of each arc
+    visits: Visits | None = None  # where there are rules
 
 
-def evaluate(problem: Problem, order: Ints, visits: list[int] | None = None) -> Evaluation:
+def evaluate(problem: Problem, order: Ints, itinerary: Itinerary | None = None) -> Evaluation:
     """Return an order's objective, which is 0 without weights, or the first rule that it breaks.
 
-    A walk with rules needs its `visits`: the positions at which it serves its stops.
+    A walk needs its itinerary. A tour without one takes the lightest of parallel edges.
     """
-    problem.check_features(CHECKED_FEATURES, "the check of an answer")
-    is_walk = problem.stops is not None
-    if violation := walk_violation(problem, order) if is_walk else order_violation(problem, order):
+    rules = problem.rules
+    checked = CHECKED_FEATURES if rules is None else CHECKED_FEATURES | rules.features()
+    problem.check_features(checked, "the check of an answer")
+    if violation := order_violation(problem, order):
         return Evaluation(violation=violation)
-    if problem.source not in (None, order[0]) or problem.target not in (
-        None,
-        order[len(order) - 1],
-    ):
-        return Evaluation(violation=Violation("does not begin at the source and end at the target"))
+    if itinerary is not None:
+        return along_arcs(problem, order, itinerary)
+    assert problem.places is None
     if problem.weights is None:
-        return Evaluation(0) if problem.rules is None else under_rules(problem, order, None, visits)
+        return Evaluation(0) if rules is None else under_rules(problem, order, None, None)
     steps = steps_of(problem.weights, problem, order)
     if len(steps) and steps.max() == inf:
         i = int(steps.argmax())
         return Evaluation(violation=missing_edge(order[i], order[(i + 1) % len(order)]))
-    if problem.rules is not None:
-        return under_rules(problem, order, steps, visits)
-    weight = problem.weights.total(steps)
-    return Evaluation(-weight if problem.maximize else weight, steps=steps)
+    if rules is not None:
+        return under_rules(problem, order, steps, None)
+    return Evaluation(problem.objective.value(problem.weights.total(steps), None), steps=steps)
 
 
 def steps_of(weights: Weights, problem: Problem, order: Ints) -> Floats:
-    steps = weights.along(order, closed=not problem.path and problem.stops is None)
+    """Return the weight, or the duration, of each step of a tour."""
+    steps = weights.along(order, closed=not problem.path)
     if problem.rules is not None and len(order) == 1:
         steps[:] = 0  # a route that stays where it is needs no loop
     return steps
 
 
+def along_arcs(problem: Problem, order: Ints, itinerary: Itinerary) -> Evaluation:
+    """Evaluate an order by the arcs that it passes."""
+    import numpy as np  # which the network has loaded
+
+    from nx_kleiman.model.walks.following import itinerary_violation, steps_along
+    from nx_kleiman.model.weights import Weights
+
+    assert problem.network is not None
+    if violation := itinerary_violation(problem, np.asarray(order), itinerary):
+        return Evaluation(violation=violation)
+    steps = steps_along(problem.network, itinerary.arcs, not problem.path)
+    if np.isinf(steps).any():
+        return Evaluation(violation=Violation("makes a turn that is forbidden"))
+    if problem.rules is not None:
+        return under_rules(problem, order, steps, itinerary)
+    return Evaluation(problem.objective.value(Weights.total(steps), None), steps=steps)
+
+
 def under_rules(
-    problem: Problem, order: Ints, steps: Floats | None, visits: list[int] | None
+    problem: Problem, order: Ints, steps: Floats | None, itinerary: Itinerary | None
 ) -> Evaluation:
+    """Evaluate a route whose steps are sound and have these weights."""
     import numpy as np  # which the rules have loaded
 
-    rules, passed = problem.rules, np.array(problem.in_turn(order))
-    assert rules is not None
-    in_turn = passed if visits is None else passed[visits]
-    visited = in_turn if problem.path else in_turn[: max(1, len(in_turn) - 1)]
-    weight, times, waits = 0 if steps is None else problem.weighted.total(steps), None, None
-    violation = rules.violation(visited, weight)
-    if rules.times is not None and not violation:
-        durations = rules.times.durations
-        travel = steps if durations is None else steps_of(durations, problem, order)
-        assert travel is not None
-        if visits is not None:
-            travel = np.array([travel[i:j].sum() for i, j in pairwise(visits)])
-        times = rules.times.starts(in_turn, travel, problem.source)
-        violation = rules.lateness(in_turn, times)
-        waits = None if violation else rules.times.waits(in_turn, travel, times)
-    if violation:
+    from nx_kleiman.model.rules.rule import Visits
+    from nx_kleiman.model.walks.following import travel_along
+    from nx_kleiman.model.weights import Weights
+
+    assert problem.rules is not None
+    travel, features = np.zeros(len(order) + 1), problem.rules.features()
+    if steps is not None and Feature.TIME_WINDOWS in features:
+        if problem.network is not None and itinerary is not None:
+            travel = travel_along(problem.network, itinerary)
+        else:
+            legs = (
+                steps if problem.durations is None else steps_of(problem.durations, problem, order)
+            )
+            travel[1 : 1 + len(legs)] = legs
+    has_source = problem.source is not None or Feature.SOURCES in features
+    weight = 0 if steps is None else Weights.total(steps)
+    visits = Visits(np.array(order), not problem.path, has_source, weight, travel)
+    if violation := problem.rules.violation(visits):
         return Evaluation(violation=violation)
-    return Evaluation(rules.objective(weight, visited), None, steps, times, waits)
+    objective = problem.objective.value(visits.weight, problem.objective.prize_of(visits.stops))
+    return Evaluation(objective, None, steps, visits)
 
 
 def missing_edge(u: int, v: int) -> Violation:
@@ -102,6 +118,7 @@ def missing_edge(u: int, v: int) -> Violation:
 
 
 def order_violation(problem: Problem, order: Ints) -> Violation | None:
+    """Return what is wrong with the order itself, whatever its weights and its rules."""
     successor = successors(order, problem.size, not problem.path)
     may_skip = problem.may_skip or problem.rules is not None
     if not len(successor) or (len(order) < problem.size and not may_skip):
@@ -113,13 +130,7 @@ def order_violation(problem: Problem, order: Ints) -> Violation | None:
         for u, v in enumerate(as_list(successor)):
             if v >= 0 and problem.edges.arc_index(u, v) < 0:
                 return missing_edge(u, v)
-    return None
-
-
-def walk_violation(problem: Problem, walk: Ints) -> Violation | None:
-    assert problem.stops is not None
-    if problem.rules is None and (missed := set(as_list(problem.stops)) - set(as_list(walk))):
-        return Violation("does not pass the stop {0}", (min(missed),))
-    if not problem.path and walk[0] != walk[len(walk) - 1]:
-        return Violation("does not end where it began")
+    first, last = order[0], order[len(order) - 1]
+    if problem.source not in (None, first) or problem.target not in (None, last):
+        return Violation("does not begin at the source and end at the target")
     return None

@@ -2,13 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf
+from typing import TYPE_CHECKING, NamedTuple
 
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.results import Witness
+from nx_kleiman.results import Node, Witness
+
+if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
+    from nx_kleiman.model.walks.network import Itinerary
 
 TOLERANCE = 1e-9  # an order with fractional weights is optimal if it is this near its bound
+REMARK = "remark"  # a kind of witness that only names the vertices of an explanation
+
+
+class Violation(NamedTuple):
+    """A broken rule, in words that follow "the order". {0} and {1} stand for the `vertices`."""
+
+    words: str
+    vertices: tuple[int, ...] = ()
+
+    def in_labels(self, labels: Sequence[Node]) -> str:
+        """Return the words, with the caller's labels in them."""
+        return self.words.format(*(repr(labels[v]) for v in self.vertices))
 
 
 @dataclass(slots=True)
@@ -28,8 +45,8 @@ class Outcome:
         An order that is within this fraction of the bound meets it.
     offset
         What a reduction has taken off the weight and the bound, though it counts for that fraction.
-    visits
-        For a walk, the positions in the order at which a stop is served.
+    itinerary
+        The order's arcs, if the problem has a network.
     iterations
         Those of Algorithm G or D.
     """
@@ -42,7 +59,7 @@ class Outcome:
     witness: Witness | None = None
     tolerance: float = 0
     offset: float = 0
-    visits: list[int] | None = None
+    itinerary: Itinerary | None = None
     iterations: int = 0
 
     @property
@@ -64,7 +81,8 @@ class Outcome:
         """Keep the lighter order and the higher bound."""
         if news.weight < self.weight or (news.is_ruled_out and self.order is None):
             self.order, self.weight, self.witness = news.order, news.weight, news.witness
-            self.solver, self.explanation, self.visits = news.solver, news.explanation, news.visits
+            self.solver, self.explanation = news.solver, news.explanation
+            self.itinerary = news.itinerary
         self.bound = max(self.bound, news.bound)
 
 

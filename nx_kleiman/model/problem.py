@@ -3,60 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from enum import StrEnum
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from nx_kleiman.errors import UnsupportedProblem
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.model.adjacency import Adjacency
+from nx_kleiman.model.features import Feature
+from nx_kleiman.model.rules.objectives import LEAST_WEIGHT, Objective
 
-if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
-    from nx_kleiman.model.constraints import RouteRules
+if TYPE_CHECKING:  # they need numpy, which a call for a cycle does not load
+    from nx_kleiman.model.rules.route_rules import RouteRules
+    from nx_kleiman.model.walks.network import Network
+    from nx_kleiman.model.walks.places import Places
     from nx_kleiman.model.weights import Weights
 
 Pair = tuple[int, int]
 NO_EDGES = as_ints([])
 
 
-class Feature(StrEnum):
-    """What a problem can ask beyond any cycle in a complete, undirected graph."""
+class Problem(NamedTuple):
+    """The task of ordering the vertices 0 to `size` - 1; with weights, in the best way.
 
-    MISSING_EDGES = "missing edges"
-    DIRECTION = "direction"
-    PATH = "path"
-    REQUIRED_EDGES = "required edges"
-    TOUCHING_REQUIRED_EDGES = "required edges that share a vertex"
-    WEIGHTS = "weights"
-    MAXIMIZE = "maximize"
-    OPTIONAL_VERTICES = "optional vertices"
-    WALK = "repeated visits"
-    PRECEDENCE = "before"
-    GROUPS = "groups"
-    PRIZES = "prizes"
-    TIME_WINDOWS = "time windows"
-
-
-# Each solver and each reduction lists its features, so a new one is refused until it is listed.
-CYCLE_FEATURES = frozenset(
-    {
-        Feature.MISSING_EDGES,
-        Feature.DIRECTION,
-        Feature.REQUIRED_EDGES,
-        Feature.TOUCHING_REQUIRED_EDGES,
-    }
-)
-PATH_FEATURES = CYCLE_FEATURES | {Feature.PATH}
-TOUR_FEATURES = PATH_FEATURES | {Feature.WEIGHTS, Feature.MAXIMIZE}
-RULE_FEATURES = frozenset(
-    {Feature.PRECEDENCE, Feature.GROUPS, Feature.PRIZES, Feature.TIME_WINDOWS}
-)
-ROUTE_FEATURES = PATH_FEATURES | RULE_FEATURES | {Feature.WEIGHTS}
-
-
-@dataclass(slots=True)
-class Problem:
-    """The task of ordering the vertices 0 to `size` - 1; with weights, in the lightest way.
+    It is a tuple, so nothing can change it; `_replace` makes another.
 
     Attributes
     ----------
@@ -68,19 +36,21 @@ class Problem:
         The first vertex, and the last one of a path.
     required
         The edges that the order must use, each once: tail, head, tail, head, …
-    maximize
-        The heaviest order is wanted. Its outcome then counts every weight as its negative.
     may_skip
         The order need not hold every vertex: only the source, the target and the required edges.
-    stops
-        If given, the order is a walk: it passes these vertices and any others, as often as it
-        likes. A closed walk lists its first vertex again at the end.
-    rules
-        The constraints, if there are any. A walk's apply to its stops, where they are served.
     is_split
         The graph stands for a digraph, whose arcs enter even vertices and leave odd ones.
     is_contracted
         No two required edges share a vertex.
+    rules
+        The constraints, if there are any.
+    durations
+        The travel time of each edge, unless that is its weight.
+    places
+        If given, the problem is a walk. What it orders are stops, which have these places in the
+        `network`. Between two stops it may pass any arcs, as often as it likes.
+    network
+        Every arc, with its parallel ones. A tour has it only where a heavier arc is faster.
     """
 
     size: int
@@ -89,14 +59,16 @@ class Problem:
     path: bool = False
     source: int | None = None
     target: int | None = None
-    required: Ints = field(default_factory=lambda: NO_EDGES)
+    required: Ints = NO_EDGES
     weights: Weights | None = None
-    maximize: bool = False
+    objective: Objective = LEAST_WEIGHT
     may_skip: bool = False
-    stops: Ints | None = None
     is_split: bool = False
     is_contracted: bool = False
     rules: RouteRules | None = None
+    durations: Weights | None = None
+    places: Places | None = None
+    network: Network | None = None
 
     @property
     def graph(self) -> Adjacency:
@@ -110,21 +82,25 @@ class Problem:
         assert self.weights is not None
         return self.weights
 
-    def is_maximized(self) -> bool:
-        """Return whether the caller's objective is the negative of the one that is minimised."""
-        return self.maximize or (self.rules is not None and self.rules.budget is not None)
+    @property
+    def walk(self) -> tuple[Network, Places]:
+        """The network and the stops' places, for a solver that supports only walks."""
+        assert self.network is not None and self.places is not None
+        return self.network, self.places
+
+    @property
+    def maximize(self) -> bool:
+        """Whether the heaviest order is wanted."""
+        return Feature.MAXIMIZE in self.objective.features
 
     def has_integer_objective(self) -> bool:
         """Return whether every order's objective is an integer."""
-        if self.rules is None or self.rules.prizes is None:
-            return self.weighted.is_integer
-        counts_weight = self.rules.budget is None
-        return not (self.rules.prizes % 1).any() and (self.weighted.is_integer or not counts_weight)
+        return self.objective.is_integer((self.network or self.weighted).is_integer)
 
     def in_turn(self, order: Ints) -> list[int]:
         """Return the vertices that an order passes, with a cycle's first again at the end."""
         vertices = as_list(order)
-        return vertices if self.path or self.stops is not None else [*vertices, vertices[0]]
+        return vertices if self.path else [*vertices, vertices[0]]
 
     def required_pairs(self) -> list[Pair]:
         """Return the required edges as pairs."""
@@ -132,7 +108,9 @@ class Problem:
 
     def features(self) -> set[Feature]:
         """Return all that a solver must honour in this problem."""
-        features = set() if self.rules is None else self.rules.features()
+        features = set(self.objective.features)
+        if self.rules is not None:
+            features |= self.rules.features()
         if self.edges is not None:
             features.add(Feature.MISSING_EDGES)
         if self.directed:
@@ -141,12 +119,11 @@ class Problem:
             features.add(Feature.PATH)
         if self.weights is not None:
             features.add(Feature.WEIGHTS)
-        if self.maximize:
-            features.add(Feature.MAXIMIZE)
         if self.may_skip:
             features.add(Feature.OPTIONAL_VERTICES)
-        if self.stops is not None:
-            features.add(Feature.WALK)
+        if self.network is not None:
+            features |= self.network.features()
+            features |= {Feature.PARALLEL_EDGES} if self.places is None else self.places.features()
         if len(self.required):
             features.add(Feature.REQUIRED_EDGES)
             if not self.is_contracted:

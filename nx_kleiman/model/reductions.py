@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
+from enum import Flag
+from typing import TYPE_CHECKING
 
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.evaluation import evaluate
+from nx_kleiman.model.features import CYCLE_FEATURES, TOUR_FEATURES, Feature
 from nx_kleiman.model.outcome import Outcome
-from nx_kleiman.model.problem import CYCLE_FEATURES, TOUR_FEATURES, Feature, Pair, Problem
+from nx_kleiman.model.problem import Pair, Problem
 from nx_kleiman.model.rewiring import (
     split_order,
     split_required,
@@ -19,20 +22,57 @@ from nx_kleiman.model.rewiring import (
 )
 from nx_kleiman.results import Witness
 
+if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
+    from nx_kleiman.model.walks.network import Itinerary
+
 EVERY_VERTEX = -1
 
 
-class Reduction:
-    """The `simpler` problem has an order just when the original has; its best lifts to the best.
+class Kind(Flag):
+    """What a reduction preserves. A chain preserves what all its links do."""
 
-    A subclass lists the features that it `keeps`, sets `simpler`, and overrides what it changes.
+    RESTRICTION = 1  # each answer to the simpler problem is one to the original
+    RELAXATION = 2  # a bound or a "none" for the simpler problem holds for the original
+    EXACT = 3
+
+
+class Reduction:
+    """The way from a problem to a `simpler` one, and back.
+
+    A subclass lists the features that it `keeps`, sets `simpler`, and overrides the parts of
+    `lift` that it changes. It is a restriction unless its docstring argues for another `kind`.
     """
 
     keeps: frozenset[Feature] = frozenset()
+    kind = Kind.RESTRICTION
+    loss = "a narrower search found none"  # why the simpler problem's "none" is no answer
 
     def __init__(self, problem: Problem) -> None:
         problem.check_features(self.keeps, f"the reduction {type(self).__name__}")
         self.original = self.simpler = problem
+
+    def lift(self, outcome: Outcome) -> Outcome:
+        """Return what an outcome of the simpler problem shows of the original.
+
+        No subclass overrides this, so only the `kind` decides what may be claimed.
+        """
+        is_exact = self.kind is Kind.EXACT  # the usual case, and quicker to test than a flag
+        lifted = Outcome(solver=outcome.solver, explanation=outcome.explanation)
+        if outcome.order is not None:
+            order, itinerary = self.lift_answer(outcome.order, outcome.itinerary)
+            weight = self.lift_weight(outcome.weight)
+            if not (is_exact or Kind.RESTRICTION in self.kind):
+                weight, violation, *_ = evaluate(self.original, order, itinerary)
+                lifted.explanation = self.loss if violation else lifted.explanation
+            if weight < math.inf:
+                lifted.order, lifted.itinerary, lifted.weight = order, itinerary, weight
+        if is_exact or Kind.RELAXATION in self.kind:
+            bound = outcome.bound
+            lifted.bound = self.lift_bound(bound) if math.isfinite(bound) else bound
+            lifted.witness = outcome.witness and self.lift_witness(outcome.witness)
+        elif outcome.is_ruled_out:
+            lifted.explanation = self.loss
+        return lifted
 
     def lower_order(self, order: Ints) -> Ints:
         """Return an order of the original problem as one of the simpler."""
@@ -41,6 +81,12 @@ class Reduction:
     def lift_order(self, order: Ints) -> Ints:
         """Return an order of the simpler problem as one of the original."""
         return order
+
+    def lift_answer(
+        self, order: Ints, itinerary: Itinerary | None
+    ) -> tuple[Ints, Itinerary | None]:
+        """Return an order of the simpler problem, with its arcs, in terms of the original."""
+        return self.lift_order(order), itinerary
 
     def lift_weight(self, weight: float) -> float:
         """Return the original's objective for an order with this one in the simpler problem."""
@@ -55,16 +101,9 @@ class Reduction:
         return v
 
     def lift_edge(self, u: int, v: int) -> Pair | None:
+        """Return the original edge behind a simpler one, if there is one."""
         tail, head = self.lift_vertex(u), self.lift_vertex(v)
         return None if tail is None or head is None or tail == head else (tail, head)
-
-    def lift(self, outcome: Outcome) -> Outcome:
-        """Return an outcome of the simpler problem as one of the original."""
-        order, weight, bound = outcome.order, outcome.weight, outcome.bound
-        if order is not None:
-            order, weight = self.lift_order(order), self.lift_weight(weight)
-        bound = self.lift_bound(bound) if math.isfinite(bound) else bound
-        return Outcome(order, weight, bound, outcome.solver, outcome.explanation, outcome.witness)
 
     def lift_witness(self, witness: Witness) -> Witness:
         """Return the simpler problem's witness in terms of the original."""
@@ -75,26 +114,34 @@ class Reduction:
 
 
 class Chain(Reduction):
-    """Reductions, one after another. A lifted cycle starts at the original's source."""
+    """Reductions, one after another."""
 
-    def __init__(self, original: Problem) -> None:
+    kind = Kind.EXACT
+
+    def __init__(self, original: Problem, *links: Reduction) -> None:
         self.original = self.simpler = original
         self.links: list[Reduction] = []
+        for reduction in links:
+            self.append(reduction)
 
     def append(self, reduction: Reduction) -> None:
         """Add a reduction of the latest problem."""
         self.links.append(reduction)
         self.simpler = reduction.simpler
+        if reduction.kind is not Kind.EXACT:
+            self.kind, self.loss = self.kind & reduction.kind, reduction.loss
 
     def lower_order(self, order: Ints) -> Ints:
         for reduction in self.links:
             order = reduction.lower_order(order)
         return order
 
-    def lift_order(self, order: Ints) -> Ints:
+    def lift_answer(
+        self, order: Ints, itinerary: Itinerary | None
+    ) -> tuple[Ints, Itinerary | None]:
         for reduction in reversed(self.links):
-            order = reduction.lift_order(order)
-        return order if self.original.path else starting_at(order, self.original.source or 0, 1)
+            order, itinerary = reduction.lift_answer(order, itinerary)
+        return order, itinerary
 
     def lift_bound(self, bound: float) -> float:
         for reduction in reversed(self.links):
@@ -112,13 +159,33 @@ class Chain(Reduction):
         return weight
 
 
+class CycleChain(Chain):
+    """A chain that ends in a Hamiltonian cycle. A lifted cycle starts at the original's source.
+
+    A witness is for a person to check, so this chain's solvers look for one in the original.
+    """
+
+    def lift_order(self, order: Ints) -> Ints:
+        for reduction in reversed(self.links):
+            order = reduction.lift_order(order)
+        return order if self.original.path else starting_at(order, self.original.source or 0, 1)
+
+    def lift_answer(self, order: Ints, itinerary: Itinerary | None) -> tuple[Ints, None]:
+        return self.lift_order(order), None
+
+    def lift_witness(self, witness: Witness) -> Witness:
+        return witness
+
+
 class ClosingPath(Reduction):
     """A path is a cycle through one more vertex, the helper, whose edges weigh nothing.
 
-    A fixed end becomes a required edge at the helper.
+    A fixed end becomes a required edge at the helper. Paths and such cycles pair off, and weigh the
+    same, so this is exact.
     """
 
     keeps = TOUR_FEATURES
+    kind = Kind.EXACT
 
     def __init__(self, problem: Problem, meter: Meter) -> None:
         super().__init__(problem)
@@ -135,8 +202,7 @@ class ClosingPath(Reduction):
             source = self.source if problem.directed and self.source is not None else EVERY_VERTEX
             target = self.target if problem.directed and self.target is not None else EVERY_VERTEX
             edges = with_helper(edges, source, target, meter)
-        self.simpler = replace(
-            problem,
+        self.simpler = problem._replace(
             size=problem.size + 1,
             edges=edges,
             path=False,
@@ -163,9 +229,11 @@ class SplittingVertices(Reduction):
     """A digraph's cycle is an undirected one that passes each vertex from way in to way out.
 
     Vertex v becomes a required edge between 2v, where its arcs enter, and 2v + 1, where they leave.
+    A cycle through those edges crosses them all the same way, so this is exact.
     """
 
     keeps = CYCLE_FEATURES
+    kind = Kind.EXACT
 
     def __init__(self, problem: Problem, meter: Meter) -> None:
         super().__init__(problem)
@@ -190,9 +258,9 @@ class SplittingVertices(Reduction):
         return super().lift_edge(v, u) if leaves_v else super().lift_edge(u, v)
 
 
-def as_undirected_cycle(problem: Problem, meter: Meter) -> Chain:
+def as_undirected_cycle(problem: Problem, meter: Meter) -> CycleChain:
     """Return the reductions that leave a cycle to be found in an undirected graph."""
-    chain = Chain(problem)
+    chain = CycleChain(problem)
     if problem.path:
         chain.append(ClosingPath(problem, meter))
     if problem.directed:

@@ -29,6 +29,8 @@ def check_witness(question: Question, witness: Witness) -> None:
     elif witness.kind == "contraction":
         require(forced_edges_contradict(question), "the forced edges lead to no contradiction")
     else:
+        is_proof = witness.kind not in ("group", "windows")
+        require(is_proof, "this witness only names the nodes whose rules conflict")
         require(witness.kind in CHECKS, f"the kind of witness {witness.kind!r} is not known")
         holds = witness.nodes and CHECKS[witness.kind](question, witness.nodes)
         require(holds, f"its nodes do not make a witness of the kind {witness.kind!r}")

@@ -99,6 +99,28 @@ def forced_edges_contradict(question: Question) -> bool:
     return False
 
 
+def has_no_step_in_order(question: Question, nodes: tuple[Node, ...]) -> bool:
+    """A node needs a step in and a step out, unless it can be a path's end.
+
+    No step goes against the order of visits, or past a node that must come between its two ends.
+    The step that closes a cycle is free of that.
+    """
+    order: Any = nx.empty_graph(question.G, nx.DiGraph)
+    order.add_edges_from(question.before)
+    v, graph, source, target = nodes[0], question.simple, question.source, question.target
+
+    def is_possible(u: Node, w: Node) -> bool:
+        if w == source or u == target:
+            return not question.path
+        after_u, before_w = nx.descendants(order, u), nx.ancestors(order, w)
+        return not (nx.has_path(order, w, u) or after_u & before_w)
+
+    entering = graph.pred[v] if question.directed else graph[v]
+    may_enter = any(is_possible(u, v) for u in entering) or (question.path and source in (None, v))
+    may_leave = any(is_possible(v, w) for w in graph[v]) or (question.path and target in (None, v))
+    return not (may_enter and may_leave)
+
+
 CHECKS = {
     "degree": has_low_degrees,
     "disconnected": is_disconnected,
@@ -108,4 +130,5 @@ CHECKS = {
     "bipartite": separates,
     "separator": separates,
     "no_cycle_cover": lacks_successors,
+    "rules": has_no_step_in_order,
 }

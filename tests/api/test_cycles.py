@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_kleiman as nk
-from nx_kleiman.cycles import search as cycle_search
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.model.outcome import found
+from nx_kleiman.solvers.cycles import search as cycle_search
 from tests.oracles import assert_answer, assert_result, random_graph
 
 LABELS = st.one_of(

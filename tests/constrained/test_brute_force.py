@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import nx_kleiman as nk
-from nx_kleiman.constrained import portfolio
-from nx_kleiman.constrained.search import solver
+from nx_kleiman.solvers.constrained import portfolio
+from nx_kleiman.solvers.constrained.search import solver
 
 
 def random_question(seed, size, kinds=("before", "groups", "prizes", "windows")):

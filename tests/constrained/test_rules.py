@@ -44,7 +44,9 @@ def test_a_bad_rule_is_named(rules, message):
 
 @pytest.mark.parametrize("seed", range(40))
 def test_an_ordered_hamiltonian_answer_against_brute_force(seed, monkeypatch):
-    monkeypatch.setattr("nx_kleiman.constrained.portfolio.MAX_ALWAYS_EXACT", 15 * (seed % 2))
+    monkeypatch.setattr(
+        "nx_kleiman.solvers.constrained.portfolio.MAX_ALWAYS_EXACT", 15 * (seed % 2)
+    )
     rng, path = random.Random(seed), seed % 4 < 2
     G = nx.gnp_random_graph(7, 0.6, seed, directed=seed % 3 == 0)
     before = list(pairwise(rng.sample(range(1, 7), 4)))

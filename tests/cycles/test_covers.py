@@ -5,7 +5,7 @@ import pytest
 
 import nx_kleiman as nk
 from benchmarks.cliffs import honeycomb, one_way, two_cycles
-from nx_kleiman.cycles import portfolio
+from nx_kleiman.solvers.cycles import portfolio
 
 
 def test_a_one_way_grid():

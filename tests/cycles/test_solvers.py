@@ -7,15 +7,15 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.api.call import answer
-from nx_kleiman.cycles.portfolio import Portfolio
-from nx_kleiman.cycles.sat import solver as sat
-from nx_kleiman.cycles.search import CycleSearch
-from nx_kleiman.cycles.small import solver as small
-from nx_kleiman.cycles.treewidth import programme
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kleiman.search.solver import KleimanSearch
+from nx_kleiman.solvers.cycles.portfolio import Portfolio
+from nx_kleiman.solvers.cycles.sat import solver as sat
+from nx_kleiman.solvers.cycles.search import CycleSearch
+from nx_kleiman.solvers.cycles.small import solver as small
+from nx_kleiman.solvers.cycles.treewidth import programme
 from tests.families import coxeter_graph, flower_snark, glued, knight_graph
 from tests.oracles import (
     as_options,

@@ -9,8 +9,8 @@ import networkx as nx
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.longest import components, formulation
-from nx_kleiman.longest.solvers import heuristics, portfolio
+from nx_kleiman.solvers.longest import components, formulation
+from nx_kleiman.solvers.longest.solvers import heuristics, portfolio
 from tests.families import coxeter_graph
 
 WEIGHTS = {

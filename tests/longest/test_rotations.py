@@ -8,11 +8,15 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.longest import search
-from nx_kleiman.longest.pieces import closed_problem
-from nx_kleiman.longest.solvers.data import PieceData
-from nx_kleiman.longest.solvers.heuristics import Rotating, depth_first_cycle, rotations_from
-from nx_kleiman.longest.subgraph import Subgraph
+from nx_kleiman.solvers.longest import search
+from nx_kleiman.solvers.longest.pieces import closed_problem
+from nx_kleiman.solvers.longest.solvers.data import PieceData
+from nx_kleiman.solvers.longest.solvers.heuristics import (
+    Rotating,
+    depth_first_cycle,
+    rotations_from,
+)
+from nx_kleiman.solvers.longest.subgraph import Subgraph
 
 
 @pytest.mark.parametrize("directed", [False, True])

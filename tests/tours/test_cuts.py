@@ -6,8 +6,8 @@ import numpy as np
 
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.kernel.arrays import as_longs
-from nx_kleiman.lp.cuts.inequality import MAX_DOMINOES, inequality_of, vertex_charges
-from nx_kleiman.lp.cuts.separation import FractionalSolution, TourSeparator
+from nx_kleiman.solvers.lp.cuts.inequality import MAX_DOMINOES, inequality_of, vertex_charges
+from nx_kleiman.solvers.lp.cuts.separation import FractionalSolution, TourSeparator
 
 SIZE = 9
 TOURS = np.array([(0, *rest) for rest in permutations(range(1, SIZE)) if rest[0] < rest[-1]])

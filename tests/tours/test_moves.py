@@ -17,14 +17,14 @@ from nx_kleiman.kernel.arrays import as_doubles, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.reductions import Chain
-from nx_kleiman.tours.bounds.assignment import Assignment
-from nx_kleiman.tours.candidates.kd_tree import KdTree
-from nx_kleiman.tours.candidates.lists import Candidates
-from nx_kleiman.tours.data import TourData
-from nx_kleiman.tours.local.local_search import LocalSearch
-from nx_kleiman.tours.local.working_tour import WorkingTour
-from nx_kleiman.tours.population.generations import Generations
-from nx_kleiman.tours.start.covers import CoverSearch
+from nx_kleiman.solvers.tours.bounds.assignment import Assignment
+from nx_kleiman.solvers.tours.candidates.kd_tree import KdTree
+from nx_kleiman.solvers.tours.candidates.lists import Candidates
+from nx_kleiman.solvers.tours.data import TourData
+from nx_kleiman.solvers.tours.local.local_search import LocalSearch
+from nx_kleiman.solvers.tours.local.working_tour import WorkingTour
+from nx_kleiman.solvers.tours.population.generations import Generations
+from nx_kleiman.solvers.tours.start.covers import CoverSearch
 
 MOVES = {
     "rotation": lambda search, v: search.good_moves.good_rotation(v),

@@ -9,16 +9,16 @@ import numpy as np
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.lp import tree
-from nx_kleiman.lp.cuts.separation import TourSeparator
-from nx_kleiman.tours.bounds import held_karp
-from nx_kleiman.tours.bounds.branch_and_cut import BranchAndCut
-from nx_kleiman.tours.bounds.formulation import TourFormulation
-from nx_kleiman.tours.bounds.held_karp import HeldKarp
-from nx_kleiman.tours.bounds.solver import AssignmentBound
-from nx_kleiman.tours.local.solver import IteratedLocalSearch
-from nx_kleiman.tours.population.solver import Population
-from nx_kleiman.tours.subsets.solver import Subsets
+from nx_kleiman.solvers.lp import tree
+from nx_kleiman.solvers.lp.cuts.separation import TourSeparator
+from nx_kleiman.solvers.tours.bounds import held_karp
+from nx_kleiman.solvers.tours.bounds.branch_and_cut import BranchAndCut
+from nx_kleiman.solvers.tours.bounds.formulation import TourFormulation
+from nx_kleiman.solvers.tours.bounds.held_karp import HeldKarp
+from nx_kleiman.solvers.tours.bounds.solver import AssignmentBound
+from nx_kleiman.solvers.tours.local.solver import IteratedLocalSearch
+from nx_kleiman.solvers.tours.population.solver import Population
+from nx_kleiman.solvers.tours.subsets.solver import Subsets
 
 WEIGHTS = {
     "ties": lambda rng: rng.randint(1, 3),

@@ -17,8 +17,8 @@ from nx_kleiman.engine import budget
 from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.weights import from_matrix
-from nx_kleiman.tours import portfolio
-from nx_kleiman.tours.subsets import solver as subsets
+from nx_kleiman.solvers.tours import portfolio
+from nx_kleiman.solvers.tours.subsets import solver as subsets
 from tests.oracles import all_orders, assert_answer, exact_weight, lightest_weight, questions_for
 
 WEIGHTS = {

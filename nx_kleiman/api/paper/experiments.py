@@ -6,8 +6,6 @@ from functools import partial
 from typing import Any, cast
 
 from nx_kleiman.api.call import answer
-from nx_kleiman.cycles.portfolio import Portfolio
-from nx_kleiman.cycles.search import CycleSearch
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.graphs.view import View
@@ -18,6 +16,8 @@ from nx_kleiman.kleiman.rules import Rules
 from nx_kleiman.kleiman.search.solver import KleimanSearch, attempt_length
 from nx_kleiman.model.problem import Pair
 from nx_kleiman.results import Node, Result
+from nx_kleiman.solvers.cycles.portfolio import Portfolio
+from nx_kleiman.solvers.cycles.search import CycleSearch
 
 Arcs = list[tuple[Node, Node]]
 

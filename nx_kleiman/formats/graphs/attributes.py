@@ -6,21 +6,11 @@ from typing import Any
 
 from nx_kleiman.formats.options import ReadOptions
 from nx_kleiman.formats.text import Text, as_flag, quoted
+from nx_kleiman.inputs.numbers import as_number
 from nx_kleiman.inputs.vocabulary import is_weight_name, weight_rank, words_of
 
 Attributes = list[dict[Any, Any]]
 NEVER_WEIGHTS = {"id", "key", "osmid", "index", "label", "source", "target"}
-
-
-def as_number(value: Any) -> Any:
-    """Return the value as a number, or None if it is none."""
-    if isinstance(value, str) and "_" not in value:
-        try:
-            number = float(value)
-            return int(value) if len(value) < 30 and value.strip().isdecimal() else number
-        except ValueError:
-            return None
-    return value if isinstance(value, Real) and not isinstance(value, bool) else None
 
 
 def apply_weights(text: Text, edges: Attributes, options: ReadOptions) -> str | None:

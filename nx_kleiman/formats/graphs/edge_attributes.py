@@ -4,11 +4,12 @@ import re
 from itertools import islice
 from typing import Any
 
-from nx_kleiman.formats.graphs.attributes import apply_weights, as_number
+from nx_kleiman.formats.graphs.attributes import apply_weights
 from nx_kleiman.formats.graphs.builder import GraphBuilder, stated_direction
 from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.tables.sheet import is_comment, labels_of
 from nx_kleiman.formats.text import Text, quoted
+from nx_kleiman.inputs.numbers import as_number
 
 DICT_START = re.compile(r"""([\s,;|])\{(?=['"0-9}])""")
 TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[()\[\]{}:,]|[^\s'"()\[\]{}:,]+""")

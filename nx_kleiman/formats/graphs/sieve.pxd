@@ -1,5 +1,5 @@
 cimport cython
-from nx_kleiman.cycles.small.backtracking cimport Backtracking
+from nx_kleiman.solvers.cycles.small.backtracking cimport Backtracking
 
 cdef int DIGRAPH, FOUND, LAST_DIGIT, LINE_FEED, MAX_BRANCHES, MAX_VERTICES, NONE, UNDECIDED, ZERO
 

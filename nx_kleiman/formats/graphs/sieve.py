@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import cython
 
-from nx_kleiman.cycles.small.backtracking import MAX_BRANCHES, MAX_VERTICES
-from nx_kleiman.cycles.small.verdicts import FOUND, NONE, UNDECIDED
+from nx_kleiman.solvers.cycles.small.backtracking import MAX_BRANCHES, MAX_VERTICES
+from nx_kleiman.solvers.cycles.small.verdicts import FOUND, NONE, UNDECIDED
 
 if not cython.compiled:
-    from nx_kleiman.cycles.small.backtracking import Backtracking
+    from nx_kleiman.solvers.cycles.small.backtracking import Backtracking
 
 ZERO, LAST_DIGIT = 63, 126  # a character holds six bits
 DIGRAPH, LINE_FEED = 38, 10

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from nx_kleiman.formats.description import counted
-from nx_kleiman.formats.routes.geography import Geography, geography_of
 from nx_kleiman.formats.routes.rule_columns import has_clock_times
-from nx_kleiman.formats.routes.stops import Stop, Stops
 from nx_kleiman.formats.routes.units import unit_of
-from nx_kleiman.inputs.rules.constraints import Constraints
+from nx_kleiman.inputs.walks.stops import GivenStops, Stop, by_name
+from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node, Tour, Walk
+from nx_kleiman.streets.geography import Geography, geography_of
 
 
 @dataclass
@@ -27,6 +27,8 @@ class Visit:
     so_far: float
     time: float | None = None  # at which its service starts
     wait: float = 0
+    prize: float | None = None
+    status: str = "visited"  # or "left out"; or "start" or "end", where nothing is served
 
 
 class Route:
@@ -36,7 +38,7 @@ class Route:
         self,
         given: Any,
         tour: Tour,
-        stops: Stops | None,
+        stops: GivenStops | None,
         weight: Any,
         constraints: Constraints | None = None,
     ) -> None:
@@ -46,27 +48,34 @@ class Route:
         self.geography: Geography | None = None  # which a map or a picture sets
         self.unit = unit_of(given, weight)
         self.details = getattr(given, "details", None) or {}
-        order = tour.stops if isinstance(tour, Walk) else tour.nodes
-        self.is_closed = len(order) > 1 and order[0] == order[-1]
-        self.visits = list(self.visits_of(order, tour.legs, stops))
-        rules = (
-            constraints
-            or getattr(given, "constraints", None)
-            or getattr(stops, "constraints", None)
-        )
-        self.prizes, self.has_clock = (rules and rules.prizes) or {}, has_clock_times(rules)
-        self.left_out = self.stops_left_out(set(order), stops, rules)
+        self.order = self.served = self.places = tour.nodes
+        if isinstance(tour, Walk):
+            self.order, self.served = tour.stops, tour.served or []
+            self.places = tour.places or tour.stops
+        self.is_closed = len(self.order) > 1 and self.order[0] == self.order[-1]
+        # The answer and the rules know a stop by its name, or else by its node.
+        has_names = isinstance(tour, Walk) and tour.places is not None
+        self.stops_by_label: dict[Node, list[Stop]] = {}
+        for name, stop in by_name(stops or ()).items():
+            self.stops_by_label.setdefault(name if has_names else stop.node, []).append(stop)
+        rules = constraints or getattr(given, "constraints", None)
+        rules = rules or getattr(stops, "rules" if has_names else "constraints", None)
+        self.prizes = (rules and rules.prizes) or {}
+        self.has_clock = has_clock_times(rules) or has_clock_times(getattr(stops, "rules", None))
+        if stops is None and rules is not None and not has_names:
+            choices = chain(*rules.groups, self.prizes)
+            self.stops_by_label = {node: [self.stop_at(node, node)] for node in choices}
+        self.visits, served = list(self.each_visit(tour.legs)), set(self.served)
+        self.left_out = [
+            Visit(0, stop, 0, 0, prize=self.prizes.get(label), status="left out")
+            for label, sharing in self.stops_by_label.items()
+            for stop in sharing
+            if label not in served
+        ]
 
-    def stop_at(self, node: Node) -> Stop:
-        return Stop(str(node), node, self.details.get(node, {}))
-
-    def stops_left_out(
-        self, served: set[Node], stops: Stops | None, rules: Constraints | None
-    ) -> list[Stop]:
-        if stops is None and rules is not None:
-            choices = dict.fromkeys(chain(*rules.groups, rules.prizes or ()))
-            stops = Stops(map(self.stop_at, choices))
-        return [stop for stop in stops or () if stop.node not in served]
+    def stop_at(self, label: Node, node: Node) -> Stop:
+        """Return a stop of which only the answer and the problem tell."""
+        return Stop(str(label), node, self.details.get(node, {}))
 
     def say_time(self, time: float) -> str:
         """Return a time of day such as "9:30" if the windows have those, or a number."""
@@ -80,26 +89,33 @@ class Route:
         remarks = [] if visit.time is None else [f"at {self.say_time(visit.time)}"]
         if visit.wait:
             remarks.append(f"after waiting {visit.wait:.3g}{' min' if self.has_clock else ''}")
-        if visit.stop.node in self.prizes:
-            remarks.append(f"prize {float(self.prizes[visit.stop.node]):g}")
+        if visit.prize is not None:
+            remarks.append(f"prize {float(visit.prize):g}")
+        if visit.status in ("start", "end"):
+            remarks.append("nothing is served here")
         return remarks
 
-    def visits_of(
-        self, order: list[Node], legs: list[float], stops: Stops | None
-    ) -> Iterator[Visit]:
-        """Stops that share a node follow each other. A round ends at its first stop."""
-        at_node: dict[Node, list[Stop]] = {}
-        for stop in stops or ():
-            at_node.setdefault(stop.node, []).append(stop)
+    def each_visit(self, legs: list[float]) -> Iterator[Visit]:
+        """Yield the rows. Stops that share a label follow each other. A round ends at its first."""
+        order, served, times, waits = self.order, self.served, self.tour.times, self.tour.waits
+        first_served = 0 if order[: len(served)] == served else 1
         number, so_far = 0, 0 * self.tour.weight
-        for i, (node, leg) in enumerate(zip(order, [0, *legs], strict=True)):
-            here = at_node.get(node) or [self.stop_at(node)]
+        for i, (label, node, leg) in enumerate(zip(order, self.places, [0, *legs], strict=True)):
             so_far += leg
-            for j, stop in enumerate(here[:1] if self.is_closed and i == len(legs) else here):
+            time, is_return = times[i] if times else None, self.is_closed and i == len(legs)
+            if not 0 <= (0 if is_return else i) - first_served < len(served):
                 number += 1
-                time = self.tour.times[i] if self.tour.times else None
-                wait = self.tour.waits[i] if self.tour.waits and not j else 0
-                yield Visit(number, stop, 0 if j else leg, so_far, time, wait)
+                yield Visit(
+                    number, Stop(str(node), node), leg, so_far, time, status="end" if i else "start"
+                )
+                continue
+            here = self.stops_by_label.get(label) or [self.stop_at(label, node)]
+            for j, stop in enumerate(here[:1] if is_return else here):
+                number += 1
+                wait = waits[i] if waits and not j else 0
+                yield Visit(
+                    number, stop, 0 if j else leg, so_far, time, wait, self.prizes.get(label)
+                )
 
     def put_on_earth(self, what: str) -> None:
         """Use latitudes and longitudes, or say that `what` needs them."""
@@ -133,8 +149,9 @@ class Route:
 
     def title(self) -> str:
         """Return a line that describes the route."""
-        stops = counted(len(self.distinct_visits()), "stop")
-        if len(self.distinct_visits()) == 1 and self.tour.edges:
+        count = sum(visit.status == "visited" for visit in self.distinct_visits())
+        stops = counted(count, "stop")
+        if count <= 1 and self.tour.edges:
             stops = counted(len(self.tour.edges), "edge")
         prize = "" if self.tour.prize is None else f", prize {self.tour.prize:g}"
         left_out = f", {len(self.left_out):,} left out" if self.left_out else ""

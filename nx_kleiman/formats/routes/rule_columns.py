@@ -10,8 +10,8 @@ from nx_kleiman.formats.options import ReadOptions
 from nx_kleiman.formats.tables.sheet import Row as SheetRow
 from nx_kleiman.formats.tables.sheet import Sheet, delimiter_of, is_number
 from nx_kleiman.formats.text import Text, as_flag, quoted
-from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.inputs.vocabulary import words_of
+from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.results import Node
 
 RULE_WORDS = {
@@ -23,7 +23,7 @@ RULE_WORDS = {
     "service": {"service", "dwell"},
 }
 CLOCK = re.compile(r"(?i)(\d{1,2})(?:[:h.](\d\d)(?::(\d\d))?)?\s*(?:([ap])\.?m\.?)?")
-Row = tuple[str, Node, Mapping[str, str]]  # a place's name, its node, and its cells by heading
+Row = tuple[str, Node, Mapping[str, str]]  # a stop's name, its own label, and its cells by heading
 
 
 class ClockTime(float):
@@ -116,44 +116,37 @@ class RuleColumns:
         return values
 
     def windows(self) -> dict[Node, tuple[Any, Any]]:
-        """Stops that share a node share the part of their windows that overlaps."""
-        earliest, latest = self.numbers("earliest"), self.numbers("latest")
-        if len({isinstance(time, ClockTime) for _, time in earliest + latest if time}) > 1:
+        """Return the window of each stop that has an earliest or a latest time."""
+        opens, closes = dict(self.numbers("earliest")), dict(self.numbers("latest"))
+        times = [*opens.values(), *closes.values()]
+        if len({isinstance(time, ClockTime) for time in times if time}) > 1:
             raise self.text.error(
                 None, "the windows mix clock times and plain numbers; write 9 as 9:00"
             )
-        opens = dict(sorted(earliest, key=lambda each: each[1]))
-        closes = dict(sorted(latest, key=lambda each: -each[1]))
-        return {node: (opens.get(node), closes.get(node)) for node in opens | closes}
-
-    def totals(self, role: str) -> dict[Node, float]:
-        totals: dict[Node, float] = {}
-        for node, value in self.numbers(role):
-            totals[node] = totals.get(node, 0) + value
-        return totals
+        return {stop: (opens.get(stop), closes.get(stop)) for stop in opens | closes}
 
     def before(self) -> list[tuple[Node, Node]]:
-        node_named, pairs = {name: node for name, node, _ in self.rows}, []
-        for name, node, cell in self.cells("after"):
-            for other in [cell] if cell in node_named else re.split(r"\s*[;,|]\s*", cell):
-                if other not in node_named:
+        """Return the pairs that the column `after` states. A name stands for all its rows."""
+        stops_named: dict[str, list[Node]] = {}
+        for name, stop, _ in self.rows:
+            stops_named.setdefault(name, []).append(stop)
+        pairs = []
+        for name, stop, cell in self.cells("after"):
+            for other in [cell] if cell in stops_named else re.split(r"\s*[;,|]\s*", cell):
+                if other not in stops_named:
                     cause = f"{quoted(name)} comes after {quoted(other)}, which is not in the table"
                     raise self.text.error(None, cause)
-                if other == name or node_named[other] != node:
-                    pairs.append((node_named[other], node))
+                earlier = [each for each in stops_named[other] if each != stop] or [stop]
+                pairs += [(each, stop) for each in earlier]
         return pairs
 
     def constraints(self) -> Constraints:
         """Return the rules. A blank cell states none."""
         groups: dict[str, list[Node]] = {}
-        for _, node, cell in self.cells("group"):
-            groups.setdefault(cell, []).append(node)
-        before, windows, service = self.before(), self.windows(), self.totals("service")
-        prizes = self.totals("prize") if "prize" in self.headings else None
-        if prizes:  # a stop without a prize must be visited, even if it shares its node
-            with_prize = {name for name, _, _ in self.cells("prize")}
-            needed = [node for name, node, _ in self.rows if name not in with_prize]
-            groups |= {f" {i}": [node] for i, node in enumerate(set(needed) & set(prizes))}
+        for _, stop, cell in self.cells("group"):
+            groups.setdefault(cell, []).append(stop)
+        before, windows, service = self.before(), self.windows(), dict(self.numbers("service"))
+        prizes = dict(self.numbers("prize")) if "prize" in self.headings else None
         try:
             return Constraints(
                 before=before,

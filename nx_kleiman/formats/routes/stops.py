@@ -1,24 +1,12 @@
-"""A list of stops, each tied to a node of a network."""
+"""Read stops, each tied to a node of a network. Older pickles look for their classes here."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-
-from nx_kleiman.cycles.connectivity import DepthFirst
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.files import opened, read_opened
 from nx_kleiman.formats.options import ReadOptions, parsed_columns
-from nx_kleiman.formats.routes.geography import (
-    Geography,
-    geography_of,
-    in_space,
-    of_points,
-    problem_in,
-)
 from nx_kleiman.formats.routes.rule_columns import rules_in
-from nx_kleiman.formats.routes.splitting import split_at, street_geography
 from nx_kleiman.formats.routes.units import Unit
 from nx_kleiman.formats.tables.columns import coordinate_pairs
 from nx_kleiman.formats.tables.places import details_of
@@ -27,47 +15,22 @@ from nx_kleiman.formats.tables.sheet import Row, is_comment, sheet_of_text
 from nx_kleiman.formats.text import Path, Text, quoted
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.points import Points
-from nx_kleiman.inputs.rules.constraints import Constraints
+from nx_kleiman.inputs.walks.stops import Stop, Stops, by_name
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.model.weights import Floats, Indices
+from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node
+from nx_kleiman.streets.geography import (
+    Geography,
+    geography_of,
+    of_points,
+    problem_in,
+)
+from nx_kleiman.streets.snapping import nearest_corners, nodes_on_streets
 
 # A bare list of names can be taken for any of these.
 PLAIN_FORMATS = ("csv", "edges", "adjlist", "metis", "graph6")
 HEADINGS = {"node", "nodes", "stop", "stops", "name", "id", "osmid"}
 FAR_FROM_A_STREET = 250  # metres
-
-
-@dataclass
-class Stop:
-    """A place to visit, with its name and details."""
-
-    name: str
-    node: Node
-    details: dict[str, str] = field(default_factory=dict)  # its row, by heading
-    place: tuple[float, float] | None = None  # its own, where it was moved to a node
-    is_on_earth: bool | None = None  # whether that place is in degrees
-
-
-class Stops(list[Stop]):
-    """What `read_stops` returns: a list of stops, each with its `name`, `node` and `details`.
-
-    Attributes
-    ----------
-    nodes : list
-        The node of each, for `solve_walk`.
-    constraints : Constraints or None
-        The rules in the columns that were named for that, on those nodes.
-    graph : networkx graph or None
-        With ``snap="street"``, the copy of the network that has the stops' nodes.
-    """
-
-    constraints: Constraints | None = None
-    graph: Any = None
-
-    @property
-    def nodes(self) -> list[Node]:
-        return [stop.node for stop in self]
 
 
 def read_stops(
@@ -96,6 +59,7 @@ def read_stops(
     Returns
     -------
     Stops
+        For ``solve_walk(G, stops=...)``.
 
     Raises
     ------
@@ -120,14 +84,15 @@ def read_stops(
     options.is_for_stops = True
     text, format = opened(path, options)
     stops = stops_in(text, format, G, options, snap)
-    stops.constraints = rules_in(text, ((s.name, s.node, s.details) for s in stops), options)
+    rows = ((stop.name, name, stop.details) for name, stop in by_name(stops).items())
+    stops.rules = rules_in(text, rows, options)
     return stops
 
 
 def stops_in(text: Text, format: str, G: Any, options: ReadOptions, snap: str) -> Stops:
     graph = problem_in(G)
     if format in PLAIN_FORMATS and not options.columns.keys() & {"lat", "x"}:
-        if stops := by_name(text, view_of(graph, Meter()).labels, options):
+        if stops := stops_at_nodes(text, view_of(graph, Meter()).labels, options):
             if snap == "street":
                 text.warn(None, "--snap street is not used: these stops are nodes already")
             return stops
@@ -144,11 +109,12 @@ def stops_in(text: Text, format: str, G: Any, options: ReadOptions, snap: str) -
     if not own.is_on_earth:  # then they are in the graph's own coordinates
         own.places = streets.convert(own.places)
     details = instance.details or {}
-    split, nodes = (
-        nodes_on_streets(own, graph)
-        if snap == "street"
-        else (None, nearest_nodes(own, streets, graph))
-    )
+    if snap == "street":
+        split, nodes, distances = nodes_on_streets(own.places, graph)
+    else:
+        split, (nodes, distances) = None, nearest_corners(own.places, streets, graph)
+    if streets.is_on_earth:
+        warn_of_far_stops(own, distances, snap)
     stops = Stops(
         Stop(str(name), node, details.get(name, {}), (place[0], place[1]), streets.is_on_earth)
         for name, node, place in zip(own.nodes, nodes, own.places.tolist(), strict=True)
@@ -157,8 +123,11 @@ def stops_in(text: Text, format: str, G: Any, options: ReadOptions, snap: str) -
     return stops
 
 
-def by_name(text: Text, nodes: list[Node], options: ReadOptions) -> Stops | None:
-    """None if the table has coordinates, or no column in which most cells name a node."""
+def stops_at_nodes(text: Text, nodes: list[Node], options: ReadOptions) -> Stops | None:
+    """Return the stops of a table that names their nodes.
+
+    None if it has coordinates, or no column in which most cells name a node.
+    """
     node_named = {str(node): node for node in nodes}
     rows = [Row(number, [line.strip()]) for number, line in text.lines() if not is_comment(line)]
     # A whole line may be a name, even with spaces or commas in it.
@@ -194,40 +163,10 @@ def by_name(text: Text, nodes: list[Node], options: ReadOptions) -> Stops | None
     return stops
 
 
-def main_part(graph: Any) -> Indices:
-    """Return the vertices of the largest strongly connected part."""
-    parts = np.asarray(DepthFirst(view_of(graph, Meter()).read(), Meter()).component)
-    return np.flatnonzero(parts == np.bincount(parts).argmax())
-
-
-def nearest_nodes(stops: Geography, streets: Geography, graph: Any) -> list[Node]:
-    from scipy.spatial import KDTree
-
-    usable = main_part(graph)
-    tree = KDTree(in_space(streets.places[usable], streets.is_on_earth))
-    distances, nearest = map(np.asarray, tree.query(in_space(stops.places, streets.is_on_earth)))
-    if streets.is_on_earth:
-        warn_of_far_stops(
-            stops, distances, "street corner", "; --snap street puts stops between corners"
-        )
-    return [streets.nodes[i] for i in usable[nearest]]
-
-
-def nodes_on_streets(stops: Geography, graph: Any) -> tuple[Any, list[Node]]:
-    streets = street_geography(graph)
-    usable = {streets.nodes[v] for v in main_part(graph)}
-    edges = [edge for edge in graph.edges if usable.issuperset(edge[:2])] or list(graph.edges)
-    split, nodes = split_at(graph, streets, edges, stops.places)
-    if streets.is_on_earth:
-        places = streets.convert(
-            np.array([[float(split.nodes[v][axis]) for axis in "xy"] for v in nodes])
-        )
-        away = np.linalg.norm(in_space(places, True) - in_space(stops.places, True), axis=1)
-        warn_of_far_stops(stops, away, "street", "")
-    return split, nodes
-
-
-def warn_of_far_stops(stops: Geography, distances: Floats, what: str, advice: str) -> None:
+def warn_of_far_stops(stops: Geography, distances: Floats, snap: str) -> None:
+    what, advice = "street", ""
+    if snap == "corner":
+        what, advice = "street corner", "; --snap street puts stops between corners"
     if count := int((distances > FAR_FROM_A_STREET).sum()):
         name, away = str(stops.nodes[distances.argmax()]), Unit("m").say(distances.max())
         others = f"; {count - 1:,} more are over {FAR_FROM_A_STREET} m away" if count > 1 else ""

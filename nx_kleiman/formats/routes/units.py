@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from nx_kleiman.formats.description import counted
-from nx_kleiman.formats.routes.geography import problem_in
 from nx_kleiman.inputs.points import Points
 from nx_kleiman.inputs.vocabulary import words_of
+from nx_kleiman.streets.geography import problem_in
 
 OSMNX_UNITS = {"length": "m", "travel_time": "s"}
 UNIT_WORDS = {"km": "km", "kilometres": "km", "kilometers": "km", "metres": "m", "meters": "m"}

@@ -7,15 +7,14 @@ import math
 import os
 import re
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 from xml.etree import ElementTree
 
 from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.routes.route import Route, Visit
-from nx_kleiman.formats.routes.stops import Stop, Stops
 from nx_kleiman.formats.text import Path
-from nx_kleiman.inputs.rules.constraints import Constraints
+from nx_kleiman.inputs.walks.stops import GivenStops
+from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Tour
 
@@ -25,30 +24,22 @@ NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def fields_of(route: Route, visit: Visit) -> dict[str, Any]:
-    """Ours, and then the user's own columns. One of those that has our heading gets a suffix."""
+    """Return a row's fields: ours, then the user's own, with a suffix where a heading is ours."""
     unit = f"_{route.unit.name}" if route.unit.name else ""
     fields: dict[str, Any] = {"number": visit.number, "name": visit.stop.name}
     for heading, amount in ("leg", visit.leg), ("total", visit.so_far):
         fields[heading + unit] = amount if isinstance(amount, int) else float(f"{amount:.9g}")
-    if visit.time is not None:
-        fields["time"] = (
-            route.say_time(visit.time) if route.has_clock else float(f"{visit.time:.9g}")
-        )
+    if route.tour.times:
+        time = visit.time or 0
+        fields["time"] = route.say_time(time) if route.has_clock else float(f"{time:.9g}")
         fields["waiting"] = float(f"{visit.wait:.6g}")
-    if route.left_out:
-        fields["status"] = "visited"
-    return with_details(fields, route, visit.stop)
-
-
-def left_out_fields(route: Route, stop: Stop) -> dict[str, Any]:
-    fields = dict.fromkeys(fields_of(route, replace(route.visits[0], stop=Stop("", None))))
-    fields.pop("prize", None)
-    return with_details(fields | {"name": stop.name, "status": "left out"}, route, stop)
-
-
-def with_details(fields: dict[str, Any], route: Route, stop: Stop) -> dict[str, Any]:
+    if route.left_out or {route.visits[0].status, route.visits[-1].status} != {"visited"}:
+        fields["status"] = visit.status
+    if visit.status == "left out":
+        fields = dict.fromkeys(fields) | {"name": visit.stop.name, "status": visit.status}
+    stop = visit.stop
     if route.prizes and "prize" not in stop.details:
-        fields["prize"] = float(route.prizes.get(stop.node, 0))
+        fields["prize"] = float(visit.prize or 0)
     if stop.place is not None:
         fields["node"] = str(stop.node)
     for heading, cell in stop.details.items():
@@ -69,8 +60,7 @@ def as_cell(value: Any) -> Any:
 
 def as_csv(route: Route) -> bytes:
     """With the byte order mark, by which Excel knows UTF-8."""
-    rows = [fields_of(route, visit) for visit in route.visits]
-    rows += [left_out_fields(route, stop) for stop in route.left_out]
+    rows = [fields_of(route, visit) for visit in route.visits + route.left_out]
     headings, stream = list({heading: None for row in rows for heading in row}), io.StringIO()
     writer = csv.writer(stream)
     writer.writerow(map(as_cell, headings))
@@ -101,10 +91,7 @@ def as_geojson(route: Route) -> bytes:
     route.put_on_earth("GeoJSON")
     features = [
         feature("Point", route.place_of(v.stop), fields_of(route, v))
-        for v in route.distinct_visits()
-    ]
-    features += [
-        feature("Point", route.place_of(s), left_out_fields(route, s)) for s in route.left_out
+        for v in route.distinct_visits() + route.left_out
     ]
     if len(line := route.line()) > 1:
         parts, properties = (
@@ -167,7 +154,7 @@ def write_route(
     problem: Any,
     tour: Tour,
     *,
-    stops: Stops | None = None,
+    stops: GivenStops | None = None,
     weight: Any = "weight",
     constraints: Constraints | None = None,
 ) -> None:
@@ -183,8 +170,8 @@ def write_route(
     problem : what was solved
         The other columns of a table that `read_tsp` read are kept.
     tour : Tour or Walk
-    stops : Stops, optional
-        From `read_stops`, for their names, places and other columns.
+    stops : Stops or mapping, optional
+        As for `solve_walk`: for their places and other columns, and for those that were left out.
     weight : str
         The edge attribute that was solved for. It tells the unit.
     constraints : Constraints, optional

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from nx_kleiman.formats.tsplib.sections import Sections
-from nx_kleiman.inputs.rules.constraints import Constraints
 from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.model.rules.constraints import Constraints
 
 
 def with_rules(instance: TspInstance, file: Sections, kind: str) -> TspInstance:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Set
-from itertools import repeat
+from itertools import compress, repeat
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
@@ -80,6 +80,17 @@ class IgraphView(WeightedView):
 
     def is_multigraph(self) -> bool:
         return bool(self.graph.has_multiple())
+
+    def parallel_pairs(self) -> Iterable[Pair]:
+        return (
+            compress(self.graph.get_edgelist(), self.graph.is_multiple())
+            if self.is_multigraph()
+            else ()
+        )
+
+    def attributes_of(self, edge: RequiredEdge) -> Mapping[Any, Any]:
+        attributes: Mapping[Any, Any] = self.graph.es[edge.key].attributes()
+        return attributes
 
     def has_all(self, successor: Ints) -> bool:
         for start in range(0, self.size, PAIRS_PER_CALL):

@@ -15,6 +15,7 @@ from nx_kleiman.inputs.nodes import RequiredEdge
 from nx_kleiman.kernel.arrays import Ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
+from nx_kleiman.model.problem import Pair
 from nx_kleiman.results import Node
 
 if TYPE_CHECKING:
@@ -113,6 +114,15 @@ class NetworkxView(WeightedView):
 
     def is_multigraph(self) -> bool:
         return bool(self.graph.is_multigraph())
+
+    def parallel_pairs(self) -> Iterable[Pair]:
+        rows = enumerate(self.each_row()) if self.is_multigraph() else ()
+        number = self.numbering.number
+        return [(u, number(v)) for u, row in rows for v, edges in row.items() if len(edges) > 1]
+
+    def attributes_of(self, edge: RequiredEdge) -> Mapping[Any, Any]:
+        attributes: Mapping[Any, Any] = self.edges_between(edge.tail, edge.head)[edge.key]
+        return attributes
 
     def count_edges(self, u: int, v: int) -> int:
         return len(self.edges_between(u, v))

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.model.adjacency import Adjacency
+from nx_kleiman.model.problem import Pair
 from nx_kleiman.results import Node
 
 if TYPE_CHECKING:
@@ -56,6 +57,14 @@ class WeightedView(View):
     @abstractmethod
     def edges_between(self, u: int, v: int) -> Collection[Any]:
         """Return the keys of the edges from u to v."""
+
+    @abstractmethod
+    def parallel_pairs(self) -> Iterable[Pair]:
+        """Return the ends of the edges that have a parallel one, in any order and with repeats."""
+
+    @abstractmethod
+    def attributes_of(self, edge: RequiredEdge) -> Mapping[Any, Any]:
+        """Return the attributes of an edge that is named by its key."""
 
     @abstractmethod
     def read_weights(self, weight: Any, reader: WeightReader) -> bool:

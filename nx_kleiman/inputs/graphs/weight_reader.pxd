@@ -11,7 +11,7 @@ cdef class WeightReader:
     cdef Numbering numbering
     cdef readonly ArcList arcs
     cdef object convert
-    cdef readonly int negative_loop
+    cdef readonly list loops
     cdef public bint has_seen_attribute
     @cython.locals(weight=double)
     cpdef int add(self, int tail, int head, value) except -1

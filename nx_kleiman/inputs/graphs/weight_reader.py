@@ -31,10 +31,10 @@ class WeightReader:
         self.arcs = arcs
         self.convert = convert
         self.has_seen_attribute = False
-        self.negative_loop = -1  # a vertex that has one
+        self.loops: list[tuple[int, float]] = []  # the vertex and the weight of each
 
     def add(self, tail: int, head: int, value: Any) -> None:
-        """Add an arc, unless it is a loop or infinitely heavy."""
+        """Add an arc or a loop, unless it is infinitely heavy."""
         weight = inf
         if isinstance(value, float) or (type(value) is int and value.bit_length() < 64):
             weight = value
@@ -42,8 +42,8 @@ class WeightReader:
             weight = self.convert(tail, head, value)
         if tail != head and weight < inf:
             self.arcs.append(tail, head, weight)
-        elif weight < 0:
-            self.negative_loop = tail
+        elif weight < inf:
+            self.loops.append((tail, weight))
         self.arcs.meter.spend(EDGE_CHECK)
 
     def add_attribute(self, tail: int, head: int, data: Any, name: Any) -> None:

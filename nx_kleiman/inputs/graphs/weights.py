@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
@@ -18,7 +19,7 @@ from nx_kleiman.kernel.arrays import as_doubles, as_ints
 from nx_kleiman.model.arcs import ArcList
 from nx_kleiman.model.distances import Sparse
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.model.weights import NEGATIVE_CYCLE, Weights, from_arcs, sparse_weights
+from nx_kleiman.model.weights import Weights, from_arcs, sparse_weights
 
 
 class GraphWeights:
@@ -30,7 +31,7 @@ class GraphWeights:
         self.weight = weight
         self.checker = WeightChecker()
         # Known once the arcs have been read:
-        self.negative_loop = -1  # a vertex that has one
+        self.loops: list[tuple[int, float]] = []  # the vertex and the weight of each
         self.has_parallel_arcs = False
 
     def convert(self, tail: int, head: int, value: Any) -> float:
@@ -54,6 +55,20 @@ class GraphWeights:
         weights = [self.convert(edge.tail, edge.head, each) for each in values]
         best = max if self.maximize else min
         return best((weight for weight in weights if weight < math.inf), default=math.inf)
+
+    def of_each(self, u: int, v: int) -> dict[Any, float]:
+        """Return the weight of each edge from u to v, by its key.
+
+        A function gets all the parallel edges at once. Unless it picks the lightest, what it says
+        holds for each of them, and the edge that it seems to mean comes first.
+        """
+        edges = [RequiredEdge(u, v, key) for key in self.view.edges_between(u, v)]
+        counted = self.of_edge(RequiredEdge(u, v))
+        with suppress(LookupError):  # the caller's function looks for another key
+            own = {edge.key: self.of_edge(edge) for edge in edges}
+            if min(own.values()) == counted:
+                return own
+        return {edge.key: counted for edge in (self.best_of(edges), *edges)}
 
     def edges_along(
         self, walk: list[int], required: Sequence[RequiredEdge] = (), may_repeat: bool = True
@@ -108,7 +123,7 @@ class GraphWeights:
         by_direction = view.read_weights(self.weight, reader)
         if not reader.has_seen_attribute and arcs.count:
             self.warn_of_no_attribute()
-        self.negative_loop = reader.negative_loop
+        self.loops = reader.loops
         self.has_parallel_arcs = (by_direction and not view.directed) or view.is_multigraph()
         if not view.directed:
             if by_direction:
@@ -117,14 +132,12 @@ class GraphWeights:
         return arcs
 
     def read(self, problem: Problem, required: Sequence[RequiredEdge]) -> Weights:
-        """Read all the weights. For a walk or a longest path, the arcs are always listed."""
+        """Read all the weights. For a longest path, the arcs are always listed."""
         every_arc = arcs = self.arcs()
-        if problem.stops is not None and self.negative_loop >= 0:
-            raise ValueError(NEGATIVE_CYCLE)
         named = [edge for edge in required if edge.key is not None and edge.tail != edge.head]
         if named or (self.maximize and self.has_parallel_arcs):
             arcs = self.without_parallels(arcs, named)
-        if problem.may_skip or problem.stops is not None:
+        if problem.may_skip:
             weights = sparse_weights(arcs, is_symmetric=not self.view.directed)
         else:
             weights = from_arcs(arcs)
@@ -133,8 +146,18 @@ class GraphWeights:
         elif problem.size == 2 and named and not (problem.path or problem.directed):
             edges = [*dict.fromkeys(RequiredEdge(0, 1, e.key) for e in named), RequiredEdge(0, 1)]
             weights.short_cycles[0, 1] = list(map(self.of_edge, edges[:2]))
-        weights.is_rounded = self.checker.has_rounded
+        weights.is_rounded = self.checker.has_rounded or self.hides_a_way_back(problem, named)
         return weights
+
+    def hides_a_way_back(self, problem: Problem, named: list[RequiredEdge]) -> bool:
+        """Return whether a round may be one required edge and, on the way back, a parallel one.
+
+        The solvers know one edge between two vertices, so nothing that they prove would hold.
+        """
+        if problem.rules is None or problem.path or problem.directed or len(problem.required) != 2:
+            return False
+        may_be_short = problem.rules.groups.is_optional.tolist().count(False) <= 2
+        return may_be_short and any(self.view.count_edges(u, v) > 1 for u, v, _ in named)
 
     def heaviest_short_cycle(self, arcs: ArcList) -> dict[tuple[int, ...], list[float]]:
         """Return the heaviest loop or pair of parallel edges, which the solvers cannot see."""

@@ -3,9 +3,10 @@
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kleiman.forcing.two_vertices import TwoVertices
+from nx_kleiman.model.features import Feature
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
-from nx_kleiman.model.problem import Feature, Problem, pairs_of
-from nx_kleiman.model.reductions import Reduction
+from nx_kleiman.model.problem import Problem, pairs_of
+from nx_kleiman.model.reductions import Kind, Reduction
 from nx_kleiman.results import Witness
 
 # All that is left of any problem without weights, once it is reduced and contracted.
@@ -15,10 +16,12 @@ CONTRACTED = frozenset({Feature.MISSING_EDGES, Feature.REQUIRED_EDGES})
 class Contraction(Reduction):
     """The reduction that shrinks each path of forced edges to one required edge.
 
-    Where they contradict each other or make a whole cycle, `settled` says so and nothing is left.
+    Every cycle uses those edges, so this is exact. Where they contradict each other or make a whole
+    cycle, `settled` says so and nothing is left.
     """
 
     keeps = CONTRACTED | {Feature.TOUCHING_REQUIRED_EDGES}
+    kind = Kind.EXACT
 
     def __init__(self, problem: Problem, meter: Meter, forcing: bool = True) -> None:
         super().__init__(problem)

@@ -9,10 +9,8 @@ from nx_kleiman.engine.solver import Context, Solver, Steps
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.kleiman.circuit.pseudo import PseudoCircuit, pseudo_circuit
 from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
-from nx_kleiman.kleiman.forcing.two_vertices import partners
 from nx_kleiman.kleiman.rules import Rules
 from nx_kleiman.kleiman.search.algorithms import AlgorithmD, AlgorithmG, Attempt
-from nx_kleiman.kleiman.search.cover import Cover
 from nx_kleiman.kleiman.search.start import (
     complement_start,
     given_start,
@@ -25,7 +23,8 @@ from nx_kleiman.model.problem import Problem
 STARTS = {"greedy": greedy_start, "random": random_start, "complement": complement_start}
 ALL_RULES = Rules()
 UNLIMITED = 2**62
-MIN_FOR_A_COVER = 20  # pseudo-arcs
+# Gets the greedy start, as a circuit and as an order. It may return a circuit to use instead.
+StartImprover = Callable[[Problem, PseudoCircuit, Ints, Context], PseudoCircuit | None]
 Watcher = Callable[[str, Ints], object]  # gets the kind of move and the circuit after it
 # Steps: long enough to hide Python's overhead, short enough to share fairly.
 SEARCH_TURN_PER_VERTEX = 100
@@ -43,22 +42,6 @@ def quick_iterations(size: int) -> int:
     return 200 + size // 10
 
 
-def by_cover(
-    problem: Problem, greedy: PseudoCircuit, order: Ints, context: Context
-) -> PseudoCircuit | None:
-    """A better start, if the greedy one has left far more pseudo-arcs than on a random graph."""
-    if greedy.count < MIN_FOR_A_COVER + math.sqrt(problem.size) / 4:
-        return None
-    cover = Cover(problem.graph, partners(problem), context.meter)
-    if not cover.complete(order, context.random):
-        return None
-    cover.patch_cycles(context.random)
-    if cover.cycle_count > 1:  # the graph is not connected
-        return None
-    patched = pseudo_circuit(problem, cover.order(), context.meter)
-    return patched if patched.count < greedy.count else None
-
-
 @dataclass
 class KleimanSearch(Solver):
     """The settings of one search, and the iterations that it has made."""
@@ -66,6 +49,7 @@ class KleimanSearch(Solver):
     rules: Rules = ALL_RULES
     start: str = "greedy"
     first_order: Ints | None = None  # takes the place of `start` in the first attempt
+    improve_start: StartImprover | None = None
     watcher: Watcher | None = None
     max_iterations: int = UNLIMITED
     iterations: int = 0
@@ -97,7 +81,8 @@ class KleimanSearch(Solver):
             if (
                 start == "greedy"
                 and share is None
-                and (patched := by_cover(problem, state, order, context))
+                and self.improve_start is not None
+                and (patched := self.improve_start(problem, state, order, context))
             ):
                 start, state = "cycle cover", patched
             del order  # the circuit has its own copy

@@ -1,1 +1,0 @@
-"""Walks, which may pass a node again."""

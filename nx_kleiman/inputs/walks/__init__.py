@@ -1,0 +1,1 @@
+"""What a walk is asked about: its stops, its required edges and its turns."""

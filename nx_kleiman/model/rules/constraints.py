@@ -1,0 +1,67 @@
+"""The rules as the caller states them."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from nx_kleiman.results import Node
+
+
+@dataclass(frozen=True, kw_only=True)
+class Constraints:
+    """Rules for one route, on the caller's labels. Any of them combine.
+
+    Attributes
+    ----------
+    before : iterable of pairs
+        For each ``(a, b)``: where both are visited, a comes first. A closed tour counts from
+        `source`, or else from the first node.
+    groups : iterable of collections
+        Disjoint collections of nodes. Exactly one of each is visited.
+    prizes : mapping from node to number, optional
+        These nodes are optional, unless they are in a group or are `source` or `target`.
+    budget : number, optional
+        The most weight. With it the route collects the most prize. Without it the weight less the
+        prize is least.
+    windows : mapping from node to ``(earliest, latest)``, optional
+        When service may start; either may be None. Waiting is allowed and weighs nothing. The
+        clock starts at the source's earliest, or 0. A closed tour is back by the source's latest.
+    service : number, or mapping from node to number
+        The time spent at a stop. One number holds for every stop, the source too.
+    duration : optional
+        Travel times, in any form that the weights may take; or one number, the time for a unit of
+        weight. The default is the weights.
+
+    Examples
+    --------
+    >>> points = nk.Points([(0, 0), (1, 0), (1, 1), (0, 1)])
+    >>> nk.solve_tsp(points, constraints=nk.Constraints(before=[(2, 1)])).nodes
+    [0, 3, 2, 1, 0]
+    """
+
+    before: Iterable[tuple[Node, Node]] = ()
+    groups: Iterable[Collection[Node]] = ()
+    prizes: Mapping[Node, float] | None = None
+    budget: float | None = None
+    windows: Mapping[Node, tuple[float | None, float | None]] | None = None
+    service: float | Mapping[Node, float] = 0
+    duration: Any = None
+
+    def __post_init__(self) -> None:
+        """Check all that needs no graph, and copy what the caller might change or use up."""
+        from nx_kleiman.model.rules.route_rules import RULES  # which loads numpy
+
+        for rule in RULES:
+            vars(self).update(rule.validated(self))
+
+    def stated(self) -> list[str]:
+        """Return the names of the fields that state a rule, a subclass's too."""
+        own = {field.name for field in fields(Constraints)}
+        names = []
+        for field in fields(self):
+            value = getattr(self, field.name)
+            # A subclass may mean something by any value but its own empty default.
+            may_be_empty = field.name in own or value is field.default
+            if value is not None and (field.default is None or not may_be_empty or value):
+                names.append(field.name)
+        return names

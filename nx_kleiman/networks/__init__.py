@@ -1,1 +1,0 @@
-"""Walks, which may pass a vertex again. Each kind is reduced to a tour."""

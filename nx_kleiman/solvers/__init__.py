@@ -1,0 +1,1 @@
+"""The solvers, in a folder for each kind of question."""

@@ -1,0 +1,173 @@
+"""What the solvers of one route share, each thing worked out when it is first needed."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nx_kleiman.engine.solver import Context
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.model.adjacency import Adjacency, from_arcs
+from nx_kleiman.model.evaluation import evaluate, steps_of
+from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.rewiring import starting_at
+from nx_kleiman.model.rules.budget import WeightLimit
+from nx_kleiman.model.rules.objectives import WeightLessPrize
+from nx_kleiman.model.rules.precedence import Precedence
+from nx_kleiman.model.rules.rule import with_slack
+from nx_kleiman.model.rules.sources import Sources
+from nx_kleiman.model.rules.windows import TimeWindows
+from nx_kleiman.model.weights import Floats, Indices, Weights, blocks_of_rows
+from nx_kleiman.solvers.constrained.precedence import essential_pairs
+
+MAX_IN_A_MATRIX = 2_500  # vertices; beyond, weights are computed as they are needed
+
+
+class RouteData:
+    """A problem with rules, with the helper as its last vertex.
+
+    A route runs from `start` to `end`. The helper stands for a path's free ends. A closed route
+    ends where it starts; if it has a choice of starts, both are -1.
+    """
+
+    def __init__(self, problem: Problem, context: Context) -> None:
+        assert problem.rules is not None
+        self.problem, self.context = problem, context
+        self.weights, self.helper, self.size = problem.weighted, problem.size, problem.size + 1
+        rules, objective = problem.rules, problem.objective
+        order, limit, sources = rules.get(Precedence), rules.get(WeightLimit), rules.get(Sources)
+        self.before = np.zeros((0, 2), int) if order is None else order.pairs
+        self.sources = np.array([problem.source] if problem.source is not None else [], int)
+        if sources is not None:
+            self.sources = sources.stops
+        self.group_of = np.r_[rules.groups.group_of, len(rules.groups.is_optional)]
+        self.first_group = -1 if sources is None else int(self.group_of[sources.stops[0]])
+        self.is_optional = np.r_[rules.groups.is_optional, True]
+        ends = [v for v in (problem.source, problem.target) if v is not None]
+        self.pinned = np.unique(np.r_[ends, np.asarray(problem.required)]).astype(int)
+        # The route visits the group of each of these, and no other vertex of that group.
+        named = np.r_[self.pinned, self.sources]
+        self.is_optional[self.group_of[named]] = False
+        self.is_allowed = ~np.isin(self.group_of, self.group_of[named])
+        self.is_allowed[named], self.is_allowed[self.helper] = True, False
+        self.is_allowed[self.before[self.before[:, 0] == self.before[:, 1], 0]] = False
+        self.choices = np.bincount(self.group_of[self.is_allowed], minlength=len(self.is_optional))
+        is_sure_group = (self.choices == 1) & ~self.is_optional
+        self.is_sure = self.is_allowed & is_sure_group[self.group_of]  # on every route
+        self.prizes, self.maximizes_prize = np.zeros(self.size), not objective.counts_weight
+        if isinstance(objective, WeightLessPrize):
+            self.prizes[:-1] = objective.prizes
+        self.budget = math.inf if limit is None else float(with_slack(limit.budget))
+        self.has_times = rules.get(TimeWindows) is not None
+        times = rules.get(TimeWindows) or TimeWindows.endless(problem.size)
+        self.earliest, self.service = np.r_[times.earliest, -math.inf], np.r_[times.service, 0]
+        self.latest = with_slack(np.r_[times.latest, math.inf])
+        self.clock = times.clock_at(next(iter(self.sources.tolist()), None))
+        self.durations = problem.durations
+        self.start, self.end = self.ends()
+
+    def ends(self) -> tuple[int, int]:
+        source, target = self.problem.source, self.problem.target
+        if self.problem.path:
+            return (
+                self.helper if source is None else source,
+                self.helper if target is None else target,
+            )
+        if self.first_group >= 0:
+            return -1, -1
+        depot = next(iter(np.flatnonzero(self.is_sure).tolist()), -1) if source is None else source
+        return depot, depot
+
+    @cached_property
+    def precedence(self) -> tuple[Indices, list[int]]:
+        """The pairs that imply all the others, and each sure vertex's descendants as bits."""
+        return essential_pairs(self.before, self.is_sure, self.context.meter)
+
+    def lists(self, tails: Indices, heads: Indices) -> Adjacency:
+        """Return the heads of each tail."""
+        return from_arcs(self.size, as_ints(tails), as_ints(heads), False, self.context.meter)
+
+    @property
+    def has_matrix(self) -> bool:
+        return self.size <= MAX_IN_A_MATRIX
+
+    def matrix_of(self, weights: Weights) -> Floats:
+        everyone, matrix = np.arange(self.size), np.empty((self.size, self.size))
+        for rows in blocks_of_rows(self.size, self.size, self.context.meter):
+            tails = np.repeat(everyone[rows], self.size)
+            matrix[rows] = weights.between(tails, np.resize(everyone, len(tails))).reshape(
+                -1, self.size
+            )
+        np.fill_diagonal(matrix, 0)
+        return matrix
+
+    @cached_property
+    def matrix(self) -> Floats:
+        """All the weights, with inf for a missing edge."""
+        matrix = self.matrix_of(self.weights)
+        if self.durations is not None:
+            matrix[np.isinf(self.duration_matrix)] = math.inf
+        return matrix
+
+    @cached_property
+    def duration_matrix(self) -> Floats:
+        return self.matrix if self.durations is None else self.matrix_of(self.durations)
+
+    @cached_property
+    def is_possible(self) -> NDArray[np.bool_]:
+        """For each arc between two vertices, False if it is sure that no route uses it."""
+        may_visit = self.is_allowed.copy()
+        may_visit[self.helper] = self.helper in (self.start, self.end)
+        possible = np.isfinite(self.matrix) & may_visit & may_visit[:, None]
+        possible &= self.group_of != self.group_of[:, None]
+        if self.has_times:
+            starts = np.maximum(self.earliest, self.clock)[:, None]
+            possible &= starts + (self.service[:, None] + self.duration_matrix) <= self.latest
+        if len(self.before):
+            pairs, descendants = self.precedence
+            width = (self.size + 7) // 8
+            packed = b"".join(bits.to_bytes(width, "little") for bits in descendants)
+            rows = np.frombuffer(packed, np.uint8).reshape(self.size, width)
+            precedes = np.unpackbits(rows, axis=1, count=self.size, bitorder="little").astype(bool)
+            is_implied = precedes.copy()  # then a sure vertex lies between the two
+            is_implied[pairs[:, 0], pairs[:, 1]], precedes[pairs[:, 0], pairs[:, 1]] = False, True
+            if not self.problem.path:
+                precedes[self.sources] = False  # the way back
+            possible &= ~(precedes.T | is_implied)
+        if self.problem.path:
+            possible[:, self.start] &= self.start == self.end
+            possible[self.end] &= self.start == self.end
+        return possible
+
+    def route_of(self, order: Ints) -> Ints:
+        """Return an order with its start and its end."""
+        vertices = list(order)
+        if not self.problem.path:
+            vertices = list(starting_at(order, self.start, 1)) if self.start >= 0 else vertices
+            return as_ints([*vertices, vertices[0]])
+        first, last = ([end] if end == self.helper else [] for end in (self.start, self.end))
+        return as_ints(first + vertices + last)
+
+    def offer(self, route: Ints, solver: str, outcome: Outcome) -> None:
+        """Give the outcome a route, which it keeps if it is sound and the best so far."""
+        vertices = np.asarray(route)
+        vertices = vertices[vertices != self.helper] if self.problem.path else vertices[:-1]
+        if not self.problem.path and not len(self.sources):
+            vertices = np.roll(vertices, -vertices.argmin())
+        order = as_ints(vertices)
+        objective, violation, steps, *_ = evaluate(self.problem, order)
+        if violation or objective > outcome.weight:
+            return
+        if objective == outcome.weight and self.maximizes_prize:
+            assert outcome.order is not None and steps is not None
+            if steps.sum() < steps_of(self.weights, self.problem, outcome.order).sum():
+                outcome.order = order  # as much prize for less weight
+        outcome.improve(Outcome(order, objective, solver=solver, explanation="A search"))
+
+    def prove(self, bound: float, outcome: Outcome) -> None:
+        """Give the outcome a bound, unless it holds only for rounded weights."""
+        if not self.weights.is_rounded and math.isfinite(bound):
+            is_integer = self.problem.has_integer_objective()
+            outcome.improve(Outcome(bound=math.ceil(bound) if is_integer else float(bound)))

@@ -1,0 +1,66 @@
+"""SAT as a solver: find cycle covers, and forbid their subcycles."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from nx_kleiman.engine.solver import Context, Solver, Steps
+from nx_kleiman.kernel.arrays import as_ints
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
+from nx_kleiman.model.outcome import Outcome, found, ruled_out
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.solvers.cycles.sat.subcycles import Subcycles
+
+if TYPE_CHECKING:
+    from nx_kleiman.solvers.cycles.sat.formula import Formula
+
+MAX_ARCS = 1_000_000
+MAX_LITERALS = 60_000_000
+SAT_MODEL_LITERAL = 20  # a model comes back as a Python list
+
+
+class Sat(Solver):
+    """A solver that adds subtour cuts until one cycle is left, or no cycle cover is.
+
+    A Hamiltonian cycle is a cycle cover, and it enters and leaves every proper set of vertices.
+    So in one of its directions it meets every clause, and a formula with no model rules it out.
+    """
+
+    name = "sat"
+    handles = CONTRACTED
+
+    def supports(self, problem: Problem) -> bool:
+        return super().supports(problem) and problem.graph.arcs <= MAX_ARCS
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        from nx_kleiman.solvers.cycles.sat.formula import Formula  # most calls never need numpy
+
+        return cut_subcycles(Formula(problem, context.meter), outcome, context.meter)
+
+
+def cut_subcycles(formula: Formula, outcome: Outcome, meter: Meter) -> Steps:
+    """Forbid the subcycles of each model, until a model is one cycle or none is left."""
+    from nx_kleiman.solvers.cycles.sat.cadical import Cadical  # which loads CaDiCaL
+
+    cadical = Cadical(meter)
+    try:
+        yield from cadical.add(formula.clauses())
+        while cadical.literals < MAX_LITERALS:
+            model = yield from cadical.solve()
+            if model is None:
+                outcome.improve(ruled_out(Sat.name, "the SAT solver ruled out every possibility"))
+                return
+            cover = Subcycles(formula.graph, formula.partner, formula.successors(model), meter)
+            if formula.accepts_any_cycle:
+                cover.join_all()
+            cycles = cover.cycles()
+            if len(cycles) == 1:
+                outcome.improve(found(as_ints(cycles[0]), Sat.name, "The SAT solver"))
+                return
+            for cycle in cycles:
+                yield from cadical.add(formula.cuts(cover.boundary(cycle)))
+            meter.spend(SAT_MODEL_LITERAL * len(model))
+            yield None
+    finally:
+        cadical.solver.delete()

@@ -1,0 +1,78 @@
+"""Branch-and-cut as a solver."""
+
+import math
+
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.solver import Context, Steps
+from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.solvers.tours.bounds.undirected import Undirected
+from nx_kleiman.solvers.tours.solver import TourSolver
+
+MAX_EDGES = 5_000_000  # at about 40 bytes each
+MAX_VERTICES = 5_000  # beyond that, one turn of HiGHS takes too long
+# Steps at 100 cities; they grow with the square and the cube.
+USUAL_ROOT, USUAL_PROOF = 500_000, 3_000_000
+PATIENCE_FOR_THE_ROOT = 20, 0.02  # where branching would hardly raise the bound
+UNTIMED_PROOF_STEPS = 25_000_000  # enough for most problems of 100 cities
+
+
+class BranchAndCut(TourSolver):
+    """The exact solver for tours.
+
+    Where it gives up, for want of memory or of precision, its bound so far still holds.
+    """
+
+    name = "branch_and_cut"
+
+    def supports(self, problem: Problem) -> bool:
+        vertices = problem.size * (2 if problem.directed else 1)
+        edges = vertices * vertices // 2 if problem.edges is None else problem.edges.arcs
+        fits = problem.size >= 4 and vertices <= MAX_VERTICES and edges <= MAX_EDGES
+        return fits and not self.data.weights.is_rounded and super().supports(problem)
+
+    def share(self) -> float:
+        """Return the share of the race, which is 0 if not even the root is affordable."""
+        data = self.data
+        if not self.supports(data.problem):
+            return 0
+        usual_proof = USUAL_PROOF * (data.size / 100) ** 3
+        if data.wants_proof:
+            is_likely = not data.work_limit.is_timed or self.max_steps() >= usual_proof / 3
+            return shares.LIKELY_PROOF_SHARE if is_likely else shares.PROOF_SHARE
+        if self.max_steps() >= usual_proof:
+            return shares.LIKELY_PROOF_SHARE
+        is_of_use = self.max_steps() >= USUAL_ROOT * (data.size / 100) ** 2
+        return shares.PROOF_SHARE if is_of_use and data.has_ample_time else 0
+
+    def max_steps(self) -> float:
+        work_limit = self.data.work_limit
+        return work_limit.steps_in_all() if work_limit.is_timed else UNTIMED_PROOF_STEPS
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        from nx_kleiman.solvers.lp.tree import Tree  # which loads HiGHS
+        from nx_kleiman.solvers.tours.bounds.formulation import TourFormulation
+
+        work_limit = self.data.work_limit
+        if outcome.order is None:
+            return
+        is_limited = not (self.data.wants_proof or work_limit.is_timed)
+        steps_left = self.max_steps() if is_limited else math.inf
+        work_limit.is_open_ended = self.data.wants_proof
+        try:
+            before = context.meter.work
+            lists = self.candidates.lists(outcome.order)
+            formulation = TourFormulation(Undirected(self.data), lists, outcome)
+            is_for_the_root = self.share() == shares.PROOF_SHARE and not self.data.wants_proof
+            if is_for_the_root:
+                formulation.root_patience = PATIENCE_FOR_THE_ROOT
+            tree = Tree(formulation)
+            for _ in tree.search():
+                steps_left -= context.meter.work - before
+                work_limit.leave_out(context.meter.work - before)
+                if steps_left < 0:
+                    return
+                yield shares.USUAL_SHARE if is_for_the_root and tree.open else None
+                before = context.meter.work
+        finally:
+            work_limit.is_open_ended = False

@@ -1,0 +1,125 @@
+"""Which solver for tours runs when."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from functools import partial
+from itertools import islice
+
+import numpy as np
+
+from nx_kleiman.engine import shares
+from nx_kleiman.engine.race import Entry, race
+from nx_kleiman.engine.reducing import reduced
+from nx_kleiman.engine.solver import Context, Work, finish
+from nx_kleiman.engine.work_limit import WorkLimit
+from nx_kleiman.engine.workers import WorkerPool
+from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.model.evaluation import evaluate
+from nx_kleiman.model.features import TOUR_FEATURES
+from nx_kleiman.model.outcome import Outcome, ruled_out
+from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.reductions import CycleChain
+from nx_kleiman.solvers.tours.bounds.branch_and_cut import BranchAndCut
+from nx_kleiman.solvers.tours.bounds.held_karp import HeldKarp
+from nx_kleiman.solvers.tours.bounds.solver import AssignmentBound
+from nx_kleiman.solvers.tours.candidates.lists import Candidates
+from nx_kleiman.solvers.tours.data import TourData
+from nx_kleiman.solvers.tours.local.solver import IteratedLocalSearch
+from nx_kleiman.solvers.tours.population.solver import Population
+from nx_kleiman.solvers.tours.reductions import as_light_closed_tour
+from nx_kleiman.solvers.tours.start.plain import required_paths
+from nx_kleiman.solvers.tours.start.sites import Sites
+from nx_kleiman.solvers.tours.start.solver import FirstTour
+from nx_kleiman.solvers.tours.subsets.solver import Subsets
+
+# Without a time limit, the search gets the lesser of two sums.
+SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_PER_VERTEX = 500_000, 60_000
+LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_PER_VERTEX = 50_000_000, 12_000  # about a second
+DIMENSIONS_PER_STEP = 6
+PROOF_DELAY_PER_VERTEX = 7_000  # a first population has ended by then, most often at the optimum
+
+
+def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints | None) -> None:
+    """Find the best tour or path. However this ends, the outcome holds the best so far."""
+    problem.check_features(TOUR_FEATURES, "the search for tours")
+    budget = context.budget
+    chain = as_light_closed_tour(problem, context.meter)
+    if problem.size > 1 and required_paths(chain.simpler) is None:
+        outcome.improve(ruled_out("contraction", "those edges branch or close a shorter cycle"))
+        return
+    if problem.size == 1 or problem.weighted.short_cycles:  # there is just one order
+        order = as_ints(np.roll(range(problem.size), problem.source or 0))
+        weight = evaluate(problem, order).objective
+        outcome.improve(Outcome(order, weight, weight))
+        return
+    if initial is not None:
+        outcome.improve(Outcome(initial, evaluate(problem, initial).objective))
+    space = problem.weighted.space  # in many dimensions, each step takes longer
+    slowness = 1 if space is None else max(1, space.shape[1] / DIMENSIONS_PER_STEP)
+    work_limit = WorkLimit(context, untimed_steps(chain.simpler.size) / slowness, budget.time_limit)
+    with (
+        closing(WorkerPool(context.workers)) as worker_pool,
+        reduced(chain, outcome, budget) as simpler,
+    ):
+        data = TourData(chain, context, work_limit, worker_pool)
+        solvers = entries(data)
+        if initial is not None:
+            data.offer(chain.lower_order(initial), "initial", simpler)
+        with budget.with_grace():  # a few cities get their optimum at any limit
+            finish(race(islice(solvers, 1), simpler, context))
+        with budget.for_searching():
+            if not simpler.is_settled:
+                finish(race(solvers, simpler, context))
+
+
+def quick_bound(problem: Problem, context: Context) -> float:
+    """Return a lower bound from a short race, for a problem whose own tours do not matter."""
+    chain, outcome, budget = as_light_closed_tour(problem, context.meter), Outcome(), context.budget
+    work_limit = WorkLimit(context, 3 * untimed_steps(problem.size))
+    with closing(WorkerPool(1)) as worker_pool:
+        data = TourData(chain, context, work_limit, worker_pool)
+        data.wants_proof = False
+        solvers = (
+            entry
+            for entry in entries(data)
+            if not isinstance(entry.solver, Population | BranchAndCut)
+        )
+        with budget.for_part(0.5):
+            finish(race(solvers, outcome, context))
+    return chain.lift(Outcome(bound=outcome.bound)).bound
+
+
+def untimed_steps(size: int) -> int:
+    small = SMALL_TOUR_STEPS + SMALL_TOUR_STEPS_PER_VERTEX * size
+    return min(small, LARGE_TOUR_STEPS + LARGE_TOUR_STEPS_PER_VERTEX * size)
+
+
+def entries(data: TourData, with_bounds: bool = True) -> Iterator[Entry]:
+    """Yield the solvers. The first few run alone, in this order, before the searches begin."""
+    shared = data, Candidates(data)
+    sites = Sites(*shared, partial(search_part, data))
+    for solver in Subsets(*shared), FirstTour(*shared), sites, AssignmentBound(*shared):
+        yield Entry(solver, data.problem, shares.ALONE)
+    yield Entry(IteratedLocalSearch(*shared), data.problem, shares.ALONE)  # for its first descent
+    exact = BranchAndCut(*shared)
+    proof_share = exact.share() if with_bounds else 0
+    will_be_overtaken = data.context.gap == 0 and proof_share == shares.LIKELY_PROOF_SHARE
+    if with_bounds and not will_be_overtaken:
+        yield Entry(HeldKarp(*shared, has_rival=proof_share > 0), data.problem, shares.ALONE)
+    population = Population(*shared, rival_share=proof_share)
+    yield Entry(population, data.problem, shares.POPULATION_SHARE, spent=2)
+    if proof_share:
+        start = PROOF_DELAY_PER_VERTEX * data.size / shares.POPULATION_SHARE
+        yield Entry(exact, data.problem, proof_share, spent=start)
+
+
+def search_part(original: TourData, part: Problem, share: float) -> Work[Ints | None]:
+    """A race of its own, on a smaller closed tour that tells nothing of the whole's weight."""
+    outcome, context = Outcome(), original.context
+    max_steps = share * original.work_limit.steps_left()
+    work_limit = WorkLimit(context, min(max_steps, untimed_steps(part.size)))
+    data = TourData(CycleChain(part), context, work_limit, original.worker_pool)
+    with context.budget.for_part(share):
+        finish(race(entries(data, with_bounds=False), outcome, context))
+    yield
+    return outcome.order

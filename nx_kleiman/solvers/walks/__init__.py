@@ -1,0 +1,1 @@
+"""Walks, which may pass a vertex again. A chain of reductions makes each a tour of its stops."""

@@ -1,0 +1,1 @@
+"""The Chinese postman problem: the lightest walk along required edges that hang together."""

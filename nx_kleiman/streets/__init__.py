@@ -1,0 +1,1 @@
+"""Geography: where nodes and streets lie, and which arcs are one street."""
