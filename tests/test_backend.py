@@ -41,8 +41,8 @@ import sys, networkx as nx
 tsp, G = nx.approximation.traveling_salesman_problem, nx.complete_graph(5)
 print(tsp(G, method=lambda G, weight: [4, 3, 2, 1, 0, 4]))
 print(tsp(G, "weight", None, True, lambda G, weight: [0, 2, 4, 1, 3, 0]))
-print(len(tsp(G, tree=nx.path_graph(5))), "nx_kleiman.api.walks.solve" in sys.modules)
-print(len(tsp(G)), len(tsp(G)), "nx_kleiman.api.walks.solve" in sys.modules)
+print(len(tsp(G, tree=nx.path_graph(5))), "nx_kleiman.api.walks" in sys.modules)
+print(len(tsp(G)), len(tsp(G)), "nx_kleiman.api.walks" in sys.modules)
 """
     lines = output_of(script, NETWORKX_BACKEND_PRIORITY="kleiman").splitlines()
     assert lines == ["[4, 3, 2, 1, 0, 4]", "[0, 2, 4, 1, 3, 0]", "6 False", "6 6 True"]

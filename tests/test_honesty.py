@@ -47,6 +47,13 @@ def matrix_of(G):
     return [[G[u][v]["weight"] if G.has_edge(u, v) else None for v in G] for u in G]
 
 
+def rules_for(G):
+    """Some of each rule. The times are not the weights, which may be negative."""
+    later, windows = list(G)[1:], {len(G) - 1: (3, 3 + len(G))}
+    before, prizes = zip(later[::4], later[1::4], strict=False), dict.fromkeys(later[2::4], 50)
+    return nk.Constraints(before=before, prizes=prizes, windows=windows, duration=lambda *_: 1)
+
+
 SOLVERS = {
     "solve": lambda G, **limit: nk.solve(G, certify=True, **limit),
     "path": nk.hamiltonian_path,
@@ -58,6 +65,20 @@ SOLVERS = {
     "heaviest": lambda G, **limit: nk.solve_tsp(G, maximize=True, **limit),
     "walk": nk.solve_walk,
     "few_stops": lambda G, **limit: nk.solve_walk(G, list(G)[:8], cycle=False, gap=0, **limit),
+    "rules": lambda G, **limit: nk.solve_tsp(G, constraints=rules_for(G), source=0, **limit),
+    "open_rules": lambda G, **limit: nk.solve_tsp(
+        G, constraints=rules_for(G), cycle=False, **limit
+    ),
+    "ordered_path": lambda G, **limit: nk.hamiltonian_path(
+        G, constraints=nk.Constraints(before=rules_for(G).before), **limit
+    ),
+    "walk_with_rules": lambda G, **limit: nk.solve_walk(G, constraints=rules_for(G), **limit),
+    "walk_with_turns": lambda G, **limit: nk.solve_walk(
+        G, list(G)[:8], turn_cost=lambda u, v, w: int(u == w), **limit
+    ),
+    "postman": lambda G, **limit: nk.solve_walk(
+        G, required_edges=G.edges, either_way=True, **limit
+    ),
     "backend": lambda G, **limit: nx.approximation.traveling_salesman_problem(
         G, backend="kleiman", **limit
     ),

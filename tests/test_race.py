@@ -2,6 +2,8 @@
 
 import inspect
 from dataclasses import dataclass
+from importlib import import_module
+from math import inf
 
 import networkx as nx
 import pytest
@@ -13,7 +15,7 @@ from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.model.features import Feature
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.model.reductions import Chain, Reduction
+from nx_kleiman.model.reductions import Chain, Kind, Reduction
 
 
 @dataclass
@@ -88,9 +90,33 @@ def test_every_entry_point_refuses_a_new_feature_by_name(entry_point, size, made
 def test_every_reduction_refuses_a_new_feature_by_name(made_up_feature):
     for name in nk.__all__:  # which loads them all
         getattr(nk, name)
-    reductions = [each for each in Reduction.__subclasses__() if each is not Chain]
-    assert len(reductions) >= 9
+    import_module("nx_kleiman.solvers.constrained.hamiltonian")
+    import_module("nx_kleiman.solvers.constrained.parallel_edges")
+    reductions = [each for each in Reduction.__subclasses__() if each.__module__ != __name__]
+    assert not any("lift" in vars(each) for each in reductions)
+    reductions.remove(Chain)
+    assert len(reductions) >= 14
     for reduction in reductions:
         others = [None] * (len(inspect.signature(reduction).parameters) - 1)
         with pytest.raises(nx.NetworkXNotImplemented, match="ferries"):
             reduction(Problem(3), *others)
+
+
+@pytest.mark.parametrize(
+    ("kinds", "lifts_bounds", "checks_answers"),
+    [
+        ([Kind.EXACT], True, False),
+        ([Reduction.kind], False, False),
+        ([Kind.EXACT, Kind.RELAXATION], True, True),
+        ([Kind.RESTRICTION, Kind.RELAXATION], False, True),
+    ],
+)
+def test_the_kinds_of_a_chain_decide_what_it_lifts(kinds, lifts_bounds, checks_answers):
+    chain = Chain(problem := Problem(2, source=0))
+    for kind in kinds:
+        link = Reduction(problem)
+        link.kind = kind
+        chain.append(link)
+    assert chain.lift(Outcome(bound=inf)).is_ruled_out == lifts_bounds
+    assert chain.lift(Outcome(as_ints([0, 1]), 0, 0)).is_settled == lifts_bounds
+    assert (chain.lift(Outcome(as_ints([0]), 0)).order is None) == checks_answers

@@ -35,6 +35,15 @@ for problem in nk.Points(places), nk.Points(places[:7], "GEO"), matrix, part:
     print(tour.nodes, tour.weight)
 tour = nk.solve_tsp(numpy.random.default_rng(0).integers(0, 99, (30, 30)), gap=0)  # it needs cuts
 print(tour.nodes, tour.bound)
+rules = nk.Constraints(before=[(3, 1)], groups=[(2, 4)], prizes={5: 30}, windows={1: (0, 400)})
+print(nk.solve_tsp(nk.Points(places[:7]), constraints=rules).times)
+grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(4, 4))
+print(nk.hamiltonian_path(grid, constraints=nk.Constraints(before=[(5, 0), (0, 10), (10, 15)])))
+turns = {"turn_cost": lambda u, v, w: 3 * (u == w)}
+for options in {}, {"constraints": rules}, {"constraints": rules, **turns}:
+    print(nk.solve_walk(grid, [0, 1, 3], **options).nodes)
+print(nk.solve_walk(grid, required_edges=grid.edges, **turns).nodes)
+print(nk.longest_path(grid, 0, 15).nodes, nk.longest_cycle(nx.petersen_graph()).nodes)
 """
 
 

@@ -2,7 +2,7 @@
 
 import math
 import random
-from itertools import pairwise, permutations
+from itertools import pairwise, permutations, product
 
 import networkx as nx
 import pytest
@@ -12,6 +12,8 @@ from hypothesis import strategies as st
 import nx_kleiman as nk
 from nx_kleiman.solvers.constrained import portfolio
 from nx_kleiman.solvers.constrained.search import solver
+
+pytestmark = pytest.mark.filterwarnings("ignore:the order and the clock count")
 
 
 def random_question(seed, size, kinds=("before", "groups", "prizes", "windows")):
@@ -50,7 +52,7 @@ def random_question(seed, size, kinds=("before", "groups", "prizes", "windows"))
 def value_of(route, G, rules, options):
     """The objective that is minimised, or None for a route that breaks a rule."""
     source, prizes, groups = options["source"], rules.get("prizes", {}), rules.get("groups", [])
-    if source is None and options["cycle"] and {"before", "windows"} & set(rules):
+    if source is None and options["cycle"] and (rules.get("before") or rules.get("windows")):
         source = 0
     passed = [*route, route[0]] if options["cycle"] else list(route)
     steps = [(u, v) for u, v in pairwise(passed) if u != v]
@@ -118,7 +120,7 @@ def test_small_problems_are_solved_exactly(seed, size):
 
 def test_the_annealing_alone_finds_nearly_every_optimum_and_its_bound_holds(monkeypatch):
     monkeypatch.setattr(portfolio, "MAX_ALWAYS_EXACT", 0)
-    monkeypatch.setattr(portfolio, "MIN_RULED_OUT", 2)
+    monkeypatch.setattr(portfolio, "Beams", lambda data, *_: portfolio.RelaxedBound(data))
     monkeypatch.setattr(portfolio, "SMALL_STEPS_PER_VERTEX", 100_000)
     monkeypatch.setattr(solver, "RUN_STEPS_PER_PAIR", 1_000)
     hits = []
@@ -143,3 +145,32 @@ def test_branch_and_cut_agrees_with_the_dynamic_programme(seed, monkeypatch):
     monkeypatch.setattr(portfolio, "MAX_ALWAYS_EXACT", 0)
     monkeypatch.setattr(portfolio, "SMALL_STEPS_PER_VERTEX", 2_000)
     assert solved(*question, gap=0) == (best, best)
+
+
+@pytest.mark.parametrize("share", range(2))
+def test_parallel_edges_with_times_of_their_own(share):
+    """The oracle tries each way to keep one of every two parallel edges."""
+    found = 0
+    for seed in range(share, 400, 2):
+        G, rules, options = random_question(seed, 4, ("windows",))
+        rng, multi = random.Random(seed), (nx.MultiDiGraph if G.is_directed() else nx.MultiGraph)(G)
+        doubled = rng.sample(list(G.edges), min(3, G.size()))
+        for edge in doubled:
+            multi.add_edge(*edge, weight=rng.randint(0, 20), time=rng.randint(0, 20))
+        rules["duration"], simple = "time", {}
+        for keys in product((0, 1), repeat=len(doubled)):
+            simple[keys] = G.copy()
+            simple[keys].add_edges_from(
+                (*e, multi.edges[*e, key]) for e, key in zip(doubled, keys, strict=True)
+            )
+        values = {best_value(each, rules, options) for each in simple.values()} - {None}
+        try:
+            tour = nk.solve_tsp(multi, constraints=nk.Constraints(**rules), **options)
+        except (nk.NoHamiltonianCycle, nk.NoHamiltonianPath):
+            assert not values, seed
+            continue
+        used = type(G)(multi.edge_subgraph(tour.edges))
+        assert value_of(tour.nodes[: len(G)], used, rules, options) == tour.weight, seed
+        assert tour.bound <= min(values) <= tour.weight, seed
+        found += 1
+    assert found > 80

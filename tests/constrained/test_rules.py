@@ -134,3 +134,38 @@ def test_the_columns_of_rules_share_a_decimal_mark_and_name_no_places(tmp_path):
     (path := tmp_path / "shops.csv").write_text("x;y;Value;Stay\n0;0;;\n3;0;1.500;2,5\n")
     rules = nk.read_tsp(path, columns="prize=Value,service=Stay").constraints
     assert (rules.prizes, rules.service) == ({1: 1500}, {1: 2.5})
+
+
+def test_verify_checks_a_tour():
+    G = nx.cycle_graph(5)
+    nk.verify(G, nk.solve_tsp(G))
+    nk.verify(G, nk.solve_tsp(G, cycle=False), path=True)
+    with pytest.raises(nk.InvalidProof, match="no edge"):
+        nk.verify(nx.path_graph(5), nk.solve_tsp(G))
+
+
+def test_verify_checks_each_witness_that_rests_on_an_order_of_visits():
+    kinds = []
+    for seed in range(300):
+        rng = random.Random(seed)
+        G = nx.gnp_random_graph(5, 0.7, seed, directed=seed % 2)
+        rules = nk.Constraints(before=[rng.sample(range(5), 2) for _ in range(3)])
+        question = {"source": rng.choice([None, 0]), "constraints": rules}
+        path = rng.random() < 0.5
+        try:
+            nk.solve_tsp(G, cycle=not path, **question)
+        except (nk.NoHamiltonianCycle, nk.NoHamiltonianPath) as error:
+            if witness := error.result.witness:
+                nk.verify(G, witness, path=path, **question)
+                kinds.append(witness.kind)
+        else:
+            for node in G:
+                with pytest.raises(nk.InvalidProof):
+                    nk.verify(G, nk.Witness("rules", (node,)), path=path, **question)
+    assert kinds.count("rules") > 10
+
+
+def test_fifteen_groups_of_four_are_proved():
+    points = nk.Points(np.random.default_rng(0).random((60, 2)))
+    groups = [range(i, 60, 15) for i in range(15)]
+    assert nk.solve_tsp(points, constraints=nk.Constraints(groups=groups)).optimal

@@ -16,7 +16,7 @@ from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.arrays import as_doubles, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.random import Random
-from nx_kleiman.model.reductions import Chain
+from nx_kleiman.model.reductions import CycleChain
 from nx_kleiman.solvers.tours.bounds.assignment import Assignment
 from nx_kleiman.solvers.tours.candidates.kd_tree import KdTree
 from nx_kleiman.solvers.tours.candidates.lists import Candidates
@@ -44,8 +44,8 @@ def random_ground(seed, symmetric):
     given = input_of(matrix, "weight", context.meter)
     problem = problem_on(given.nodes)
     given.required = [given.nodes.required_edge((0, 1))]
-    given.read_into(problem)
-    data = TourData(Chain(problem), context, WorkLimit(context, 10**7), WorkerPool(1))
+    problem = given.completed(problem)
+    data = TourData(CycleChain(problem), context, WorkLimit(context, 10**7), WorkerPool(1))
     data.cap_weights(2000 * size)
     return matrix, data, data.required_paths().chained()
 

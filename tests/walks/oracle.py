@@ -75,7 +75,13 @@ class Case:
         return next(iter(self.stops)) if self.source is None and is_counted else self.source
 
     def clock(self):
-        earliest = self.window(self.first_stop())[0]
+        """The time of setting out. A round without a source starts at its first sure stop."""
+        groups, prizes = self.rules.get("groups", []), self.rules.get("prizes", {})
+        choices = {*prizes}.difference(*groups).union(*(group for group in groups if group[1:]))
+        first = self.first_stop()
+        if first is None and self.cycle:
+            first = next((stop for stop in self.stops if stop not in choices), None)
+        earliest = self.window(first)[0]
         return earliest if earliest > -math.inf else 0
 
     def may_serve(self, stop, served):
@@ -267,23 +273,25 @@ def keeps_its_timetable(case, walk, travel, offset):
     return walk.times[-1] in ends if has_own_end else bool(ends)
 
 
-def check(case):
+def check(case, is_exact=True):
     """Hold our answer against the oracle's, and return what it claimed.
 
-    Only where edges have times of their own, and there are deadlines, may it be left unproved.
+    An exact search may leave it unproved only where edges have times of their own, and there are
+    deadlines. It may give up only where there is a budget as well.
     """
     best, budget = best_value(case), case.rules.get("budget")
-    may_be_open = case.rules.get("duration") == "t" and case.has_deadlines()
+    may_be_open = not is_exact or (case.rules.get("duration") == "t" and case.has_deadlines())
     try:
         walk, arcs = solved(case)
     except (nx.NetworkXError, nk.NoHamiltonianCycle, nk.NoHamiltonianPath):
         assert best is None
         return "none"
     except nk.SearchLimitReached:
-        assert may_be_open and budget is not None
+        assert not is_exact or (may_be_open and budget is not None)
         return "gave up"
     sign = 1 if budget is None else -1
-    assert sign * walk.bound <= best <= value_of(case, walk, arcs) == sign * walk.objective
+    assert best <= value_of(case, walk, arcs) == sign * walk.objective
+    assert may_be_open if walk.bound is None else sign * walk.bound <= best
     assert sign * walk.objective == best if walk.optimal else may_be_open
     return "optimal" if walk.optimal else "not proved"
 

@@ -1,9 +1,9 @@
-"""Walks with required edges, turns and rules, against a search over (arc, things done)."""
+"""Walks along required edges and with turns, beyond the reach of brute force."""
 
-import heapq
+import doctest
+import gzip
 import math
 import random
-from itertools import count, pairwise
 
 import igraph
 import networkx as nx
@@ -11,6 +11,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.solvers.walks.postman import solver as postman
+from tests.processes import ROOT
 
 
 def random_streets(rng, size, edges, kind):
@@ -19,60 +20,6 @@ def random_streets(rng, size, edges, kind):
     for *_, data in G.edges(data=True):
         data["weight"] = rng.randint(0, 9)
     return G
-
-
-def tasks_of(G, arc):
-    u, v, key = arc
-    return {v, arc} if G.is_directed() else {v, arc, (v, u, key)}
-
-
-def lightest_walk(G, stops, required, turn, cycle, source, target):
-    tasks, order = frozenset([*stops, *required]), count()
-    heap = [(0, next(order), v, v, None, None, tasks - {v}) for v in G if source in (None, v)]
-    seen = set()
-    while heap:
-        weight, _, *state = heapq.heappop(heap)
-        if state == ["done"]:
-            return weight
-        if tuple(state) in seen:
-            continue
-        seen.add(tuple(state))
-        start, v, second, before, left = state
-        if not left and (v == start if cycle else target in (None, v)):
-            closing = turn(before, v, second) if cycle and before is not None else 0
-            if closing is not None:
-                heapq.heappush(heap, (weight + closing, next(order), "done"))
-        for _, w, key, step in G.edges(v, keys=True, data="weight"):
-            if (cost := 0 if before is None else turn(before, v, w)) is not None:
-                rest = left - tasks_of(G, (v, w, key))
-                state = start, w, w if second is None else second, v, rest
-                heapq.heappush(heap, (weight + step + cost, next(order), *state))
-    return None
-
-
-@pytest.mark.parametrize("seeds", [range(i, 400, 4) for i in range(4)])
-def test_agrees_with_brute_force(seeds):
-    for seed in seeds:
-        rng = random.Random(seed)
-        G = random_streets(rng, 5, 5, rng.choice([nx.MultiGraph, nx.MultiDiGraph]))
-        required = rng.sample(list(G.edges), rng.randint(0, 3))
-        stops = rng.sample(list(G), rng.randint(0 if required else 1, 2))
-        turns = {(u, v, w): rng.choice([0, 0, 1, 5, None]) for u in G for v in G for w in G}
-        has_turns = not required or rng.random() < 0.5
-        turn = (lambda *key, turns=turns: turns[key]) if has_turns else lambda *_: 0
-        cycle, (source, target) = rng.random() < 0.5, rng.sample([*G, None, None, None], 2)
-        ends = {"cycle": cycle, "source": source, "target": None if cycle else target}
-        best = lightest_walk(G, stops, required, turn, **ends)
-        options = ends | {"required_edges": required, "turn_cost": turn if has_turns else None}
-        if best is None:
-            with pytest.raises(nx.NetworkXError):
-                nk.solve_walk(G, stops, **options)
-            continue
-        walk = nk.solve_walk(G, stops, **options)
-        assert (walk.weight, walk.optimal, sum(walk.legs)) == (best, True, best), seed
-        assert [edge[:2] for edge in walk.edges] == list(pairwise(walk.nodes))
-        done = set(walk.nodes).union(*(tasks_of(G, arc) for arc in walk.edges))
-        assert done >= {*stops, *required} and set(walk.stops) >= set(stops)
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -134,13 +81,6 @@ def test_a_stop_is_served_when_first_passed_unless_that_breaks_a_rule(turn_cost)
     assert (walk.stops, walk.objective, walk.prize) == ([0, 2, 0], -1, 5)
 
 
-def test_no_none_where_a_heavier_path_would_be_in_time():
-    G = nx.Graph([(0, 1, {"time": 9}), (0, 2, {"time": 1}), (2, 1, {"time": 1})])
-    rules = nk.Constraints(windows={1: (0, 5)}, duration="time")
-    with pytest.raises(nk.SearchLimitReached, match="too slow"):
-        nk.solve_walk(G, [0, 1], constraints=rules)
-
-
 def test_many_stops_have_a_true_bound(monkeypatch):
     G, rng = nx.grid_2d_graph(25, 25), random.Random(0)
     nx.set_edge_attributes(G, {edge: rng.randint(1, 9) for edge in G.edges}, "weight")
@@ -155,3 +95,56 @@ def test_with_turns_the_postman_gives_the_bound():
     walk = nk.solve_walk(G, required_edges=G.edges, turn_cost=lambda u, v, w: None if u == w else 0)
     assert walk.bound == 48 <= walk.weight
     assert all(u != w for u, w in zip(walk.nodes, walk.nodes[2:], strict=False))
+
+
+def u_turns(walk):
+    return sum(u == w for u, w in zip(walk.nodes, [*walk.nodes[2:], walk.nodes[1]], strict=False))
+
+
+@pytest.mark.parametrize("cost", [5, None])
+@pytest.mark.parametrize("cycle", [True, False])
+def test_every_street_of_a_large_grid_without_u_turns(cost, cycle):
+    G = nx.grid_2d_graph(30, 30)
+    plain = nk.solve_walk(G, required_edges=G.edges, cycle=cycle)
+    walk = nk.solve_walk(
+        G, required_edges=G.edges, cycle=cycle, turn_cost=lambda u, v, w: cost if u == w else 0
+    )
+    assert (walk.weight, walk.optimal) == (plain.weight, True)
+
+
+def test_a_postman_turns_round_only_where_that_saves_weight():
+    tree = nx.random_labeled_tree(60, seed=1)
+    walk = nk.solve_walk(tree, required_edges=tree.edges)
+    assert u_turns(walk) == sum(degree == 1 for _, degree in tree.degree)
+    for side in 3, 12:  # by the dynamic programme, and by the postman
+        G = nx.grid_2d_graph(side, side)
+        assert u_turns(nk.solve_walk(G, required_edges=G.edges)) == 0
+
+
+def test_either_way_pairs_arcs_as_osmnx_does(data, tmp_path):
+    import osmnx
+
+    packed = (data / "streets/helsinki-drive.graphml.gz").read_bytes()
+    (path := tmp_path / "helsinki.graphml").write_bytes(gzip.decompress(packed))
+    G = osmnx.truncate.largest_component(osmnx.load_graphml(path), strongly=True)
+    walk = nk.solve_walk(G, required_edges=G.edges, either_way=True, weight="length")
+    passed = osmnx.convert.to_undirected(G.edge_subgraph(walk.edges).copy())
+    assert walk.optimal and passed.size() == osmnx.convert.to_undirected(G).size()
+
+
+def test_the_manuals_turn_cost_runs_on_helsinki(data, tmp_path):
+    import osmnx
+
+    page = (ROOT / "docs/routes.md").read_text(encoding="utf-8")
+    examples = doctest.DocTestParser().get_examples(page)
+    [source] = [each.source for each in examples if each.source.startswith("def turn_cost")]
+    packed = (data / "streets/helsinki-drive.graphml.gz").read_bytes()
+    (path := tmp_path / "helsinki.graphml").write_bytes(gzip.decompress(packed))
+    names = {"G": osmnx.bearing.add_edge_bearings(osmnx.load_graphml(path))}
+    exec(source, names)
+    G = names["G"]
+    stops = [
+        v for v in sorted(max(nx.strongly_connected_components(G), key=len)) if G.degree(v) == 8
+    ]
+    assert nx.number_of_selfloops(G) > 0
+    assert nk.solve_walk(G, stops[:5], weight="length", turn_cost=names["turn_cost"]).optimal

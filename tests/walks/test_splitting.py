@@ -46,3 +46,14 @@ def test_the_flag(tmp_path, capsys):
     assert "20 km" in out and "--snap street" in err
     assert main([*command, "--snap", "street"]) == 0
     assert " 4 km" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("place", [(3, 0), (0, 3)])
+def test_a_simple_graph_keeps_the_shorter_part_of_a_loop(place):
+    G = nx.Graph()
+    G.add_node("a", x=0, y=0)
+    G.add_edge(
+        "a", "a", length=40, geometry=LineString([(0, 0), (10, 0), (10, 10), (0, 10), (0, 0)])
+    )
+    split, [stop] = nk.split_streets(G, [place])
+    assert split["a"][stop]["length"] == pytest.approx(3)
