@@ -54,6 +54,8 @@ def is_one_street(one: Mapping[Any, Any], other: Mapping[Any, Any]) -> bool:
     """
     if way_ids(one) != way_ids(other):
         return False
+    if one.get("geometry") is other.get("geometry"):
+        return True
     line, other_line = bends_of(one), bends_of(other)
     if len(line) != len(other_line):
         return False

@@ -1,18 +1,13 @@
 """A linear programme whose rows come as sparse arrays."""
 
 import math
-from typing import Any, cast
 
-import highspy
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.solvers.lp.simplex import Simplex
-
-MAX_BRANCHINGS = 200
-INTEGER_GAP = 0.002  # at which HiGHS's own branch-and-bound stops
 
 
 class SparseLp(Simplex):
@@ -41,6 +36,10 @@ class SparseLp(Simplex):
         self.upper[column] = 0
         self.highs.changeColBounds(column, 0, 0)
 
+    def require(self, column: int, least: float) -> None:
+        """Raise a column's lower bound. `dual_bound` takes no account of that, and stays true."""
+        self.highs.changeColBounds(column, least, self.upper[column])
+
     def reduced_costs(self) -> Floats:
         """Return the columns' reduced costs."""
         reduced: Floats = np.array(self.highs.getSolution().col_dual) * self.unit
@@ -58,17 +57,3 @@ class SparseLp(Simplex):
         sizes = (self.costs + np.abs(duals) @ abs(self.rows)).sum()
         rounding = 1e-15 * sizes * (1 + math.log2(self.upper.max() + 1))
         return math.fsum(terms.tolist()) - 1e-13 * float(np.abs(terms).sum()) - float(rounding)
-
-    def integer_values(self, seconds: float) -> Floats | None:
-        """Return the best integer solution of a short search by HiGHS, which proves nothing."""
-        search = cast(Any, highspy.Highs)()  # with a clock and options of its own
-        search.setOptionValue("output_flag", False)
-        search.passModel(self.highs.getLp())
-        columns = np.arange(len(self.costs), dtype=np.intc)
-        search.changeColsIntegrality(len(columns), columns, np.ones(len(columns), np.uint8))
-        search.setOptionValue("mip_max_nodes", MAX_BRANCHINGS)
-        search.setOptionValue("mip_rel_gap", INTEGER_GAP)
-        search.setOptionValue("time_limit", min(seconds, 1e9))
-        search.run()
-        is_found = search.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
-        return np.rint(search.getSolution().col_value) if is_found else None

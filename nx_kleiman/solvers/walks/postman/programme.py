@@ -23,7 +23,8 @@ from nx_kleiman.solvers.walks.postman.euler import euler_tour
 MAX_DEGREE_WITH_PARITY_ROWS = 8
 UNUSED_EDGE_PART = 0.1  # of its weight, that rounding counts for an edge beside its reduced cost
 MAX_ROUNDS, MAX_MIXED_ROUNDS = 400, 60
-MAX_COLUMNS_FOR_BRANCHING = 3_000
+MAX_DIVES, DIVES_PER_FLOW = 100, 20
+COLUMNS_PER_ROUNDED = 100  # of the fractional ones; to round more at once is quicker and worse
 
 
 class PostmanLp(SparseLp):
@@ -180,14 +181,33 @@ class PostmanLp(SparseLp):
             if is_late or not (needs_cuts and self.add_violated_cuts(values)):
                 break
         if self.directed and not is_integer:
-            flow = self.oriented(values)
-            if (yield from flow.solve()):
-                self.offer(flow.passes + np.rint(flow.values()).astype(int))
-            yield
-            left = end - budget.seconds()
-            may_branch = len(self.costs) <= MAX_COLUMNS_FOR_BRANCHING and left > 0
-            if may_branch and (extra := self.integer_values(left)) is not None:
-                self.offer(self.passes + extra.astype(int))
+            yield from self.orient(values)
+            yield from self.dive()
+
+    def orient(self, values: Floats) -> Work[None]:
+        """Offer the lightest walk that passes each two-way edge as these values direct it."""
+        flow = self.oriented(values)
+        if (yield from flow.solve()):
+            self.offer(flow.passes + np.rint(flow.values()).astype(int))
+        yield
+
+    def dive(self) -> Work[None]:
+        """Round up the columns that are nearest to that, and solve again, until none is left."""
+        for turn in range(1, MAX_DIVES + 1):
+            if not (yield from self.solve()):
+                return
+            values = self.values()
+            parts = values - np.floor(values + NOISE)
+            if not (count := np.count_nonzero(parts > NOISE)):
+                self.offer(self.passes + np.rint(values).astype(int))
+                return
+            if turn % DIVES_PER_FLOW == 0:
+                yield from self.orient(values)
+            self.add_violated_cuts(values)
+            for column in np.argsort(-parts, kind="stable")[
+                : 1 + count // COLUMNS_PER_ROUNDED
+            ].tolist():
+                self.require(column, math.ceil(values[column]))
 
     def oriented(self, values: Floats) -> "PostmanLp":
         """Return the flow problem that is left when each two-way edge has the LP's direction.

@@ -6,16 +6,18 @@ Gomory (1964).
 """
 
 import heapq
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any
 
 import numpy as np
 from networkx.utils import UnionFind
 
+from nx_kleiman.model.walks.following import steps_along
 from nx_kleiman.model.walks.network import Network
-from nx_kleiman.model.weights import Indices
+from nx_kleiman.model.weights import Indices, Weights
 
 U_TURN_PART = 1e-6  # of a usual weight: enough to decide between turns that cost the same
+MAX_REVERSED_ARCS = 1_000_000  # each try at a U-turn goes over the whole walk
 MAX_PARTNERS = 8  # with which one arrival may exchange its way on; more only slow a hub down
 
 
@@ -112,6 +114,37 @@ class Transitions:
         return arcs
 
 
+def with_parts_reversed(network: Network, arcs: Indices, is_closed: bool) -> Indices:
+    """Return an undirected walk without the U-turns that go when a part of it is reversed.
+
+    The part lies between the U-turn and another pass of its vertex::
+
+        x → v → x … p → v → q     becomes     x → v → p … x → v → q
+    """
+
+    def cost(walk: Indices) -> float:
+        return Weights.total(steps_along(network, walk, is_closed))
+
+    def u_turns(walk: Indices) -> Indices:
+        """Return the position of each; a closed walk's start is at 0."""
+        is_back = np.roll(network.tails[walk], 1) == network.heads[walk]
+        return np.flatnonzero(is_back & (is_closed or np.arange(len(walk)) > 0))
+
+    corners = network.tails[arcs[u_turns(arcs)]]
+    corners = corners[np.diff(network.first)[corners] > 1]  # at a dead end there is no other way
+    for v in corners[: MAX_REVERSED_ARCS // len(arcs)].tolist():
+        turns, passes = u_turns(arcs), np.flatnonzero(network.tails[arcs] == v)
+        for i, j in product(np.intersect1d(turns, passes)[:1], passes[:MAX_PARTNERS]):
+            first, stop = sorted((i, j))
+            trial = np.r_[arcs[:first], network.opposite[arcs[first:stop][::-1]], arcs[stop:]]
+            if len(u_turns(trial)) < len(turns) and (
+                network.turns is None or cost(trial) <= cost(arcs)
+            ):
+                arcs = trial
+                break
+    return arcs
+
+
 def with_cheap_turns(network: Network, arcs: Indices, is_closed: bool) -> Indices:
     """Return a walk's arcs in an order with cheaper turns, or at equal cost with fewer U-turns."""
     transitions = Transitions(network, arcs, is_closed)
@@ -119,4 +152,6 @@ def with_cheap_turns(network: Network, arcs: Indices, is_closed: bool) -> Indice
         return arcs
     transitions.pair_cheaply()
     transitions.join_trails()
-    return np.array(transitions.in_turn()) if transitions.total() < before else arcs
+    if transitions.total() < before:
+        arcs = np.array(transitions.in_turn())
+    return arcs if network.directed else with_parts_reversed(network, arcs, is_closed)
