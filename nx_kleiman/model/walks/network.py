@@ -74,8 +74,10 @@ class Network:
 
     def between(self, u: int, v: int) -> range:
         """Return the arcs from u to v."""
-        row = self.heads[self.first[u] : self.first[u + 1]]
-        return range(*(self.first[u] + np.searchsorted(row, [v, v + 1])))
+        first = stop = max(self.graph.arc_index(u, v), 0)
+        while stop < len(self.heads) and self.heads[stop] == v and self.tails[stop] == u:
+            stop += 1
+        return range(first, stop)
 
     def least_between_vertices(self, values: Floats, meter: Meter) -> Weights:
         """Return the least value of the arcs from each vertex to each other. inf hides an arc."""

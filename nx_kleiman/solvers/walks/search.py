@@ -16,7 +16,7 @@ from nx_kleiman.solvers.constrained.data import MAX_IN_A_MATRIX
 from nx_kleiman.solvers.tours.portfolio import quick_bound
 from nx_kleiman.solvers.walks.closure import MetricClosure
 from nx_kleiman.solvers.walks.postman.solver import CUT_OFF, NOT_IN_TURN, Postman
-from nx_kleiman.solvers.walks.postman.transitions import with_cheap_turns
+from nx_kleiman.solvers.walks.postman.turns import with_cheap_turns
 from nx_kleiman.solvers.walks.reachability import ReachableStops
 from nx_kleiman.solvers.walks.serving import along, served_early
 from nx_kleiman.solvers.walks.states import States

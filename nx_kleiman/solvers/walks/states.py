@@ -48,20 +48,20 @@ class Moves:
         tails: Indices | int,
         heads: Indices | int,
         arcs: Indices | int = NO_ARC,
-        turns: Floats | float = 0.0,
+        extras: Floats | float = 0.0,
     ) -> None:
-        """Add moves, each of which makes a turn of some cost and then passes an arc."""
-        columns = (np.atleast_1d(column) for column in (tails, heads, arcs, turns))
+        """Add moves, each of which weighs as its arc plus an extra, such as a turn's cost."""
+        columns = (np.atleast_1d(column) for column in (tails, heads, arcs, extras))
         self.batches.append(np.broadcast_arrays(*columns))
 
     def finished(self, needs_durations: bool) -> tuple[Network, Indices]:
         """Return the states as a network, and the arc that each of its moves passes."""
         network = self.network
-        tails, heads, arcs, turns = map(np.concatenate, zip(*self.batches, strict=True))
-        kept = np.flatnonzero(turns < math.inf)
+        tails, heads, arcs, extras = map(np.concatenate, zip(*self.batches, strict=True))
+        kept = np.flatnonzero(extras < math.inf)
         kept = kept[np.lexsort((heads[kept], tails[kept]))]
         arcs, durations = arcs[kept], None
-        weights = np.append(network.weights, 0)[arcs] + turns[kept]
+        weights = np.append(network.weights, 0)[arcs] + extras[kept]
         if network.durations is not None:
             durations = np.append(network.durations, 0)[arcs]
         elif needs_durations:  # the only turn that leads onto no arc is the closing one
@@ -110,15 +110,20 @@ class States(Reduction):
     def add_arcs(self) -> Indices:
         """Add the moves along the arcs, and return the state after each arc."""
         network, moves, arcs = self.network, self.moves, np.arange(len(self.network.tails))
+        deferred = np.zeros(len(arcs))
         if network.turns is None:
             required = np.unique(self.places.arcs[self.places.is_edge])
             after = network.heads.astype(int)
             after[required] = moves.new_states(len(required))
-            moves.add(after[required], network.heads[required])
+            # If the walk must go on, a required arc is paid for on leaving it. The searches rank a
+            # stop's neighbours by the way to them, and that should not count their own weights.
+            if not self.original.path or self.original.target is not None:
+                deferred[required] = network.weights[required]
+            moves.add(after[required], network.heads[required], NO_ARC, deferred[required])
         else:
             after, (before, onto) = moves.new_states(len(arcs)), network.turn_pairs()
             moves.add(after[before], after[onto], onto, network.turns)
-        moves.add(network.tails, after, arcs)
+        moves.add(network.tails, after, arcs, -deferred)
         return after
 
     def arcs_into(self, v: int) -> Indices:

@@ -20,7 +20,7 @@ from nx_kleiman.model.weights import Indices
 from nx_kleiman.solvers.cycles.connectivity import DepthFirst
 from nx_kleiman.solvers.walks.dijkstra import Dijkstra
 from nx_kleiman.solvers.walks.postman.euler import euler_tour
-from nx_kleiman.solvers.walks.postman.transitions import with_cheap_turns
+from nx_kleiman.solvers.walks.postman.turns import with_cheap_turns
 from nx_kleiman.solvers.walks.serving import along, first_passes
 from nx_kleiman.solvers.walks.states import NO_ARC, States
 
