@@ -5,7 +5,7 @@ PIP := "$(BIN)/python" -m pip --disable-pip-version-check install --quiet
 DECLARATIONS := $(shell find nx_kleiman -name '*.pxd')
 KERNELS := $(DECLARATIONS) $(DECLARATIONS:.pxd=.py)
 
-.PHONY: demo test lint docs test-bounds test-install test-map benchmarks-setup clean
+.PHONY: demo test lint docs test-long test-bounds test-install test-map benchmarks-setup clean
 
 demo: $(VENV)/built
 	"$(BIN)/nx-kleiman" demo
@@ -20,6 +20,9 @@ lint: $(VENV)/extra-lint $(VENV)/extra-test
 
 docs: $(VENV)/extra-docs
 	"$(BIN)/mkdocs" build --strict
+
+test-long: $(VENV)/extra-test $(VENV)/built
+	"$(BIN)/python" -m tests.walks.oracle 50000
 
 # The whole suite, on a copy that is compiled with a check at every array access.
 test-bounds: $(VENV)/extra-test

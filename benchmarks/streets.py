@@ -1,6 +1,7 @@
 """Walks along required edges, with turns, and with stops between corners."""
 
 import random
+import resource
 import sys
 
 import networkx as nx
@@ -57,6 +58,23 @@ def every_edge():
         )
 
 
+def turns():
+    G = nx.grid_2d_graph(63, 63)
+    seconds, walk = timed(
+        nk.solve_walk, G, required_edges=G.edges, turn_cost=lambda u, v, w: 10 * (u == w)
+    )
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1_000
+    excess = walk.weight / nk.solve_walk(G, required_edges=G.edges).weight - 1
+    title = f"Every edge of a 63 × 63 grid, with a cost on U-turns, in {megabytes:.0f} MB"
+    yield title, f"{seconds:.2f} s", f"{excess:.2%} over the walk without that cost"
+    D = town(900, one_way=0.3)
+    for limit in 0.3, 1.3:
+        title = f"Either way along {D.size():,} arcs, with a limit of {limit} s"
+        yield row(
+            title, nk.solve_walk, D, required_edges=D.edges, either_way=True, time_limit=limit
+        )
+
+
 def some_edges():
     D = town(2_500, one_way=0.2)
     arcs = random.Random(0).sample(list(D.edges), 500)
@@ -104,7 +122,7 @@ def many_stops():
 if __name__ == "__main__":
     tables = [
         each
-        for each in (every_edge, some_edges, stops, many_stops)
+        for each in (turns, every_edge, some_edges, stops, many_stops)
         if each.__name__ in sys.argv or not sys.argv[1:]
     ]
     print_table(["Walk", "Time", "Proved within"], (row for table in tables for row in table()))

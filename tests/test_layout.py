@@ -14,10 +14,18 @@ def test_no_folder_is_crowded():
 def test_imports_run_down_the_table():
     manual = (ROOT / "docs/architecture.md").read_text(encoding="utf-8").split("\n## ")[0]
     rows = re.findall(r"^\| (`.*?) \|", manual, re.MULTILINE)
-    level = {name: i for i, row in enumerate(rows) for name in re.findall(r"`(\w+)", row)}
-    assert len(level) > 15
+    names = [re.findall(r"`([\w/]+?)(?:/|\.py)`", row) for row in rows]
+    level = {name.replace("/", "."): i for i, row in enumerate(names) for name in row}
+    assert len(level) > 20
+
+    def level_of(module):
+        [found] = [i for name, i in level.items() if f"{module}.".startswith(f"nx_kleiman.{name}.")]
+        return found
+
     for path in (ROOT / "nx_kleiman").rglob("*.py"):
-        own = path.relative_to(ROOT / "nx_kleiman").parts[0].removesuffix(".py")
+        if path.name.startswith("__") and path.parent.name in ("nx_kleiman", "solvers"):
+            continue
+        own = level_of(".".join(path.relative_to(ROOT).with_suffix("").parts))
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.ImportFrom) and node.module.startswith("nx_kleiman."):
-                assert own.startswith("__") or level[own] <= level[node.module.split(".")[1]], path
+                assert own <= level_of(node.module), path

@@ -19,7 +19,7 @@ from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import TOLERANCE, Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rules.windows import TimeWindows
-from nx_kleiman.model.weights import Floats, Weights
+from nx_kleiman.model.weights import LARGEST_EXACT, Floats, Weights
 from nx_kleiman.results import Node, Tour, Walk
 from nx_kleiman.solvers.tours.start.plain import plain_order
 
@@ -112,7 +112,10 @@ def rows_of_walk(
     if not problem.path or positions[-1] < end:
         stops.append(nodes[-1] if problem.path else stops[0])
         positions, rows = [*positions, end], [*rows, len(order)]
-    legs = [Weights.total(steps[i:j]) for i, j in pairwise(positions)]
+    values = steps.tolist()
+    legs = [math.fsum(values[i:j]) for i, j in pairwise(positions)]
+    if max(map(abs, legs), default=0) >= LARGEST_EXACT:  # where a float would round an integer
+        legs = [Weights.total(steps[i:j]) for i, j in pairwise(positions)]
     if times is not None:  # a walk that sets out before its first stop does so at 0
         times = tuple([0.0 if row < 0 else column[row] for row in rows] for column in times)
     at = [nodes[i] for i in positions] if isinstance(given.nodes, NamedStops) else None
