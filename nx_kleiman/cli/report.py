@@ -103,8 +103,9 @@ def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") ->
     is_closed = len(order) > 1 and order[0] == order[-1]
     count = len(order) - 1 if is_closed else len(order)
     what = f"{word_for_closed if is_closed else 'path'} through {count:,} nodes"
-    if isinstance(answer, Walk) and answer.places:  # several stops may share a node
-        count = len(set(answer.places))
+    if isinstance(answer, Walk):  # an end may be no stop, and several stops may share a node
+        node_of = dict(zip(answer.stops, answer.places or answer.stops, strict=True))
+        count = len({node_of[stop] for stop in answer.served or ()})
     if isinstance(answer, Walk) and count <= 1 and answer.edges:
         what = f"{'round' if is_closed else 'walk'} along {len(answer.edges):,} edges"
     elif isinstance(answer, Walk):
