@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Iterator
 
 # The most telling come first.
 WEIGHT_WORDS = (
@@ -43,3 +45,13 @@ def bare(name: str) -> str:
 def folded(name: str) -> str:
     """Return the same for names that differ only in case, spacing or how accents are stored."""
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+
+
+def told_apart(names: list[str]) -> Iterator[str]:
+    """Yield the names, with a number after each that has come before: Salem, Salem (2)."""
+    taken, uses = set(names), Counter[str]()
+    for name in names:
+        uses[name] += 1
+        while uses[name] > 1 and f"{name} ({uses[name]})" in taken:
+            uses[name] += 1
+        yield name if uses[name] == 1 else f"{name} ({uses[name]})"

@@ -21,6 +21,7 @@ from nx_kleiman.formats.tables.table import Table
 from nx_kleiman.formats.text import quoted
 from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
 from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.inputs.vocabulary import told_apart
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node
 
@@ -185,16 +186,6 @@ def distinct_places(table: Table, column: int, points: Floats) -> tuple[list[Nod
         text.warn(None, cause + other_names(table))
     lines = [cells[i][0] for i in kept]
     return labels_of(text, list(zip(lines, told_apart(names), strict=True))), kept
-
-
-def told_apart(names: list[str]) -> Iterator[str]:
-    """Such as Salem, Salem (2), Salem (3)."""
-    taken, uses = set(names), Counter[str]()
-    for name in names:
-        uses[name] += 1
-        while uses[name] > 1 and f"{name} ({uses[name]})" in taken:
-            uses[name] += 1
-        yield name if uses[name] == 1 else f"{name} ({uses[name]})"
 
 
 def other_names(table: Table) -> str:

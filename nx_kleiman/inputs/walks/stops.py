@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain, count
+from itertools import chain
 from typing import Any
 
 from nx_kleiman.errors import warn
+from nx_kleiman.inputs.vocabulary import told_apart
 from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.results import Node
 
@@ -81,19 +82,7 @@ def by_name(stops: GivenStops) -> dict[Any, Stop]:
             "stops must be a mapping from each stop's name to its node, or what read_stops "
             "returns; a list of nodes goes in nodes"
         )
-    return dict(zip(distinct([stop.name for stop in listed]), listed, strict=True))
-
-
-def distinct(names: list[str]) -> list[str]:
-    """Return the names, with a number after each that has come before, as in "Hotel (2)"."""
-    taken, numbers, unique = set(names), dict[str, Any](), []
-    for name in names:
-        if name in numbers:
-            name = next(new for i in numbers[name] if (new := f"{name} ({i})") not in taken)
-        else:
-            numbers[name] = count(2)
-        unique.append(name)
-    return unique
+    return dict(zip(told_apart([stop.name for stop in listed]), listed, strict=True))
 
 
 def relabelled(rules: Constraints, label_of: Mapping[Any, Any]) -> Constraints:
