@@ -33,17 +33,8 @@ def read_pickups(path):
     )
 
 
-def read_windows(path):
-    lines = [line for line in lines_of(path) if not line.startswith("#")]
-    size, *numbers = map(float, " ".join(lines).split())
-    matrix, windows = np.split(np.array(numbers), [int(size) ** 2])
-    matrix = matrix.reshape(int(size), -1)
-    rules = nk.Constraints(windows=dict(enumerate(windows.reshape(-1, 2).tolist())))
-    return nk.TspInstance(path.name, list(range(int(size))), matrix, constraints=rules, source=0)
-
-
 def read(kind, name):
-    reader = {"pickups": read_pickups, "windows": read_windows}.get(kind, nk.read_tsp)
+    reader = read_pickups if kind == "pickups" else nk.read_tsp
     return reader(data_folder() / kind / name)
 
 

@@ -1,4 +1,4 @@
-"""A refusal names only those flags with which the file can be read."""
+"""A refusal names only those flags with which the file is read, and makes sense."""
 
 import re
 import shlex
@@ -7,7 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from nx_kleiman.formats.options import ReadOptions, parsed_columns
+import networkx as nx
+
+from nx_kleiman.formats.options import FileContent, ReadOptions, parsed_columns
 from nx_kleiman.formats.text import FileFormatError, Text
 
 VALUE = r"""(?:'[^']*'|"'")+|[^\s;]+"""  # as `shlex.quote` writes it
@@ -17,6 +19,7 @@ FLAG = (
 ADVICE = re.compile(rf"; [^;]*?say (?P<flags>{FLAG}(?: or {FLAG})*)[^;]*$")
 MAX_CHARACTERS = 2_000_000  # of a file that is worth reading again for this
 MAX_FLAGS = 3  # one may lead to a further question
+Reader = Callable[[ReadOptions], FileContent]
 
 
 def with_flag(options: ReadOptions, flag: str) -> ReadOptions:
@@ -33,19 +36,26 @@ def flags_in(error: Exception) -> list[str]:
     return re.findall(FLAG, advice["flags"]) if advice else []
 
 
-def can_read(options: ReadOptions, read: Callable[[ReadOptions], object], flags_left: int) -> bool:
+def hangs_together(content: object) -> bool:
+    """Return False for a graph in many small pieces, as numbers give that are not its edges."""
+    if not isinstance(content, nx.Graph) or not content:
+        return True
+    components = nx.connected_components(content.to_undirected(as_view=True))
+    return 2 * max(map(len, components)) >= len(content)
+
+
+def can_read(options: ReadOptions, flag: str, read: Reader, flags_left: int) -> bool:
+    options = with_flag(options, flag)
     try:
-        read(options)
+        content = read(options).content
     except FileFormatError as error:
         flags = flags_in(error) if flags_left else []
-        return any(can_read(with_flag(options, flag), read, flags_left - 1) for flag in flags)
-    return True
+        return any(can_read(options, other, read, flags_left - 1) for other in flags)
+    return not flag.startswith(("--format", "--columns")) or hangs_together(content)
 
 
 @contextmanager
-def only_working_advice(
-    text: Text, options: ReadOptions, read: Callable[[ReadOptions], object]
-) -> Iterator[None]:
+def only_working_advice(text: Text, options: ReadOptions, read: Reader) -> Iterator[None]:
     """Try each flag that a refusal suggests, and take those that fail out of its message."""
     try:
         yield
@@ -54,8 +64,6 @@ def only_working_advice(
         if advice is None or len(text.content) + len(text.data) > MAX_CHARACTERS:
             raise
         with warnings.catch_warnings(action="ignore"):
-            flags = [
-                f for f in flags_in(error) if can_read(with_flag(options, f), read, MAX_FLAGS - 1)
-            ]
+            flags = [f for f in flags_in(error) if can_read(options, f, read, MAX_FLAGS - 1)]
         start, stop = advice.span("flags" if flags else 0)
         raise FileFormatError(message[:start] + " or ".join(flags) + message[stop:]) from None

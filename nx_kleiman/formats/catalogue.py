@@ -32,6 +32,8 @@ FORMATS = {
     "gpx": Format("GPX", "places.xml_places.read_gpx", (".gpx",)),
     "kml": Format("KML", "places.xml_places.read_kml", (".kml",)),
     "excellon": Format("Excellon", "places.excellon.read_excellon", (".drl", ".xln")),
+    "tsptw": Format("a matrix with windows", "windows.matrix.read_matrix_with_windows"),
+    "solomon": Format("Solomon's table", "windows.solomon.read_solomon"),
     "xlsx": Format("a workbook", "tables.workbook.read_workbook"),
     "csv": Format("a table", "tables.reader.read_table"),
     "edges": Format("a table", "tables.reader.read_table", (".edges", ".edgelist")),

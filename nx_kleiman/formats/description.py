@@ -26,6 +26,9 @@ def description_of(reading: FileContent, for_tsp: bool) -> str:
         line = f"{matrix_description(problem)}, {reading.origin}"
     else:
         line = f"{graph_description(problem, reading.weight_name, for_tsp)}, {reading.origin}"
+    rules = content.constraints if isinstance(content, TspInstance) else None
+    if rules is not None and rules.windows:
+        line += f", with {counted(len(rules.windows), 'window')}"
     fixed = content.fixed_edges if isinstance(content, TspInstance) else ()
     return f"{line}, with {counted(len(fixed), 'fixed edge')}" if fixed else line
 

@@ -11,6 +11,8 @@ from nx_kleiman.formats.graphs.lists import looks_like_lists
 from nx_kleiman.formats.graphs.metis import looks_like_metis
 from nx_kleiman.formats.text import Text, fault
 from nx_kleiman.formats.tsplib.sections import looks_like_tsplib
+from nx_kleiman.formats.windows.matrix import looks_like_matrix_with_windows
+from nx_kleiman.formats.windows.solomon import looks_like_solomon
 
 AS_TABLE, AS_GRAPH = "save it as CSV or .xlsx", "convert it to GraphML or an edge list"
 AS_PLACES, UNPACK = "convert it to GeoJSON or CSV", "unpack it first"
@@ -48,7 +50,6 @@ FOREIGN_TEXT = (
     (r"(?i)nodedef>", "GDF", AS_GRAPH),
     (r"\(tlp\s", "Tulip", AS_GRAPH),
     (r"33D32945", "SteinLib STP", AS_GRAPH),
-    (r"\S+ VEHICLE NUMBER +CAPACITY", "Solomon's vehicle routing", "PyVRP solves that"),
     (r"G04 |%(FSLA|TF\.|MO(MM|IN))", "a Gerber image", "use the board's Excellon drill file"),
     (r"(---|%YAML)\s", "YAML", "convert it to JSON"),
 )
@@ -121,6 +122,10 @@ def plain_format(text: Text, lines: list[str]) -> str:
         return "csv"
     if looks_like_tsplib(lines[:20]) or text.suffix == ".sop":
         return "tsplib"
+    if looks_like_solomon(lines):
+        return "solomon"
+    if looks_like_matrix_with_windows(text):
+        return "tsptw"
     if kind := kind_of_lines([line for _, line in islice(text.lines(), 20)]):
         return kind
     if looks_like_metis(text):

@@ -10,6 +10,7 @@ from nx_kleiman.formats.advice import only_working_advice
 from nx_kleiman.formats.catalogue import FORMATS
 from nx_kleiman.formats.description import description_of
 from nx_kleiman.formats.detection import detect, is_workbook
+from nx_kleiman.formats.graphs.builder import as_multigraph
 from nx_kleiman.formats.options import FileContent, Graph, ReadOptions, parsed_columns
 from nx_kleiman.formats.routes.rule_columns import rules_in
 from nx_kleiman.formats.text import Path, Text, name_of, quoted, read_bytes
@@ -34,6 +35,7 @@ def read_graph(
     missing: float | str | None = None,
     header: str | None = None,
     encoding: str | None = None,
+    multigraph: bool = False,
     quiet: bool = True,
 ) -> Graph:
     """Read a graph from a file, which may be gzipped.
@@ -63,6 +65,9 @@ def read_graph(
         What a table's first line holds: headings, the numbers of nodes and edges, or data.
     encoding : str, optional
         By default UTF-8 or UTF-16, or failing those Windows-1252, with a warning.
+    multigraph : bool
+        True keeps every edge, in a `MultiGraph` or a `MultiDiGraph`. By default a table, an edge
+        list or a Pajek file gives a simple graph, with the lightest of parallel edges.
     quiet : bool
         False prints one line on standard error that says what was read.
 
@@ -125,6 +130,7 @@ def read_tsp(
     Returns
     -------
     TspInstance
+        Where the file has parallel edges, its `problem` is a multigraph with them all.
 
     Raises
     ------
@@ -203,6 +209,8 @@ def read_opened(text: Text, format: str, options: ReadOptions) -> FileContent:
                 data="weight", **{"keys": True} if content.is_multigraph() else {}
             )
             content.remove_edges_from([edge[:-1] for edge in edges if edge[-1] == no_edge])
+        if options.multigraph:
+            reading.content = as_multigraph(content)
         if options.for_tsp:
             reading.content = TspInstance(
                 text.name,

@@ -31,7 +31,8 @@ class ReadOptions:
     header: str | None = None
     encoding: str | None = None
     is_for_stops: bool = False  # its rules are read once the places are tied to nodes
-    maximize: bool = False  # of repeated edges the heaviest counts, and not the lightest
+    maximize: bool = False  # of a matrix's two directions, made one, the heavier counts
+    multigraph: bool = False  # the caller wants one, whatever the file has
 
     def __post_init__(self) -> None:
         choices = {"format": FORMATS, "decimal": ("point", "comma"), "header": HEADERS}
@@ -51,6 +52,10 @@ class ReadOptions:
         self.columns = {role: name for role, name in self.columns.items() if role not in RULE_ROLES}
         if self.weight is None:
             self.weight = self.columns.get("weight")
+
+    @property
+    def keeps_parallel_edges(self) -> bool:
+        return self.multigraph or self.for_tsp
 
 
 def parsed_columns(columns: str | Mapping[str, str | int] | None) -> dict[str, str]:

@@ -15,6 +15,18 @@ LONGITUDE_WORDS = {
     *("lon", "lng", "long", "longitude", "longitud", "longitudine"),
     *("länge", "längengrad", "долгота"),
 }
+TIME_WORDS = {
+    *("time", "date", "window", "tw", "slot", "shift", "year", "day"),
+    *("hour", "hours", "minute", "minutes", "min", "mins", "seconds", "sec"),
+}
+RULE_WORDS = {
+    "after": {"after", "predecessor", "predecessors"},
+    "group": {"group"},
+    "prize": {"prize", "score", "reward", "profit"},
+    "earliest": {"earliest", "early", "opens", "open", "opening", "ready", "release"},
+    "latest": {"latest", "late", "closes", "close", "closing", "due", "deadline"},
+    "service": {"service", "dwell"},
+}
 BETWEEN_WORDS = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z0-9])|(?<=[A-Z])(?=[A-Z][a-z]|[0-9])")
 
 
@@ -32,6 +44,12 @@ def weight_rank(name: str) -> int:
 def is_weight_name(name: str) -> bool:
     """Return whether this is a usual name for a weight."""
     return weight_rank(name) < len(WEIGHT_WORDS)
+
+
+def rule_named_by(heading: str) -> str | None:
+    """Return the rule that a heading begins with, words for time aside, as `tw_early` does."""
+    words = [word for word in words_of(heading) if word not in TIME_WORDS]
+    return next((rule for rule, own in RULE_WORDS.items() if own.intersection(words[:1])), None)
 
 
 def bare(name: str) -> str:

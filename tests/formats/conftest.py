@@ -1,4 +1,9 @@
+import json
+import shlex
+
 import pytest
+
+from nx_kleiman.cli import main
 
 
 @pytest.fixture
@@ -10,3 +15,17 @@ def file(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def answer(file, capsys):
+    """The weight or status that a command gives for a file, and its messages."""
+
+    def run(command, name, content):
+        verb, *flags = shlex.split(command)
+        main([verb, str(file(name, content)), *flags, "--json"])
+        out, err = capsys.readouterr()
+        fields = json.loads(out or '{"status": "refused"}')
+        return round(fields["weight"], 3) if "weight" in fields else fields["status"], err
+
+    return run

@@ -14,9 +14,19 @@ from pathlib import Path
 import nx_kleiman as nk
 from nx_kleiman.formats.catalogue import FORMATS
 from nx_kleiman.formats.text import FileFormatError
-from tests.formats.samples import CORNER_ROWS, GRAPHS, MAPS, OTHERS, TOUR, TOURS, TSPLIB, workbook
+from tests.formats.samples import (
+    CORNER_ROWS,
+    GRAPHS,
+    MAPS,
+    OTHERS,
+    TOUR,
+    TOURS,
+    TSPLIB,
+    WINDOWS,
+    workbook,
+)
 
-SAMPLES = GRAPHS | TOURS | TSPLIB | MAPS | OTHERS | {"box.tour": TOUR}
+SAMPLES = GRAPHS | TOURS | TSPLIB | MAPS | OTHERS | WINDOWS | {"box.tour": TOUR}
 WORKBOOK = workbook(CORNER_ROWS)
 FLAGS = {
     "format": list(FORMATS),

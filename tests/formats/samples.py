@@ -104,4 +104,20 @@ TSPLIB = {
         "0 5 3 9\n5 0 4 3\n3 4 0 5\n4 3 5 0\nEOF\n"
     ),
 }
+CUSTOMERS = "0 0 0 0 0 40 0\n1 3 0 4 8 13 1\n2 3 4 4 0 8 1\n3 0 4 4 13 40 1\n"
+TIMES_AND_WINDOWS = "0 3 5 4\n3 0 4 5\n5 4 0 3\n4 5 3 0\n0 40\n8 13\n0 8\n13 40\n"
+WINDOWS = {
+    "matrix.txt": f"4\n{TIMES_AND_WINDOWS}# Sum of service times: 0\n",
+    "uncounted.txt": TIMES_AND_WINDOWS,
+    "solomon.txt": (
+        "BOX\n\nVEHICLE\nNUMBER     CAPACITY\n  1   200\n\nCUSTOMER\n"
+        f"CUST NO.  XCOORD.  YCOORD.  DEMAND  READY TIME  DUE DATE  SERVICE TIME\n\n{CUSTOMERS}"
+    ),
+    "customers.txt": CUSTOMERS + "999 0 0 0 0 0 0\n",
+    "lkh.tsptw": (
+        "TYPE : TSPTW\nDIMENSION : 4\nSERVICE_TIME : 1\nEDGE_WEIGHT_TYPE : EUC_2D\n"
+        "NODE_COORD_SECTION\n1 3 0\n2 0 0\n3 3 4\n4 0 4\n"
+        "TIME_WINDOW_SECTION\n1 8 13\n2 0 40\n3 0 8\n4 13 40\nDEPOT_SECTION\n2\n-1\nEOF\n"
+    ),
+}
 TOUR = "NAME : box\nTYPE : TOUR\nDIMENSION : 4\nTOUR_SECTION\n1\n3\n2\n4\n-1\nEOF\n"

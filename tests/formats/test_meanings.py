@@ -2,7 +2,6 @@
 
 import json
 import re
-import shlex
 
 import igraph
 import networkx as nx
@@ -12,27 +11,12 @@ import scipy.io
 import scipy.sparse
 
 import nx_kleiman as nk
-from nx_kleiman.cli import main
 from nx_kleiman.formats.advice import FLAG
 from tests.formats.samples import CORNER_ROWS, CORNERS, MAPS, each_corner, workbook
 
 ROUND = 220.702  # kilometres, through the CORNERS
 TABLE = np.array([[0, 10, 15, 20], [10, 0, 35, 25], [15, 35, 0, 30], [20, 25, 30, 0]])  # 80
 RING = "0 3 x x 4\n3 0 5 x x\nx 5 0 6 x\nx x 6 0 7\n4 x x 7 0\n"  # 25
-
-
-@pytest.fixture
-def answer(file, capsys):
-    """The weight or status that a command gives for a file, and its messages."""
-
-    def run(command, name, content):
-        verb, *flags = shlex.split(command)
-        main([verb, str(file(name, content)), *flags, "--json"])
-        out, err = capsys.readouterr()
-        fields = json.loads(out or '{"status": "refused"}')
-        return round(fields["weight"], 3) if "weight" in fields else fields["status"], err
-
-    return run
 
 
 def lines(rows, between=","):
@@ -55,7 +39,6 @@ PLACES = [
     ("p.csv", "CapitalName,CapitalLongitude,CapitalLatitude\n" + each_corner("{0},{2},{1}\n")),
     ("p.tsv", "NAME\tINTPTLAT\tINTPTLONG\n" + each_corner("{}\t{}\t{}\n")),
     ("p.csv", "name,source,lat,lon\n" + each_corner("{},osm,{},{}\n")),
-    ("p.csv", "name,lat,lon,start,end\n" + each_corner("{},{},{},9:00,17:00\n")),
     ("p.csv", "name,lon/lat\n" + each_corner('{0},"({2}, {1})"\n')),
     ("p.csv", "name,a,b\nMill,60°N,10°E\nFord,N 60,11°0'0\"E\nInn,60°42′N,10 30 E\n"),
     ("p.csv", "name;lat;lon\n" + each_corner("{};{} S;{} W\n").replace(".", ",")),

@@ -48,4 +48,4 @@ def read_dimacs(text: Text, options: ReadOptions) -> FileContent:
     # Some files list each edge in both directions, and count it once.
     if builder.edges != declared and not builder.edges == 2 * declared == 2 * builder.graph.size():
         raise text.error(number, f"there are {builder.edges} edges, but {declared} are declared")
-    return FileContent(builder.graph)
+    return FileContent(builder.finished())

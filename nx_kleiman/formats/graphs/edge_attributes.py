@@ -65,6 +65,6 @@ def read_edge_attributes(text: Text, options: ReadOptions) -> FileContent:
     builder = GraphBuilder(text, options, stated_direction(text))
     for i, (number, data) in enumerate(zip(lines, edges, strict=True)):
         u, v, weight = nodes[2 * i], nodes[2 * i + 1], as_number(data.pop("weight", None))
-        builder.add(number, u, v, weight)
-        builder.graph[u][v].update(data | builder.graph[u][v])
-    return FileContent(builder.graph, weight_name=weight_name)
+        attributes = builder.add(number, u, v, weight)
+        attributes.update(data | attributes)
+    return FileContent(builder.finished(), weight_name=weight_name)

@@ -57,6 +57,8 @@ def parse_line(name: str, number: int, line: str) -> Graph:
 def sparse_edges(size: int, body: str) -> Iterator[tuple[int, int]]:
     """Yield the edges of sparse6. Each item is a bit that moves on to the next node, and a node."""
     width, nodes = 1 + max(1, (size - 1).bit_length()), list(range(size))
+    if size == 1 and sum(6 - len(ONES[digit]) for digit in body) % 2:
+        width = 1  # nauty gives the only node no bit, and networkx one, so that its zeros pair up
     bits = count = v = 0
     for digit in body.encode():
         bits, count = bits << 6 | digit - 63, count + 6

@@ -113,7 +113,7 @@ def edges_by_arrows(text: Text, lines: list[tuple[int, str]]) -> list[Edge]:
 def read_lists(text: Text, options: ReadOptions) -> FileContent:
     """Read adjacency lists."""
     lines = [(number, line) for number, line in data_lines(text) if line]
-    if all(has_arrow(line) for _, line in lines[:50]):
+    if has_arrows := all(has_arrow(line) for _, line in lines[:50]):
         edges, origin = edges_by_arrows(text, lines), "from lines with arrows"
     elif all(":" in line for _, line in lines):
         edges, origin = edges_by_colons(text, lines), "as adjacency lists"
@@ -140,4 +140,4 @@ def read_lists(text: Text, options: ReadOptions) -> FileContent:
         else:
             weight = None if word is None else next(weights)
             builder.add(line, nodes[2 * i], nodes[2 * i + 1], weight, has_arcs and not is_one_way)
-    return FileContent(builder.graph, origin, unit)
+    return FileContent(builder.finished(lists_neighbours=not has_arrows), origin, unit)

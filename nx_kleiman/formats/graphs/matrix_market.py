@@ -45,7 +45,7 @@ def read_matrix_market(text: Text, options: ReadOptions) -> FileContent:
         u, v = (text.node(number, word, size) for word in words[:2])
         weight = text.number(number, words[2], "a weight") if words[2:] else None
         builder.add(number, u, v, weight, is_two_way=symmetry == "symmetric")
-    return FileContent(builder.graph)
+    return FileContent(builder.finished())
 
 
 def read_array(

@@ -58,4 +58,4 @@ def graph_of(text: Text, options: ReadOptions) -> Graph:
             arcs.add((u, v))
     if len(arcs) != 2 * declared or any((v, u) not in arcs for u, v in arcs):
         raise text.error(number, f"METIS must list each of the {declared} edges at both its ends")
-    return builder.graph
+    return builder.finished(lists_neighbours=True)

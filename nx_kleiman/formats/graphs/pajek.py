@@ -41,7 +41,7 @@ def read_pajek(text: Text, options: ReadOptions) -> FileContent:
     builder.graph.add_nodes_from(nodes)
     for number, u, v, weight, is_two_way in edges:
         builder.add(number, nodes[u - 1], nodes[v - 1], weight, is_two_way)
-    return FileContent(builder.graph)
+    return FileContent(builder.finished())
 
 
 def edges_in(text: Text, line: int, words: list[str], section: str, size: int) -> list[Edge]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from nx_kleiman.formats.tables.sheet import flattened
-from nx_kleiman.inputs.vocabulary import is_weight_name, words_of
+from nx_kleiman.inputs.vocabulary import is_weight_name, rule_named_by, words_of
 
 DEEPEST = 6
 Rows = list[list[Any]]
@@ -24,7 +24,9 @@ def lists_in(value: Any, key: str = "", depth: int = 0) -> Iterator[tuple[str, l
 
 def names_a_matrix(key: str) -> bool:
     """Return whether a JSON key is a usual name for a matrix."""
-    return is_weight_name(key.removesuffix("s")) or "matrix" in words_of(key)
+    words = words_of(key.removesuffix("s"))
+    is_a_rule = "window" in words or rule_named_by(key) is not None  # as is service_times
+    return "matrix" in words or (is_weight_name(key.removesuffix("s")) and not is_a_rule)
 
 
 def matrices_in(data: Any) -> dict[str, Rows]:
@@ -74,10 +76,18 @@ def by_field(rows: Rows) -> dict[str, Rows]:
     cells = [[flattened(cell) if isinstance(cell, dict) else {} for cell in row] for row in rows]
     fields = {field: None for row in cells[:2] for cell in row for field in cell}
     return {
-        field.removesuffix(".value"): [[cell.get(field) for cell in row] for row in cells]
+        field.removesuffix(".value"): [[weight_in(cell, field) for cell in row] for row in cells]
         for field in fields
         if is_weight_name(field) and not field.endswith(".text")
     }
+
+
+def weight_in(cell: dict[str, Any], field: str) -> Any:
+    """Return a cell's weight, or None for no edge. Google leaves out a distance of 0."""
+    if cell.get("condition") == "ROUTE_NOT_FOUND" or cell.get("status.code"):
+        return None
+    has_route = cell.get("condition") == "ROUTE_EXISTS" or "duration" in cell
+    return cell.get(field, 0 if field == "distanceMeters" and has_route else None)
 
 
 def names_for(data: Any, size: int) -> list[str] | None:

@@ -7,15 +7,22 @@ from typing import Any
 import networkx as nx
 
 from nx_kleiman.formats.graphs.attributes import requested_name
+from nx_kleiman.formats.graphs.builder import GraphBuilder, as_multigraph
 from nx_kleiman.formats.graphs.documents import content_of_graph
-from nx_kleiman.formats.json_files.matrices import matrices_in, names_a_matrix, names_for
+from nx_kleiman.formats.json_files.matrices import lists_in, matrices_in, names_a_matrix, names_for
+from nx_kleiman.formats.json_files.replies import (
+    check_square,
+    kind_of_weight,
+    warn_of_diagonal,
+    warn_of_unread_keys,
+)
 from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.parsing import parsed_by_library
 from nx_kleiman.formats.places.geojson import is_geojson, read_geojson
 from nx_kleiman.formats.tables.columns import coordinate_pairs
 from nx_kleiman.formats.tables.reader import read_sheet
 from nx_kleiman.formats.tables.sheet import sheet_of_records, sheet_of_values
-from nx_kleiman.formats.text import Text, as_flag
+from nx_kleiman.formats.text import Text, as_flag, quoted
 from nx_kleiman.inputs.matrices.matrix import Matrix
 from nx_kleiman.inputs.tsp_instance import TspInstance
 
@@ -24,7 +31,7 @@ def read_json(text: Text, options: ReadOptions) -> FileContent:
     """Read a graph, a matrix or places from JSON."""
     with parsed_by_library(text, "JSON"):
         data = loaded(text)
-        graph = graph_in(data) if isinstance(data, dict) else None
+        graph = graph_in(data, options.keeps_parallel_edges) if isinstance(data, dict) else None
     if graph is not None:
         return content_of_graph(graph, text, options)
     text.unit = "item"
@@ -47,11 +54,13 @@ def loaded(text: Text) -> Any:
         return [json.loads(line) for _, line in text.lines()]  # one record a line
 
 
-def graph_in(data: dict[str, Any]) -> Graph | None:
-    """In one of the forms that networkx writes."""
+def graph_in(data: dict[str, Any], keeps_parallel_edges: bool) -> Graph | None:
+    """Return the graph, if the data is in one of the forms that networkx writes."""
     graph: Graph
     if isinstance(data.get("elements"), dict):
-        return nx.cytoscape_graph({"data": [], **data})
+        graph, edges = nx.cytoscape_graph({"data": [], **data}), data["elements"]["edges"]
+        records = [edge["data"] for edge in edges]
+        return with_every_edge(graph, records, "source", "target", keeps_parallel_edges)
     key = next((key for key in ("links", "edges", "adjacency") if key in data), None)
     if key is None or not isinstance(data.get("nodes"), list):
         return None
@@ -61,10 +70,26 @@ def graph_in(data: dict[str, Any]) -> Graph | None:
     else:
         roles = "source", "target", "weight"
         edges = [e if isinstance(e, dict) else dict(zip(roles, e, strict=False)) for e in data[key]]
-        ends = {"source": "from", "target": "to"} if edges and "source" not in edges[0] else {}
-        graph = nx.node_link_graph(data | {"nodes": nodes, key: edges}, edges=key, **ends)
+        tail, head = ("from", "to") if edges and "source" not in edges[0] else roles[:2]
+        data = data | {"nodes": nodes, key: edges}
+        graph = nx.node_link_graph(data, edges=key, source=tail, target=head)
+        graph = with_every_edge(graph, edges, tail, head, keeps_parallel_edges)
     if len(graph) != len(nodes):
         raise ValueError("a node is declared twice, or an edge names one that is not declared")
+    return graph
+
+
+def with_every_edge(
+    graph: Graph, records: list[dict[str, Any]], tail: str, head: str, is_wanted: bool
+) -> Graph:
+    """Restore the parallel edges that networkx merges in a file which declares no multigraph."""
+    if not is_wanted or graph.size() == len(records):
+        return graph
+    graph = as_multigraph(nx.create_empty_copy(graph))
+    for record in records:
+        ends = (record[end] for end in (tail, head))
+        u, v = (tuple(end) if isinstance(end, list) else end for end in ends)
+        graph.add_edges_from([(u, v, {k: record[k] for k in record if k not in (tail, head)})])
     return graph
 
 
@@ -108,11 +133,16 @@ def read_dict(text: Text, options: ReadOptions, data: dict[str, Any]) -> FileCon
 def read_matrices(text: Text, options: ReadOptions, data: Any) -> FileContent | None:
     """Read a routing service's reply, or a matrix with its names beside it, if the data has one."""
     matrices = matrices_in(data)
+    if matrices or any(is_table(items) for _, items in lists_in(data)):
+        check_square(text, data)
     is_another_table = isinstance(data, dict) and is_table(data.get(options.weight))
     if not matrices or (is_another_table and options.weight not in matrices):
         return None
     key = chosen_key(text, list(matrices), options)
+    check_weight(text, key, options)
     rows, options = matrices[key], replace(options, format="matrix", weight=None)
+    warn_of_unread_keys(text, data, key)
+    warn_of_diagonal(text, rows)
     if names := names_for(data, len(rows)):
         rows = [["", *names], *([name, *row] for name, row in zip(names, rows, strict=True))]
         options = replace(options, header="names")
@@ -125,9 +155,22 @@ def chosen_key(text: Text, keys: list[str], options: ReadOptions) -> str:
         raise text.error(None, f"this JSON holds several tables; say {advice}")
     # A service may call it distances, distanceMeters or travelDistance.
     like = [key for key in keys if (options.weight or "").lower() in key.lower()]
+    if not like and (kind := kind_of_weight(options.weight or "")):
+        like = [key for key in keys if kind_of_weight(key) == kind]
     if len(like) == 1 or len(keys) == 1:
         return (like or keys)[0]
     return str(requested_name(text, keys, options.weight))
+
+
+def check_weight(text: Text, key: str, options: ReadOptions) -> None:
+    """Refuse a matrix of another kind than the caller asked for, and warn of one that may be."""
+    if options.weight is None or options.weight.lower() in key.lower():
+        return
+    asked, found = kind_of_weight(options.weight), kind_of_weight(key)
+    if asked and found and asked != found:
+        raise text.error(None, f"there are no {asked}, only the {found} in {quoted(key)}")
+    if not (asked and found):
+        text.warn(None, f"there is no {quoted(options.weight)}, so {quoted(key)} is read")
 
 
 def read_one_table(
@@ -135,9 +178,11 @@ def read_one_table(
 ) -> FileContent:
     """Read the table in an object such as {"stops": [...]}."""
     key = chosen_key(text, keys, options)
+    warn_of_unread_keys(text, {other: data[other] for other in data if other != key}, key)
     if len(keys) > 1:
         options = replace(options, weight=None)
     if names_a_matrix(key) and isinstance(data[key][0], list):
+        check_weight(text, key, options)
         options = replace(options, format="matrix")
     elif key in ("edges", "links"):
         options = replace(options, format="edges")
@@ -164,8 +209,10 @@ def read_nested(text: Text, options: ReadOptions, data: dict[str, dict[str, Any]
 
 
 def read_lists(text: Text, options: ReadOptions, data: dict[str, list[Any]]) -> FileContent:
-    """Return each node's neighbours."""
-    graph: Graph = nx.DiGraph() if options.directed else nx.Graph()
-    graph.add_nodes_from(data)
-    graph.add_edges_from((u, str(v)) for u, heads in data.items() for v in heads)
-    return FileContent(graph, "as adjacency lists")
+    """Read a list of neighbours for each node."""
+    builder = GraphBuilder(text, options)
+    builder.graph.add_nodes_from(data)
+    for item, (u, heads) in enumerate(data.items(), 1):
+        for v in heads:
+            builder.add(item, u, str(v))
+    return FileContent(builder.finished(lists_neighbours=True), "as adjacency lists")

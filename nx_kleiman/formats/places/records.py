@@ -22,7 +22,8 @@ def read_place_records(
 ) -> FileContent:
     """Read places that another reader has collected."""
     if not places:
-        raise text.error(None, f"there are no {what}; lines and areas are not read")
+        remedy = "make streets a network with osmnx or momepy, and save that as GraphML"
+        raise text.error(None, f"there are no {what}; lines and areas are not read: {remedy}")
     if skipped:
         text.warn(None, f"{skipped:,} of the features are not points, and are left out")
     records = [{**properties, NORTH: north, EAST: east} for properties, north, east in places]

@@ -9,38 +9,16 @@ from typing import Any
 from nx_kleiman.formats.options import ReadOptions
 from nx_kleiman.formats.tables.sheet import Row as SheetRow
 from nx_kleiman.formats.tables.sheet import Sheet, delimiter_of, is_number
-from nx_kleiman.formats.text import Text, as_flag, quoted
-from nx_kleiman.inputs.vocabulary import words_of
+from nx_kleiman.formats.text import Text, quoted
+from nx_kleiman.formats.windows.headings import warn_of_rule_columns
+from nx_kleiman.formats.windows.times import ClockTime as ClockTime  # where pickles look for it
+from nx_kleiman.formats.windows.times import clock_time, over_midnight, range_in
 from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.results import Node
 
-RULE_WORDS = {
-    "after": {"after", "predecessor", "predecessors"},
-    "group": {"group"},
-    "prize": {"prize", "score", "reward", "profit"},
-    "earliest": {"earliest", "opens", "open", "ready"},
-    "latest": {"latest", "closes", "close", "due", "deadline"},
-    "service": {"service", "dwell"},
-}
-CLOCK = re.compile(r"(?i)(\d{1,2})(?:[:h.](\d\d)(?::(\d\d))?)?\s*(?:([ap])\.?m\.?)?")
+SAMPLE_ROWS = 20
+WINDOW_ROLES = "earliest", "latest"
 Row = tuple[str, Node, Mapping[str, str]]  # a stop's name, its own label, and its cells by heading
-
-
-class ClockTime(float):
-    """A time of day, in minutes after midnight."""
-
-
-def clock_time(cell: str) -> ClockTime | None:
-    """Parse a time such as 9:30, 14h05 or 2 pm. A plain number, 9.30 too, is none."""
-    match = CLOCK.fullmatch(cell)
-    if match is None or not (match[4] or ":" in cell or "h" in cell.lower()):
-        return None
-    hours, minutes, seconds = (int(part or 0) for part in match.groups()[:3])
-    if minutes > 59 or seconds > 59 or (match[4] and not 1 <= hours <= 12):
-        return None
-    if match[4]:
-        hours = hours % 12 + (12 if match[4].lower() == "p" else 0)
-    return ClockTime(60 * hours + minutes + seconds / 60)
 
 
 def has_clock_times(constraints: Constraints | None) -> bool:
@@ -49,27 +27,12 @@ def has_clock_times(constraints: Constraints | None) -> bool:
     return any(isinstance(time, ClockTime) for window in windows.values() for time in window)
 
 
-def warn_of_rule_headings(text: Text, headings: list[str], columns: dict[str, str]) -> None:
-    """Warn once of the headings that look like rules."""
-    found = {
-        role: heading
-        for role, words in RULE_WORDS.items()
-        for heading in headings
-        if words.intersection(words_of(heading)[:1]) and heading not in columns.values()
-    }
-    if found:
-        roles = ",".join(f"{role}={heading}" for role, heading in (columns | found).items())
-        text.warn(
-            None, f"columns that look like rules are not used; say {as_flag('--columns', roles)}"
-        )
-
-
 def rules_in(text: Text, rows: Iterator[Row], options: ReadOptions) -> Constraints | None:
     """Return the rules in the columns that the options name, if they name any."""
     if options.rule_columns:
         return RuleColumns(text, list(rows), options.rule_columns, options.decimal).constraints()
-    for _, _, cells in islice(rows, 1):
-        warn_of_rule_headings(text, list(cells), options.columns)
+    if sample := [cells for *_, cells in islice(rows, SAMPLE_ROWS)]:
+        warn_of_rule_columns(text, sample, options.columns)
     return None
 
 
@@ -91,9 +54,18 @@ class RuleColumns:
         return found[0]
 
     def cells(self, role: str) -> list[tuple[str, Node, str]]:
-        heading = self.headings.get(role, "")
-        cells = [(name, node, row.get(heading, "").strip()) for name, node, row in self.rows]
-        return [each for each in cells if each[2] and role in self.headings]
+        """Return the filled cells of a role. A range in either column of windows gives both."""
+        is_window = role in WINDOW_ROLES
+        heading = self.headings.get(role)
+        of_ranges = heading or self.headings.get("earliest") or self.headings.get("latest")
+        cells = []
+        for name, stop, row in self.rows:
+            cell = row.get(heading, "") if heading else ""
+            if is_window and of_ranges and (both := range_in(row.get(of_ranges, ""))):
+                cell = both[WINDOW_ROLES.index(role)]
+            if cell:
+                cells.append((name, stop, cell))
+        return cells
 
     @cached_property
     def plain_numbers(self) -> dict[str, float]:
@@ -111,6 +83,8 @@ class RuleColumns:
             if value is None:
                 wanted = "a number" if role == "prize" else "a number or a time such as 9:30"
                 cause = f"the {role} of {quoted(name)} must be {wanted}, not {quoted(cell)}"
+                if role in WINDOW_ROLES and len(re.findall(r"\d\s*[-–]\s*\d", cell)) > 1:
+                    cause += "; for several windows, give the stop a row for each, in one group"
                 raise self.text.error(None, cause)
             values.append((node, value))
         return values
@@ -123,13 +97,18 @@ class RuleColumns:
             raise self.text.error(
                 None, "the windows mix clock times and plain numbers; write 9 as 9:00"
             )
-        return {stop: (opens.get(stop), closes.get(stop)) for stop in opens | closes}
+        stops = [stop for _, stop, _ in self.rows if stop in opens or stop in closes]
+        windows = {stop: (opens.get(stop), closes.get(stop)) for stop in stops}
+        are_clock_times = any(isinstance(time, ClockTime) for time in times)
+        return over_midnight(self.text, windows) if are_clock_times else windows
 
     def before(self) -> list[tuple[Node, Node]]:
         """Return the pairs that the column `after` states. A name stands for all its rows."""
         stops_named: dict[str, list[Node]] = {}
-        for name, stop, _ in self.rows:
-            stops_named.setdefault(name, []).append(stop)
+        for name, stop, row in self.rows:
+            written = re.sub(r" \(\d+\)$", "", name)  # before it got a number
+            for each in {name, written if written in row.values() else name}:
+                stops_named.setdefault(each, []).append(stop)
         pairs = []
         for name, stop, cell in self.cells("after"):
             for other in [cell] if cell in stops_named else re.split(r"\s*[;,|]\s*", cell):

@@ -108,6 +108,7 @@ def as_gpx(route: Route) -> bytes:
         ElementTree.SubElement(parent, tag).text = NOT_IN_XML.sub("\ufffd", text)
 
     def add_point(parent: Any, tag: str, east: float, north: float) -> Any:
+        east = -180 if round(east, 7) == 180 else east  # GPX has the one but not the other
         return ElementTree.SubElement(parent, tag, lat=f"{north:.7f}", lon=f"{east:.7f}")
 
     route.put_on_earth("GPX")

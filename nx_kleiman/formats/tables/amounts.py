@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from nx_kleiman.formats.tables.sheet import Cells, Sheet, is_number
+from nx_kleiman.formats.tables.sheet import Cells, Sheet, TypedNumber, is_number
 from nx_kleiman.formats.text import quoted
 
 # For each unit: what it measures, its size, and its spellings.
@@ -21,7 +21,7 @@ UNITS = {
     "pounds": ("pounds", Fraction(1), "£ gbp"),
 }
 UNIT_SPELT = {word: unit for unit, (_, _, words) in UNITS.items() for word in words.split()}
-CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
+CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
 TERM = re.compile(r"([-+]?[\d.,]+(?:[ \u00a0\u202f]\d{3}[\d.,]*)*)\s?([a-z€$£]+)\.?,?\s*")
 Terms = list[tuple[str, str]]  # numbers with their units, which add up
 
@@ -31,7 +31,7 @@ def terms_in(cell: str) -> Terms | None:
     cell = cell.lower() if len(cell) < 40 else ""
     if clock := CLOCK.fullmatch(cell):
         parts = zip(clock.groups(), ("hours", "minutes", "seconds"), strict=True)
-        return [(number, unit) for number, unit in parts if number]
+        return [(TypedNumber(n.replace(",", ".")), unit) for n, unit in parts if n]
     if cell[:1] in UNIT_SPELT and not cell[0].isalpha():
         cell = cell[1:].strip() + cell[0]
     found = TERM.findall(cell)

@@ -3,11 +3,19 @@
 import re
 from itertools import combinations
 
+from nx_kleiman.formats.options import ReadOptions
+from nx_kleiman.formats.tables.amounts import is_amount
 from nx_kleiman.formats.tables.coordinates import angle_in, is_coordinate, two_in
-from nx_kleiman.formats.tables.sheet import is_number
+from nx_kleiman.formats.tables.sheet import INTEGER, is_number
 from nx_kleiman.formats.tables.table import Table
 from nx_kleiman.formats.text import as_flag
-from nx_kleiman.inputs.vocabulary import LATITUDE_WORDS, LONGITUDE_WORDS, words_of
+from nx_kleiman.inputs.vocabulary import (
+    LATITUDE_WORDS,
+    LONGITUDE_WORDS,
+    TIME_WORDS,
+    rule_named_by,
+    words_of,
+)
 
 Roles = dict[str, int]  # a column for each of `COLUMN_ROLES` that the table has
 
@@ -33,7 +41,6 @@ WORDS = {
     "to": {"to", "target", "dst", "dest", "destination", "end", "head", "nach", "v", "b", "2"},
 }
 COORDINATES = ("lat", "lon"), ("x", "y")
-TIME_WORDS = {"time", "date", "hour", "window", "year", "day"}
 ID_WORDS = {"id", "no", "nr", "index", "key", "row", "number", "fid"}
 MAX_COLUMNS = 200
 
@@ -186,6 +193,46 @@ def is_row_number(table: Table, i: int) -> bool:
     return is_so_named and len({row.cells[i] for row in table.rows}) == len(table.rows)
 
 
+def is_measure(table: Table, i: int) -> bool:
+    """Return whether a column holds a rule, or numbers that cannot be names."""
+    if rule_named_by(table.headings[i]):
+        return True
+    if ID_WORDS.intersection(words_of(table.headings[i])) or not table.mostly(i, is_number):
+        return False
+    if not all(INTEGER.fullmatch(cell) or cell.isdigit() for cell in table.sample(i)):
+        return True
+    # A row that is repeated whole, such as the depot's, repeats its name too.
+    return len({row.cells[i] for row in table.rows}) < len({tuple(row.cells) for row in table.rows})
+
+
+def are_intervals(table: Table, pair: Roles) -> bool:
+    """Return whether two columns hold integers, in each row the smaller first, as windows do."""
+    cells = [(row.cells[pair["from"]], row.cells[pair["to"]]) for row in table.rows]
+    return all(
+        INTEGER.fullmatch(first) and INTEGER.fullmatch(last) and float(first) <= float(last)
+        for first, last in cells
+        if first and last
+    )
+
+
+def ends_without_header(table: Table) -> Roles:
+    """Return the columns of an edge's ends: the first two, unless the first can name no node.
+
+    It cannot if it repeats one word, as a tag does, or is the only one with weights.
+    """
+    first, later = {"from": 0, "to": 1}, {"from": 1, "to": 2}
+    if table.width < 3 or shared_values(table, 0, 1) or shared_values(table, 1, 2) < 0.5:
+        return first
+    is_tag = len({row.cells[0] for row in table.rows}) == 1 and not table.mostly(0, is_number)
+    has_fractions = table.mostly(0, is_number) and not all(map(INTEGER.fullmatch, table.sample(0)))
+    if is_tag or has_fractions or not table.mostly(2, is_amount):
+        return later
+    if table.mostly(0, is_number):
+        cause = "the first two columns share no node"
+        table.warn(f"{cause}; if the next two are the ends, say {table.flag_for(later)}")
+    return first
+
+
 def ends_by_values(table: Table) -> Roles | None:
     """Guess the columns of an edge's ends.
 
@@ -205,16 +252,20 @@ def one_of(table: Table, choices: list[Roles], what: str) -> Roles:
     return choices[0]
 
 
-def named_columns(table: Table, kind: str | None, for_tsp: bool) -> Roles | None:
+def named_columns(table: Table, kind: str | None, options: ReadOptions) -> Roles | None:
     """Return the coordinates or the ends, where the table names or shows them."""
     places = [] if kind == "edges" else coordinate_columns(table)
-    ends = [] if kind == "places" else end_pairs(table.headings)
+    are_places = kind == "places" or (
+        places and (options.rule_columns or "name" in options.columns)
+    )
+    ends = [] if are_places else end_pairs(table.headings)
     are_plain = bool(ends) and ends[0].items() <= plainly_named(table.headings).items()
     linking = [pair for pair in ends if shared_values(table, pair["from"], pair["to"])]
     if linking and places:
         # Edges carry a pair of coordinates for each end. With just one pair, rows may be places.
         is_edge_name = plain(table.headings[linking[0]["from"]]) not in ("start", "origin")
-        as_edges = len(places) > 1 or not for_tsp or is_edge_name
+        may_be_windows = not is_edge_name or are_intervals(table, linking[0])
+        as_edges = len(places) > 1 or not options.for_tsp or not may_be_windows
         if len(places) == 1:
             taken, other = ("edges", places[0]) if as_edges else ("places", linking[0])
             table.doubts.append(

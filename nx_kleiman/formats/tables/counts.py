@@ -43,7 +43,7 @@ def take_counts(sheet: Sheet, header: str | None, is_triangle: bool) -> Counts |
 def are_counts(sheet: Sheet, numbers: list[int], rows: list[Row]) -> bool:
     width = sum(map(bool, rows[-1].cells))
     if len(numbers) == 1:
-        return width > 1
+        return width > 1 and numbers[0] > 0  # a lone 0 is the tip of a triangle
     if not numbers or numbers[-1] != len(rows) or (len(numbers) == 3 and numbers[0] != numbers[1]):
         return False
     if len(numbers) != width:

@@ -5,6 +5,7 @@ from functools import partial
 from itertools import compress
 
 from nx_kleiman.formats.graphs.builder import GraphBuilder, konect_kind, stated_direction
+from nx_kleiman.formats.matrices.layout import is_numbering
 from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.tables.amounts import amounts, is_amount
 from nx_kleiman.formats.tables.columns import (
@@ -14,6 +15,7 @@ from nx_kleiman.formats.tables.columns import (
     plain,
     plainly_named,
     requested_columns,
+    shared_values,
 )
 from nx_kleiman.formats.tables.counts import Counts
 from nx_kleiman.formats.tables.sheet import is_number, labels_of
@@ -55,7 +57,7 @@ def read_edges(
     if counts is not None:
         apply_counts(table, counts, builder.graph)
     weight_name = None if index is None else table.title(index) + (f" in {unit}" if unit else "")
-    return FileContent(builder.graph, table.origin(*ends), weight_name)
+    return FileContent(builder.finished(), table.origin(*ends), weight_name)
 
 
 def reverse_of(table: Table, column: int) -> int | None:
@@ -116,6 +118,26 @@ def apply_counts(table: Table, counts: Counts, graph: Graph) -> None:
     graph.add_nodes_from(declared)
 
 
+def weight_without_header(table: Table, ends: tuple[int, int], options: ReadOptions) -> int | None:
+    """Return the only other column that holds amounts. One of text, or of ids, is passed over."""
+    others = [i for i in range(table.width) if i not in ends]
+    are_stated = "from" in options.columns
+    texts = [i for i in others if not any(map(is_amount, table.sample(i)))]
+    if not are_stated and any(shared_values(table, i, end) for i in texts for end in ends):
+        raise table.error("an edge has two nodes, and these rows have more" + table.sheet.advice())
+    weights = [i for i in others if i not in texts]
+    if len(table.rows) > 2 and 0 in weights and is_numbering([row.cells[0] for row in table.rows]):
+        weights.remove(0)
+    if len(weights) > 1 and (options.for_tsp or not are_stated):
+        both = {"from": ends[0], "to": ends[1]}
+        advice = " or ".join(table.flag_for(both | {"weight": i}) for i in weights[:3])
+        cause = f"the rows have {table.width} cells, and an edge has two nodes and a weight"
+        if not are_stated:
+            raise table.error(f"{cause}; say {advice}")
+        table.warn(f"several columns may hold the weights, so every edge weighs 1; say {advice}")
+    return weights[0] if len(weights) == 1 else None
+
+
 def weight_column(table: Table, ends: tuple[int, int], options: ReadOptions) -> int | None:
     if options.weight is not None:
         return requested_columns(table, {"weight": options.weight})["weight"]
@@ -125,12 +147,7 @@ def weight_column(table: Table, ends: tuple[int, int], options: ReadOptions) -> 
             return (
                 others[0] if others and "unweighted" not in table.sheet.text.content[:99] else None
             )
-        if len(others) > 1 and not options.columns:
-            weights = [{"weight": i} for i in others if table.mostly(i, is_amount)] or [{}]
-            flags = [table.flag_for({"from": ends[0], "to": ends[1]} | each) for each in weights]
-            cause = "an edge has two nodes and at most a weight"
-            raise table.error(f"{cause}; say {' or '.join(flags[:3])}")
-        return others[0] if len(others) == 1 else None
+        return weight_without_header(table, ends, options)
     known = plainly_named(table.headings).get("weight")
     if known is not None and plain(table.headings[known]) == "weight":
         return known

@@ -12,6 +12,7 @@ from nx_kleiman.formats.tables.columns import (
     Roles,
     heading_words,
     is_angle,
+    is_measure,
     plainly_named,
     requested_columns,
 )
@@ -64,9 +65,8 @@ def read_places(table: Table, roles: Roles, options: ReadOptions) -> FileContent
         axes = [axis for axis in "xyz"[: METRICS[metric]] if axis in roles]
     if METRICS[metric] not in (None, len(axes)):
         raise table.error(f"the metric {metric} needs {METRICS[metric]} coordinates")
-    name = roles.get(
-        "name", name_column(table, roles | requested_columns(table, options.rule_columns))
-    )
+    rules = requested_columns(table, options.rule_columns)
+    name = roles.get("name", name_column(table, roles, rules))
     if {"total", "sum"} & {table.rows[-1].cells[i].lower() for i in (0, name or 0)}:
         raise text.error(table.rows[-1].line, "this row looks like a total, not a place; remove it")
     points = coordinates_of(table, roles, axes)
@@ -78,7 +78,7 @@ def read_places(table: Table, roles: Roles, options: ReadOptions) -> FileContent
         nodes: list[Node] = list(range(len(points)))
         kept = list(range(len(points)))
     else:
-        nodes, kept = distinct_places(table, name, points)
+        nodes, kept = distinct_places(table, name, points, list(rules.values()))
     places = Points(dict(zip(nodes, points[kept], strict=True)), metric)
     headings = [OWN_HEADINGS.get(table.title(i), table.title(i)) for i in range(table.width)]
     details = Details(
@@ -88,11 +88,12 @@ def read_places(table: Table, roles: Roles, options: ReadOptions) -> FileContent
     return FileContent(TspInstance(text.name, nodes, places, (), places, details=details), origin)
 
 
-def name_column(table: Table, roles: Roles) -> int | None:
+def name_column(table: Table, roles: Roles, rules: Roles) -> int | None:
     """Return the column of names: by its heading, such as name or stop_name, or the first."""
-    others = [i for i in range(table.width) if i not in roles.values()]
+    others = [i for i in range(table.width) if i not in (roles | rules).values()]
     if (plainly := plainly_named(table.headings).get("name")) in others:
         return plainly
+    others = [i for i in others if not is_measure(table, i)]
     if not table.has_header and len(others) > 1:  # text names better than a number does
         return min(others, key=lambda i: table.mostly(i, is_number))
     axis = next(role for role in ("lat", "x") if role in roles)
@@ -165,27 +166,36 @@ def warn_of_degrees(table: Table, roles: Roles, points: Floats) -> None:
         table.warn(f"x and y are read as a plane; for degrees say {table.flag_for(readings[0])}")
 
 
-def distinct_places(table: Table, column: int, points: Floats) -> tuple[list[Node], list[int]]:
-    """And their rows. A repeated row is dropped. Different places of one name get a number each."""
-    text, cells = table.sheet.text, table.cells(column)
+def distinct_places(
+    table: Table, column: int, points: Floats, rule_columns: list[int]
+) -> tuple[list[Node], list[int]]:
+    """Return the stops' names and their rows. Different stops of one name get a number each.
+
+    A row that repeats a name and its place is dropped. With rules, it must repeat the whole row,
+    or be the last and return to the first with the same rules.
+    """
+    text, cells, rows = table.sheet.text, table.cells(column), table.rows
     if len({name for _, name in cells} - {""}) == len(cells):
         return labels_of(text, cells), list(range(len(cells)))
-    first_row: dict[tuple[str, bytes], int] = {}
-    for i, (_, name) in enumerate(cells):
-        first_row.setdefault((name or f"unnamed {i + 1}", points[i].tobytes()), i)
+    places = [
+        (name or f"unnamed {i + 1}", points[i].tobytes()) for i, (_, name) in enumerate(cells)
+    ]
+    returns = places[0] == places[-1] and all(
+        rows[0].cells[i] == rows[-1].cells[i] for i in rule_columns
+    )
+    first_row: dict[object, int] = {}
+    for i, place in enumerate(places[:-1] if returns and len(rows) > 1 else places):
+        first_row.setdefault((*place, *rows[i].cells) if rule_columns else place, i)
     kept = list(first_row.values())
-    repeats = sorted(set(range(len(cells))) - set(kept))
-    is_return = repeats == [len(cells) - 1] and (points[0] == points[-1]).all()  # to the depot
-    if repeats and not is_return:
-        text.warn(
-            cells[repeats[0]][0], f"{len(repeats):,} of the rows repeat a place, which counts once"
-        )
-    names = [name for name, _ in first_row]
-    if shared := [name for name, uses in Counter(names).items() if uses > 1]:
+    if repeats := sorted(set(range(len(rows) - returns)) - set(kept)):
+        cause = f"{len(repeats):,} of the rows repeat a place, which counts once"
+        text.warn(rows[repeats[0]].line, cause)
+    uses = Counter(name for name, _ in dict.fromkeys(places))
+    if shared := [name for name in uses if uses[name] > 1]:
         cause = f"several places are named {quoted(shared[0])}, so they get numbers"
         text.warn(None, cause + other_names(table))
-    lines = [cells[i][0] for i in kept]
-    return labels_of(text, list(zip(lines, told_apart(names), strict=True))), kept
+    names = told_apart([places[i][0] for i in kept])
+    return labels_of(text, list(zip((rows[i].line for i in kept), names, strict=True))), kept
 
 
 def other_names(table: Table) -> str:

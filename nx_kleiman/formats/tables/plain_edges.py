@@ -77,4 +77,4 @@ def graph_of(text: Text, options: ReadOptions, header_lines: int, delimiter: str
                 else float(weight[0])
             )
             builder.add(number, nodes[tail], nodes[head], value)
-    return builder.graph
+    return builder.finished()

@@ -1,6 +1,6 @@
 """Tell whether a sheet holds a matrix, places or edges, and where its header is."""
 
-from itertools import combinations, islice
+from itertools import combinations, islice, pairwise
 
 from nx_kleiman.formats.graphs.builder import konect_kind
 from nx_kleiman.formats.graphs.lists import lists_each_edge_twice
@@ -14,7 +14,7 @@ from nx_kleiman.formats.tables.counts import Counts, check_count, take_counts
 from nx_kleiman.formats.tables.edges import read_edges
 from nx_kleiman.formats.tables.places import read_places
 from nx_kleiman.formats.tables.plain_edges import read_plain_edges
-from nx_kleiman.formats.tables.sheet import Row, Sheet, is_number, sheet_of_text
+from nx_kleiman.formats.tables.sheet import INTEGER, Row, Sheet, is_number, sheet_of_text
 from nx_kleiman.formats.tables.table import Table
 from nx_kleiman.formats.text import Text
 
@@ -46,7 +46,7 @@ def read_sheet(sheet: Sheet, options: ReadOptions) -> FileContent:
     table = table_of(sheet, options, kind, is_known, counts)
     roles = columns.requested_columns(table, options.columns)
     if not roles.keys() & {"lat", "x", "from"}:
-        named = columns.named_columns(table, kind, options.for_tsp)
+        named = columns.named_columns(table, kind, options)
         roles = (named or guessed_columns(table, kind, options, counts)) | roles
     for doubt in table.doubts:
         table.warn(doubt)
@@ -123,7 +123,8 @@ def table_of(
 ) -> Table:
     first, *rows = sheet.rows
     sheet.check_width(sheet.rows, len(first.cells))
-    names_a_heading = any(not request.isdigit() for request in options.columns.values())
+    requests = (options.columns | options.rule_columns).values()
+    names_a_heading = any(not request.isdigit() for request in requests)
     if options.header in ("names", "none"):
         has_header = options.header == "names"
     else:
@@ -161,6 +162,14 @@ def guessed_columns(
     """Where no heading says what the columns are."""
     if table.width < 2:
         raise table.error("an edge needs two nodes, and a place two coordinates")
+    weight = {"weight": options.weight} if options.weight and options.weight.isdigit() else {}
+    taken = columns.requested_columns(table, options.columns | options.rule_columns | weight)
+    others = [i for i in range(table.width) if i not in taken.values()]
+    if len(others) == 2 < table.width and not table.has_header:  # the caller has named the rest
+        pair = ("from", "to") if "weight" in taken else ("x", "y")
+        if options.metric == "haversine":
+            pair = "lat", "lon"
+        return dict(zip(pair, others, strict=True))
     ends = columns.ends_by_values(table) if table.has_header and kind != "places" else None
     if kind == "places" or (kind is None and are_places(table, options, counts, ends)):
         return unnamed_axes(table, options)
@@ -171,7 +180,7 @@ def guessed_columns(
             and lists_each_edge_twice(table.sheet.text)
         ):
             table.warn("the third column is read as weights; for neighbours say --format adjlist")
-        return {"from": 0, "to": 1}
+        return columns.ends_without_header(table)
     if ends is None and kind is None and table.width > 2 and not may_be_bipartite(table):
         titles = ", ".join(map(table.title, range(min(table.width, 8))))
         cause = f"none of the columns ({titles}) holds coordinates or the ends of edges"
@@ -205,7 +214,7 @@ def unnamed_axes(table: Table, options: ReadOptions) -> Roles:
     axes = axes_beside_names(table)
     if axes is None and table.width > 3:
         raise table.error(f"it is not clear which columns are the coordinates; {ROLES_ADVICE}")
-    one, other = axes or (table.width - 2, table.width - 1)
+    one, other = axes or axes_among_numbers(table)
     if options.metric == "haversine":
         return {"lat": one, "lon": other}
     if options.metric is None and table.has_header:
@@ -214,6 +223,21 @@ def unnamed_axes(table: Table, options: ReadOptions) -> Roles:
             f"the headings are not known, so they are read as x and y; for degrees say {degrees}"
         )
     return {"x": one, "y": other}
+
+
+def axes_among_numbers(table: Table) -> list[int]:
+    """Return the last two columns, unless the first of three holds no names."""
+    if table.width == 2 or not table.mostly(0, is_number):
+        return [table.width - 2, table.width - 1]
+    if columns.is_measure(table, 0):
+        in_space = table.flag_for({"x": 0, "y": 1, "z": 2})
+        table.warn(f"{table.title(2)} is not used; if it is a coordinate, say {in_space}")
+        return [0, 1]
+    ids = [int(float(cell)) for cell in table.sample(0) if INTEGER.fullmatch(cell)]
+    if not table.has_header and any(later != one + 1 for one, later in pairwise(ids)):
+        as_axes = table.flag_for({"x": 0, "y": 1})
+        table.warn(f"column 1 is read as names; if it is a coordinate, say {as_axes}")
+    return [1, 2]
 
 
 def are_places(
@@ -235,11 +259,19 @@ def are_places(
         return table.width == 2 and counts is not None and not are_integers
     if table.width == 2 and not are_integers:
         return True
-    if table.width == 3 and are_integers and (len(firsts) < len(rows) or firsts == seconds):
+    may_be_connected = len(firsts | seconds) <= len(rows) + 1
+    shares_ends = len(firsts) < len(rows) or firsts == seconds
+    if table.width == 3 and are_integers and shares_ends and may_be_connected:
         return False
+    if table.width == 3 and len(firsts) == 1 < len(rows) and not table.mostly(0, is_number):
+        return not columns.shared_values(table, 1, 2)  # after a tag, such as the E of E 0 1
     if counts is not None and counts.numbers[0] != len(rows):
         return False
     could_be_edges = len(firsts | seconds) <= len(rows) or (are_integers and counts is None)
+    if table.width == 3 and not are_integers and table.mostly(0, is_number):
+        # Fractions name no nodes, but they may be the weights of the edges after them.
+        ends_after = {cell for row in rows for cell in row.cells[1:]}
+        could_be_edges = len(ends_after) <= len(rows) and columns.shared_values(table, 1, 2) > 0.5
     if counts is not None and any(row.cells[0] == row.cells[1] for row in rows):
         could_be_edges = False  # a point such as 0 0 is far likelier than a loop
     if table.has_header and table.width == 3:

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime, timedelta
 from itertools import groupby, islice
 from typing import Any, NamedTuple
 
@@ -29,6 +30,10 @@ class Row(NamedTuple):
 
     line: int
     cells: list[str]
+
+
+class TypedNumber(str):
+    """A cell that its file stores as a number, so that its point is a decimal mark."""
 
 
 def is_number(cell: str) -> bool:
@@ -124,9 +129,20 @@ class Sheet:
         for row in rows:
             if len(row.cells) != width:
                 cause = f"this row has {len(row.cells)} cells where {width} are expected"
-                if not self.has_delimiter:
-                    cause += "; for lists of neighbours say --format adjlist"
-                raise self.text.error(row.line, cause)
+                raise self.text.error(row.line, cause + self.advice())
+
+    def advice(self) -> str:
+        """Return the advice to read lists of neighbours, if the rows look like those.
+
+        Then no node heads two rows or comes twice in one, and most neighbours head a row too.
+        """
+        tails = {row.cells[0] for row in self.rows}
+        heads = {cell for row in self.rows for cell in row.cells[1:]}
+        has_repeats = any(len(set(row.cells)) < len(row.cells) for row in self.rows)
+        if self.has_delimiter or len(tails) < len(self.rows) or has_repeats:
+            return ""
+        is_plausible = 3 * len(heads & tails) >= 2 * len(heads)
+        return "; for lists of neighbours say --format adjlist" if is_plausible else ""
 
     def check_distinct(self, nodes: list[Node], lines: list[int]) -> None:
         """Refuse a node that is named twice."""
@@ -142,11 +158,14 @@ class Sheet:
         Numbers that share one decimal mark; the other mark may group thousands.
         """
         if re.search(r"[^-+.,\w]", "".join(cell for _, cell in cells)):
-            cells = [(line, tidied(cell)) for line, cell in cells]
-        mark = self.decimal_mark(cells)
+            cells = [(n, cell if type(cell) is TypedNumber else tidied(cell)) for n, cell in cells]
+        mark = self.decimal_mark([each for each in cells if type(each[1]) is not TypedNumber])
         other = "," if mark == "." else "."
         numbers = []
         for line, cell in cells:
+            if type(cell) is TypedNumber:
+                numbers.append(self.text.number(line, cell, what))
+                continue
             if other in cell and not GROUPED[other].fullmatch(cell) and is_number(cell):
                 cause = f"{quoted(cell)} does not fit the decimal mark {mark!r} of other numbers"
                 raise self.text.error(line, cause)
@@ -210,6 +229,14 @@ def with_names_joined(rows: list[Row]) -> list[Row]:
 
 
 def cell_for(value: Any) -> str:
+    """Return a parsed value as a cell. A duration is written in hours, as 26:00:00."""
+    if isinstance(value, float):
+        return TypedNumber(value)
+    if isinstance(value, datetime) and value.year == 1900 and value.month < 3:
+        value -= datetime(1899, 12, 31)  # 24 hours or more, in a cell for a time of day
+    if isinstance(value, timedelta) and value >= timedelta(0):
+        hours, rest = divmod(value, timedelta(hours=1))
+        return f"{hours}:{str(rest).partition(':')[2]}"
     if isinstance(value, list):
         return ", ".join(str(each) for each in value[:3])
     return "" if value is None else str(value).strip()

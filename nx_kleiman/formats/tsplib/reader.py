@@ -11,7 +11,7 @@ from nx_kleiman.formats.graphs.builder import GraphBuilder
 from nx_kleiman.formats.matrices.distances import check_size
 from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.text import Text
-from nx_kleiman.formats.tsplib.rules import with_rules
+from nx_kleiman.formats.tsplib.rules import KINDS_WITH_WINDOWS, with_rules
 from nx_kleiman.formats.tsplib.sections import Section, Sections
 from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
 from nx_kleiman.inputs.problem_input import weights_of
@@ -30,7 +30,7 @@ TRIANGLES = {
     "UPPER_DIAG_COL": (False, True),
     "LOWER_DIAG_COL": (True, True),
 }
-KINDS = ["HCP", "TSP", "ATSP", "SOP", "GTSP", "AGTSP", "OP"]
+KINDS = ["HCP", "TSP", "ATSP", "SOP", "GTSP", "AGTSP", "OP", *KINDS_WITH_WINDOWS]
 Edge = tuple[int, int, int]  # its line and its ends
 
 
