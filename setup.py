@@ -1,5 +1,6 @@
 """Compile every module that has a .pxd beside it; all else is in pyproject.toml."""
 
+import multiprocessing
 import os
 import re
 import sys
@@ -45,6 +46,13 @@ def extension(name, source):
     return Extension(name, [source.as_posix()], extra_compile_args=FLAGS)
 
 
+def use_fork():
+    """Return whether workers can safely be forked, and if so make that the way to start them."""
+    if sys.platform == "linux":
+        multiprocessing.set_start_method("fork", force=True)
+    return sys.platform == "linux"
+
+
 def translated_kernels():
     kernels = [
         extension(".".join(path.with_suffix("").parts), path.with_suffix(".py"))
@@ -52,7 +60,8 @@ def translated_kernels():
     ]
     return cythonize(
         [*kernels, extension(SHARED, Path(*SHARED.split(".")).with_suffix(".c"))],
-        nthreads=os.cpu_count() if sys.platform == "linux" else 0,  # elsewhere it reruns this file
+        # A worker that is not forked, as by default from Python 3.14, would run this file again.
+        nthreads=os.cpu_count() if use_fork() else 0,
         quiet=True,
         build_dir="build/c",
         shared_utility_qualified_name=SHARED,

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable
-from inspect import signature
+from inspect import currentframe, signature
 from numbers import Real
+from traceback import walk_stack
 from typing import Any
 
 import networkx as nx
@@ -80,6 +81,15 @@ def knobs_set(name: str, arguments: dict[str, Any]) -> list[str]:
     ]
 
 
+def is_method_of_declined_call() -> bool:
+    """Return whether networkx's own `traveling_salesman_problem` is running in this thread.
+
+    It calls its `method`, which is dispatched afresh, and only the stack shows by whom.
+    """
+    code = networkx_own("traveling_salesman_problem").__code__
+    return any(frame.f_code is code for frame, _ in walk_stack(currentframe()))
+
+
 def guarantee_of(name: str, size: int) -> float:
     """Return the factor of the optimum that an algorithm promises to stay within."""
     if name == "asadpour_atsp":  # as in the paper of Asadpour and others
@@ -147,6 +157,8 @@ class Interface:
         """Return True, or why a call that does not name this backend should stay networkx's."""
         if name in ("traveling_salesman_problem", "hamiltonian_path"):
             return True
+        if is_method_of_declined_call():
+            return "the caller chose this as the method of networkx's own call"
         knobs = knobs_set(name, arguments_of(name, args, kwargs))
         return f"the caller has set {knobs}" if knobs else True
 

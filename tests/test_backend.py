@@ -139,3 +139,19 @@ def test_a_call_that_sets_a_knob_stays_with_networkx_unless_it_names_us():
         assert calls
     with pytest.warns(nk.InputWarning, match="temp: not used"):
         nx.approximation.simulated_annealing_tsp(G, "greedy", temp=5, backend="kleiman")
+
+
+@pytest.mark.parametrize(
+    "method",
+    [
+        nx.approximation.christofides,
+        lambda G, weight: nx.approximation.simulated_annealing_tsp(G, "greedy", seed=1),
+    ],
+)
+def test_the_callers_method_stays_with_networkx_under_priority(method):
+    G = nx.complete_graph(12)
+    nx.set_edge_attributes(G, {(u, v): 20 + (7 * u + 5 * v) % 19 for u, v in G.edges}, "weight")
+    theirs = nx.approximation.traveling_salesman_problem(G, method=method)
+    with nx.config.backend_priority(algos=["kleiman"]):
+        assert nx.approximation.traveling_salesman_problem(G, method=method) == theirs
+        assert nx.approximation.traveling_salesman_problem(G) != theirs

@@ -1,10 +1,14 @@
-"""Graphs of rustworkx, and sparse arrays."""
+"""Graphs of rustworkx, sparse arrays, and the user's own HiGHS."""
 
+import highspy
 import networkx as nx
 import pytest
 import rustworkx
+import scipy.sparse
 
 import nx_kleiman as nk
+from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.solvers.lp.simplex import Simplex
 
 
 def with_a_gap(kind):
@@ -47,3 +51,30 @@ def test_repair_sees_the_edits():
 def test_another_type_is_told_what_is_taken():
     with pytest.raises(TypeError, match="networkx, igraph or rustworkx graph, or a scipy sparse"):
         nk.solve("graph")
+
+
+def test_a_triangular_sparse_array_is_mirrored_with_a_warning():
+    upper = scipy.sparse.triu(nx.to_scipy_sparse_array(nx.complete_graph(4))) * 2
+    assert not nk.is_hamiltonian(upper)
+    with pytest.warns(nk.InputWarning, match="triangular"):
+        assert nk.solve_tsp(upper).weight == 8
+
+
+def test_the_users_own_highs_runs_before_and_after_ours():
+    def runs_with(threads):
+        highs = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("threads", threads)
+        highs.addVar(0, 1)
+        return highs.run() == highspy.HighsStatus.kOk
+
+    def solve_lp():
+        lp = Simplex(1, Meter())
+        lp.highs.addVar(0, 1)
+        return lp.iterate(10) == highspy.HighsModelStatus.kOptimal
+
+    try:
+        assert solve_lp() and runs_with(3)
+        assert solve_lp() and runs_with(3) and not runs_with(2)  # the user's scheduler is kept
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)

@@ -112,16 +112,21 @@ def write_map(
     stops: GivenStops | None = None,
     weight: Any = "weight",
     constraints: Constraints | None = None,
+    tiles: Any = "Esri.WorldStreetMap",
 ) -> None:
     """Write a web page with the route on a map. A click on a stop shows its name and its leg.
 
-    It needs folium. The page loads Leaflet and OpenStreetMap's tiles from the internet.
+    It needs folium. The page loads Leaflet and the tiles from the internet.
 
     Parameters
     ----------
     path : str or path
     problem, tour, stops, weight, constraints
         As for `write_route`. The problem must have latitudes and longitudes.
+    tiles : str, xyzservices.TileProvider, folium.TileLayer or None
+        The background: a provider or its name, a layer with your own address and attribution, or
+        None for a blank one. The default needs no key. ``"OpenStreetMap"`` suits only a page on
+        a web server, since its servers ask for a Referer, which a page on disk does not send.
 
     Examples
     --------
@@ -135,7 +140,11 @@ def write_map(
         raise ImportError(NEEDS_FOLIUM) from None
     route = Route(problem, tour, stops, weight, constraints)
     route.put_on_earth("a map")
-    page: Any = folium.Map(control_scale=True)
+    try:
+        page: Any = folium.Map(control_scale=True, tiles=tiles)
+    except ValueError:
+        remedy = "for an address, pass folium.TileLayer(address, attr=attribution)"
+        raise ValueError(f"tiles must name a provider, not {tiles!r}; {remedy}") from None
     page.default_js = [link for link in page.default_js if link[0] == "leaflet"]
     page.default_css = [link for link in page.default_css if link[0] == "leaflet_css"]
     layer: Any = folium.MacroElement()

@@ -10,7 +10,10 @@ from nx_kleiman.model.weights import Floats
 
 Conversion = Callable[[Floats], Floats]  # of rows of (east, north)
 NEEDS_PYPROJ = 'the graph\'s crs needs pyproj: install it, or nx-kleiman with the extra "map"'
-WGS_84 = re.compile(r"(?i)(\+init=)?(epsg:+)?4326|.*\bcrs84|wgs ?84|\+proj=(longlat|latlong)\b.*")
+WGS_84 = re.compile(
+    r"(?i)(\+init=)?(epsg:+)?4326|.*\bcrs84|wgs ?84|\+proj=(longlat|latlong)"
+    r"(\s+\+((datum|ellps)=WGS84|towgs84=0(,0)*|no_defs|type=crs))*"
+)
 
 
 def in_range(places: Floats) -> Floats:

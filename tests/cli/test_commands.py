@@ -140,7 +140,7 @@ def test_a_tour_written_to_an_open_file_adds_to_it(target, run):
 
 
 @on_unix
-@pytest.mark.parametrize("redirection", ["2>&-", "2>/dev/full"])
+@pytest.mark.parametrize("redirection", ["2>&-", "2</dev/null"])
 @pytest.mark.parametrize(("file", "status", "lines"), [("wheel.hcp", 0, 2), ("absent", 2, 0)])
 def test_a_standard_error_that_is_gone_changes_nothing(redirection, file, status, lines, run):
     command = f"{shlex.join(COMMAND)} cycle {file} {redirection}"

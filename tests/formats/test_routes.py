@@ -200,3 +200,31 @@ def test_degrees_are_found_beside_other_places_and_brought_into_range(others):
     for node in G:
         G.add_node(node, lat=40 + node, lon=285, **others)
     assert line_in(G, nk.solve_walk(G)).tolist() == [[-75, 40], [-75, 41], [-75, 40]]
+
+
+@pytest.mark.parametrize(
+    ("crs", "east"),
+    [
+        ("+proj=longlat +datum=WGS84 +no_defs", 180),
+        ("+proj=longlat +ellps=WGS84 +pm=paris", 182.337),
+    ],
+)
+def test_gpx_has_longitudes_from_greenwich_and_below_180(crs, east, tmp_path):
+    G = nx.Graph([(0, 1)], crs=crs)
+    G.add_nodes_from([(0, {"x": 180, "y": 1}), (1, {"x": 179, "y": 1})])
+    nk.write_route(tmp_path / "out.gpx", G, nk.solve_walk(G, source=0))
+    first = ElementTree.parse(tmp_path / "out.gpx").find(".//*[@lon]")
+    assert float(first.get("lon")) == pytest.approx(east - 360, abs=1e-3)
+
+
+def test_a_maps_tiles(tmp_path):
+    def page(**tiles):
+        places = nk.Points({"Ayr": (55.46, -4.63), "Oban": (56.41, -5.47)}, "haversine")
+        nk.write_map(tmp_path / "map.html", places, nk.solve_tsp(places), **tiles)
+        return (tmp_path / "map.html").read_text()
+
+    assert "World_Street_Map" in page() and "tile.openstreetmap" not in page()
+    assert "tile.openstreetmap" in page(tiles="OpenStreetMap")
+    assert "tileLayer" not in page(tiles=None)
+    with pytest.raises(ValueError, match="provider"):
+        page(tiles="atlas")

@@ -36,7 +36,7 @@ RING = np.array([[0, 3, 0, 4], [3, 0, 5, 0], [0, 5, 0, 6], [4, 0, 6, 0]])  # its
         {pair: FRAME.loc[pair] for pair in combinations(NAMES, 2)},
         {a: {b: FRAME.loc[a, b] for b in NAMES if a < b} for a in NAMES[:-1]},
         sparse.csr_array(TABLE),
-        sparse.dok_matrix(np.triu(TABLE)),
+        sparse.dok_matrix(TABLE),
         squareform(TABLE),
         squareform(TABLE).tolist(),
         np.where(np.tri(4), math.nan, TABLE),

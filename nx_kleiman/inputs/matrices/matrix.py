@@ -163,7 +163,10 @@ def edges_of(pairs: Pairs, missing: float | None, is_dict: bool) -> Pairs:
     is_triangle = (pairs.tails < pairs.heads).all() or (pairs.tails > pairs.heads).all()
     tails, heads, weights = pairs.tails, pairs.heads, pairs.weights
     if (is_dict or is_triangle) and pairs.are_one_sided():
-        if len(tails) < pairs.size * (pairs.size - 1) // 2:
+        if not is_dict:  # `solve` and `is_hamiltonian` read the same array as a digraph
+            cause = "the sparse array is triangular, so every edge is read as two-way"
+            warn(f"{cause}; if that is meant, pass array + array.T, and if not, a DiGraph")
+        elif len(tails) < pairs.size * (pairs.size - 1) // 2:
             warn_of_mirroring("no pair is listed in both directions")
         tails, heads, weights = np.r_[tails, heads], np.r_[heads, tails], np.r_[weights, weights]
     is_edge = np.isfinite(weights) & (weights != missing)

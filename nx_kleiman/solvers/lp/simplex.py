@@ -40,10 +40,23 @@ class Simplex:
     def iterate(self, iterations: int) -> Status:
         """Run at most so many iterations, and return the status."""
         self.highs.setOptionValue("simplex_iteration_limit", iterations)
-        self.highs.run()
+        self.run()
         made = max(0, self.highs.getInfoValue("simplex_iteration_count")[1])
         self.meter.spend((LP_START_IN_ITERATIONS + made) * self.iteration_steps())
         return Status(self.highs.getModelStatus())
+
+    def run(self) -> None:
+        """Run HiGHS, and leave no scheduler behind.
+
+        A thread's first run makes a scheduler, and HiGHS then refuses every run that asks for
+        another number of threads. If it refuses ours, the user has one, which we share and keep.
+        """
+        self.highs.setOptionValue("threads", 1)
+        if self.highs.run() != highspy.HighsStatus.kError:
+            highspy.Highs.resetGlobalScheduler(True)
+        else:
+            self.highs.setOptionValue("threads", 0)
+            self.highs.run()
 
     def iteration_steps(self) -> int:
         return LP_ITERATION + int(self.highs.getNumNz()) // LP_ENTRIES_PER_STEP
