@@ -119,15 +119,15 @@ def plain_format(text: Text, lines: list[str]) -> str:
     if looks_like_edge_attributes(text):
         return "edgelist"
     if text.suffix in (".csv", ".tsv") and not any("_SECTION" in line for line in lines):
-        return "csv"
+        return "tsptw" if looks_like_matrix_with_windows(text) else "csv"
     if looks_like_tsplib(lines[:20]) or text.suffix == ".sop":
         return "tsplib"
     if looks_like_solomon(lines):
         return "solomon"
-    if looks_like_matrix_with_windows(text):
-        return "tsptw"
     if kind := kind_of_lines([line for _, line in islice(text.lines(), 20)]):
         return kind
     if looks_like_metis(text):
         return "metis"
-    return "adjlist" if looks_like_lists(text) else SUFFIXES.get(text.suffix, "csv")
+    if looks_like_lists(text):
+        return "adjlist"
+    return "tsptw" if looks_like_matrix_with_windows(text) else SUFFIXES.get(text.suffix, "csv")

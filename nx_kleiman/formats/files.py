@@ -21,6 +21,7 @@ from nx_kleiman.inputs.vocabulary import bare
 from nx_kleiman.results import Node
 
 WITHOUT_NAMED_WEIGHTS = {"tsplib", "dimacs", "graph6", "mtx", "metis", "adjlist", "pajek"}
+LIKE_TABLES = {"metis", "adjlist", "solomon"}
 
 
 def read_graph(
@@ -225,7 +226,7 @@ def read_opened(text: Text, format: str, options: ReadOptions) -> FileContent:
 def read_as(format: str, text: Text, options: ReadOptions) -> FileContent:
     # A flag that only a table has says that the file is one.
     is_for_table = options.header is not None or options.columns.keys() - {"weight", "name"}
-    if is_for_table and options.format is None and format in ("metis", "adjlist"):
+    if (is_for_table or options.rule_columns) and options.format is None and format in LIKE_TABLES:
         format = "csv"
     module, _, function = FORMATS[format].reader.rpartition(".")
     reader = getattr(import_module(f"nx_kleiman.formats.{module}"), function)
@@ -237,7 +238,7 @@ def read_as(format: str, text: Text, options: ReadOptions) -> FileContent:
 def warn_of_unused_flags(text: Text, format: str, options: ReadOptions, content: Any) -> None:
     problem = content.problem if isinstance(content, TspInstance) else content
     is_table = FORMATS[format].reader.startswith(("tables.", "json_files.reader.", "places."))
-    may_be_table = is_table or format in ("metis", "adjlist")
+    may_be_table = is_table or format in LIKE_TABLES
     are_places, is_network = isinstance(problem, Points), is_graph(problem)
     roles = {"name", "lat", "lon", "x", "y", "z"} if are_places else {"from", "to", "weight"}
     is_used = {

@@ -108,7 +108,7 @@ CUSTOMERS = "0 0 0 0 0 40 0\n1 3 0 4 8 13 1\n2 3 4 4 0 8 1\n3 0 4 4 13 40 1\n"
 TIMES_AND_WINDOWS = "0 3 5 4\n3 0 4 5\n5 4 0 3\n4 5 3 0\n0 40\n8 13\n0 8\n13 40\n"
 WINDOWS = {
     "matrix.txt": f"4\n{TIMES_AND_WINDOWS}# Sum of service times: 0\n",
-    "uncounted.txt": TIMES_AND_WINDOWS,
+    "uncounted.csv": TIMES_AND_WINDOWS.replace(" ", ","),
     "solomon.txt": (
         "BOX\n\nVEHICLE\nNUMBER     CAPACITY\n  1   200\n\nCUSTOMER\n"
         f"CUST NO.  XCOORD.  YCOORD.  DEMAND  READY TIME  DUE DATE  SERVICE TIME\n\n{CUSTOMERS}"

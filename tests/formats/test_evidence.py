@@ -43,6 +43,7 @@ def google(origins, destinations):
         ("tsp --columns from=2,to=3", "1 a b\n2 b c\n3 c a\n", 3),
         ("tsp", "14 Aln Bly\n9 Bly Cam\n17 Cam Aln\n", 40),
         ("tsp --format edges", "1.5 1 2\n2.5 2 3\n3.5 3 1\n1.5 1 2\n", 7.5),
+        ("cycle", "a knows b\nb knows c\nc knows a\n", "found"),
         ("tsp --weight 1", "14 1 2\n9 2 3\n17 3 1\n", 40),
         ("tsp", "0,,,\n1.5,0,,\n2,3,0,\n4,9,6,0\n", 14.5),
         ("tsp", triangle(1.234, "2,5", 3), 6.734),
@@ -66,7 +67,7 @@ def google(origins, destinations):
         ("tsp", HOLES.format("G93X0Y0\nX001Y001\nX004Y005"), 10),
         ("tsp", HOLES.format("X001Y001\nX004Y005").replace("METRIC", "METRIC,TZ"), 0.01),
     ],
-    ids=range(20),
+    ids=lambda value: str(value)[:12] if not isinstance(value, bytes) else "workbook",
 )
 def test_a_clear_file_gets_no_warning(command, content, right, answer):
     assert answer(command, "file", content) == (right, "")
@@ -78,6 +79,10 @@ def test_a_clear_file_gets_no_warning(command, content, right, answer):
         ("tsp", "4\n" + SCORES, "x=1,y=2,z=3", 140),
         ("tsp --format places", "7 0 0\n4 3 4\n", "x=1,y=2", 10),
         ("tsp", "1.5 1 2\n2.5 2 3\n3.5 3 1\n", "--format edges or", "refused"),
+        ("tsp", "1 17 72 5\n2 97 8 5\n3 32 15 9\n", "say --columns name=1,x=2,y=3\n", "refused"),
+        ("walk --every-edge", "from,to,km\na,b,3\nb,a,4\nb,c,5\nb,d,1\n", "--directed", 19),
+        ("tsp", "from,to,lat,lon,km\n1,2,6,1,3\n2,3,6,2,4\n1,3,6,3,5\n", "read as edges", 12),
+        ("tsp", json.dumps({"cells": [[{"distance": 1}] * 3] * 2}), "3 columns", "refused"),
         ("cycle", "14 1 2\n9 2 3\n17 3 1\n", "from=2,to=3", "none"),
         ("tsp", json.dumps({"matrix": TIMES, "time_windows": [[0, 9]] * 3}), "'time_windows'", 12),
         ("tsp", json.dumps({"matrix": TIMES, "starts": [0], "ends": [2]}), "'ends'", 12),
@@ -103,7 +108,7 @@ def test_a_clear_file_gets_no_warning(command, content, right, answer):
         ("tsp", HOLES.format("X8000Y1000\nX11000Y5000"), "TZ", 10),
         ("walk", '{"type": "LineString", "coordinates": [[0, 0], [1, 1]]}', "GraphML", "refused"),
     ],
-    ids=range(20),
+    ids=lambda value: str(value)[:12] if not isinstance(value, bytes) else "workbook",
 )
 def test_what_is_doubted_or_not_understood_is_said(command, content, words, right, answer):
     result, message = answer(command, "file", content)

@@ -34,7 +34,7 @@ def test_the_quick_way_reads_as_the_other_does(tmp_path, monkeypatch, header, ro
 def test_a_fault_far_down_has_its_line(tmp_path):
     rows = "".join(f"{i},{i + 1},2\n" for i in range(30_000))
     (path := tmp_path / "edges.csv").write_text(f"from,to,weight\n{rows}1,0,3\n")
-    with pytest.raises(ValueError, match=r"line 30,?002: the edge between 1 and 0"):
+    with pytest.warns(nk.InputWarning, match=r"line 30,?002: the edge between 1 and 0"):
         nk.read_tsp(path)
 
 

@@ -58,6 +58,8 @@ def windows_of(file, *cells, columns="earliest=hours,latest=hours"):
         ("9 am to 5 pm", (9, 17)),
         ("1:30-3pm", (13.5, 15)),
         ("11-1pm", (11, 13)),
+        ("8.30-12.00", (8.5, 12)),
+        ("8-17:30", (8, 17.5)),
         ("[480, 540]", (8, 9)),
         ("480-540", (8, 9)),
         ("18:00-0:00", (18, 24)),
@@ -93,6 +95,12 @@ def test_a_night_shift_ends_the_next_day(cells, hours, file):
 def test_a_doubtful_night_gets_a_warning(cells, words, file):
     with pytest.warns(nk.InputWarning, match=words):
         windows_of(file, *cells)
+
+
+def test_windows_with_dates(file):
+    rows = "0,0,2026-03-01 22:00,2026-03-02T06:00\n1,0,2026-03-02 01:30,\n"
+    instance = nk.read_tsp(file("p.csv", "x,y,a,b\n" + rows), columns="earliest=a,latest=b")
+    assert instance.constraints.windows == {0: (1320, 1800), 1: (1530, None)}
 
 
 def test_a_workbooks_times_keep_their_meaning_in_a_pickle(file):

@@ -80,9 +80,7 @@ class GraphBuilder:
             loops = nx.number_of_selfloops(self.graph) + sum(u == v for u, v, _ in parallel)
             is_symmetric = 2 * (len(parallel) - len(unmirrored)) == self.edges - loops
             if self.first_asymmetry and not is_symmetric:
-                line, u, v = self.first_asymmetry
-                cause = f"the edge between {u!r} and {v!r} has another weight the other way"
-                raise self.text.error(line, f"{cause}; say --directed or --undirected")
+                self.doubt_direction(*self.first_asymmetry)
             if lists_neighbours or is_symmetric:
                 parallel = unmirrored
         if not parallel:
@@ -91,12 +89,23 @@ class GraphBuilder:
         graph.add_edges_from(parallel)
         return graph
 
+    def as_listed(self, u: Node, v: Node) -> tuple[Node, Node]:
+        """Return two ends in the order of their first edge."""
+        return (u, v) if self.first_tails[id(self.rows[u][v])] == u else (v, u)
+
+    def doubt_direction(self, line: int, u: Node, v: Node) -> None:
+        """Refuse edges that may as well be arcs: as those, they allow a round of most nodes."""
+        arcs: Graph = nx.DiGraph([self.as_listed(*ends) for ends in self.graph.edges])
+        arcs.add_edges_from(self.repeats)
+        cause = f"the edge between {u!r} and {v!r} has another weight the other way"
+        if 2 * max(map(len, nx.strongly_connected_components(arcs))) > len(arcs):
+            raise self.text.error(line, f"{cause}; say --directed or --undirected")
+        self.text.warn(line, f"{cause}, which is read as a second edge; for arcs say --directed")
+
     def repeats_without_mirror_images(self) -> list[Edge]:
         unpaired = Counter[tuple[Node, Node, float | None]]()
         for u, v, _ in self.repeats:
-            first = self.rows[u][v]
-            tail, head = (u, v) if self.first_tails[id(first)] == u else (v, u)
-            unpaired[tail, head, first.get("weight")] = 1
+            unpaired[*self.as_listed(u, v), self.rows[u][v].get("weight")] = 1
         kept = []
         for u, v, data in self.repeats:
             if u != v and unpaired[v, u, data.get("weight")]:

@@ -7,7 +7,7 @@ from typing import Any
 from nx_kleiman.formats.json_files.matrices import DEEPEST, Rows, lists_in, names_a_matrix
 from nx_kleiman.formats.tables.sheet import flattened
 from nx_kleiman.formats.text import Text, quoted
-from nx_kleiman.inputs.vocabulary import RULE_WORDS, words_of
+from nx_kleiman.inputs.vocabulary import RULE_WORDS, is_weight_name, words_of
 
 ORIGINS, DESTINATIONS = {"source", "origin"}, {"destination", "target"}
 POSITION_WORDS = {"location", "coordinate", "lat", "latitude", "lon", "lng", "longitude", "x", "y"}
@@ -74,13 +74,19 @@ def check_square(text: Text, data: Any) -> None:
         if not are_alike(origins, destinations):
             cause = f"its {len(origins)} origins are not its {len(destinations)} destinations"
             raise text.error(None, f"{cause}; {NEEDS_A_SQUARE}")
-    for key, rows in lists_in(data):
-        if names_a_matrix(key) and rows and all(isinstance(row, list) for row in rows):
-            widths = set(map(len, rows))
-            is_bare = not any(isinstance(cell, str) for cell in rows[0])
-            if is_bare and len(widths) == 1 and widths != {len(rows)}:
-                cause = f"{quoted(key)} has {len(rows)} rows and {len(rows[0])} columns"
-                raise text.error(None, f"{cause}; {NEEDS_A_SQUARE}")
+    for key, items in lists_in(data):
+        rows: list[Any] = [
+            item.get("elements") if isinstance(item, dict) else item for item in items
+        ]
+        if not rows or not all(isinstance(row, list) and row for row in rows):
+            continue
+        if isinstance(rows[0][0], dict):
+            holds_weights = any(map(is_weight_name, rows[0][0]))
+        else:
+            holds_weights = names_a_matrix(key) and str not in map(type, rows[0])
+        if holds_weights and len(set(map(len, rows))) == 1 and len(rows[0]) != len(rows):
+            cause = f"the matrix has {len(rows)} rows and {len(rows[0])} columns"
+            raise text.error(None, f"{cause}; {NEEDS_A_SQUARE}")
 
 
 def warn_of_diagonal(text: Text, rows: Rows) -> None:

@@ -12,7 +12,7 @@ from nx_kleiman.formats.tables.sheet import Sheet, delimiter_of, is_number
 from nx_kleiman.formats.text import Text, quoted
 from nx_kleiman.formats.windows.headings import warn_of_rule_columns
 from nx_kleiman.formats.windows.times import ClockTime as ClockTime  # where pickles look for it
-from nx_kleiman.formats.windows.times import clock_time, over_midnight, range_in
+from nx_kleiman.formats.windows.times import clock_time, dated_times, over_midnight, range_in
 from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.results import Node
 
@@ -76,14 +76,20 @@ class RuleColumns:
         unnumbered: Any = [(None, cell) for cell in cells]
         return dict(zip(cells, sheet.numbers(unnumbered, "a rule"), strict=True))
 
+    @cached_property
+    def dated(self) -> dict[str, ClockTime]:
+        return dated_times(self.text, [c for role in WINDOW_ROLES for *_, c in self.cells(role)])
+
     def numbers(self, role: str) -> list[tuple[Node, float]]:
-        values = []
+        values, known = [], self.plain_numbers | (self.dated if role in WINDOW_ROLES else {})
         for name, node, cell in self.cells(role):
-            value = self.plain_numbers.get(cell, None if role == "prize" else clock_time(cell))
+            value = known.get(cell, None if role == "prize" else clock_time(cell))
             if value is None:
                 wanted = "a number" if role == "prize" else "a number or a time such as 9:30"
                 cause = f"the {role} of {quoted(name)} must be {wanted}, not {quoted(cell)}"
-                if role in WINDOW_ROLES and len(re.findall(r"\d\s*[-–]\s*\d", cell)) > 1:
+                if role in WINDOW_ROLES and any(
+                    map(range_in, re.split(r"(?<=\]),|[;,&]", cell, maxsplit=1))
+                ):
                     cause += "; for several windows, give the stop a row for each, in one group"
                 raise self.text.error(None, cause)
             values.append((node, value))
@@ -100,7 +106,7 @@ class RuleColumns:
         stops = [stop for _, stop, _ in self.rows if stop in opens or stop in closes]
         windows = {stop: (opens.get(stop), closes.get(stop)) for stop in stops}
         are_clock_times = any(isinstance(time, ClockTime) for time in times)
-        return over_midnight(self.text, windows) if are_clock_times else windows
+        return over_midnight(self.text, windows) if are_clock_times and not self.dated else windows
 
     def before(self) -> list[tuple[Node, Node]]:
         """Return the pairs that the column `after` states. A name stands for all its rows."""

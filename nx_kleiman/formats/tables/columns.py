@@ -13,6 +13,7 @@ from nx_kleiman.inputs.vocabulary import (
     LATITUDE_WORDS,
     LONGITUDE_WORDS,
     TIME_WORDS,
+    is_weight_name,
     rule_named_by,
     words_of,
 )
@@ -194,8 +195,9 @@ def is_row_number(table: Table, i: int) -> bool:
 
 
 def is_measure(table: Table, i: int) -> bool:
-    """Return whether a column holds a rule, or numbers that cannot be names."""
-    if rule_named_by(table.headings[i]):
+    """Return whether a column holds a rule, a weight, or numbers that cannot be names."""
+    is_weight = is_weight_name(table.headings[i]) and table.mostly(i, is_amount)
+    if is_weight or rule_named_by(table.headings[i]):
         return True
     if ID_WORDS.intersection(words_of(table.headings[i])) or not table.mostly(i, is_number):
         return False
@@ -216,20 +218,25 @@ def are_intervals(table: Table, pair: Roles) -> bool:
 
 
 def ends_without_header(table: Table) -> Roles:
-    """Return the columns of an edge's ends: the first two, unless the first can name no node.
+    """Return the columns of an edge's ends: the first two, unless one of them names no nodes.
 
-    It cannot if it repeats one word, as a tag does, or is the only one with weights.
+    That is one which repeats a word, as a tag does, holds fractions, or stands before names.
     """
-    first, later = {"from": 0, "to": 1}, {"from": 1, "to": 2}
-    if table.width < 3 or shared_values(table, 0, 1) or shared_values(table, 1, 2) < 0.5:
+    first = {"from": 0, "to": 1}
+    if table.width < 3 or shared_values(table, 0, 1):
         return first
-    is_tag = len({row.cells[0] for row in table.rows}) == 1 and not table.mostly(0, is_number)
-    has_fractions = table.mostly(0, is_number) and not all(map(INTEGER.fullmatch, table.sample(0)))
-    if is_tag or has_fractions or not table.mostly(2, is_amount):
-        return later
-    if table.mostly(0, is_number):
-        cause = "the first two columns share no node"
-        table.warn(f"{cause}; if the next two are the ends, say {table.flag_for(later)}")
+    for spare, tail in (0, 1), (1, 0):
+        if shared_values(table, tail, 2) < 0.5:
+            continue
+        is_numeric, ends = table.mostly(spare, is_number), {"from": tail, "to": 2}
+        is_tag = len({row.cells[spare] for row in table.rows}) == 1 and not is_numeric
+        has_fractions = is_numeric and not all(map(INTEGER.fullmatch, table.sample(spare)))
+        if is_tag or has_fractions or not table.mostly(2, is_amount):
+            return ends
+        if is_numeric:
+            cause = "the first two columns are read as the ends, though they share no node"
+            table.warn(f"{cause}; for others say {table.flag_for(ends)}")
+            break
     return first
 
 
@@ -264,7 +271,9 @@ def named_columns(table: Table, kind: str | None, options: ReadOptions) -> Roles
     if linking and places:
         # Edges carry a pair of coordinates for each end. With just one pair, rows may be places.
         is_edge_name = plain(table.headings[linking[0]["from"]]) not in ("start", "origin")
-        may_be_windows = not is_edge_name or are_intervals(table, linking[0])
+        may_be_windows = not is_edge_name or (
+            are_intervals(table, linking[0]) and "weight" not in plainly_named(table.headings)
+        )
         as_edges = len(places) > 1 or not options.for_tsp or not may_be_windows
         if len(places) == 1:
             taken, other = ("edges", places[0]) if as_edges else ("places", linking[0])

@@ -174,6 +174,8 @@ def guessed_columns(
     if kind == "places" or (kind is None and are_places(table, options, counts, ends)):
         return unnamed_axes(table, options)
     if not table.has_header:
+        if kind is None and options.for_tsp and table.width > 3:
+            check_wide_rows(table)
         if (
             table.width == 3
             and not table.sheet.has_delimiter
@@ -191,6 +193,20 @@ def guessed_columns(
         f"the headings are not known, so edges are read {table.origin(*ends.values())}; {advice}"
     )
     return ends
+
+
+def check_wide_rows(table: Table) -> None:
+    """Refuse rows of many numbers that begin with an id or a place, and so with no edge."""
+    if not all(table.mostly(i, is_number) for i in range(3)):
+        return
+    firsts, seconds = ([row.cells[i] for row in table.rows] for i in (0, 1))
+    if len({*firsts, *seconds}) <= len(table.rows) + 1:
+        return
+    readings = [{"x": 0, "y": 1}, {"from": 0, "to": 1}]
+    if is_numbering(firsts):
+        readings = [{"name": 0, "x": 1, "y": 2}, {"from": 1, "to": 2}]
+    advice = " or ".join(map(table.flag_for, readings))
+    raise table.error(f"no header says what these {table.width} columns hold; say {advice}")
 
 
 def may_be_bipartite(table: Table) -> bool:
@@ -231,7 +247,9 @@ def axes_among_numbers(table: Table) -> list[int]:
         return [table.width - 2, table.width - 1]
     if columns.is_measure(table, 0):
         in_space = table.flag_for({"x": 0, "y": 1, "z": 2})
-        table.warn(f"{table.title(2)} is not used; if it is a coordinate, say {in_space}")
+        after_names = table.flag_for({"name": 0, "x": 1, "y": 2})
+        cause = f"{table.title(2)} is not used"
+        table.warn(f"{cause}; if it is a coordinate, say {in_space} or {after_names}")
         return [0, 1]
     ids = [int(float(cell)) for cell in table.sample(0) if INTEGER.fullmatch(cell)]
     if not table.has_header and any(later != one + 1 for one, later in pairwise(ids)):

@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import islice
 
 import numpy as np
 
@@ -15,9 +16,12 @@ NUMBERS = re.compile(r"[-+\d.e\s]+")
 Rows = list[tuple[int, list[str]]]
 
 
+def words_in(line: str) -> list[str]:
+    return re.findall(r"[^\s,;]+", line.partition("#")[0])
+
+
 def rows_of(text: Text) -> Rows:
-    lines = ((number, line.partition("#")[0].split()) for number, line in text.lines())
-    return [(number, words) for number, words in lines if words]
+    return [(number, words) for number, line in text.lines() if (words := words_in(line))]
 
 
 def parts_of(rows: Rows) -> tuple[int, Rows, Rows]:
@@ -34,16 +38,18 @@ def parts_of(rows: Rows) -> tuple[int, Rows, Rows]:
 def looks_like_matrix_with_windows(text: Text) -> bool:
     """Return whether a square of numbers is followed by narrower rows, of two numbers or three."""
     head, tail = (
-        [line.split() for line in re.sub("#.*", "", part).split("\n") if line.strip()]
-        for part in (text.content[:100_000], text.content[-2_000:])
+        list(islice(filter(None, map(words_in, lines)), 2))
+        for lines in (text.content[:100_000].split("\n"), text.content[-2_000:].split("\n")[::-1])
     )
-    if len(head) < 2 or not tail or not 1 < len(tail[-1]) < min(len(head[1]), 4):
+    if len(head) < 2 or not tail or not 1 < len(tail[0]) < min(len(head[1]), 4):
         return False
     rows = rows_of(text)
     size, matrix, windows = parts_of(rows)
     is_square = sum(len(words) for _, words in matrix) == size * size
-    are_even = {len(words) for _, words in windows} == {len(tail[-1])}
-    return is_square and are_even and all(NUMBERS.fullmatch(" ".join(own)) for _, own in rows)
+    are_even = {len(words) for _, words in windows} == {len(tail[0])}
+    is_counted = len(matrix) + len(windows) < len(rows) or len(windows) == size
+    are_numbers = all(NUMBERS.fullmatch(" ".join(words)) for _, words in rows)
+    return is_square and are_even and is_counted and are_numbers
 
 
 def read_matrix_with_windows(text: Text, options: ReadOptions) -> FileContent:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any
 
 from nx_kleiman.formats.tables.sheet import is_number
@@ -33,9 +34,30 @@ def clock_time(cell: str) -> ClockTime | None:
     return ClockTime(60 * hours + minutes + seconds / 60)
 
 
+def moment_in(cell: str) -> datetime | None:
+    """Parse a date with a time, such as 2026-03-01 08:00."""
+    try:
+        return datetime.fromisoformat(cell) if ":" in cell else None
+    except ValueError:
+        return None
+
+
+def dated_times(text: Text, cells: list[str]) -> dict[str, ClockTime]:
+    """Return the cells that have a date, in minutes after the midnight before the earliest."""
+    moments = {cell: moment for cell in cells if (moment := moment_in(cell))}
+    if len({moment.tzinfo is None for moment in moments.values()}) > 1:
+        raise text.error(None, "some of the windows have a time zone, and some do not")
+    if not moments:
+        return {}
+    midnight = min(moments.values()).replace(hour=0, minute=0, second=0, microsecond=0)
+    return {
+        cell: ClockTime((each - midnight).total_seconds() / 60) for cell, each in moments.items()
+    }
+
+
 def is_time(cell: str) -> bool:
-    """Return whether a cell is a number or a time of day."""
-    return is_number(cell) or clock_time(cell) is not None
+    """Return whether a cell is a number or a time of day, with or without a date."""
+    return is_number(cell) or clock_time(cell) is not None or moment_in(cell) is not None
 
 
 def range_in(cell: str) -> tuple[str, str] | None:
@@ -43,6 +65,8 @@ def range_in(cell: str) -> tuple[str, str] | None:
     parts = BETWEEN_TIMES.split(cell.strip("[]() ")) if len(cell) < 80 else []
     if len(parts) != 2 or not all(map(is_time, parts)):
         return None
+    if all(re.fullmatch(r"[012]?\d\.[0-5]\d", part) for part in parts):  # as in 8.30-12.00
+        parts = [part.replace(".", ":") for part in parts]
     first, last = parts
     closes = clock_time(last)
     if closes is not None and "m" in last.lower() and "m" not in first.lower():
@@ -50,6 +74,8 @@ def range_in(cell: str) -> tuple[str, str] | None:
         halves = ("pm", "am") if "p" in last.lower() else ("am", "pm")
         opens = clock_time(first + halves[0])
         first += "" if opens is None else halves[opens > closes]
+    if any(clock_time(time) is not None for time in parts):  # a whole hour, as in 8-17:30
+        first, last = (t + ":00" if t.isdigit() and len(t) < 3 else t for t in (first, last))
     return first, last
 
 
