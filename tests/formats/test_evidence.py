@@ -83,6 +83,8 @@ def test_a_clear_file_gets_no_warning(command, content, right, answer):
         ("walk --every-edge", "from,to,km\na,b,3\nb,a,4\nb,c,5\nb,d,1\n", "--directed", 19),
         ("tsp", "from,to,lat,lon,km\n1,2,6,1,3\n2,3,6,2,4\n1,3,6,3,5\n", "read as edges", 12),
         ("tsp", json.dumps({"cells": [[{"distance": 1}] * 3] * 2}), "3 columns", "refused"),
+        ("cycle", "112 889 Ayr\n304 71 Oban\n5 16 Perth\n", "places", "refused"),
+        ("tsp", "a b far\nb c near\nc a far\n", "weighs 1", 3),
         ("cycle", "14 1 2\n9 2 3\n17 3 1\n", "from=2,to=3", "none"),
         ("tsp", json.dumps({"matrix": TIMES, "time_windows": [[0, 9]] * 3}), "'time_windows'", 12),
         ("tsp", json.dumps({"matrix": TIMES, "starts": [0], "ends": [2]}), "'ends'", 12),

@@ -1,1 +1,1 @@
-"""Formats from maps and satellite navigation. Each becomes a table of places."""
+"""Coordinates, and the formats of maps and drills. Each of those becomes a table of places."""

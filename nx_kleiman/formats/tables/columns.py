@@ -1,11 +1,10 @@
 """What each column of a table holds, from its heading and its values together."""
 
 import re
-from itertools import combinations
 
 from nx_kleiman.formats.options import ReadOptions
+from nx_kleiman.formats.places.coordinates import angle_in, is_coordinate, two_in
 from nx_kleiman.formats.tables.amounts import is_amount
-from nx_kleiman.formats.tables.coordinates import angle_in, is_coordinate, two_in
 from nx_kleiman.formats.tables.sheet import INTEGER, is_number
 from nx_kleiman.formats.tables.table import Table
 from nx_kleiman.formats.text import as_flag
@@ -215,41 +214,6 @@ def are_intervals(table: Table, pair: Roles) -> bool:
         for first, last in cells
         if first and last
     )
-
-
-def ends_without_header(table: Table) -> Roles:
-    """Return the columns of an edge's ends: the first two, unless one of them names no nodes.
-
-    That is one which repeats a word, as a tag does, holds fractions, or stands before names.
-    """
-    first = {"from": 0, "to": 1}
-    if table.width < 3 or shared_values(table, 0, 1):
-        return first
-    for spare, tail in (0, 1), (1, 0):
-        if shared_values(table, tail, 2) < 0.5:
-            continue
-        is_numeric, ends = table.mostly(spare, is_number), {"from": tail, "to": 2}
-        is_tag = len({row.cells[spare] for row in table.rows}) == 1 and not is_numeric
-        has_fractions = is_numeric and not all(map(INTEGER.fullmatch, table.sample(spare)))
-        if is_tag or has_fractions or not table.mostly(2, is_amount):
-            return ends
-        if is_numeric:
-            cause = "the first two columns are read as the ends, though they share no node"
-            table.warn(f"{cause}; for others say {table.flag_for(ends)}")
-            break
-    return first
-
-
-def ends_by_values(table: Table) -> Roles | None:
-    """Guess the columns of an edge's ends.
-
-    Under unknown headings: the first two columns that share values, a column of ids aside.
-    """
-    columns = list(range(min(table.width, 12)))
-    if table.width > 2 and is_row_number(table, 0):
-        columns.pop(0)
-    pairs = (pair for pair in combinations(columns, 2) if shared_values(table, *pair))
-    return next(({"from": i, "to": j} for i, j in pairs), None)
 
 
 def one_of(table: Table, choices: list[Roles], what: str) -> Roles:

@@ -125,7 +125,13 @@ def weight_without_header(table: Table, ends: tuple[int, int], options: ReadOpti
     texts = [i for i in others if not any(map(is_amount, table.sample(i)))]
     if not are_stated and any(shared_values(table, i, end) for i in texts for end in ends):
         raise table.error("an edge has two nodes, and these rows have more" + table.sheet.advice())
+    if not are_stated and texts and not table.may_be_connected(*ends):
+        cause = f"{table.title(texts[0])} holds no weights, and the rows do not look like edges"
+        raise table.error(f"{cause}; if they are places, use `nx-kleiman tsp`")
     weights = [i for i in others if i not in texts]
+    unread = [i for i in texts if len(set(table.sample(i))) > 1]
+    if unread and options.for_tsp and not (weights or are_stated):
+        table.warn(f"{table.title(unread[0])} does not hold plain numbers, so every edge weighs 1")
     if len(table.rows) > 2 and 0 in weights and is_numbering([row.cells[0] for row in table.rows]):
         weights.remove(0)
     if len(weights) > 1 and (options.for_tsp or not are_stated):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nx_kleiman.formats.options import FileContent, ReadOptions
+from nx_kleiman.formats.places.coordinates import angle_in, two_in
 from nx_kleiman.formats.tables.columns import (
     WORDS,
     Roles,
@@ -16,7 +17,6 @@ from nx_kleiman.formats.tables.columns import (
     plainly_named,
     requested_columns,
 )
-from nx_kleiman.formats.tables.coordinates import angle_in, two_in
 from nx_kleiman.formats.tables.sheet import Cells, is_number, labels_of
 from nx_kleiman.formats.tables.table import Table
 from nx_kleiman.formats.text import quoted

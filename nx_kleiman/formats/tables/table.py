@@ -39,6 +39,10 @@ class Table:
         sample = self.sample(column)
         return 2 * sum(map(test, sample)) > len(sample)
 
+    def may_be_connected(self, *ends: int) -> bool:
+        """Return whether the rows, as edges, are enough to join the nodes in these columns."""
+        return len({cell for _, cell in self.cells(*ends)}) <= len(self.rows) + 1
+
     def title(self, column: int) -> str:
         """Return a column's name, for a message."""
         return self.headings[column] or f"column {column + 1}"
