@@ -11,7 +11,8 @@ __path__.append(os.path.join(__path__[0], "old_pickles"))
 
 _MODULES = {
     "api.counting": "all_hamiltonian_cycles all_hamiltonian_paths "
-    "count_hamiltonian_cycles count_hamiltonian_paths",
+    "count_hamiltonian_cycles count_hamiltonian_paths "
+    "random_hamiltonian_cycles random_hamiltonian_paths",
     "api.cycles": "directed_hamiltonian_cycle hamiltonian_cycle hamiltonian_path "
     "is_hamiltonian solve",
     "api.edge_ids": "edge_ids",
@@ -50,6 +51,8 @@ if TYPE_CHECKING:
     from nx_kleiman.api.counting import all_hamiltonian_paths as all_hamiltonian_paths
     from nx_kleiman.api.counting import count_hamiltonian_cycles as count_hamiltonian_cycles
     from nx_kleiman.api.counting import count_hamiltonian_paths as count_hamiltonian_paths
+    from nx_kleiman.api.counting import random_hamiltonian_cycles as random_hamiltonian_cycles
+    from nx_kleiman.api.counting import random_hamiltonian_paths as random_hamiltonian_paths
     from nx_kleiman.api.cycles import (
         directed_hamiltonian_cycle as directed_hamiltonian_cycle,
     )

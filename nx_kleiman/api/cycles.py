@@ -71,7 +71,8 @@ def solve(
     certify : bool
         Give every ``"none"`` a witness for `verify`, or else say ``"unknown"`` at the time limit.
     constraints : Constraints, optional
-        An order of visits, in `before`. The other rules need weights, and so `solve_tsp`.
+        An order of visits, in `before`, and `positions`. The other rules need weights, and so
+        `solve_tsp`.
 
     Returns
     -------
@@ -128,7 +129,7 @@ def solve(
     finder: Search = CycleSearch(view, portfolio, start)
     if constraints is not None and (rules := only_order(constraints, "use solve_tsp")):
         from nx_kleiman.inputs.rules.on_vertices import with_rules
-        from nx_kleiman.solvers.constrained.hamiltonian import in_order  # which loads numpy
+        from nx_kleiman.solvers.census.ordered import in_order  # which loads numpy
 
         if not fallback:
             raise ValueError("fallback=False is not supported together with constraints")
@@ -136,7 +137,7 @@ def solve(
         finder = partial(in_order, view, finder)
     result = cast(Result, answer(view, problem, finder, context))
     if certify and problem.rules is not None and result.status == "none" and result.witness is None:
-        warn("certify is not supported for a none that rests on the order of visits")
+        warn("certify is not supported for a none that rests on constraints")
     elif certify and result.status == "none" and result.witness is None:
         from nx_kleiman.api.proofs import certified, question_of  # most calls need none of it
 

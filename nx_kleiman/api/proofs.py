@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 import networkx as nx
@@ -57,8 +58,8 @@ def verify(
     result : Result, Tour, Witness or list of nodes
         Of a `Tour` the nodes are checked, and not the weight or the bound.
     path, source, target, required_edges, constraints : optional
-        The question, as for `solve`, so of the constraints only `before`. It is never taken from
-        the result.
+        The question, as for `solve`, so of the constraints only `before` and `positions`. It is
+        never taken from the result.
 
     Raises
     ------
@@ -71,11 +72,14 @@ def verify(
     >>> nk.verify(G, nk.solve(G, certify=True))
     """
     question = question_of(G, path, source, target, required_edges)
-    if rules := only_order(constraints, "verify checks only before"):
+    if rules := only_order(constraints, "verify checks only before and positions"):
         view = view_of(G, Meter())
-        question.keep_order(
-            [(view.labels[view.vertex(a)], view.labels[view.vertex(b)]) for a, b in rules.before]
-        )
+        label = {
+            node: view.labels[view.vertex(node)]
+            for node in chain(*rules.before, rules.positions or ())
+        }
+        positions = {label[node]: index for node, index in (rules.positions or {}).items()}
+        question.keep_order([(label[a], label[b]) for a, b in rules.before], positions)
     if isinstance(result, Result):
         claim = result.nodes if result.status == "found" else result.witness
         if claim is None or result.status == "unknown":

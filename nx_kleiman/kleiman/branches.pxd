@@ -13,9 +13,9 @@ cdef class Branches:
     cdef TwoPaths paths
     cdef readonly Circuit circuit
     cdef int[::1] required, settled, links, offset, tried
-    cdef int depth
+    cdef readonly int depth
     cpdef int begin(self, int root, int first, int last) except -1
-    cpdef bint next_cycle(self) except -1
-    cpdef long long count(self)
+    cpdef bint next_cycle(self, long long steps) except -1
+    cpdef long long count(self, long long steps)
     cdef int next_successor(self) except -2
     cdef int settle(self, int x) except -1

@@ -63,9 +63,12 @@ class Branches:
         if self.paths.require(ends) and self.paths.propagate():
             self.settle(first)
 
-    def next_cycle(self) -> bool:
-        """Make H the next Hamiltonian cycle. False if there is none left."""
+    def next_cycle(self, steps: int) -> bool:
+        """Make H the next Hamiltonian cycle. False after so many steps, or once `depth` is 0."""
+        stop = self.meter.work + steps
         while 0 < self.depth < self.graph.size - 1:
+            if self.meter.work >= stop:
+                return False
             x = self.next_successor()
             if x < 0:
                 self.depth -= 1
@@ -76,10 +79,10 @@ class Branches:
         self.depth -= 1
         return True
 
-    def count(self) -> int:
-        """Return the number of Hamiltonian cycles."""
-        cycles = 0
-        while self.next_cycle():
+    def count(self, steps: int) -> int:
+        """Return the number of cycles that so many more steps find."""
+        cycles, stop = 0, self.meter.work + steps
+        while self.next_cycle(stop - self.meter.work):
             cycles += 1
         return cycles
 

@@ -24,6 +24,7 @@ class Feature(StrEnum):
     TURNS = "turn costs"
     # The rules.
     PRECEDENCE = "before"
+    POSITIONS = "positions"
     GROUPS = "groups"
     PRIZES = "prizes"
     BUDGET = "budget"

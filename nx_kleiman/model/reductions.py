@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.evaluation import evaluate
-from nx_kleiman.model.features import CYCLE_FEATURES, TOUR_FEATURES, Feature
+from nx_kleiman.model.features import CYCLE_FEATURES, PATH_FEATURES, TOUR_FEATURES, Feature
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Pair, Problem
 from nx_kleiman.model.rewiring import (
@@ -256,6 +256,29 @@ class SplittingVertices(Reduction):
     def lift_edge(self, u: int, v: int) -> Pair | None:
         leaves_v = v % 2 == 1
         return super().lift_edge(v, u) if leaves_v else super().lift_edge(u, v)
+
+
+class WithoutOrder(Reduction):
+    """The same question without its order of visits: a relaxation, as it only allows more."""
+
+    keeps = PATH_FEATURES | {Feature.PRECEDENCE, Feature.POSITIONS}
+    kind = Kind.RELAXATION
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        self.simpler = problem._replace(rules=None)
+
+    def lift_order(self, order: Ints) -> Ints:
+        """Return the order or, if that breaks a rule and edges have no direction, its reverse."""
+        problem = self.original
+        if problem.directed or not evaluate(problem, order).violation:
+            return order
+        return reversed_order(order, problem)
+
+
+def reversed_order(order: Ints, problem: Problem) -> Ints:
+    """Return a path from its other end, or a cycle from its first vertex the other way round."""
+    return starting_at(order, order[len(order) - 1 if problem.path else 0], -1)
 
 
 def as_undirected_cycle(problem: Problem, meter: Meter) -> CycleChain:

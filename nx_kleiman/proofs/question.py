@@ -39,15 +39,20 @@ class Question:
         self.G, self.path, self.required = G, path, required
         self.source, self.target = source, target
         self.before: list[Edge] = []
+        self.positions: dict[Node, int] = {}
         self.absent_edges = 1 if path else 0  # a path has one edge fewer than a cycle
         self.directed = G.is_directed()
         self.simple: Any = nx.DiGraph() if self.directed else nx.Graph()
         self.simple.add_nodes_from(G)
         self.simple.add_edges_from((u, v) for u, v in G.edges() if u != v)
 
-    def keep_order(self, before: list[Edge]) -> None:
+    def keep_order(self, before: list[Edge], positions: dict[Node, int]) -> None:
         """Ask for an order of visits too. A cycle then starts at the source, or the first node."""
-        self.before = before
+        self.before, self.positions = before, positions
+        at = {index: v for v, index in positions.items() if v not in (self.source, self.target)}
+        self.source = at.get(0) if self.source is None else self.source
+        if self.path and self.target is None:
+            self.target = at.get(len(self.G) - 1)
         if not self.path and self.source is None:
             self.source = next(iter(self.G))
 
@@ -89,6 +94,9 @@ class Question:
         for a, b in self.before:
             if position[a] >= position[b]:
                 return f"it does not visit {a!r} before {b!r}"
+        for node, index in self.positions.items():
+            if position[node] != index:
+                return f"it does not have {node!r} at position {index}"
         # Two steps between the same two nodes need two parallel edges, so edges are counted.
         steps = Counter(self.key(u, v) for u, v in pairwise(nodes))
         for u, v in pairwise(nodes):

@@ -24,6 +24,8 @@ def combined(stated: Constraints | None, asked: Constraints | None) -> Constrain
 def only_order(constraints: Constraints | None, advice: str) -> Constraints | None:
     """Return rules that a Hamiltonian cycle or path can take, or None if there are none."""
     rules = combined(None, constraints)
-    if rules and (others := [name for name in rules.stated() if name != "before"]):
+    if rules and (
+        others := [name for name in rules.stated() if name not in ("before", "positions")]
+    ):
         raise ValueError(f"{' and '.join(others)}: not supported without weights; {advice}")
     return rules

@@ -6,6 +6,7 @@ from nx_kleiman.errors import warn
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rules.constraints import Constraints
+from nx_kleiman.model.rules.positions import Positions
 from nx_kleiman.model.rules.route_rules import numbered_rules
 from nx_kleiman.model.rules.rule import StopNumbers
 
@@ -23,6 +24,11 @@ def with_rules(
     if problem.size > 2 and len(set(problem.required_pairs())) < len(problem.required) // 2:
         raise ValueError("two required parallel edges are not supported together with constraints")
     rules, objective = numbered_rules(stated, StopNumbers(nodes.size, nodes.vertex))
+    if positions := rules.get(Positions):  # the solvers make more of an end than of a position
+        ends = problem.source, problem.target
+        at = {index: v for v, index in positions.by_stop().items() if v not in ends}
+        last = at.get(problem.size - 1) if problem.path and problem.target is None else ends[1]
+        problem = problem._replace(source=at.get(0) if ends[0] is None else ends[0], target=last)
     source = problem.source
     if source is None and not problem.path:
         is_sure = rules.groups.is_sure()

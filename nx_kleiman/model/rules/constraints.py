@@ -31,6 +31,9 @@ class Constraints:
     duration : optional
         Travel times, in any form that the weights may take; or one number, the time for a unit of
         weight. The default is the weights.
+    positions : mapping from node to int, optional
+        Each node's index in the answer, from 0. A cycle counts as for `before`, or from the node
+        at 0. It is for Hamiltonian cycles and paths; tours and walks refuse it.
 
     Examples
     --------
@@ -46,6 +49,7 @@ class Constraints:
     windows: Mapping[Node, tuple[float | None, float | None]] | None = None
     service: float | Mapping[Node, float] = 0
     duration: Any = None
+    positions: Mapping[Node, int] | None = None
 
     def __post_init__(self) -> None:
         """Check all that needs no graph, and copy what the caller might change or use up."""

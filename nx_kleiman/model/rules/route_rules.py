@@ -12,12 +12,13 @@ from nx_kleiman.model.rules.budget import WeightLimit
 from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.model.rules.groups import Groups
 from nx_kleiman.model.rules.objectives import LEAST_WEIGHT, MostPrize, Objective, WeightLessPrize
+from nx_kleiman.model.rules.positions import Positions
 from nx_kleiman.model.rules.precedence import Precedence
 from nx_kleiman.model.rules.rule import Rule, StopNumbers, Visits
 from nx_kleiman.model.rules.windows import TimeWindows
 
 # Those that a caller can state, in the order in which they are checked.
-RULES: tuple[type[Rule], ...] = Groups, Precedence, WeightLimit, TimeWindows
+RULES: tuple[type[Rule], ...] = Groups, Precedence, Positions, WeightLimit, TimeWindows
 Kind = TypeVar("Kind", bound=Rule)
 
 

@@ -1,7 +1,7 @@
 """The formula for a cycle cover: a variable for each arc, and one arc in and out of each vertex."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -100,6 +100,12 @@ class Formula:
         """Yield the clauses that some arc leaves a set of vertices, and some arc enters it."""
         for variable in (self.forward, self.backward):
             yield [variable[position] for position in boundary if variable[position]]
+
+    def exclusions(self, cycle: list[int]) -> list[Clause]:
+        """Return the clauses that forbid a cycle, in each direction that it can have."""
+        positions = [self.graph.arc_index(u, v) for u, v in pairwise([*cycle, cycle[0]])]
+        clauses = ([-variable[i] for i in positions] for variable in (self.forward, self.backward))
+        return [clause for clause in clauses if all(clause)]
 
     def successors(self, model: list[int]) -> Ints:
         """Return each vertex's successor in a model."""

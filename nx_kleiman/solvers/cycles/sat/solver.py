@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Generator
+from contextlib import closing
 from typing import TYPE_CHECKING
 
 from nx_kleiman.engine.solver import Context, Solver, Steps
-from nx_kleiman.kernel.arrays import as_ints
+from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
@@ -40,25 +42,52 @@ class Sat(Solver):
 
 
 def cut_subcycles(formula: Formula, outcome: Outcome, meter: Meter) -> Steps:
-    """Forbid the subcycles of each model, until a model is one cycle or none is left."""
+    """Find one cycle of the formula, or rule out all."""
+    with closing(cycles_of(formula, meter)) as cycles:
+        for cycle in cycles:
+            if cycle is None:
+                yield None
+                continue
+            if len(cycle):
+                outcome.improve(found(cycle, Sat.name, "The SAT solver"))
+            else:
+                outcome.improve(ruled_out(Sat.name, "the SAT solver ruled out every possibility"))
+            return
+
+
+def cycles_of(formula: Formula, meter: Meter) -> Generator[Ints | None, None, None]:
+    """Yield each Hamiltonian cycle once, and None between turns. An empty one says: no more.
+
+    Each model is a cycle cover, whose subcycles are then forbidden.
+    """
     from nx_kleiman.solvers.cycles.sat.cadical import Cadical  # which loads CaDiCaL
 
-    cadical = Cadical(meter)
+    cadical, excluded = Cadical(meter), set[int]()
+
+    def is_excluded(cycle: list[int]) -> bool:
+        """A false alarm only costs a join."""
+        return hash(frozenset(formula.exclusions(cycle)[0])) in excluded
+
     try:
         yield from cadical.add(formula.clauses())
         while cadical.literals < MAX_LITERALS:
             model = yield from cadical.solve()
             if model is None:
-                outcome.improve(ruled_out(Sat.name, "the SAT solver ruled out every possibility"))
+                yield as_ints([])
                 return
             cover = Subcycles(formula.graph, formula.partner, formula.successors(model), meter)
             if formula.accepts_any_cycle:
                 cover.join_all()
             cycles = cover.cycles()
+            if excluded and len(cycles) == 1 and is_excluded(cycles[0]):
+                cover = Subcycles(formula.graph, formula.partner, formula.successors(model), meter)
+                cycles = cover.cycles()  # joined, they make a cycle that is known
             if len(cycles) == 1:
-                outcome.improve(found(as_ints(cycles[0]), Sat.name, "The SAT solver"))
-                return
-            for cycle in cycles:
+                yield as_ints(cycles[0])
+                clauses = formula.exclusions(cycles[0])
+                excluded.update(hash(frozenset(clause)) for clause in clauses)
+                yield from cadical.add(clauses)
+            for cycle in cycles if len(cycles) > 1 else ():
                 yield from cadical.add(formula.cuts(cover.boundary(cycle)))
             meter.spend(SAT_MODEL_LITERAL * len(model))
             yield None

@@ -5,7 +5,6 @@ from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.kernel.random cimport Random
 
 cdef int DP_STATE, HASH_LOOKUP, PYTHON_CALL, PYTHON_RECORD
-cdef int SLOTS
 
 @cython.final
 cdef class Elimination:
@@ -19,7 +18,7 @@ cdef class Elimination:
     cdef int[::1] version, widest_child
     cdef readonly double cost
     cdef readonly bint is_narrow
-    cdef int clock
+    cdef int slots, clock
     cdef bint eliminate_all(self) except -1
     @cython.locals(around=set, priority=object, entry=object)
     cdef int offer(self, int v) except -1

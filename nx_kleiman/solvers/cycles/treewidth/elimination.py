@@ -14,7 +14,6 @@ if not cython.compiled:
     from nx_kleiman.kernel.random import Random
     from nx_kleiman.model.adjacency import Adjacency
 
-SLOTS = 14  # the most vertices in a bag: a state has four bits for each
 CLOCK_RANGE = 2**31
 DP_STATE = 10  # what the plan expects a state to cost in all
 
@@ -27,8 +26,11 @@ class Elimination:
     `cost` estimates the steps of the dynamic programme.
     """
 
-    def __init__(self, graph: Adjacency, sweep: bool, random: Random, meter: Meter) -> None:
+    def __init__(
+        self, graph: Adjacency, slots: int, sweep: bool, random: Random, meter: Meter
+    ) -> None:
         self.graph = graph
+        self.slots = slots  # the most vertices in a bag
         self.sweep = sweep
         self.random = random
         self.meter = meter
@@ -66,7 +68,7 @@ class Elimination:
         around = self.neighbors[v]
         self.clock += 1
         self.version[v] = self.clock
-        if len(around) < SLOTS:
+        if len(around) < self.slots:
             fill = 0
             if not self.sweep:
                 for w in around:
@@ -74,7 +76,7 @@ class Elimination:
             priority = fill + 2 * len(around)
             entry = priority * CLOCK_RANGE + self.clock
             heappush(self.heap, entry * self.graph.size + v)
-        pairs = 0 if self.sweep else min(len(around), SLOTS) ** 2
+        pairs = 0 if self.sweep else min(len(around), self.slots) ** 2
         self.meter.spend(PYTHON_CALL + HASH_LOOKUP * pairs)
 
     def take(self) -> int:

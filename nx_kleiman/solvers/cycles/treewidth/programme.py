@@ -43,7 +43,10 @@ class Programme:
     no join closes a cycle through everything, there is none.
     """
 
-    def __init__(self, problem: Problem, plan: Elimination, counting: bool, meter: Meter) -> None:
+    def __init__(
+        self, problem: Problem, plan: Elimination, counts: bool, traces: bool, meter: Meter
+    ) -> None:
+        """If it `counts`, it goes on after the first cycle. If it `traces`, it keeps its tables."""
         self.graph = problem.graph
         self.partner = partners(problem)
         self.to_settle = self.graph.size + len(problem.required) // 2
@@ -52,18 +55,19 @@ class Programme:
         self.position = ints(self.graph.size)  # the inverse of `order`
         for i in range(self.graph.size):
             self.position[self.order[i]] = i
-        self.counting = counting
+        self.counts, self.traces = counts, traces
         self.meter = meter
         self.pending: dict[int, list[EdgeSet]] = {}  # by their first boundary vertex in the order
-        # For each edge set, its edge (u, v, None) or its join (record, record, origins).
-        self.history: list[tuple[int, int, Ints | None]] = []
+        # For each edge set, its edge and table, or the two records that it joins and its table.
+        self.history: list[tuple[int, int, Table]] = []
+        self.is_edge = bytearray()  # of each record
+        self.last_joins: list[int] = []  # the records whose one state is the Hamiltonian cycles
         self.bytes_kept = 0
         self.is_complete = False
         self.cycles = 0
-        self.cycle_edges = ints(0)
 
     def run(self) -> Generator[None, None, None]:
-        """Set `cycles`, and `cycle_edges` unless counting. Stops short if a table is too large."""
+        """Set `cycles`, at most 1 unless it counts. Stop short if a table is too large."""
         next_yield = 0
         for i in range(self.graph.size):
             edge_sets = self.edge_sets_at(self.order[i])
@@ -99,12 +103,10 @@ class Programme:
             w = self.graph.heads[i]
             if self.position[w] > self.position[v]:
                 required = self.partner[v] == w
-                table = edge_table(self.slot[v], self.slot[w], required, self.counting)
+                table = edge_table(self.slot[v], self.slot[w], required, self.counts, self.traces)
                 count = 1 + REQUIRED if required else 1
-                edge_sets.append(
-                    EdgeSet(table, {v: count, w: count}, count // REQUIRED, len(self.history))
-                )
-                self.history.append((v, w, None))
+                record = self.record(v, w, table, True)
+                edge_sets.append(EdgeSet(table, {v: count, w: count}, count // REQUIRED, record))
         for edge_set in self.pending.pop(v, []):
             self.bytes_kept -= self.table_bytes(edge_set.table)
             edge_sets.append(edge_set)
@@ -116,7 +118,8 @@ class Programme:
         seen = wide.seen.copy()
         for v, count in narrow.seen.items():
             seen[v] = seen.get(v, 0) + count
-        edge_set = EdgeSet(join.result, {}, wide.settled + narrow.settled, len(self.history))
+        record = self.record(wide.record, narrow.record, join.result, False)
+        edge_set = EdgeSet(join.result, {}, wide.settled + narrow.settled, record)
         is_last = edge_set.settled + len(seen) == self.to_settle
         bag = 0
         for v, count in seen.items():
@@ -136,17 +139,21 @@ class Programme:
         join.closing = bag if is_last else -1
         return edge_set
 
+    def record(self, one: int, other: int, table: Table, is_edge: bool) -> int:
+        """Add an edge or a join to the history, if that is kept, and return its index."""
+        if self.traces:
+            self.history.append((one, other, table))
+            self.is_edge.append(is_edge)
+        return len(self.history) - 1
+
     def finish(self, join: Join, wide: EdgeSet, narrow: EdgeSet) -> bool:
-        """Record a join. True if that settles the matter."""
-        self.cycles += join.cycles
-        if not self.counting:
-            origins = as_ints(join.cycle_origins) if join.cycles else join.result.origins
-            self.history.append((wide.record, narrow.record, origins))
-            self.bytes_kept += 4 * len(origins) + 1000
-            if join.cycles:
-                self.trace_back()
-                return True
-        return join.result.size == 0
+        """Take in a join's cycles. True if that settles the matter."""
+        if self.traces:
+            self.bytes_kept += wide.table.keep_for_tracing() + narrow.table.keep_for_tracing()
+        if join.cycles is not None:
+            self.cycles += join.cycles.ways[0] if self.counts else 1
+            self.last_joins.append(self.record(wide.record, narrow.record, join.cycles, False))
+        return join.result.size == 0 or (self.cycles > 0 and not self.counts)
 
     def pass_on(self, edge_set: EdgeSet) -> None:
         first = -1
@@ -157,22 +164,44 @@ class Programme:
         self.bytes_kept += self.table_bytes(edge_set.table)
 
     def table_bytes(self, table: Table) -> int:
-        return table.size * (100 if self.counting else 32)
+        return table.size * (100 if self.counts else 32)
 
     def is_too_large(self, table: Table) -> bool:
         needed = self.bytes_kept + 2 * self.table_bytes(table)
         return table.size > MAX_STATES_IN_A_TABLE or needed > MAX_BYTES
 
-    def trace_back(self) -> None:
-        """Follow the origins of the cycle down to the edges that it uses."""
-        ends = []
-        todo = [(len(self.history) - 1, 0)]
+    def edges_of(self, rank: int) -> Ints:
+        """Return the edges of the cycle with this rank, from 0: tail, head, tail, head, …
+
+        The ranks of a state are shared out among its origins, and those of a pair of states are
+        the pairs of their ranks. So each rank leads back to a cycle of its own.
+        """
+        record = -1
+        for record in self.last_joins:
+            table = self.history[record][2]
+            if not self.counts or rank < table.ways[0]:
+                break
+            rank -= table.ways[0]
+        ends, todo = [], [(record, 0, rank)]
         while todo:
-            record, state = todo.pop()
-            one, other, origins = self.history[record]
-            if origins is not None:
-                todo += [(one, origins[2 * state]), (other, origins[2 * state + 1])]
-            elif state == 0:
-                ends += [one, other]
-            self.meter.spend(PYTHON_RECORD)
-        self.cycle_edges = as_ints(ends)
+            record, state, rank = todo.pop()
+            one, other, table = self.history[record]
+            if self.is_edge[record]:
+                ends += [one, other] if state == 0 else []
+                continue
+            i, j, wide_rank, narrow_rank = (
+                table.origins[2 * state],
+                table.origins[2 * state + 1],
+                0,
+                0,
+            )
+            if self.counts:
+                wide, narrow = self.history[one][2], self.history[other][2]
+                at = table.first_later[state]
+                while rank >= wide.ways[i] * narrow.ways[j]:
+                    rank -= wide.ways[i] * narrow.ways[j]
+                    i, j, at = table.later[at], table.later[at + 1], table.later[at + 2]
+                wide_rank, narrow_rank = divmod(rank, narrow.ways[j])
+            todo += [(one, i, wide_rank), (other, j, narrow_rank)]
+        self.meter.spend(PYTHON_RECORD * len(self.history))
+        return as_ints(ends)

@@ -4,6 +4,8 @@ from itertools import count
 
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Solver, Steps, Work
+from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
 from nx_kleiman.kleiman.forcing.two_paths import TwoPaths
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
@@ -11,6 +13,8 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.solvers.cycles.treewidth.elimination import Elimination
 from nx_kleiman.solvers.cycles.treewidth.programme import Programme
 
+COUNTING_SLOTS = 15  # the most vertices in a bag: a state has four bits for each
+DECIDING_SLOTS = 14  # on wider graphs, SAT finds one cycle sooner
 MAX_ARCS = 4_000_000  # planning keeps a Python set for each vertex
 MAX_ARCS_PER_VERTEX = 26  # a vertex has at most 13 edges to those that are eliminated after it
 DP_ORDERS_BEFORE_GIVING_UP = 6  # orders differ little in width, so more seldom find a narrow one
@@ -33,19 +37,27 @@ class Treewidth(Solver):
             share = shares.LEADING_SHARE
         else:
             share = shares.USUAL_SHARE
-        programme = Programme(problem, plan, False, context.meter)
+        programme = Programme(problem, plan, False, True, context.meter)
         for _ in programme.run():
             yield share
         if programme.cycles:
-            paths = TwoPaths(problem.graph, problem.is_split, context.meter)
-            paths.require(programme.cycle_edges)
-            outcome.improve(found(paths.chained(), self.name, "The dynamic programme"))
+            order = cycle_along(problem, programme.edges_of(0), context.meter)
+            outcome.improve(found(order, self.name, "The dynamic programme"))
         elif programme.is_complete:
             cause = "the dynamic programme ruled out every possibility"
             outcome.improve(ruled_out(self.name, cause))
 
 
-def find_plan(problem: Problem, context: Context) -> Work[Elimination | None]:
+def cycle_along(problem: Problem, edges: Ints, meter: Meter) -> Ints:
+    """Return the order of the Hamiltonian cycle that has these edges."""
+    paths = TwoPaths(problem.graph, problem.is_split, meter)
+    paths.require(edges)
+    return paths.chained()
+
+
+def find_plan(
+    problem: Problem, context: Context, slots: int = DECIDING_SLOTS
+) -> Work[Elimination | None]:
     """Try orders until that has cost a fair part of what the best would cost to run."""
     graph, meter = problem.graph, context.meter
     if graph.arcs > min(MAX_ARCS, MAX_ARCS_PER_VERTEX * graph.size):
@@ -53,7 +65,7 @@ def find_plan(problem: Problem, context: Context) -> Work[Elimination | None]:
     best, spent = None, 0
     for tries in count(1):
         before = meter.work
-        plan = Elimination(graph, tries % 2 == 0, context.random, meter)
+        plan = Elimination(graph, slots, tries % 2 == 0, context.random, meter)
         spent += meter.work - before
         if plan.is_narrow and (best is None or plan.cost < best.cost):
             best = plan

@@ -1,13 +1,14 @@
 """Tables of the states that some edges allow, and the join of two tables.
 
 A state says how a set of disjoint paths meets a bag, in four bits for each slot. They hold 0 for a
-vertex with no edge yet, 15 for one with two, and for an end of a path one more than the slot of
-its other end. A mask has the lowest of those four bits set for each slot in it.
+vertex with no edge yet, and otherwise one more than a slot: for an end of a path that of its other
+end, and for a vertex with two edges its own.
+A mask has the lowest of those four bits set for each slot in it.
 
     slot       0       1       2       3
                o       o       o       o
                 └─────┘ └─────┘                 one path runs from slot 0 through 1 to 2
-    entry      3      15       1       0
+    entry      3       2       1       0
 """
 
 from __future__ import annotations
@@ -18,8 +19,12 @@ if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints, longs, resized
     from nx_kleiman.kernel.meter import Meter
 
-EVERY_SLOT = 0x11111111111111
-FULL = 15
+MAX_SLOTS = 15
+EVERY_SLOT = 0x111111111111111
+ALL_FULL = 0xFEDCBA987654321
+ENTRY = 15  # the bits of one slot
+NO_STATES = longs(0)
+BYTES_OF_WAYS = 20  # most states share their number with the one that they come from
 DP_JOIN_ROW = 10  # listing the paths of one state of the narrower table
 DP_MERGE = 6  # two states that fit: their paths are joined, and the result is hashed
 DP_STATES_PER_STEP = 2  # two that do not fit take only a few bit operations
@@ -33,13 +38,12 @@ def touched(state: int) -> int:
 
 def full(state: int) -> int:
     """Return the mask of the vertices with two edges."""
-    state &= state >> 2
-    return state & (state >> 1) & EVERY_SLOT
+    return EVERY_SLOT ^ touched(state ^ ALL_FULL)
 
 
 def entry(state: int, slot: int) -> int:
     """Return a slot's four bits."""
-    return (state >> (4 * slot)) & FULL
+    return (state >> (4 * slot)) & ENTRY
 
 
 def with_entry(state: int, slot: int, value: int) -> int:
@@ -51,9 +55,9 @@ def with_path(state: int, i: int, j: int) -> int:
     """Add a path between two slots that are not full. It closes a cycle if they were its ends."""
     beyond_i, beyond_j = entry(state, i), entry(state, j)
     if beyond_i:
-        state = with_entry(state, i, FULL)
+        state = with_entry(state, i, i + 1)
     if beyond_j:
-        state = with_entry(state, j, FULL)
+        state = with_entry(state, j, j + 1)
     if beyond_i == j + 1:
         return state
     if beyond_i:
@@ -64,18 +68,24 @@ def with_path(state: int, i: int, j: int) -> int:
 
 
 class Table:
-    """A hash table of states.
+    """A hash table of distinct states, each made of a state of two other tables.
 
-    Distinct states. Each has a pair of `origins` in the joined tables, or a number of `ways`.
+    If it `counts`, it has the number of `ways` to make each state. If it `traces`, it has the first
+    such pair in `origins`. If it does both, it has the later pairs too, in a linked list for each
+    state: `later` holds triples of a pair and the next triple's index.
     """
 
-    def __init__(self, capacity: int, counting: bool) -> None:
-        self.size = 0
+    def __init__(self, capacity: int, counts: bool, traces: bool) -> None:
+        """The capacity is a power of two."""
+        self.size = self.later_size = 0
+        self.counts, self.traces = counts, traces
         self.states = longs(capacity)
-        self.origins = ints(0 if counting else 2 * capacity)
+        self.buckets = ints(2 * capacity, -1)  # a hash table of indices
         self.ways: list[int] = []
-        self.counting = counting
-        self.buckets = ints(2 * capacity, -1)  # a hash table of indices; a power of two long
+        self.origins = ints(2 * capacity if traces else 0)
+        self.first_later = self.later = self.origins[:0]
+        if counts and traces:
+            self.first_later, self.later = ints(capacity), ints(3 * capacity)
 
     def bucket_of(self, state: int) -> int:
         last = len(self.buckets) - 1
@@ -85,38 +95,55 @@ class Table:
             bucket = (bucket + 1) & last
         return bucket
 
-    def add(self, state: int, i: int, j: int) -> int:
-        """Return the index of a state, which is added if it is new."""
+    def add(self, state: int, i: int, j: int, ways: int) -> None:
+        """Note that the states i and j of the joined tables make this one, in so many ways."""
         if self.size == len(self.states):
             self.grow()
         bucket = self.bucket_of(state)
-        if self.buckets[bucket] < 0:
+        index = self.buckets[bucket]
+        if index < 0:
             self.buckets[bucket], self.states[self.size] = self.size, state
-            if self.counting:
-                self.ways.append(0)
-            else:
+            if self.traces:
                 self.origins[2 * self.size], self.origins[2 * self.size + 1] = i, j
+            if self.counts:
+                self.ways.append(ways)
             self.size += 1
-        return self.buckets[bucket]
+        elif self.counts:
+            self.ways[index] += ways
+            if self.traces:
+                self.add_later(index, i, j)
+
+    def add_later(self, index: int, i: int, j: int) -> None:
+        at = self.later_size
+        if at == len(self.later):
+            self.later = resized(self.later, 2 * at)
+        self.later[at], self.later[at + 1], self.later[at + 2] = i, j, self.first_later[index]
+        self.first_later[index], self.later_size = at, at + 3
 
     def grow(self) -> None:
         """Double the table's room."""
         old = self.states
         self.states = longs(2 * self.size)
         self.origins = resized(self.origins, 2 * len(self.origins))
+        self.first_later = resized(self.first_later, 2 * len(self.first_later))
         self.buckets = ints(4 * self.size, -1)
         for i in range(self.size):
             self.states[i] = old[i]
             self.buckets[self.bucket_of(old[i])] = i
 
+    def keep_for_tracing(self) -> int:
+        """Drop all that only a join needs, and return about how many bytes are left."""
+        self.states, self.buckets = NO_STATES, self.origins[:0]
+        numbers = len(self.origins) + len(self.first_later) + len(self.later)
+        return 1000 + 4 * numbers + BYTES_OF_WAYS * len(self.ways)
 
-def edge_table(i: int, j: int, required: bool, counting: bool) -> Table:
+
+def edge_table(i: int, j: int, required: bool, counts: bool, traces: bool) -> Table:
     """Return the table of one edge between two slots. State 0 is the one that uses it."""
-    table = Table(2, counting)
-    table.add(with_path(0, i, j), 0, 0)
+    table = Table(2, counts, traces)
+    table.add(with_path(0, i, j), 0, 0, 1)
     if not required:
-        table.add(0, 0, 0)
-    table.ways = [1, 1]
+        table.add(0, 0, 0, 1)
     return table
 
 
@@ -135,11 +162,13 @@ class Join:
         self.wide = wide
         self.narrow = narrow
         self.meter = meter
-        self.result = Table(16, self.wide.counting)
+        capacity = 16
+        while capacity < self.wide.size:
+            capacity *= 2
+        self.result = Table(capacity, self.wide.counts, self.wide.traces)
         self.finished = self.nearly_finished = self.reserved = 0
         self.closing = -1
-        self.cycles = 0
-        self.cycle_origins = (-1, -1)
+        self.cycles: Table | None = None  # its one state stands for the Hamiltonian cycles
         self.ends = ints(16)  # the two slots of each path in the narrow table's state
         self.end_count = 0
         self.next_i = self.next_j = 0
@@ -168,14 +197,14 @@ class Join:
             too_many = (own_full & other_touched) | (other_full & own_touched)
             too_few = (self.finished & ~all_full) | (self.nearly_finished & ~all_touched)
             if not (too_many | too_few | (self.reserved & all_full)):
-                self.merge(state | (FULL * other_full), i, j)
+                self.merge(state | (ALL_FULL & (ENTRY * other_full)), i, j)
                 merged += 1
         self.meter.spend(DP_JOIN_ROW + (stop - start) // DP_STATES_PER_STEP + DP_MERGE * merged)
 
     def list_paths(self, state: int) -> None:
         self.end_count = 0
-        for slot in range(14):
-            if slot + 1 < entry(state, slot) < FULL:
+        for slot in range(MAX_SLOTS):
+            if slot + 1 < entry(state, slot):
                 self.ends[self.end_count] = slot
                 self.ends[self.end_count + 1] = entry(state, slot) - 1
                 self.end_count += 2
@@ -187,9 +216,14 @@ class Join:
                 closed += 1
             state = with_path(state, self.ends[k], self.ends[k + 1])
         if closed == 0:
-            index = self.result.add(state & ~(FULL * self.finished), i, j)
-            if self.result.counting:
-                self.result.ways[index] += self.wide.ways[i] * self.narrow.ways[j]
+            self.result.add(state & ~(ENTRY * self.finished), i, j, self.ways_of(i, j))
         elif closed == 1 and full(state) == self.closing:
-            self.cycles += self.wide.ways[i] * self.narrow.ways[j] if self.result.counting else 1
-            self.cycle_origins = (i, j)
+            if self.cycles is None:
+                self.cycles = Table(2, self.wide.counts, self.wide.traces)
+            self.cycles.add(0, i, j, self.ways_of(i, j))
+
+    def ways_of(self, i: int, j: int) -> int:
+        if not self.wide.counts:
+            return 1
+        factor = self.narrow.ways[j]
+        return self.wide.ways[i] if factor == 1 else self.wide.ways[i] * factor
