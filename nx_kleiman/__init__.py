@@ -13,6 +13,7 @@ _MODULES = {
     "api.counting": "all_hamiltonian_cycles all_hamiltonian_paths "
     "count_hamiltonian_cycles count_hamiltonian_paths "
     "random_hamiltonian_cycles random_hamiltonian_paths",
+    "api.covers": "path_cover",
     "api.cycles": "directed_hamiltonian_cycle hamiltonian_cycle hamiltonian_path "
     "is_hamiltonian solve",
     "api.edge_ids": "edge_ids",
@@ -40,7 +41,7 @@ _MODULES = {
     "inputs.tsp_instance": "TspInstance",
     "inputs.walks.stops": "Stops",
     "kleiman.rules": "Rules",
-    "results": "Progress Result Tour Walk Witness",
+    "results": "PathCover Progress Repair Result Tour Walk Witness",
 }
 _MODULE_OF = {name: module for module, names in _MODULES.items() for name in names.split()}
 __all__ = sorted(_MODULE_OF)
@@ -53,6 +54,7 @@ if TYPE_CHECKING:
     from nx_kleiman.api.counting import count_hamiltonian_paths as count_hamiltonian_paths
     from nx_kleiman.api.counting import random_hamiltonian_cycles as random_hamiltonian_cycles
     from nx_kleiman.api.counting import random_hamiltonian_paths as random_hamiltonian_paths
+    from nx_kleiman.api.covers import path_cover as path_cover
     from nx_kleiman.api.cycles import (
         directed_hamiltonian_cycle as directed_hamiltonian_cycle,
     )
@@ -98,7 +100,9 @@ if TYPE_CHECKING:
     from nx_kleiman.inputs.walks.stops import Stops as Stops
     from nx_kleiman.kleiman.rules import Rules as Rules
     from nx_kleiman.model.rules.constraints import Constraints as Constraints
+    from nx_kleiman.results import PathCover as PathCover
     from nx_kleiman.results import Progress as Progress
+    from nx_kleiman.results import Repair as Repair
     from nx_kleiman.results import Result as Result
     from nx_kleiman.results import Tour as Tour
     from nx_kleiman.results import Walk as Walk

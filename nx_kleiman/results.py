@@ -1,7 +1,7 @@
 """What the solvers return."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 Node = Any  # the caller's own label: anything hashable
 Status = Literal["found", "none", "unknown"]
@@ -179,3 +179,38 @@ class Progress:
     pseudo_arcs: int | None = None
     weight: float | None = None
     bound: float | None = None
+
+
+@dataclass(frozen=True)
+class PathCover:
+    """Disjoint paths that hold every node.
+
+    Attributes
+    ----------
+    paths : list of lists
+        The longest first. A path may be a single node.
+    bound : int
+        It is proved that no cover has fewer paths.
+    optimal : bool
+        Whether the paths are just so many.
+    seconds : float
+        Time that the call took.
+    """
+
+    paths: list[list[Node]]
+    bound: int
+    optimal: bool
+    seconds: float
+
+
+class Repair(NamedTuple):
+    """The links that `PseudoCycle.repair` changed. In an undirected graph they have no direction.
+
+    Attributes
+    ----------
+    removed, added : list of pairs
+        In igraph, the removed have the ids from before any vertex was deleted.
+    """
+
+    removed: list[tuple[Node, Node]]
+    added: list[tuple[Node, Node]]

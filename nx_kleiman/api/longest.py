@@ -1,21 +1,24 @@
 """The longest path and the longest cycle."""
 
 from collections.abc import Callable
-from functools import wraps
+from functools import partial, wraps
 from typing import Any, TypeVar, cast
 
 import networkx as nx
 
-from nx_kleiman.api.call import answer
+from nx_kleiman.api.answers import gave_up
+from nx_kleiman.api.call import Search, answer
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import SearchLimitReached, warn
 from nx_kleiman.inputs.graphs.libraries import weighted_view_of
+from nx_kleiman.inputs.options import checked_integer
 from nx_kleiman.inputs.problem_input import GraphInput
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.rules.objectives import MOST_WEIGHT
 from nx_kleiman.results import Node, Tour
+from nx_kleiman.solvers.longest.fixed.search import search as fixed_search
 from nx_kleiman.solvers.longest.search import search
 
 Function = TypeVar("Function", bound=Callable[..., Tour])
@@ -43,6 +46,7 @@ def longest_path(
     time_limit: float | None = None,
     seed: Any = 0,
     progress: ProgressFunction | None = None,
+    num_nodes: int | None = None,
 ) -> Tour:
     """Find the longest path that passes no node twice.
 
@@ -60,6 +64,8 @@ def longest_path(
     seed : int, random state or None
     progress : callable, optional
         Gets a `Progress` up to ten times a second.
+    num_nodes : int, optional
+        Ask for the heaviest path with exactly so many nodes.
 
     Returns
     -------
@@ -70,7 +76,7 @@ def longest_path(
     Raises
     ------
     NetworkXNoPath
-        If no path leads from the source to the target.
+        If no path leads from the source to the target, or none has `num_nodes`.
     SearchLimitReached
         If time ran out before the graph was read and a first path found.
     TourInterrupted
@@ -92,7 +98,8 @@ def longest_path(
     >>> path.weight, path.optimal
     (14, True)
     """
-    return longest(G, weight, Context(time_limit, progress, seed, gap=0), True, source, target)
+    context = Context(time_limit, progress, seed, gap=0)
+    return longest(G, weight, context, num_nodes, True, source, target)
 
 
 @warns_of_unused_weights
@@ -103,6 +110,7 @@ def longest_cycle(
     time_limit: float | None = None,
     seed: Any = 0,
     progress: ProgressFunction | None = None,
+    num_nodes: int | None = None,
 ) -> Tour:
     """Find the longest cycle that passes no node twice.
 
@@ -111,7 +119,7 @@ def longest_cycle(
     G : networkx or igraph graph
         As in `networkx.simple_cycles`, a loop is a cycle, and so are two parallel edges or two
         opposite arcs.
-    weight, time_limit, seed, progress : optional
+    weight, time_limit, seed, progress, num_nodes : optional
         As for `longest_path`.
 
     Returns
@@ -123,7 +131,7 @@ def longest_cycle(
     Raises
     ------
     NetworkXNoCycle
-        If the graph has no cycle.
+        If the graph has no cycle, or none with `num_nodes`.
     SearchLimitReached, TourInterrupted
         As `longest_path` does.
 
@@ -138,19 +146,37 @@ def longest_cycle(
     >>> cycle.weight, cycle.optimal
     (9, True)
     """
-    return longest(G, weight, Context(time_limit, progress, seed, gap=0), False, None, None)
+    return longest(G, weight, Context(time_limit, progress, seed, gap=0), num_nodes, False)
 
 
-def longest(G: Any, weight: Any, context: Context, path: bool, source: Node, target: Node) -> Tour:
+def longest(
+    G: Any,
+    weight: Any,
+    context: Context,
+    count: int | None,
+    path: bool,
+    source: Node = None,
+    target: Node = None,
+) -> Tour:
     """Search for the heaviest path or cycle, and return it checked."""
     given = GraphInput(G, weight, context.meter, maximize=True)
     problem = problem_on(given.nodes, path, source, target)
     problem = problem._replace(objective=MOST_WEIGHT, may_skip=True)
-    tour = answer(given.nodes, problem, search, context, given)
+    finder: Search = search
+    if count is not None:
+        finder = partial(fixed_search, checked_integer(count, "num_nodes", 1))
+    tour = answer(given.nodes, problem, finder, context, given)
+    if isinstance(tour, Tour) and count not in (None, len(tour.nodes) - (not path)):
+        # When time runs out before any answer, the nodes in their given order stand in for one.
+        raise SearchLimitReached(gave_up(context.budget.cause, context.budget))
     if isinstance(tour, Tour):
         return tour
     if tour.status == "unknown":
         raise SearchLimitReached(tour)
-    if path:
-        raise nx.NetworkXNoPath(f"no path leads from {source!r} to {target!r}")
-    raise nx.NetworkXNoCycle("the graph has no cycle")
+    size = "" if count is None else f" of {count} nodes"
+    if not path:
+        raise nx.NetworkXNoCycle(f"the graph has no cycle{size}")
+    ends = "".join(
+        f" {word} {end!r}" for word, end in (("from", source), ("to", target)) if end is not None
+    )
+    raise nx.NetworkXNoPath(f"no path{size} leads{ends}" if ends else f"there is no path{size}")

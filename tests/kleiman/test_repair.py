@@ -1,7 +1,9 @@
 """`PseudoCycle.repair`, through long sequences of edits."""
 
 import random
-from itertools import permutations
+from collections import Counter
+from contextlib import suppress
+from itertools import pairwise, permutations
 
 import igraph
 import networkx as nx
@@ -90,3 +92,45 @@ def test_giving_up_leaves_it_ready_for_another_repair():
     assert not H.is_hamiltonian
     H.repair([])
     assert is_cycle(G, H.order)
+
+
+def links_of(order, directed):
+    return Counter(map(tuple if directed else frozenset, pairwise([*order, order[0]])))
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_changed_links_are_returned(directed):
+    for seed in range(150):
+        rng, size = random.Random(seed), 6 + seed % 40
+        G = nx.gnp_random_graph(size, max(0.3, 5 / size), seed, directed)
+        nx.add_cycle(G, range(size))
+        H, changed = nk.PseudoCycle(G, range(size)), [0, 1]
+        G.remove_edge(0, 1)
+        for v in rng.sample(range(size), seed % 3):
+            G.remove_node(v)
+            changed.append(v)
+        for v in range(size, size + seed % 4):
+            G.add_edges_from(e for u in rng.sample(list(G), 4) for e in ((u, v), (v, u)))
+            changed.append(v)
+        with suppress(nk.NoHamiltonianCycle):
+            removed, added = H.repair(changed if seed % 5 else None)
+            before, after = links_of(range(size), directed), links_of(H.order, directed)
+            key = tuple if directed else frozenset
+            assert Counter(map(key, removed)) == before - after
+            assert Counter(map(key, added)) == after - before
+
+
+@pytest.mark.parametrize("changed", [["peer 70"], [70], [69, 70, 71], None])
+def test_igraphs_vertices_are_followed_through_a_deletion(changed):
+    G = nx.circulant_graph(200, [1, 2, 17])
+    graph = igraph.Graph(200, list(G.edges))
+    if changed is None or changed == ["peer 70"]:
+        graph.vs["name"] = [f"peer {v}" for v in G]
+    order = [v * 17 % 200 for v in range(200)]
+    ours, theirs = nk.PseudoCycle(graph, order), nk.PseudoCycle(G, order)
+    graph.delete_vertices(70)
+    G.remove_node(70)
+    removed, added = ours.repair(changed)
+    nk.verify(graph, [*ours.order, ours.order[0]])
+    assert len(removed) == len(added) + 1 <= len(theirs.repair([70]).removed) + 1
+    assert {(53, 70), (70, 87)} <= set(removed) and all(graph.are_adjacent(*e) for e in added)

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import pairwise
 from typing import Any
 
 import networkx as nx
 
-from nx_kleiman.inputs.graphs.libraries import view_of
+from nx_kleiman.api.paper.changes import Changes, Link, names_in, shifted_ids
+from nx_kleiman.inputs.graphs.libraries import is_igraph, view_of
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kleiman.circuit.circuit import Circuit
@@ -24,13 +26,30 @@ class LabelledCircuit:
         vertices = self.view.order_of(order, "order")
         self.first = self.view.labels[vertices[0]]
         self.load(vertices)
+        self.changes = Changes(self.view.directed)
+        self.names = names_in(graph) if is_igraph(graph) else None
 
     def load(self, vertices: Ints) -> None:
         self.circuit = Circuit(split_order(vertices) if self.view.directed else vertices)
 
     def start_over(self, order: list[Node]) -> None:
         """Take another order of all the graph's nodes."""
+        self.changes.lose(self.links_at(range(self.view.size)))
         self.load(self.view.order_of(order, "order"))
+        self.changes.gain(self.links_at(range(self.view.size)))
+
+    def links_at(self, vertices: Iterable[int]) -> list[Link]:
+        """Return the steps into and out of these vertices, each once."""
+        tails, labels = {u for v in vertices for u in (v, self.predecessor(v))}, self.view.labels
+        return [(labels[u], labels[self.successor(u)]) for u in sorted(tails)]
+
+    def take_journal(self, journal: list[tuple[int, int, int]]) -> None:
+        """Note the edges that a search on the circuit has gained and lost."""
+        for u, v, sign in journal:
+            if self.view.directed:  # an arc leaves the odd end
+                u, v = (u // 2, v // 2) if u % 2 else (v // 2, u // 2)
+            note = self.changes.gain if sign > 0 else self.changes.lose
+            note([(self.view.labels[u], self.view.labels[v])])
 
     def exit(self, v: int) -> int:
         """Return the end by which the circuit leaves a vertex."""
@@ -67,8 +86,8 @@ class LabelledCircuit:
     def follow_edits(self, changed: list[Node] | None, known_tails: list[Node]) -> Iterable[int]:
         """Add and remove nodes as the graph did. Return the vertices whose steps need a check."""
         view = self.view
-        if changed is None or view.size <= 3 or not view.can_follow_edits():
-            return self.renumber()
+        if changed is None or view.size <= 3 or not view.can_follow_edits() or self.has_new_last():
+            return self.renumber(changed or ())
         gone, new = set(), []
         if isinstance(self.graph, nx.Graph):
             known = {node: self.vertex_if_known(node) for node in changed}
@@ -86,6 +105,12 @@ class LabelledCircuit:
             tails = {*ends, *map(self.predecessor, ends), *map(view.vertex, suspects)}
         return sorted(tails)
 
+    def has_new_last(self) -> bool:
+        """Return whether an igraph graph's last name has changed, as when a vertex replaces one."""
+        if self.names is None:
+            return False
+        return bool(self.graph.vs[len(self.names) - 1].attributes().get("name") != self.names[-1])
+
     def vertex_if_known(self, node: Node) -> int | None:
         with suppress(KeyError):
             return self.view.numbering.number(node)
@@ -98,26 +123,41 @@ class LabelledCircuit:
         while first in gone:
             first = self.successor(first)
         self.first = view.labels[first]
+        staying = [
+            next(
+                (u for u in self.graph[node] if self.vertex_if_known(u) not in (None, *gone)),
+                self.first,
+            )
+            for node in new
+        ]
+        moved = {*gone, *map(view.vertex, staying)}
+        near = {u for v in moved for u in (v, self.predecessor(v), self.successor(v))}
+        self.changes.lose(self.links_at(near))
+        around = [view.labels[v] for v in near - gone]
         kept = view.size - len(gone)
         moving = {v: view.labels[v] for v in range(kept, view.size) if v not in gone}
         for v in sorted(gone, reverse=True):
             view.numbering.remove(v)
         numbers = dict.fromkeys(gone, -1) | {v: view.vertex(node) for v, node in moving.items()}
-        after = []
-        for node in new:
-            near = map(self.vertex_if_known, self.graph[node])
-            after.append(next((v for v in near if v is not None), 0))
+        after = list(map(view.vertex, staying))
         for node in new:
             view.numbering.add(node)
         view.size, self.node_edits = view.numbering.size, self.node_edits + 1
         self.load(renumbered(vertices, numbers, as_ints(after), view.size))
+        self.changes.gain(self.links_at(map(view.vertex, around + new)))
 
-    def renumber(self) -> range:
+    def renumber(self, changed: Iterable[Node] = ()) -> range:
         """Take the graph's nodes as they are now, the new ones last. Return all the vertices."""
-        old = self.nodes()
+        old, new_ids = self.nodes(), None
+        if is_igraph(self.graph):
+            new_ids = shifted_ids(self.graph, old, self.names, list(changed))
+            self.names = names_in(self.graph)
+        self.changes.lose(pairwise([*old, old[0]]), new_ids)
+        old = old if new_ids is None else [new_ids[v] for v in old if v in new_ids]
         self.view, self.node_edits = view_of(self.graph, Meter()), self.node_edits + 1
         kept = [v for v in map(self.vertex_if_known, old) if v is not None]
         vertices = as_ints(list(dict.fromkeys([*kept, *range(self.view.size)])))
         self.first = self.view.labels[vertices[0]]
         self.load(vertices)
+        self.changes.gain(pairwise(self.view.numbering.named(as_ints([*vertices, vertices[0]]))))
         return range(self.view.size)

@@ -7,12 +7,13 @@ from typing import Any
 from sortedcontainers import SortedSet
 
 from nx_kleiman.api.cycles import hamiltonian_cycle
+from nx_kleiman.api.paper.changes import Changes
 from nx_kleiman.api.paper.labelled_circuit import LabelledCircuit
 from nx_kleiman.engine.budget import OutOfTime
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.kleiman.circuit.moves import apply_potdtc, apply_three_cycle, interlace, rotate
 from nx_kleiman.kleiman.search.repair import repair_locally
-from nx_kleiman.results import Node
+from nx_kleiman.results import Node, Repair
 
 
 class PseudoCycle:
@@ -141,7 +142,7 @@ class PseudoCycle:
 
     def repair(
         self, changed: Iterable[Node] | None, *, time_limit: float | None = None, seed: Any = 0
-    ) -> None:
+    ) -> Repair:
         """Make the order a Hamiltonian cycle of the graph as it is now.
 
         Algorithm G or D mends the order, and reads the neighbours of only the nodes that it
@@ -157,6 +158,11 @@ class PseudoCycle:
             In seconds.
         seed : int, default 0
 
+        Returns
+        -------
+        Repair
+            The links that it `removed` and `added`.
+
         Raises
         ------
         NoHamiltonianCycle, SearchLimitReached
@@ -165,9 +171,10 @@ class PseudoCycle:
 
         Notes
         -----
-        igraph renumbers its vertices when one is deleted. If their number has changed, every step
-        is checked under the new ids. If you deleted some and added as many, pass None. In a
-        networkx view every step is checked too, and only the full solver mends.
+        igraph renumbers its vertices when one is deleted. They are followed by their names or,
+        without those, from the deleted ids in `changed`; then every step is checked. If you deleted
+        some without names and added as many, pass None. In a networkx view every step is checked
+        too, and only the full solver mends.
 
         Examples
         --------
@@ -175,13 +182,15 @@ class PseudoCycle:
         >>> H = nk.PseudoCycle(G, nk.hamiltonian_cycle(G))
         >>> edge = (15, 15), H.successor((15, 15))
         >>> G.remove_edge(*edge)
-        >>> H.repair(edge)
+        >>> set(edge) in map(set, H.repair(edge).removed)
+        True
         >>> nx.is_path(G, [*H.order, H.order[0]])
         True
         """
         context, h = Context(time_limit, seed=seed), self._h
         if isinstance(changed, str) or not (changed is None or isinstance(changed, Iterable)):
             raise TypeError(f"changed must be a collection of nodes or None, not {changed!r}")
+        h.changes = Changes(h.view.directed)
         suspects = None if changed is None else [*changed]
         arcs = h.pseudo_arcs_at(h.follow_edits(suspects, [tail for tail, _ in self._pseudo]))
         self._pseudo.clear()
@@ -192,16 +201,23 @@ class PseudoCycle:
         except BaseException:
             self._add_pseudo_arcs(h.pseudo_arcs_at(h.renumber()))
             raise
+        changes, h.changes = h.changes, Changes(h.view.directed)
+        return changes.net()
 
     def _mend_locally(self, tails: list[Node], context: Context) -> bool:
         h = self._h
         ends = [h.exit(h.view.vertex(tail)) for tail in tails]
+        journal: list[tuple[int, int, int]] = []
         try:
-            return h.view.can_follow_edits() and repair_locally(h.view, h.circuit, ends, context)
+            return h.view.can_follow_edits() and repair_locally(
+                h.view, h.circuit, ends, journal, context
+            )
         except OutOfTime:
             return False
         except KeyError as error:
             raise ValueError(f"changed leaves out the added or removed node {error}") from None
+        finally:
+            h.take_journal(journal)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """For `copy` and `pickle`: a copy moves on its own."""

@@ -142,7 +142,7 @@ class GraphWeights:
         else:
             weights = from_arcs(arcs)
         if problem.may_skip and not problem.path:
-            weights.short_cycles = self.heaviest_short_cycle(every_arc)
+            weights.short_cycles = self.heaviest_short_cycles(every_arc)
         elif problem.size == 2 and named and not (problem.path or problem.directed):
             edges = [*dict.fromkeys(RequiredEdge(0, 1, e.key) for e in named), RequiredEdge(0, 1)]
             weights.short_cycles[0, 1] = list(map(self.of_edge, edges[:2]))
@@ -159,8 +159,8 @@ class GraphWeights:
         may_be_short = problem.rules.groups.is_optional.tolist().count(False) <= 2
         return may_be_short and any(self.view.count_edges(u, v) > 1 for u, v, _ in named)
 
-    def heaviest_short_cycle(self, arcs: ArcList) -> dict[tuple[int, ...], list[float]]:
-        """Return the heaviest loop or pair of parallel edges, which the solvers cannot see."""
+    def heaviest_short_cycles(self, arcs: ArcList) -> dict[tuple[int, ...], list[float]]:
+        """Return the heaviest loop and pair of parallel edges, which the solvers cannot see."""
         size, view = self.view.size, self.view
         pairs = [(v, v) for v in range(size) if view.has_edge(v, v)]
         if not view.directed and view.is_multigraph():
@@ -180,7 +180,8 @@ class GraphWeights:
                 weights = sorted(w for each in values if (w := self.convert(u, v, each)) < math.inf)
                 if len(weights) >= len(vertices):
                     cycles[vertices] = weights[: -len(vertices) - 1 : -1]
-        return dict(sorted(cycles.items(), key=lambda cycle: math.fsum(cycle[1]))[-1:])
+        by_weight = sorted(cycles, key=lambda cycle: math.fsum(cycles[cycle]))
+        return {cycle: cycles[cycle] for cycle in {len(each): each for each in by_weight}.values()}
 
     def without_parallels(self, arcs: ArcList, named: list[RequiredEdge]) -> ArcList:
         """Keep one of each set of parallel arcs: the required one, or else the best."""

@@ -14,6 +14,7 @@ cdef class PseudoCircuit:
     cdef Neighbors graph
     cdef readonly Circuit circuit
     cdef readonly int count
+    cdef public list journal
     cdef int[::1] partner, ends, positions
     cdef int gain(self, int u, int v) except -1
     cdef void lose(self, int u, int v) noexcept

@@ -25,12 +25,15 @@ class PseudoCircuit:
         """Start with PSEUDO empty. The caller must `tie` each vertex that may have a pseudo-arc."""
         self.graph, self.partner, self.circuit = graph, partner, circuit
         self.count = 0
+        self.journal: list[tuple[int, int, int]] | None = None  # each edge, with 1 or -1
         # Pseudo-arc k joins ends[2k] and ends[2k + 1]; v is at positions[2v] and positions[2v + 1].
         self.ends = ints(2 * graph.size)
         self.positions = ints(2 * graph.size, -1)
 
     def gain(self, u: int, v: int) -> None:
         """Note that H now has this edge. O(degree)."""
+        if self.journal is not None:
+            self.journal.append((u, v, 1))
         if not self.graph.joins(u, v):
             self.put(u, 2 * self.count)
             self.put(v, 2 * self.count + 1)
@@ -38,6 +41,8 @@ class PseudoCircuit:
 
     def lose(self, u: int, v: int) -> None:
         """Note that H no longer has this edge. O(1)."""
+        if self.journal is not None:
+            self.journal.append((u, v, -1))
         position = self.position_of(u, v)
         if position >= 0:
             self.take(position)

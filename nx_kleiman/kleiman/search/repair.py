@@ -16,10 +16,17 @@ MIN_SIZE = 5  # below it, loops and parallel edges count, or the moves have no r
 REPAIR_STEPS, REPAIR_STEPS_PER_VERTEX = 20_000, 100
 
 
-def repair_locally(view: View, circuit: Circuit, tails: Iterable[int], context: Context) -> bool:
+def repair_locally(
+    view: View,
+    circuit: Circuit,
+    tails: Iterable[int],
+    journal: list[tuple[int, int, int]],
+    context: Context,
+) -> bool:
     """Remove a circuit's pseudo-arcs, which all leave these tails. Return whether that worked.
 
-    The circuit is changed in place. That of a digraph has two ends for each vertex.
+    The circuit is changed in place. That of a digraph has two ends for each vertex. The journal
+    gets each edge that it gains, with 1, or loses, with -1.
     """
     if view.size < MIN_SIZE:
         return False
@@ -29,6 +36,7 @@ def repair_locally(view: View, circuit: Circuit, tails: Iterable[int], context: 
     try:
         for v in tails:
             state.tie(v)
+        state.journal = journal
         attempt = algorithm(state, ALL_RULES, context.random, context.meter)
         attempt.run(UNLIMITED, UNLIMITED, REPAIR_STEPS + REPAIR_STEPS_PER_VERTEX * circuit.size)
     except DeadEnd:

@@ -11,7 +11,7 @@ from nx_kleiman.model.reductions import reversed_order
 from nx_kleiman.solvers.census.census import COMPLETE, Census, Source, key_of
 from nx_kleiman.solvers.census.subsets import SubsetCounts
 from nx_kleiman.solvers.cycles.treewidth.programme import Programme
-from nx_kleiman.solvers.cycles.treewidth.solver import COUNTING_SLOTS, cycle_along, find_plan
+from nx_kleiman.solvers.cycles.treewidth.solver import cycle_along, find_plan
 
 MAX_FREE_VERTICES = 20
 SUBSETS_PER_TURN = 4_096
@@ -52,7 +52,7 @@ def narrow_table(census: Census, traces: bool, ranks: Ranks) -> Iterator[Table |
     It knows nothing of rules. So under those, the answers among its `ranks` come one at a time.
     """
     problem, meter = census.chain.simpler, census.meter
-    plan = yield from find_plan(problem, census.context, COUNTING_SLOTS)
+    plan = yield from find_plan(problem, census.context, is_for_counting=True)
     if plan is None:
         return
     has_rules = census.problem.rules is not None

@@ -5,6 +5,7 @@ from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.kernel.random cimport Random
 
 cdef int DP_STATE, HASH_LOOKUP, PYTHON_CALL, PYTHON_RECORD
+cdef double STATES, STATES_IF_UNSURE
 
 @cython.final
 cdef class Elimination:
@@ -15,7 +16,7 @@ cdef class Elimination:
     cdef list neighbors, heap
     cdef readonly list order
     cdef readonly int[::1] slot
-    cdef int[::1] version, widest_child
+    cdef int[::1] version, widest_child, edges_seen
     cdef readonly double cost
     cdef readonly bint is_narrow
     cdef int slots, clock
@@ -24,7 +25,7 @@ cdef class Elimination:
     cdef int offer(self, int v) except -1
     @cython.locals(v=int)
     cdef int take(self) except -2
-    @cython.locals(bag=set, around=set)
+    @cython.locals(bag=set, around=set, states=double, w=int, is_unsure=cython.bint)
     cdef int eliminate(self, int v) except -1
     @cython.locals(v=int, w=int)
     cdef int assign_slots(self) except -1

@@ -15,6 +15,8 @@ if not cython.compiled:
     from nx_kleiman.model.adjacency import Adjacency
 
 CLOCK_RANGE = 2**31
+# What a vertex multiplies the states by. An unsure one may have no edge so far, one or two.
+STATES, STATES_IF_UNSURE = 3.0, 3.5
 DP_STATE = 10  # what the plan expects a state to cost in all
 
 
@@ -40,6 +42,7 @@ class Elimination:
         self.version = ints(self.graph.size)  # of each vertex's latest heap entry; -1 once gone
         self.slot = ints(self.graph.size)
         self.widest_child = ints(self.graph.size)  # the largest bag that is passed on to it
+        self.edges_seen = ints(self.graph.size)  # of each vertex, to those that are gone
         self.cost = 0.0
         self.clock = 0
         self.is_narrow = self.eliminate_all()
@@ -91,6 +94,13 @@ class Elimination:
         bag = self.neighbors[v]
         self.order.append(v)
         self.version[v] = -1
+        for i in range(self.graph.first[v], self.graph.first[v + 1]):
+            self.edges_seen[self.graph.heads[i]] += 1
+        states = 1.0
+        for w in bag:
+            is_unsure = 2 <= self.edges_seen[w] <= self.graph.degree(w) - 2
+            states *= STATES_IF_UNSURE if is_unsure else STATES
+        self.cost += DP_STATE * states
         for w in bag:
             around = self.neighbors[w]
             around |= bag
@@ -109,7 +119,6 @@ class Elimination:
                 taken |= 1 << self.slot[w]
             while taken & (1 << self.slot[v]):
                 self.slot[v] += 1
-            self.cost += DP_STATE * 3.0 ** len(bag)  # each vertex has no edge, one or two
             if bag:
                 self.add_join(min(bag, key=position.__getitem__), len(bag))
             self.meter.spend(PYTHON_RECORD)

@@ -20,6 +20,7 @@ MAX_ARCS_PER_VERTEX = 26  # a vertex has at most 13 edges to those that are elim
 DP_ORDERS_BEFORE_GIVING_UP = 6  # orders differ little in width, so more seldom find a narrow one
 DP_MAX_ORDERS = 200  # later ones are seldom narrower
 DP_RUN_TO_PLANNING = 30  # planning stops once it has cost this fraction of the best run
+COUNT_TO_PLANNING = 150  # a count runs to its end, where the estimate is far too high
 DP_AFFORDABLE_PER_VERTEX = 200_000  # a run this cheap takes the lead
 
 
@@ -56,12 +57,15 @@ def cycle_along(problem: Problem, edges: Ints, meter: Meter) -> Ints:
 
 
 def find_plan(
-    problem: Problem, context: Context, slots: int = DECIDING_SLOTS
+    problem: Problem, context: Context, is_for_counting: bool = False
 ) -> Work[Elimination | None]:
     """Try orders until that has cost a fair part of what the best would cost to run."""
     graph, meter = problem.graph, context.meter
     if graph.arcs > min(MAX_ARCS, MAX_ARCS_PER_VERTEX * graph.size):
         return None
+    slots, ratio = DECIDING_SLOTS, DP_RUN_TO_PLANNING
+    if is_for_counting:
+        slots, ratio = COUNTING_SLOTS, COUNT_TO_PLANNING
     best, spent = None, 0
     for tries in count(1):
         before = meter.work
@@ -72,7 +76,7 @@ def find_plan(
         if best is None:
             if tries == DP_ORDERS_BEFORE_GIVING_UP:
                 break
-        elif best.cost < DP_RUN_TO_PLANNING * spent or tries == DP_MAX_ORDERS:
+        elif best.cost < ratio * spent or tries == DP_MAX_ORDERS:
             break
         yield
     return best

@@ -1,0 +1,1 @@
+"""The cheapest path or cycle with a given number of vertices."""

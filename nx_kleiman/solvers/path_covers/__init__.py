@@ -1,0 +1,1 @@
+"""The fewest disjoint paths that hold every vertex."""
