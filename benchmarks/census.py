@@ -3,6 +3,7 @@
 import math
 import random
 from collections import Counter
+from contextlib import suppress
 from itertools import islice
 
 import networkx as nx
@@ -105,6 +106,44 @@ def puzzles():
         yield what, f"{sorted(times)[10]:.2f} s", f"the slowest of 20: {max(times):.2f} s"
 
 
+def chains():
+    def cycle_lengths(G):
+        for count in range(1, len(G) + 1):
+            with suppress(nx.NetworkXNoCycle):
+                yield nk.longest_cycle(G, num_nodes=count).weight
+
+    took, lengths = best_of(2, lambda: list(cycle_lengths(nx.dodecahedral_graph())))
+    yield "all cycle lengths of the dodecahedron", f"{took:.3f} s", f"{len(lengths)} lengths"
+    chip, rng = nx.Graph(), random.Random(0)
+    for edge in nx.hexagonal_lattice_graph(4, 5).edges:
+        chip.add_weighted_edges_from((end, edge, rng.uniform(0.9, 1)) for end in edge)
+    for count in 10, 20, 40, 90:
+        took, tour = timed(nk.longest_path, chip, weight="weight", num_nodes=count)
+        what = f"the best {count} nodes of a heavy-hexagon lattice of {len(chip)}"
+        yield what, f"{took:.3f} s", "optimal" if tour.optimal else "not proved"
+
+
+def covers():
+    def row(name, G, peer=""):
+        took, cover = timed(nk.path_cover, G)
+        result = f"{len(cover.paths):,} paths; the bound is {cover.bound:,}{peer}"
+        return f"`path_cover`, {name}", f"{took:.2f} s", result
+
+    size = 100_000
+    tree = nx.random_labeled_tree(size, seed=0)
+    side = [v for v, colour in nx.bipartite.color(tree).items() if colour]
+    theirs = timed(nx.bipartite.maximum_matching, tree, side)[0]
+    yield row("a tree of 100,000 nodes", tree, f"; networkx's matching: {theirs:.2f} s")
+    arcs = nx.fast_gnp_random_graph(size, 6 / size, seed=0).edges
+    split = nx.Graph((u, -1 - v) for u, v in arcs)
+    theirs = timed(nx.bipartite.maximum_matching, split, [v for v in split if v >= 0])[0]
+    yield row("a DAG of 100,000", nx.DiGraph(list(arcs)), f"; networkx's matching: {theirs:.2f} s")
+    for kind, directed in ("", False), (", directed", True):
+        yield row(
+            f"G(n, 3/n) of 100,000{kind}", nx.fast_gnp_random_graph(size, 3 / size, 0, directed)
+        )
+
+
 if __name__ == "__main__":
-    parts = counts(), cutoffs(), draws(), puzzles()
+    parts = counts(), cutoffs(), draws(), puzzles(), chains(), covers()
     print_table(["Question", "Time", "Result"], (row for part in parts for row in part))

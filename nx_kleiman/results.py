@@ -47,7 +47,8 @@ class Result:
     solved_by : str or None
         ``"algorithm_g"``, ``"algorithm_d"``, ``"contraction"``, ``"witness"``, ``"dp"``,
         ``"backtracking"``, ``"sat"``, ``"split"``, ``"topological_order"`` or ``"inspection"``
-        (one or two nodes). None when the status is ``"unknown"``.
+        (one or two nodes). With `positions` also ``"subsets"``, ``"backbite"``, ``"shuffling"``
+        or, for none, ``"census"``. None when the status is ``"unknown"``.
     reason : str
         One sentence for a person.
     witness : Witness or None

@@ -109,7 +109,7 @@ def count_answers(census: Census, cutoff: float) -> int:
     sources += [
         Source("backtracking", count_by_backtracking(census, cutoff), delay=delay),
         *table_sources(census, False, delay),
-        sat_source(census, delay),
+        sat_source(census, delay, SMALL_CUTOFF if census.problem.rules is None else math.inf),
     ]
     first = census.admitted(census.first)
     seen = set() if first is None else {key_of(first, census.problem)}

@@ -44,8 +44,8 @@ def by_backtracking(census: Census) -> Findings:
     yield COMPLETE
 
 
-def by_sat(census: Census) -> Findings:
-    """Yield each answer once."""
+def by_sat(census: Census, most: float = math.inf) -> Findings:
+    """Yield each answer once, but give up after so many."""
     # They load numpy.
     from nx_kleiman.solvers.cycles.sat.formula import Formula
     from nx_kleiman.solvers.cycles.sat.order import OrderedFormula
@@ -75,12 +75,14 @@ def by_sat(census: Census) -> Findings:
                 yield None
             else:
                 yield census.admitted(chain.lift_order(cycle)) if len(cycle) else COMPLETE
+                if (most := most - 1) < 0:
+                    return
 
 
-def sat_source(census: Census, delay: float = 0) -> Source:
-    """Return SAT, which starts late enough that an easy problem never loads it."""
+def sat_source(census: Census, delay: float = 0, most: float = math.inf) -> Source:
+    """Return SAT, for so many answers. It starts so late that an easy problem never loads it."""
     late = SAT_DELAY + SAT_DELAY_PER_ARC * census.chain.simpler.graph.arcs
-    return Source(Sat.name, by_sat(census), shares.SAT_SHARE, delay + late)
+    return Source(Sat.name, by_sat(census, most), shares.SAT_SHARE, delay + late)
 
 
 def by_backbite(census: Census) -> Findings:

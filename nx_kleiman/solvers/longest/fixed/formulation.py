@@ -39,6 +39,7 @@ class FixedFormulation(OptionalFormulation):
         edges = EdgeList(
             size, tails, heads, costs, problem.directed, helper if problem.path else -1, least
         )
+        self.beyond_all = float(np.sort(costs.clip(min=0))[-count:].sum()) + 1  # no answer's cost
         usual = float(np.median(np.abs(costs[costs != 0]))) if costs.any() else 1.0
         super().__init__(edges, np.zeros(size), usual, True, context)
         ends = (
@@ -50,9 +51,10 @@ class FixedFormulation(OptionalFormulation):
         self.first_columns = np.union1d(self.first_columns, np.flatnonzero(self.columns.lower))
 
     def wanted_bound(self) -> float:
-        return self.outcome.wanted_bound()
+        return min(self.outcome.wanted_bound(), self.beyond_all)
 
     def prove(self, bound: float) -> None:
+        bound = np.inf if bound >= self.beyond_all else bound
         self.outcome.improve(Outcome(bound=min(bound, self.outcome.weight)))
 
     def own_cuts(self, flows: Floats, uses: Floats) -> list[Cut]:
