@@ -9,35 +9,21 @@ from nx_kleiman.results import Result, Tour
 
 
 class _CarriesResult(Exception):
-    nearest = ""  # the function for a graph without an answer
-
     def __init__(self, result: Result) -> None:
         # The result is the only argument, so that the error survives pickling.
         super().__init__(result)
         self.result = result
 
     def __str__(self) -> str:
-        reason = self.result.reason
-        is_plain = reason.startswith(
-            ("There is no Hamiltonian cycle:", "There is no Hamiltonian path:")
-        )
-        return (
-            f"{reason} For the nearest answers, see {self.nearest} and path_cover."
-            if is_plain
-            else reason
-        )
+        return self.result.reason
 
 
 class NoHamiltonianCycle(_CarriesResult, nx.NetworkXNoCycle):
     """It is proved that there is no Hamiltonian cycle; ``result`` says why."""
 
-    nearest = "longest_cycle"
-
 
 class NoHamiltonianPath(_CarriesResult, nx.NetworkXNoPath):
     """It is proved that there is no Hamiltonian path; ``result`` says why."""
-
-    nearest = "longest_path"
 
 
 class NoClosedWalk(NoHamiltonianCycle, nx.NetworkXError):

@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 Node = Any  # the caller's own label: anything hashable
 Status = Literal["found", "none", "unknown"]
+NEAREST = " For the nearest answers, see "  # what follows the cause of a "none"
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Result:
         (one or two nodes). With `positions` also ``"subsets"``, ``"backbite"``, ``"shuffling"``
         or, for none, ``"census"``. None when the status is ``"unknown"``.
     reason : str
-        One sentence for a person.
+        One sentence for a person. After "none", a second says how to get the nearest answer.
     witness : Witness or None
         A proof of ``"none"``, where a short one was found or `certify` was asked for.
     iterations : int

@@ -11,7 +11,7 @@ from nx_kleiman.model.evaluation import Evaluation, evaluate
 from nx_kleiman.model.features import Feature
 from nx_kleiman.model.outcome import REMARK, Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.results import Node, Result, Witness
+from nx_kleiman.results import NEAREST, Node, Result, Witness
 
 if TYPE_CHECKING:  # it needs numpy, which a call for a cycle does not load
     from nx_kleiman.model.walks.network import Itinerary
@@ -73,6 +73,8 @@ def result_of(
         return gave_up(f"{cause}. There may or may not be a {wanted(problem)}", budget, iterations)
     witness = outcome.witness and labelled(outcome.witness, nodes.labels)
     reason = f"There is no {wanted(problem)}: {nodes.with_names(outcome.explanation, witness)}."
+    if problem.weights is None and problem.rules is None:
+        reason += f"{NEAREST}longest_{'path' if problem.path else 'cycle'} and path_cover."
     witness = witness if witness and is_offered(witness, problem) else None
     return Result("none", None, solver, reason, witness, iterations, budget.seconds())
 

@@ -106,8 +106,9 @@ def solve(
     --------
     >>> nk.solve(nx.dodecahedral_graph()).status
     'found'
-    >>> nk.solve(nx.grid_2d_graph(3, 3)).reason
-    'There is no Hamiltonian cycle: the graph is bipartite, with sides of 4 and 5 nodes.'
+    >>> print(*nk.solve(nx.grid_2d_graph(3, 3)).reason.split(". "), sep=".\\n")
+    There is no Hamiltonian cycle: the graph is bipartite, with sides of 4 and 5 nodes.
+    For the nearest answers, see longest_cycle and path_cover.
 
     References
     ----------

@@ -14,7 +14,7 @@ from enum import IntEnum
 from typing import TYPE_CHECKING, Any, TextIO
 
 from nx_kleiman.engine.budget import ProgressFunction
-from nx_kleiman.results import Node, Progress, Result, Tour, Walk
+from nx_kleiman.results import NEAREST, Node, Progress, Result, Tour, Walk
 
 if TYPE_CHECKING:  # they need numpy, which --help does not load
     from nx_kleiman.formats.routes.units import Unit
@@ -98,7 +98,7 @@ def remark_on(weight: float, bound: float | None) -> str:
 def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") -> str:
     """Return the answer's first line."""
     if isinstance(answer, Result):
-        return f"{printable(answer.reason)} ({answer.seconds:.3f} s)"
+        return f"{printable(answer.reason.partition(NEAREST)[0])} ({answer.seconds:.3f} s)"
     order = answer.stops if isinstance(answer, Walk) else answer.nodes
     is_closed = len(order) > 1 and order[0] == order[-1]
     count = len(order) - 1 if is_closed else len(order)

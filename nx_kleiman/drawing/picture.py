@@ -20,7 +20,7 @@ from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.problem import Pair
 from nx_kleiman.model.weights import Floats
-from nx_kleiman.results import Result, Tour, Walk, Witness
+from nx_kleiman.results import NEAREST, Result, Tour, Walk, Witness
 from nx_kleiman.streets.geography import Geography, geography_of, problem_in
 
 MAX_EDGES = 40_000  # of more, an even sample looks the same
@@ -42,7 +42,7 @@ class Marks:
 def marks_of(answer: Any, nodes: Nodes) -> Marks:
     marks = Marks()
     if isinstance(answer, Result):
-        marks.title, answer = answer.reason, answer.nodes or answer.witness
+        marks.title, answer = answer.reason.partition(NEAREST)[0], answer.nodes or answer.witness
     elif isinstance(answer, Tour):
         passed = len(set(answer.nodes))
         count = f"{passed:,} of {nodes.size:,}" if passed < nodes.size else f"{passed:,}"

@@ -15,4 +15,3 @@ COVER_SHARE = 12  # on a lattice no other solver comes near; it falls with each 
 ANNEALING_SHARE = 3
 BEAM_SHARE = 2  # under tight rules, a beam finds what the annealing misses, and may prove it
 CENSUS_DP_SHARE = 30  # where a graph has a narrow plan, no other count comes near
-SOLVING_AGAIN_SHARE = 2  # what found one answer is likely to find a second

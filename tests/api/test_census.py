@@ -109,7 +109,7 @@ def check_each_source(seed):
             if isinstance(finding, tables.Table):
                 assert finding.answers == len({canonical(G, each) for each in answers})
                 yield from walks(tables.orders_in(finding, census.problem))
-            elif finding is not None and finding is not COMPLETE:
+            elif not isinstance(finding, float | None) and finding is not COMPLETE:
                 yield census.problem.in_turn(finding)
 
     exact = [source.findings for source in tables.table_sources(census, True)]

@@ -68,7 +68,7 @@ def test_a_witness_is_highlighted(G):
         if len(c.get_facecolor()) and same_color(c.get_facecolor()[0], WITNESS)
     )
     assert len(dots.get_offsets()) == len(result.witness.nodes)
-    assert ax.get_title().split() == result.reason.split()
+    assert ax.get_title().split() == result.reason.partition(" For the nearest")[0].split()
 
 
 def test_labels_are_not_read_as_mathematics():

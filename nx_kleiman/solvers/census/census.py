@@ -95,7 +95,7 @@ def key_of(order: Ints, problem: Problem) -> bytes:
 
 def first_outcome(view: View, problem: Problem, context: Context) -> tuple[Problem, Outcome]:
     """Return the problem with its edges, and what the solvers make of it without its rules."""
-    if outcome := inspect(view, problem):
+    if outcome := inspect(view, WithoutOrder(problem).simpler):
         return problem, outcome
     problem = problem._replace(edges=view.read())
     plain = WithoutOrder(problem).simpler
@@ -103,7 +103,10 @@ def first_outcome(view: View, problem: Problem, context: Context) -> tuple[Probl
 
 
 class Source(NamedTuple):
-    """Work that yields what it finds, and None between turns. It starts so many steps late."""
+    """Work that yields what it finds, and between turns None or, as a float, a new share.
+
+    It starts so many steps late.
+    """
 
     name: str
     findings: Iterator[Any]
@@ -121,8 +124,9 @@ class Collector(Solver):
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         for finding in self.source.findings:
-            self.queue.append((self.name, finding))
-            yield None
+            is_share = isinstance(finding, float)
+            self.queue.append((self.name, None if is_share else finding))
+            yield finding if is_share else None
 
     def __post_init__(self) -> None:
         self.name = self.source.name

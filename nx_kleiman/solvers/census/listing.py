@@ -107,7 +107,7 @@ def count_answers(census: Census, cutoff: float) -> int:
     sources = list(quick_sources(census)) if cutoff <= SMALL_CUTOFF else []
     delay = 0 if not sources or sources[0].delay else census.first_work
     sources += [
-        Source("backtracking", count_by_backtracking(census, cutoff), delay=delay),
+        Source("backtracking", count_by_backtracking(census, cutoff), delay=delay / 4),
         *table_sources(census, False, delay),
         sat_source(census, delay, SMALL_CUTOFF if census.problem.rules is None else math.inf),
     ]

@@ -15,7 +15,7 @@ from nx_kleiman.solvers.cycles.backbite import Backbite
 
 MAX_LISTED = 20_000  # answers that a search may collect, as a table to draw from
 MAX_LISTED_VERTICES = 10_000_000
-UNTIMED_STEPS = 1_000_000_000  # for one uniform draw without a time limit: about ten seconds
+UNTIMED_STEPS = 500_000_000  # for one uniform draw without a time limit: about ten seconds
 STEPS_BEFORE_THE_CHAIN = 20_000_000  # uniform draws are better, so they get a short try
 MOVES_FACTOR = 4  # times n ln² n, which is about what an end takes to pass all of a lattice
 MIN_STEPS = 20  # of the chain, for one draw

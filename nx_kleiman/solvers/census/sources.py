@@ -166,8 +166,6 @@ def quick_sources(census: Census) -> Iterator[Source]:
     delay = 0 if census.first_solver not in ("dp", Sat.name, "split") else 2 * work
     yield Source("backbite", by_backbite(census), delay=delay)
     if census.problem.rules is None:
-        yield Source(
-            "solving again", by_solving_again(census), shares.SOLVING_AGAIN_SHARE, delay + work / 3
-        )
+        yield Source("solving again", by_solving_again(census), delay=delay + work / 2)
     else:
         yield Source("shuffling", by_shuffling(census))

@@ -42,11 +42,14 @@ def table_sources(
     if (count := census.problem.size - (root is not None)) <= MAX_FREE_VERTICES:
         late = SUBSET_DELAY_PER_CELL * count * 2**count
         yield Source("subsets", subset_table(census, root), shares.LEADING_SHARE, late)
-    share = shares.CENSUS_DP_SHARE if census.problem.rules is None else shares.USUAL_SHARE
+    # It leads once it has a plan, and even while planning unless others are likelier to win.
+    share = shares.USUAL_SHARE if delay or census.problem.rules else shares.CENSUS_DP_SHARE
     yield Source("dp", narrow_table(census, traces, ranks), share, delay)
 
 
-def narrow_table(census: Census, traces: bool, ranks: Ranks) -> Iterator[Table | Ints | None]:
+def narrow_table(
+    census: Census, traces: bool, ranks: Ranks
+) -> Iterator[Table | Ints | float | None]:
     """Make the table of a graph of small treewidth.
 
     It knows nothing of rules. So under those, the answers among its `ranks` come one at a time.
@@ -56,6 +59,7 @@ def narrow_table(census: Census, traces: bool, ranks: Ranks) -> Iterator[Table |
     if plan is None:
         return
     has_rules = census.problem.rules is not None
+    yield float(shares.USUAL_SHARE if has_rules else shares.CENSUS_DP_SHARE)
     programme = Programme(problem, plan, True, traces or has_rules, meter)
     yield from programme.run()
 
