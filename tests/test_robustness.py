@@ -44,6 +44,10 @@ for options in {}, {"constraints": rules}, {"constraints": rules, **turns}:
     print(nk.solve_walk(grid, [0, 1, 3], **options).nodes)
 print(nk.solve_walk(grid, required_edges=grid.edges, **turns).nodes)
 print(nk.longest_path(grid, 0, 15).nodes, nk.longest_cycle(nx.petersen_graph()).nodes)
+for G in grid, nx.complete_graph(25, nx.DiGraph):
+    print(next(nk.random_hamiltonian_cycles(G)), nk.count_hamiltonian_paths(G, cutoff=3))
+print(nk.count_hamiltonian_paths(part, constraints=nk.Constraints(positions={"3": 2})))
+print(nk.longest_cycle(grid, num_nodes=8).nodes, nk.path_cover(nx.windmill_graph(4, 4)).paths)
 """
 
 
@@ -65,6 +69,8 @@ ENDLESS = {
     "exact": lambda **limit: nk.hamiltonian_cycle(hard_graph(), "exact", **limit),
     "default": lambda **limit: nk.hamiltonian_cycle(hard_graph(), **limit),
     "count": lambda **limit: nk.count_hamiltonian_cycles(nx.complete_graph(50), **limit),
+    "list": lambda **limit: max(nk.all_hamiltonian_cycles(nx.complete_graph(50), **limit)),
+    "draw": lambda **limit: next(nk.random_hamiltonian_cycles(nx.grid_2d_graph(20, 20), **limit)),
 }
 
 

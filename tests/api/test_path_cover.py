@@ -47,6 +47,8 @@ def test_forests_and_dags_are_optimal(seed):
     for G in tree, dag:
         assert_cover(G, cover := nk.path_cover(G))
         assert cover.optimal
+    with_triangle = nx.disjoint_union(tree, nx.cycle_graph(3))  # which leaves it to the matching
+    assert nk.path_cover(with_triangle).bound == 1 + len(nk.path_cover(tree).paths)
     split = nx.Graph((u, -1 - v) for u, v in dag.edges)
     matching = nx.bipartite.maximum_matching(split, [v for v in split if v >= 0])
     assert len(cover.paths) == len(dag) - len(matching) // 2

@@ -59,7 +59,9 @@ def shifted_ids(
     if old_names is not None and "name" in graph.vs.attributes():
         names = enumerate(graph.vs["name"])
         id_of = {name: v for v, name in names if isinstance(name, Hashable)}
-        return {v: id_of[name] for v, name in enumerate(old_names) if name in id_of}
+        new_ids = {v: id_of[name] for v, name in enumerate(old_names) if name in id_of}
+        if 2 * len(new_ids) >= min(len(order), graph.vcount()):  # otherwise they were renamed
+            return new_ids
 
     def without(deleted: tuple[int, ...]) -> dict[Node, Node]:
         kept = sorted(set(order).difference(deleted))

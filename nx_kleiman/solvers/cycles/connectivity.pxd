@@ -11,9 +11,8 @@ cdef int UNREACHED
 cdef class Components:
     cdef Adjacency graph
     cdef Meter meter
-    cdef readonly int[::1] part, side
-    cdef int[::1] queue
-    cdef readonly int count
+    cdef readonly int[::1] part, side, queue
+    cdef readonly int count, reached
     cdef readonly bint are_bipartite
     @cython.locals(v=int)
     cdef int remove(self, list vertices) except -1

@@ -20,7 +20,8 @@ class Components:
     """The connected parts of an undirected graph without some vertices, by breadth-first search.
 
     `part` numbers them, with -1 at a removed vertex. `side` is the parity of the distance from
-    the part's first vertex, and a 2-colouring if the parts `are_bipartite`.
+    the part's first vertex, and a 2-colouring if the parts `are_bipartite`. The `queue` has the
+    vertices in the order in which they were `reached`.
     """
 
     def __init__(self, graph: Adjacency, removed: list[int], meter: Meter) -> None:
@@ -29,7 +30,7 @@ class Components:
         self.part = ints(self.graph.size, UNREACHED)
         self.side = ints(self.graph.size)
         self.queue = ints(self.graph.size)
-        self.count = 0
+        self.count = self.reached = 0
         self.are_bipartite = True
         self.remove(removed)
         for v in range(self.graph.size):
@@ -43,8 +44,8 @@ class Components:
             self.part[v] = -1
 
     def spread_from(self, root: int) -> None:
-        self.part[root], self.queue[0] = self.count, root
-        done, reached = 0, 1
+        done, reached = self.reached, self.reached + 1
+        self.part[root], self.queue[done] = self.count, root
         while done < reached:
             v = self.queue[done]
             done += 1
@@ -57,6 +58,7 @@ class Components:
                 elif self.part[w] >= 0 and self.side[w] == self.side[v]:
                     self.are_bipartite = False
             self.meter.spend(1 + self.graph.degree(v))
+        self.reached = reached
 
 
 class DepthFirst:

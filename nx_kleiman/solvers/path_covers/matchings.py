@@ -1,5 +1,7 @@
 """The most edges that paths could have if cycles were allowed, and paths from those edges."""
 
+from collections import Counter, defaultdict
+
 import numpy as np
 
 from nx_kleiman.kernel.arrays import Ints, as_ints
@@ -37,16 +39,16 @@ def matched_arcs(problem: Problem, meter: Meter) -> tuple[Indices, Indices]:
     return tails[is_used], heads[is_used]
 
 
-def every_other_half(tails: list[int], heads: list[int], size: int) -> list[int]:
+def every_other_half(tails: list[int], heads: list[int]) -> list[int]:
     """Return every other edge along trails that cover these edges, by its index.
 
     The trails begin at odd degrees, so each vertex keeps about half of its edges.
     """
-    unused: list[list[int]] = [[] for _ in range(size)]
+    unused = defaultdict[int, list[int]](list)
     for i, ends in enumerate(zip(tails, heads, strict=True)):
         for v in ends:
             unused[v].append(i)
-    degree, is_used, kept = list(map(len, unused)), [False] * len(tails), []
+    degree, is_used, kept = Counter(tails + heads), [False] * len(tails), []
     for only_odd in True, False:
         for start in tails + heads:
             v, takes = start, True
@@ -71,7 +73,7 @@ def order_along(tails: Indices, heads: Indices, problem: Problem) -> Ints:
         is_whole = np.isin(keys, opposite_keys)
         paths.try_edges(as_ints(tails[is_whole]), as_ints(heads[is_whole]))
         tails, heads = tails[~is_whole], heads[~is_whole]
-        kept = every_other_half(tails.tolist(), heads.tolist(), problem.size)
+        kept = every_other_half(tails.tolist(), heads.tolist())
         tails, heads = tails[kept], heads[kept]
     paths.try_edges(as_ints(tails), as_ints(heads))
     paths.try_edges(problem.graph.tails(), problem.graph.heads)

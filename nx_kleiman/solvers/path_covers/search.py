@@ -14,8 +14,10 @@ from nx_kleiman.kernel.union_find import components
 from nx_kleiman.kleiman.search.solver import KleimanSearch
 from nx_kleiman.model.adjacency import from_arcs
 from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.paths import Paths
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import Indices, from_matrix
+from nx_kleiman.solvers.cycles.connectivity import Components
 from nx_kleiman.solvers.cycles.portfolio import Portfolio
 from nx_kleiman.solvers.path_covers.circuits import circuit_search, greedy_order
 from nx_kleiman.solvers.path_covers.matchings import matched_arcs, order_along
@@ -71,8 +73,8 @@ class Cover:
                 path.append(v)
             yield path
 
-    def part(self, vertices: Indices) -> tuple[Problem, Ints]:
-        """Return the problem on some components, whose vertices are sorted, and their order."""
+    def part(self, vertices: Indices) -> Problem:
+        """Return the problem on some components, whose vertices are sorted."""
         graph, meter = self.problem.graph, self.context.meter
         first = np.asarray(graph.first)
         degrees = first[vertices + 1] - first[vertices]
@@ -80,9 +82,14 @@ class Cover:
         tails, heads = (
             as_ints(np.searchsorted(vertices, ends[arcs])) for ends in (self.tails, self.heads)
         )
-        order = np.searchsorted(vertices, [v for path in self.paths(vertices) for v in path])
         edges = from_arcs(len(vertices), tails, heads, False, meter)
-        return Problem(len(vertices), edges, self.problem.directed), as_ints(order)
+        return Problem(len(vertices), edges, self.problem.directed)
+
+    def order_in_part(self, vertices: Indices) -> Ints:
+        """Return the paths of some components, one after another, as `part` numbers them."""
+        return as_ints(
+            np.searchsorted(vertices, [v for path in self.paths(vertices) for v in path])
+        )
 
     def open_vertices(self) -> Indices:
         """Return the vertices of the components that may have too many paths."""
@@ -94,7 +101,9 @@ def best_cover(problem: Problem, context: Context) -> Cover:
     budget = context.budget
     cover = Cover(problem, context)
     with suppress(OutOfTime):
-        if problem.graph.arcs:
+        if not problem.directed and problem.graph.arcs == 2 * (problem.size - len(cover.sizes)):
+            cover_forest(cover)
+        elif problem.graph.arcs:
             cover.offer(greedy_order(problem, context))
         with budget.with_grace():
             bound_by_matching(cover)
@@ -109,10 +118,25 @@ def best_cover(problem: Problem, context: Context) -> Cover:
     return cover
 
 
+def cover_forest(cover: Cover) -> None:
+    """Take each edge that fits, from the leaves up. That is optimal.
+
+    A cover that lacks such an edge can have it in place of a later one at its parent.
+    """
+    problem = cover.problem
+    rank = np.argsort(Components(problem.graph, [], cover.context.meter).queue)
+    upwards = np.flatnonzero(rank[cover.tails] > rank[cover.heads])
+    upwards = upwards[np.argsort(-rank[cover.tails[upwards]])]
+    paths = Paths(problem.size, False)
+    paths.try_edges(as_ints(cover.tails[upwards]), as_ints(cover.heads[upwards]))
+    cover.offer(paths.chained())
+    cover.bounds = cover.counts.copy()
+
+
 def bound_by_matching(cover: Cover) -> None:
-    """Paths with k edges in all are n - k paths. In a forest or a DAG, the matching is a cover."""
+    """Paths with k edges in all are n - k paths. In a DAG, the matching is a cover."""
     if len(vertices := cover.open_vertices()):
-        part, _ = cover.part(vertices)
+        part = cover.part(vertices)
         tails, heads = matched_arcs(part, cover.context.meter)
         arcs = np.bincount(cover.component[vertices[tails]], minlength=len(cover.sizes))
         least = cover.sizes - (arcs if part.directed else arcs // 2)
@@ -124,7 +148,7 @@ def search_circuits(cover: Cover, steps: int) -> None:
     """Run Algorithm G or D on all the open components at once."""
     vertices, meter = cover.open_vertices(), cover.context.meter
     stop = meter.work + steps
-    for order in circuit_search(*cover.part(vertices), cover.context):
+    for order in circuit_search(cover.part(vertices), cover.order_in_part(vertices), cover.context):
         cover.offer(vertices[np.asarray(order)])
         if meter.work > stop or cover.count() == cover.bound():
             return
@@ -132,12 +156,11 @@ def search_circuits(cover: Cover, steps: int) -> None:
 
 def settle_components(cover: Cover, steps: int) -> None:
     """Give each open component to the exact solvers."""
-    vertices = cover.open_vertices()
+    if not len(vertices := cover.open_vertices()):
+        return
     vertices = vertices[np.argsort(cover.component[vertices], kind="stable")]
     for own in np.split(vertices, np.flatnonzero(np.diff(cover.component[vertices])) + 1):
-        component = cover.component[own[:1]]
-        if not len(own):
-            return
+        component = cover.component[own[0]]
         if cover.bounds[component] == 1:
             seek_one_path(cover, own, 10 * (FIRST_STEPS + steps * len(own) // len(vertices)))
         if cover.counts[component] > cover.bounds[component] and len(own) <= MAX_EXACT:
@@ -146,7 +169,7 @@ def settle_components(cover: Cover, steps: int) -> None:
 
 def seek_one_path(cover: Cover, vertices: Indices, steps: int) -> None:
     """Find a Hamiltonian path of a component, or raise its bound to 2."""
-    context, (part, _) = cover.context, cover.part(vertices)
+    context, part = cover.context, cover.part(vertices)
     work, stop = (
         Portfolio(context, KleimanSearch()).decide(part._replace(path=True)),
         context.meter.work + steps,
@@ -166,7 +189,7 @@ def solve_as_tour(cover: Cover, vertices: Indices) -> None:
     """Find a circuit with the fewest pseudo-arcs, as a tour in which those weigh 1 and edges 0."""
     from nx_kleiman.solvers.tours.portfolio import search  # most covers need no tours
 
-    (part, order), component, budget = (
+    part, component, budget = (
         cover.part(vertices),
         cover.component[vertices[0]],
         cover.context.budget,
@@ -181,7 +204,12 @@ def solve_as_tour(cover: Cover, vertices: Indices) -> None:
     tour = Problem(part.size, None, part.directed, weights=from_matrix(weights, context.meter))
     outcome = Outcome(bound=int(cover.bounds[component]) if cover.bounds[component] > 1 else 0)
     with suppress(OutOfTime):
-        search(tour._replace(directed=not tour.weighted.is_symmetric), outcome, context, order)
+        search(
+            tour._replace(directed=not tour.weighted.is_symmetric),
+            outcome,
+            context,
+            cover.order_in_part(vertices),
+        )
     if outcome.order is not None:
         cover.offer(vertices[np.asarray(outcome.order)])
     cover.bounds[component] = max(cover.bounds[component], math.ceil(outcome.bound))
