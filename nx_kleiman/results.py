@@ -16,7 +16,7 @@ class Witness:
     ----------
     kind : str
         ``"degree"``, ``"disconnected"``, ``"unreachable"``, ``"incomparable"``,
-        ``"cut_node"``, ``"bipartite"``, ``"separator"``, ``"no_cycle_cover"``,
+        ``"cut_node"``, ``"bipartite"``, ``"separator"``, ``"no_cycle_cover"``, ``"parity"``,
         ``"contraction"``, ``"refutation"`` or, under constraints, ``"order"`` or ``"rules"``. The
         manual's page on proofs explains each. ``"group"`` and ``"windows"`` are no proofs that
         `verify` checks: they only name the nodes whose rules conflict.

@@ -108,6 +108,8 @@ def assert_witness(G, witness, path=False, source=None, target=None, required=()
             assert nodes and parts > len(nodes) + path - len(nodes & ends)
         case "no_cycle_cover":
             assert len({w for v in nodes for w in simple.adj[v]}) + path < len(nodes)
+        case "parity":
+            assert not exists(G)
         case "contraction":
             assert_forced_contradiction(simple, witness.edges, path, source, target, required)
         case kind:

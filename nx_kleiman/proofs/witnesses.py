@@ -121,6 +121,30 @@ def has_no_step_in_order(question: Question, nodes: tuple[Node, ...]) -> bool:
     return not (may_enter and may_leave)
 
 
+def has_only_even_covers(question: Question, nodes: tuple[Node, ...]) -> bool:
+    """Each node has two arcs in and two out, and these nodes lie on all the alternating cycles.
+
+    A cycle cover takes every other arc of each. If each has an odd number of tails, all covers are
+    permutations of one parity. So if one has an even number of cycles, none is a single cycle.
+    """
+    graph = question.simple
+    if question.path or not question.directed:
+        return False
+    if any(len(graph.succ[v]) != 2 or len(graph.pred[v]) != 2 for v in graph):
+        return False
+    successor: dict[Node, Node] = {}
+    for tail in nodes:
+        before, head = len(successor), next(iter(graph.succ[tail]))
+        while tail not in successor:
+            successor[tail] = head
+            [tail] = graph.pred[head].keys() - {tail}
+            [head] = graph.succ[tail].keys() - {head}
+        if (len(successor) - before) % 2 == 0:
+            return False
+    cycles = nx.number_connected_components(graph_with(successor.items()))
+    return len(successor) == len(graph) and cycles % 2 == 0
+
+
 CHECKS = {
     "degree": has_low_degrees,
     "disconnected": is_disconnected,
@@ -130,5 +154,6 @@ CHECKS = {
     "bipartite": separates,
     "separator": separates,
     "no_cycle_cover": lacks_successors,
+    "parity": has_only_even_covers,
     "rules": has_no_step_in_order,
 }

@@ -22,6 +22,18 @@ def where(values: Ints, value: int) -> list[int]:
     return [v for v, own in enumerate(as_list(values)) if own == value]
 
 
+def cycle_lengths(permutation: Ints) -> dict[int, int]:
+    """Return the length of each cycle of a permutation, by its least vertex."""
+    following, lengths = dict(enumerate(as_list(permutation))), {}
+    for start in range(len(permutation)):
+        v, before = start, len(following)
+        while v in following:
+            v = following.pop(v)
+        if len(following) < before:
+            lengths[start] = before - len(following)
+    return lengths
+
+
 class Witnesses(Solver):
     """A solver that tries each kind of witness, the plainest first."""
 
@@ -69,6 +81,8 @@ class WitnessSearch:
         yield self.no_cycle_cover(matching)
         if not matching.unmatched and not self.problem.directed:
             yield self.separator(self.tight_neighborhood(matching))
+        elif not matching.unmatched and not self.problem.path:
+            yield self.wrong_parity(matching)
 
     def small_degree(self) -> Outcome | None:
         small = [v for v, degree in enumerate(self.degrees) if degree < 2]
@@ -161,6 +175,25 @@ class WitnessSearch:
         fewer = len(crowded) - matching.unmatched
         cause = f"{len(crowded)} nodes have only {fewer} possible successors between them"
         return proof("no_cycle_cover", crowded, cause)
+
+    def wrong_parity(self, matching: Matching) -> Outcome | None:
+        """Rankin's argument (1948), for a digraph with two arcs into and out of each vertex.
+
+        Any cycle cover comes from this one by switching some alternating cycles. One with an odd
+        number of tails is an even permutation, so the number of cycles stays even if it was.
+        """
+        if self.graph.arcs != 2 * self.graph.size:
+            return None
+        entering = self.graph.reversed(self.meter)
+        if any(self.graph.degree(v) != 2 or entering.degree(v) != 2 for v in range(entering.size)):
+            return None
+        alternating = cycle_lengths(matching.rivals().heads)
+        if len(cycle_lengths(matching.head_of)) % 2 or any(
+            k % 2 == 0 for k in alternating.values()
+        ):
+            return None
+        cause = "every cover of the nodes by cycles has an even number of them"
+        return proof("parity", list(alternating), cause)
 
     def tight_neighborhood(self, matching: Matching) -> list[int]:
         """Return the neighbours of a set that has no more neighbours than members."""
