@@ -14,10 +14,10 @@ from nx_kleiman.inputs.options import checked_integer
 from nx_kleiman.inputs.rules.constraints import only_order
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.model.outcome import Outcome, ruled_out
+from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.results import Node
-from nx_kleiman.solvers.census.census import Census, first_outcome
+from nx_kleiman.solvers.census.census import Census, first_outcome, none_found
 from nx_kleiman.solvers.census.listing import count_answers, each_answer, has_many_in_samples
 from nx_kleiman.solvers.census.sampling import OutOfReach, random_answers
 
@@ -91,7 +91,7 @@ class CensusCall:
             try:
                 if census := self.census():
                     yield from random_answers(census, uniform)
-                    self.first = ruled_out("census", "an exact search ruled out every possibility")
+                    self.first = none_found()
             except OutOfReach:
                 cause = f"exactly uniform draws are out of reach in this graph; {NOT_UNIFORM}"
                 raise SearchLimitReached(gave_up(cause, budget)) from None

@@ -6,7 +6,6 @@ from typing import Any, TypeVar, cast
 
 import networkx as nx
 
-from nx_kleiman.api.answers import gave_up
 from nx_kleiman.api.call import Search, answer
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
@@ -166,10 +165,9 @@ def longest(
     if count is not None:
         finder = partial(fixed_search, checked_integer(count, "num_nodes", 1))
     tour = answer(given.nodes, problem, finder, context, given)
-    if isinstance(tour, Tour) and count not in (None, len(tour.nodes) - (not path)):
-        # When time runs out before any answer, the nodes in their given order stand in for one.
-        raise SearchLimitReached(gave_up(context.budget.cause, context.budget))
     if isinstance(tour, Tour):
+        if count not in (None, len(tour.nodes) - (not path)):
+            raise RuntimeError("an answer has the wrong number of nodes; this is a bug")
         return tour
     if tour.status == "unknown":
         raise SearchLimitReached(tour)

@@ -123,11 +123,9 @@ class LabelledCircuit:
         while first in gone:
             first = self.successor(first)
         self.first = view.labels[first]
+        absent = {None, *gone}
         staying = [
-            next(
-                (u for u in self.graph[node] if self.vertex_if_known(u) not in (None, *gone)),
-                self.first,
-            )
+            next((u for u in self.graph[node] if self.vertex_if_known(u) not in absent), self.first)
             for node in new
         ]
         moved = {*gone, *map(view.vertex, staying)}

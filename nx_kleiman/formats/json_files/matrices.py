@@ -56,13 +56,18 @@ def square_rows(key: str, items: list[Any]) -> Rows | None:
     return rows if len(rows) > 1 else None
 
 
+def index_keys(records: list[Any]) -> tuple[str | None, str | None]:
+    """Return the keys under which records give their origin's index and their destination's."""
+    keys = {tuple(words_of(key)): key for record in records for key in record}
+    return keys.get(("origin", "index")), keys.get(("destination", "index"))
+
+
 def indexed_rows(items: list[Any]) -> Rows | None:
     """Return the rows of a list that has a record for each pair of origin and destination index."""
     side = math.isqrt(len(items))
     if side < 2 or side * side != len(items) or not all(isinstance(item, dict) for item in items):
         return None
-    ends = {tuple(words_of(key)): key for item in items for key in item}
-    origin, destination = ends.get(("origin", "index")), ends.get(("destination", "index"))
+    origin, destination = index_keys(items)
     pairs = [(item.get(origin, 0), item.get(destination, 0)) for item in items]  # 0 may be left out
     if not all(type(index) is int for pair in pairs for index in pair):
         return None

@@ -4,7 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from nx_kleiman.formats.json_files.matrices import DEEPEST, Rows, lists_in, names_a_matrix
+from nx_kleiman.formats.json_files.matrices import (
+    DEEPEST,
+    Rows,
+    index_keys,
+    lists_in,
+    names_a_matrix,
+)
 from nx_kleiman.formats.tables.sheet import flattened
 from nx_kleiman.formats.text import Text, quoted
 from nx_kleiman.inputs.vocabulary import RULE_WORDS, is_weight_name, words_of
@@ -61,8 +67,7 @@ def listed_ends(data: Any) -> Iterator[tuple[list[Any], list[Any]]]:
         yield list(map(position_of, one)), list(map(position_of, other))
     for _, items in lists:
         if items and all(isinstance(item, dict) for item in items):
-            keys = {tuple(words_of(key)): key for item in items[:9] for key in item}
-            ends = keys.get(("origin", "index")), keys.get(("destination", "index"))
+            ends = index_keys(items[:9])
             if any(ends):  # an index of 0 may be left out
                 one, other = (sorted({str(item.get(key, 0)) for item in items}) for key in ends)
                 yield one, other
@@ -91,8 +96,7 @@ def check_square(text: Text, data: Any) -> None:
 
 def warn_of_diagonal(text: Text, rows: Rows) -> None:
     """Warn where no place is 0 from itself, and no large number marks the diagonal either."""
-    numbers = [[cell if isinstance(cell, int | float) else 0 for cell in row] for row in rows]
-    diagonal = [row[i] for i, row in enumerate(numbers)]
+    diagonal = [row[i] if isinstance(row[i], int | float) else 0 for i, row in enumerate(rows)]
     if 0 < min(diagonal) < max(diagonal) < math.inf:
         cause = "no place is 0 from itself"
         text.warn(None, f"{cause}; the rows and the columns are read as the same places")

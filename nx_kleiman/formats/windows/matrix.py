@@ -7,6 +7,7 @@ from itertools import islice
 import numpy as np
 
 from nx_kleiman.formats.matrices.distances import check_size
+from nx_kleiman.formats.matrices.layout import is_numbering
 from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.text import Text
 from nx_kleiman.formats.windows.instance import with_windows
@@ -64,8 +65,7 @@ def read_matrix_with_windows(text: Text, options: ReadOptions) -> FileContent:
         raise text.error(rows[-1][0], f"there are {found}, which do not fit {size:,} nodes")
     matrix = np.array(times, dtype=float).reshape(size, size)
     matrix[matrix == text.mark_of_no_edge(options.missing)] = math.inf
-    numberings = [[[str(first + v)] for v in range(size)] for first in (0, 1)]
-    is_numbered = [words[:-2] for _, words in window_rows] in numberings
+    is_numbered = is_numbering([" ".join(words[:-2]) for _, words in window_rows])
     windows = {}
     for node, (line, words) in enumerate(window_rows):
         if len(words) != 2 + is_numbered:

@@ -13,7 +13,7 @@ from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kleiman.forcing.contraction import Contraction
 from nx_kleiman.kleiman.search.solver import KleimanSearch
 from nx_kleiman.model.evaluation import evaluate
-from nx_kleiman.model.outcome import Outcome
+from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import WithoutOrder, as_undirected_cycle, reversed_order
 from nx_kleiman.solvers.cycles.portfolio import Portfolio
@@ -65,6 +65,10 @@ class Census:
         rule = self.problem.rules.get(Precedence)
         return [] if rule is None else list(rule.pairs.tolist())
 
+    def required_both_ways(self) -> set[tuple[int, int]]:
+        """Return each required edge in both directions."""
+        return {pair for u, v in self.problem.required_pairs() for pair in ((u, v), (v, u))}
+
     def fixed_indices(self) -> list[tuple[int, int]]:
         """Return vertices with the indices that they must have. A cycle has a first vertex."""
         problem = self.problem
@@ -84,6 +88,11 @@ class Census:
         """Return whether two vertices must have one index, or one vertex two."""
         fixed = self.fixed_indices()
         return len({v for v, _ in fixed}) < len(fixed) or len({i for _, i in fixed}) < len(fixed)
+
+
+def none_found() -> Outcome:
+    """Return the "none" of a census that came to its end without an answer."""
+    return ruled_out("census", "an exact search ruled out every possibility")
 
 
 def key_of(order: Ints, problem: Problem) -> bytes:

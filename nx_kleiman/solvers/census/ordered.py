@@ -7,10 +7,10 @@ from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.graphs.view import View
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.features import Feature
-from nx_kleiman.model.outcome import Outcome, found, ruled_out
+from nx_kleiman.model.outcome import Outcome, found
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import WithoutOrder
-from nx_kleiman.solvers.census.census import Census
+from nx_kleiman.solvers.census.census import Census, none_found
 from nx_kleiman.solvers.census.listing import each_answer
 from nx_kleiman.solvers.constrained.hamiltonian import search_in_order
 
@@ -40,4 +40,4 @@ def in_order(
         for name, order in each_answer(Census(problem, plain, context)):
             outcome.improve(found(order, name, "The search for positions"))
             return
-    outcome.improve(ruled_out("census", "an exact search ruled out every possibility"))
+    outcome.improve(none_found())

@@ -105,10 +105,9 @@ def by_backbite(census: Census) -> Findings:
             yield None
             continue
         order = census.chain.lift_order(chain.order)
-        both = (
-            [order] if census.problem.directed else [order, reversed_order(order, census.problem)]
-        )
-        new = 0 if census.problem.rules is None else min(map(shortfall, both))
+        new = 0 if census.problem.rules is None else shortfall(order)
+        if census.problem.rules is not None and not census.problem.directed:
+            new = min(new, shortfall(reversed_order(order, census.problem)))
         # Simulated annealing, at a temperature that falls with the shortfall.
         chance = (1 + context.random.bits()) / 2**32
         if new <= present - (1 + present / 20) * math.log(chance):
@@ -122,7 +121,7 @@ def by_solving_again(census: Census) -> Findings:
     """Yield answers that each lack a random edge of the first. They may repeat."""
     problem, context = census.plain, census.context
     tails, heads, steps = problem.graph.tails(), problem.graph.heads, problem.in_turn(census.first)
-    required = {*problem.required_pairs(), *((v, u) for u, v in problem.required_pairs())}
+    required = census.required_both_ways()
     for i in as_list(context.random.permutation(len(steps) - 1)):
         u, v = steps[i : i + 2]
         if (u, v) not in required:
@@ -142,7 +141,7 @@ def by_shuffling(census: Census) -> Findings:
     mean_share = problem.graph.arcs / (problem.size * (problem.size - 1))  # of the possible arcs
     if mean_share ** (problem.size - len(problem.required) // 2) < LEAST_CHANCE:
         return
-    required = {*problem.required_pairs(), *((v, u) for u, v in problem.required_pairs())}
+    required = census.required_both_ways()
     paths: list[list[int]] = []
     for u, v in pairwise([-1, *as_list(census.first)]):
         if v not in fixed:
@@ -155,8 +154,10 @@ def by_shuffling(census: Census) -> Findings:
     while True:
         order = as_ints(shuffling.order) if shuffling.run(TURN) else None
         census.meter.spend(PYTHON_CALL * problem.size)
-        is_sound = order is not None and not evaluate(census.plain, order).violation
-        yield census.admitted(order) if order is not None and is_sound else None
+        if order is None or evaluate(census.plain, order).violation:
+            yield None
+        else:
+            yield census.admitted(order)
 
 
 def quick_sources(census: Census) -> Iterator[Source]:

@@ -8,6 +8,7 @@ from nx_kleiman.engine.solver import Context
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kleiman.circuit.pseudo import pseudo_circuit
 from nx_kleiman.kleiman.search.algorithms import AlgorithmD, AlgorithmG
+from nx_kleiman.kleiman.search.repair import MIN_SIZE
 from nx_kleiman.kleiman.search.solver import ALL_RULES, UNLIMITED
 from nx_kleiman.kleiman.search.start import given_start
 from nx_kleiman.model.adjacency import from_arcs
@@ -15,7 +16,6 @@ from nx_kleiman.model.paths import Paths
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import as_undirected_cycle
 
-MIN_VERTICES = 5  # with fewer, the moves have no room
 TURN_PER_VERTEX = 30  # steps; the order is then copied
 
 
@@ -41,7 +41,7 @@ def circuit_search(problem: Problem, start: Ints | None, context: Context) -> It
     tails, heads = np.asarray(graph.tails()), np.asarray(graph.heads)
     has_edge = np.bincount(np.r_[tails, heads], minlength=problem.size) > 0
     kept, number = np.flatnonzero(has_edge), has_edge.cumsum() - 1
-    if len(kept) < MIN_VERTICES:
+    if len(kept) < MIN_SIZE:
         return
     edges = from_arcs(len(kept), as_ints(number[tails]), as_ints(number[heads]), False, meter)
     chain = as_undirected_cycle(Problem(len(kept), edges, problem.directed), meter)

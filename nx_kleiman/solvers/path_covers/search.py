@@ -32,9 +32,10 @@ class Cover:
 
     def __init__(self, problem: Problem, context: Context) -> None:
         self.problem, self.context, graph = problem, context, problem.graph
-        self.tails, self.heads = np.asarray(graph.tails()), np.asarray(graph.heads)
+        tails = graph.tails()
+        self.tails, self.heads = np.asarray(tails), np.asarray(graph.heads)
         self.keys = np.sort(self.tails.astype(np.int64) * problem.size + self.heads)
-        roots = np.asarray(components(problem.size, graph.tails(), graph.heads))
+        roots = np.asarray(components(problem.size, tails, graph.heads))
         _, self.component, self.sizes = np.unique(roots, return_inverse=True, return_counts=True)
         self.successor = np.full(problem.size, -1)
         self.counts, self.bounds = self.sizes.copy(), np.ones_like(self.sizes)  # of paths

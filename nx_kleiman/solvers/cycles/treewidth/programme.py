@@ -182,19 +182,15 @@ class Programme:
             if not self.counts or rank < table.ways[0]:
                 break
             rank -= table.ways[0]
-        ends, todo = [], [(record, 0, rank)]
-        while todo:
-            record, state, rank = todo.pop()
+        ends, stack = [], [(record, 0, rank)]
+        while stack:
+            record, state, rank = stack.pop()
             one, other, table = self.history[record]
             if self.is_edge[record]:
                 ends += [one, other] if state == 0 else []
                 continue
-            i, j, wide_rank, narrow_rank = (
-                table.origins[2 * state],
-                table.origins[2 * state + 1],
-                0,
-                0,
-            )
+            i, j = table.origins[2 * state], table.origins[2 * state + 1]
+            wide_rank = narrow_rank = 0
             if self.counts:
                 wide, narrow = self.history[one][2], self.history[other][2]
                 at = table.first_later[state]
@@ -202,6 +198,6 @@ class Programme:
                     rank -= wide.ways[i] * narrow.ways[j]
                     i, j, at = table.later[at], table.later[at + 1], table.later[at + 2]
                 wide_rank, narrow_rank = divmod(rank, narrow.ways[j])
-            todo += [(one, i, wide_rank), (other, j, narrow_rank)]
+            stack += [(one, i, wide_rank), (other, j, narrow_rank)]
         self.meter.spend(PYTHON_RECORD * len(self.history))
         return as_ints(ends)

@@ -9,6 +9,7 @@ from nx_kleiman.model.paths import Paths
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.solvers.longest.fixed.windows import offer_windows
+from nx_kleiman.solvers.longest.solvers.data import typical_size
 from nx_kleiman.solvers.lp.cuts.optional import Cut, EdgeList
 from nx_kleiman.solvers.lp.cuts.separation import NOISE
 from nx_kleiman.solvers.lp.optional import OptionalFormulation
@@ -23,10 +24,8 @@ class FixedFormulation(OptionalFormulation):
         tails, heads = np.asarray(problem.graph.tails()), np.asarray(problem.graph.heads)
         costs, size = problem.weighted.of_arcs(problem.graph), problem.size + problem.path
         if problem.path:
-            tails, heads = (
-                np.r_[tails, every, every * 0 + helper],
-                np.r_[heads, every * 0 + helper, every],
-            )
+            helpers = np.full_like(every, helper)
+            tails, heads = np.r_[tails, every, helpers], np.r_[heads, helpers, every]
             costs = np.r_[costs, np.zeros(2 * helper)]
         columns = np.lexsort((heads, tails))
         columns = columns[problem.directed | (tails < heads)[columns]]
@@ -40,8 +39,7 @@ class FixedFormulation(OptionalFormulation):
             size, tails, heads, costs, problem.directed, helper if problem.path else -1, least
         )
         self.beyond_all = float(np.sort(costs.clip(min=0))[-count:].sum()) + 1  # no answer's cost
-        usual = float(np.median(np.abs(costs[costs != 0]))) if costs.any() else 1.0
-        super().__init__(edges, np.zeros(size), usual, True, context)
+        super().__init__(edges, np.zeros(size), typical_size(costs), True, context)
         ends = (
             (helper, problem.source) if problem.directed else (problem.source, helper),
             (problem.target, helper),

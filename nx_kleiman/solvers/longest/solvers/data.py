@@ -11,7 +11,14 @@ from nx_kleiman.kernel.union_find import components
 from nx_kleiman.model.features import CYCLE_FEATURES, Feature
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.weights import Floats
 from nx_kleiman.solvers.longest.solvers.cost_graph import CostGraph
+
+
+def typical_size(costs: Floats) -> float:
+    """Return the median size of the costs that are not 0, or 1 if there are none."""
+    sizes = np.abs(costs[costs != 0])
+    return float(np.median(sizes)) if len(sizes) else 1.0
 
 
 class PieceData:
@@ -33,8 +40,7 @@ class PieceData:
     @cached_property
     def usual_cost(self) -> float:
         """The size of a typical edge's cost, which is above 0."""
-        sizes = np.abs(self.costs[self.costs != 0])
-        return float(np.median(sizes)) if len(sizes) else 1.0
+        return typical_size(self.costs)
 
     @cached_property
     def cost_step(self) -> int:
