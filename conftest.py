@@ -22,6 +22,13 @@ def example_setting(request, doctest_namespace):
         request.getfixturevalue("monkeypatch").chdir(request.getfixturevalue("tmp_path"))
 
 
+@pytest.fixture
+def no_grace(monkeypatch):
+    """A time limit ends even the work that a small input needs for an answer."""
+    monkeypatch.setattr("nx_kleiman.engine.budget.GRACE_SECONDS", 0)
+    monkeypatch.setattr("nx_kleiman.engine.budget.GRACE_STEPS", 0)
+
+
 @pytest.fixture(scope="session")
 def data():
     """The folder of public instances."""

@@ -115,6 +115,13 @@ def test_a_time_limit_ends_every_call(name, seed, kind, size, density):
         run_on_a_counted_clock(SOLVERS[name], G, time_limit=limit)
 
 
+@pytest.mark.parametrize("name", [name for name in SOLVERS if not name.startswith("count")])
+def test_a_small_input_gets_an_answer_at_any_limit_however_slow_the_machine(name, monkeypatch):
+    monkeypatch.setattr(budget, "perf_counter", itertools.count().__next__)  # a second a look
+    G = weighted_graph(random.Random(0), 12, "ordinary", nx.Graph)
+    assert SOLVERS[name](G, time_limit=0)
+
+
 @pytest.mark.parametrize(
     ("solver", "problem"),
     [

@@ -43,7 +43,7 @@ def answer(
         from nx_kleiman.api import tour_answers
     try:
         if weighted is not None:
-            with budget.with_grace():
+            with budget.with_grace(context.meter):
                 problem = weighted.completed(problem)
             initial = tour_answers.fitted_start(initial, problem, nodes)
             rounding = 0 if problem.has_integer_objective() else TOLERANCE / 2

@@ -6,11 +6,13 @@ from contextlib import AbstractContextManager, contextmanager, suppress
 from numbers import Real
 from time import perf_counter
 
+from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.results import Progress
 
 ProgressFunction = Callable[[Progress], object]
 SECONDS_BETWEEN_REPORTS = 0.1
 GRACE_SECONDS = 0.2
+GRACE_STEPS = 1_000_000  # a tenth of those seconds, on a machine with nothing else to do
 
 
 class OutOfTime(Exception):
@@ -36,6 +38,7 @@ class Budget:
         self.time_limit = math.inf if time_limit is None else float(time_limit)
         self.started = perf_counter()
         self.deadline = math.inf
+        self._has_grace: Callable[[], bool] = bool  # whether the deadline is waived
         self._progress = progress
         self._next_report = 0.0
         self.lift_weight: Callable[[float], float] = float  # from the solvers' terms
@@ -71,14 +74,28 @@ class Budget:
         finally:
             self.time_limit = limit
 
-    def with_grace(self) -> AbstractContextManager[None]:
+    def with_grace(self, meter: Meter) -> AbstractContextManager[None]:
         """Allow a little more than the limit, so that a small input has an answer at any limit."""
-        return self.for_searching(-GRACE_SECONDS)
+        return self._graciously_until(self.started + self.time_limit, meter)
 
-    def for_finishing(self, seconds: float) -> AbstractContextManager[None]:
+    def for_finishing(self, seconds: float, meter: Meter) -> AbstractContextManager[None]:
         """Allow what follows the search so many seconds, or whatever is left of the limit."""
         limit = self.started + self.time_limit
-        return self.until(max(limit, perf_counter() + seconds + GRACE_SECONDS))
+        return self._graciously_until(max(limit - GRACE_SECONDS, perf_counter() + seconds), meter)
+
+    @contextmanager
+    def _graciously_until(self, deadline: float, meter: Meter) -> Iterator[None]:
+        """Enforce a deadline once both the seconds and the steps of grace are used up.
+
+        The seconds alone could all go to an import, the garbage collector or another process.
+        """
+        before, last_step = self._has_grace, meter.work + GRACE_STEPS
+        self._has_grace = lambda: meter.work < last_step
+        try:
+            with self.until(deadline + GRACE_SECONDS):
+                yield
+        finally:
+            self._has_grace = before
 
     @contextmanager
     def without_reports(self) -> Iterator[None]:
@@ -95,7 +112,7 @@ class Budget:
 
     def check(self) -> None:
         """Raise `OutOfTime` once the deadline has passed."""
-        if perf_counter() > self.deadline:
+        if perf_counter() > self.deadline and not self._has_grace():
             raise OutOfTime(self.cause)
 
     def report(

@@ -188,9 +188,10 @@ def test_huge_weights_get_no_false_claim():
     assert not answer.optimal and answer.bound >= by_brute_force(G, False)
 
 
-def test_a_call_that_is_cut_short_keeps_its_best_path_and_a_true_bound():
+def test_a_call_that_is_cut_short_keeps_its_best_path_and_a_true_bound(monkeypatch):
     G = nx.gnm_random_graph(400, 600, 0)
     best = solved(G, False)
+    monkeypatch.setattr("nx_kleiman.engine.budget.GRACE_SECONDS", 0)  # as on a busy machine
 
     def interrupt(progress):
         assert progress.weight <= best.weight <= progress.bound

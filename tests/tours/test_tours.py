@@ -13,7 +13,6 @@ import numpy as np
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.engine import budget
 from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.weights import from_matrix
@@ -285,8 +284,7 @@ def test_weights_that_a_float_must_round_prove_nothing(kind):
 
 
 @pytest.mark.parametrize("kind", ["networkx", "igraph", "lists"])
-def test_the_deadline_cuts_the_reading_of_weights_short(kind, monkeypatch):
-    monkeypatch.setattr(budget, "GRACE_SECONDS", 0)
+def test_the_deadline_cuts_the_reading_of_weights_short(kind, no_grace):
     G, question = weighted_graph(0, 150, 1), {"path": True, "source": 7, "required": [(9, 3)]}
     with pytest.warns(nk.InputWarning, match="before the search began"):
         tour = solve(as_kind(kind, G), time_limit=0, **question)

@@ -166,8 +166,7 @@ def test_an_optional_first_node_is_the_start_only_if_the_rules_need_one(solve):
         solve(G, constraints=nk.Constraints(**rules, before=[(1, 2)]))
 
 
-def test_an_open_path_with_rules_gives_up_at_its_limit(monkeypatch):
-    monkeypatch.setattr("nx_kleiman.engine.budget.GRACE_SECONDS", 0)
+def test_an_open_path_with_rules_gives_up_at_its_limit(no_grace):
     points, rules = (
         nk.Points([(i, i * i % 97) for i in range(900)]),
         nk.Constraints(before=[(5, 1)]),

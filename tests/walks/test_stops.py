@@ -7,7 +7,6 @@ import networkx as nx
 import pytest
 
 import nx_kleiman as nk
-from nx_kleiman.engine import budget
 from nx_kleiman.solvers.walks import estimates
 
 
@@ -91,8 +90,7 @@ def test_negative_arcs_agree_with_networkx():
     assert 20 < refused < 130
 
 
-def test_the_deadline_reaches_the_search_for_potentials(monkeypatch):
-    monkeypatch.setattr(budget, "GRACE_SECONDS", 0)
+def test_the_deadline_reaches_the_search_for_potentials(no_grace):
     D = nx.cycle_graph(16_000, nx.DiGraph)
     D[0][1]["weight"] = -1
     with pytest.raises(nk.SearchLimitReached, match="time limit"):

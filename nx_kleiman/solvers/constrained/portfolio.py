@@ -43,7 +43,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
     )
     work_limit = WorkLimit(context, steps, budget.time_limit)
     with closing(WorkerPool(context.workers)) as worker_pool:
-        with budget.with_grace():  # a small problem gets a route at any limit
+        with budget.with_grace(context.meter):  # a small problem gets a route at any limit
             data = RouteData(problem, context)
             outcome.improve(plain_conflict(data) or trivial_outcome(problem))
             if outcome.is_settled:

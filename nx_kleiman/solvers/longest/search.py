@@ -96,7 +96,7 @@ def search_pieces(problem: Problem, outcome: Outcome, context: Context) -> None:
             outcome.improve(Outcome(order, best.cost, best.bound))
             budget.report("longest", weight=outcome.weight, bound=outcome.bound)
 
-    with budget.with_grace():
+    with budget.with_grace(context.meter):
         plan = plan_for(whole.reversed() if is_backwards else whole, problem, context)
         started = budget.seconds()
         make_pass(0)
@@ -115,7 +115,7 @@ def search_pieces(problem: Problem, outcome: Outcome, context: Context) -> None:
     except (OutOfTime, KeyboardInterrupt):
         if has_news:
             # This collects what the pieces found in the pass that was cut short.
-            with budget.for_finishing(10 * first_pass_seconds), suppress(OutOfTime):
+            with budget.for_finishing(10 * first_pass_seconds, context.meter), suppress(OutOfTime):
                 make_pass(0)
         raise
 

@@ -106,7 +106,7 @@ def best_cover(problem: Problem, context: Context) -> Cover:
             cover_forest(cover)
         elif problem.graph.arcs:
             cover.offer(greedy_order(problem, context))
-        with budget.with_grace():
+        with budget.with_grace(context.meter):
             bound_by_matching(cover)
         with budget.for_searching():
             rounds, steps = 0, FIRST_STEPS + STEPS_PER_ARC * problem.graph.arcs

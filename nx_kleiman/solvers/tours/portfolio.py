@@ -65,7 +65,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
         solvers = entries(data)
         if initial is not None:
             data.offer(chain.lower_order(initial), "initial", simpler)
-        with budget.with_grace():  # a few cities get their optimum at any limit
+        with budget.with_grace(context.meter):  # a few cities get their optimum at any limit
             finish(race(islice(solvers, 1), simpler, context))
         with budget.for_searching():
             if not simpler.is_settled:

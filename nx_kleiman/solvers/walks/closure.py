@@ -130,7 +130,7 @@ class MetricClosure(Reduction):
         arcs: list[int] = []
         served = {planned[0]: 0}  # at which position
         at = vertices[planned[0]]
-        with self.context.budget.for_finishing(self.joining_seconds):
+        with self.context.budget.for_finishing(self.joining_seconds, self.context.meter):
             for i, stop in enumerate(planned[1:] if len(order) > 1 else []):
                 if stop in served and i + 2 < len(planned):
                     continue

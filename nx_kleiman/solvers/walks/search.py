@@ -28,7 +28,7 @@ MAX_NAMED = 5
 def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints | None) -> None:
     """Find the best walk. `initial` is an order of its stops."""
     chain, states, budget = Chain(problem), None, context.budget
-    with budget.with_grace():
+    with budget.with_grace(context.meter):
         if MergingStops.helps(problem):
             chain.append(MergingStops(problem))
         if States.is_needed(problem):
@@ -41,7 +41,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
             chain.append(reachable)
     try:
         if states is not None and (postman := Postman(states)).supports(problem):
-            with budget.with_grace():
+            with budget.with_grace(context.meter):
                 finish(race(iter([Entry(postman, problem, shares.ALONE)]), outcome, context))
             # The postman goes by the weights alone, so with turns a search may well do better.
             may_gain = Feature.TURNS in problem.features() and chain.simpler.size < MAX_IN_A_MATRIX
@@ -55,7 +55,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
 def search_tours(to_stops: Chain, outcome: Outcome, context: Context, initial: Ints | None) -> None:
     """Search among the tours of the stops, to which this chain leads."""
     problem, budget = to_stops.original, context.budget
-    with budget.with_grace():
+    with budget.with_grace(context.meter):
         closure = MetricClosure(to_stops.simpler, context)
     chain = relaxation = Chain(problem, *to_stops.links, closure)
     if closure.lower_weights or closure.fastest_times:

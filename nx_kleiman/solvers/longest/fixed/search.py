@@ -138,7 +138,7 @@ def search(
     reduction = IntegerCosts(problem)
     with reduced(reduction, outcome, context.budget) as simpler:
         turns = race(entries(reduction.simpler, count), simpler, context)
-        with context.budget.with_grace():  # a small graph gets an answer at any limit
+        with context.budget.with_grace(context.meter):  # a small graph gets an answer at any limit
             while simpler.order is None and next(turns, False) is None:
                 pass
         with context.budget.for_searching():

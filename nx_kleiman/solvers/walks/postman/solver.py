@@ -80,7 +80,7 @@ class Postman(Solver):
         finally:  # an Euler tour takes too long to make for each better solution
             self.prove(lp.bound, problem, outcome)
             if lp.best is not None:
-                with budget.for_finishing(10 * finishing_seconds):
+                with budget.for_finishing(10 * finishing_seconds, context.meter):
                     outcome.improve(self.walk_of(lp, problem, context))
 
     def prove(self, bound: float, problem: Problem, outcome: Outcome) -> None:
