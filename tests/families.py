@@ -6,6 +6,7 @@ import networkx as nx
 
 import nx_kleiman as nk
 
+GADGET = [*nx.utils.pairwise(range(1, 10)), (1, 6), (4, 9)]
 FAMILIES = {
     "3-out": lambda n, seed: nk.k_out_graph(n, 3, seed),
     "cubic": lambda n, seed: nx.random_regular_graph(3, n, seed),
@@ -77,3 +78,13 @@ def two_cycles_digraph(size):
     D = nx.cycle_graph(size, nx.DiGraph)
     nx.add_cycle(D, random.Random(size).sample(range(size), size))
     return D
+
+
+def gadget_graph(count, seed):
+    """Gadgets of nine nodes, each with ten edges to ten others. About half have a cycle."""
+    rng, ports = random.Random(seed), [1, 3, 7, 9]
+    G = nx.Graph(((i, a), (i, b)) for i in range(count) for a, b in GADGET)
+    free = [rng.sample(2 * ports + rng.sample(ports, 2), 10) for _ in range(count)]
+    joined = nx.random_regular_graph(10, count, rng).edges
+    G.add_edges_from(((i, free[i].pop()), (j, free[j].pop())) for i, j in joined)
+    return G

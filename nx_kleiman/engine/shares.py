@@ -4,6 +4,7 @@ USUAL_SHARE = 1
 FIRST_ATTEMPT_SHARE = 2  # most graphs are easy, and Algorithm G's first attempt solves them
 LATER_ATTEMPT_SHARE = 0.2  # a graph that needs a restart is seldom easy
 SAT_SHARE = 2  # it is the only exact solver for a graph with no special structure
+PLANAR_SAT_SHARE = 20  # with the faces, it is far ahead of the other solvers
 LEADING_SHARE = 100  # for a solver that is all but sure to finish soon
 THREE_EDGE_CUT_SHARE = 10  # the parts are likely to be easier, but there are up to four of them
 ALONE = float("inf")  # the share of a solver that the others wait for

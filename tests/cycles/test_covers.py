@@ -8,8 +8,8 @@ from benchmarks.cliffs import honeycomb, one_way, two_cycles
 from nx_kleiman.solvers.cycles import portfolio
 
 
-def test_a_one_way_grid():
-    result = nk.solve(one_way(nx.grid_2d_graph(30, 30), 0.2, seed=0))
+def test_a_path_in_a_one_way_grid():
+    result = nk.solve(one_way(nx.grid_2d_graph(30, 30), 0.1, seed=0), path=True)
     assert (result.status, result.solved_by) == ("found", "cycle_cover")
 
 

@@ -20,7 +20,7 @@ from nx_kleiman.solvers.census.census import COMPLETE, TURN, Census, Source
 from nx_kleiman.solvers.census.shuffling import Shuffling
 from nx_kleiman.solvers.cycles.backbite import Backbite
 from nx_kleiman.solvers.cycles.portfolio import SAT_DELAY, SAT_DELAY_PER_ARC, Portfolio
-from nx_kleiman.solvers.cycles.sat.solver import MAX_ARCS, Sat, cycles_of
+from nx_kleiman.solvers.cycles.sat.solver import MAX_ARCS, Sat, cycles_of, formula_for
 
 MAX_CLAUSES = 3_000_000
 MAX_CELLS_TIMES_DEGREE = 100_000_000  # to find the indices that each vertex can have
@@ -57,7 +57,7 @@ def by_sat(census: Census, most: float = math.inf) -> Findings:
         return
     formula: Formula
     if census.problem.rules is None:
-        formula, chain = Formula(census.chain.simpler, meter), census.chain
+        formula, chain = formula_for(census.chain.simpler, meter), census.chain
     elif fixed.keys() <= {plain.source, plain.target}:
         formula = OrderedFormula(plain, pairs, meter)
         chain = formula.chain

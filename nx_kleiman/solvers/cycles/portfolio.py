@@ -21,7 +21,7 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import Chain, CycleChain, as_undirected_cycle
 from nx_kleiman.solvers.cycles.covers.solver import CoverSearch, TwoRegular, patched_cover
 from nx_kleiman.solvers.cycles.covers.variants import variants
-from nx_kleiman.solvers.cycles.sat.solver import Sat
+from nx_kleiman.solvers.cycles.sat.solver import PlanarSat, Sat
 from nx_kleiman.solvers.cycles.small.solver import SmallSearch
 from nx_kleiman.solvers.cycles.split.solver import Splitting
 from nx_kleiman.solvers.cycles.treewidth.solver import Treewidth
@@ -125,6 +125,8 @@ class Portfolio:
         if Sat.name in self.exact:
             delay = SAT_DELAY + SAT_DELAY_PER_ARC * arcs
             yield Entry(Sat(), contracted, shares.SAT_SHARE, late + delay)
+            if original.directed and not original.path and contracted.size >= MIN_FOR_COVERS:
+                yield Entry(PlanarSat(chain.lower_order), original, shares.SAT_SHARE, late + delay)
 
     def circuits(self, chain: CycleChain) -> Work[list[Ints]]:
         """Return starts for the search among covers: answers to easier, related problems."""

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import as_undirected_cycle
-from nx_kleiman.solvers.cycles.sat.formula import Clause, Formula
+from nx_kleiman.solvers.cycles.sat.arcs import ArcFormula
+from nx_kleiman.solvers.cycles.sat.formula import Clause
 
 
-class OrderedFormula(Formula):
+class OrderedFormula(ArcFormula):
     """The cycle covers in which a comes before b, for each of the pairs (a, b).
 
     The cycle runs from the `root`, which is its source or a path's helper. Each vertex v has a
@@ -24,11 +25,17 @@ class OrderedFormula(Formula):
         cycle = self.chain.simpler
         scale, own_ends = (2, cycle.size) if cycle.is_split else (1, 0)
         super().__init__(cycle._replace(required=cycle.required[:own_ends]), meter)
+        self.scale = scale
         self.required = cycle.required_pairs()[own_ends // 2 :]
         # The caller's come first. Those after them fix a path's ends, and so its direction.
         self.two_way_count = 0 if problem.directed else len(problem.required) // 2
         self.root = scale * (problem.size if problem.path else problem.source or 0)
         self.pairs = [(scale * a, scale * b) for a, b in pairs if scale * a != self.root]
+
+    def arc(self, u: int, v: int) -> int:
+        """Return the variable of an arc between the problem's own vertices, or its helper."""
+        position = self.graph.arc_index(self.scale * (u + 1) - 1, self.scale * v)
+        return self.forward[position] if position >= 0 else 0
 
     def clauses(self) -> Iterator[Clause]:
         yield from super().clauses()

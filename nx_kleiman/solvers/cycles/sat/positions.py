@@ -45,12 +45,6 @@ class PositionFormula(OrderedFormula):
     ) -> None:
         super().__init__(problem, pairs, meter)
         self.problem, self.possible = problem, possible
-        self.scale = 2 if problem.directed else 1
-
-    def arc(self, u: int, v: int) -> int:
-        """Return the variable of an arc between the problem's own vertices, or its helper."""
-        position = self.graph.arc_index(self.scale * (u + 1) - 1, self.scale * v)
-        return self.forward[position] if position >= 0 else 0
 
     def clauses(self) -> Iterator[Clause]:
         yield from super().clauses()

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import closing
 from typing import TYPE_CHECKING
 
+import networkx as nx
+
+from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Solver, Steps
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
+from nx_kleiman.model.features import PATH_FEATURES, Feature
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
 from nx_kleiman.model.problem import Problem
+from nx_kleiman.solvers.cycles.connectivity import Components
 from nx_kleiman.solvers.cycles.sat.subcycles import Subcycles
 
 if TYPE_CHECKING:
@@ -19,6 +24,8 @@ if TYPE_CHECKING:
 
 MAX_ARCS = 1_000_000
 MAX_LITERALS = 60_000_000
+MAX_PLANAR_DEGREE = 6  # on average, by Euler's formula
+PLANARITY_SECONDS_PER_ARC = 30e-6
 SAT_MODEL_LITERAL = 20  # a model comes back as a Python list
 
 
@@ -36,9 +43,49 @@ class Sat(Solver):
         return super().supports(problem) and problem.graph.arcs <= MAX_ARCS
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        from nx_kleiman.solvers.cycles.sat.formula import Formula  # most calls never need numpy
+        return cut_subcycles(formula_for(problem, context.meter), outcome, context.meter)
 
-        return cut_subcycles(Formula(problem, context.meter), outcome, context.meter)
+
+class PlanarSat(Sat):
+    """SAT for a cycle in a planar digraph. It takes the problem before any reduction.
+
+    `lower` turns an answer into one of the problem that the race is about.
+    """
+
+    handles = PATH_FEATURES - {Feature.PATH}
+
+    def __init__(self, lower: Callable[[Ints], Ints]) -> None:
+        self.lower = lower
+
+    def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
+        from nx_kleiman.solvers.cycles.sat.faces import FaceFormula  # which loads numpy
+
+        graph, budget = problem.graph.undirected(context.meter), context.budget
+        if graph.arcs > MAX_PLANAR_DEGREE * graph.size or graph.is_expander():
+            return
+        if budget.seconds() + PLANARITY_SECONDS_PER_ARC * graph.arcs > budget.time_limit:
+            return  # networkx cannot be stopped at the deadline
+        is_planar, embedding = nx.check_planarity(
+            nx.Graph({v: graph.row(v) for v in range(graph.size)})
+        )
+        if is_planar:
+            yield shares.PLANAR_SAT_SHARE
+            formula, own = FaceFormula(problem, embedding, context.meter), Outcome()
+            yield from cut_subcycles(formula, own, context.meter)
+            if own.order is not None:
+                own.order = self.lower(formula.chain.lift_order(own.order))
+            outcome.improve(own)
+
+
+def formula_for(problem: Problem, meter: Meter) -> Formula:
+    """Return the formula that suits a contracted problem: by edges, unless it is a digraph."""
+    # They load numpy, which most calls never need.
+    from nx_kleiman.solvers.cycles.sat.arcs import ArcFormula, is_digraph
+    from nx_kleiman.solvers.cycles.sat.edges import EdgeFormula
+
+    if is_digraph(problem, Components(problem.graph, [], meter)):
+        return ArcFormula(problem, meter)
+    return EdgeFormula(problem)
 
 
 def cut_subcycles(formula: Formula, outcome: Outcome, meter: Meter) -> Steps:
@@ -70,17 +117,18 @@ def cycles_of(formula: Formula, meter: Meter) -> Generator[Ints | None, None, No
 
     try:
         yield from cadical.add(formula.clauses())
+        yield from cadical.add(formula.shortest_subcycles())
         while cadical.literals < MAX_LITERALS:
             model = yield from cadical.solve()
             if model is None:
                 yield as_ints([])
                 return
-            cover = Subcycles(formula.graph, formula.partner, formula.successors(model), meter)
+            cover = Subcycles(formula.graph, formula.partner, formula.edges_of(model), meter)
             if formula.accepts_any_cycle:
                 cover.join_all()
             cycles = cover.cycles()
             if excluded and len(cycles) == 1 and is_excluded(cycles[0]):
-                cover = Subcycles(formula.graph, formula.partner, formula.successors(model), meter)
+                cover = Subcycles(formula.graph, formula.partner, formula.edges_of(model), meter)
                 cycles = cover.cycles()  # joined, they make a cycle that is known
             if len(cycles) == 1:
                 yield as_ints(cycles[0])

@@ -12,7 +12,7 @@ cdef class Subcycles:
     cdef Meter meter
     cdef UnionFind cycle_of
     cdef int[::1] partner, neighbors
-    cdef void take(self, int[::1] successor) noexcept
+    cdef void take(self, int[::1] ends) noexcept
     cpdef int join_all(self) except -1
     cdef bint join_by(self, int a, int b) noexcept
     cdef void replace_neighbor(self, int v, int old, int new) noexcept

@@ -17,19 +17,21 @@ if not cython.compiled:
 class Subcycles:
     """A cover of the graph by cycles. The `neighbors` of v on it are at 2v and 2v + 1."""
 
-    def __init__(self, graph: Adjacency, partner: Ints, successor: Ints, meter: Meter) -> None:
+    def __init__(self, graph: Adjacency, partner: Ints, ends: Ints, meter: Meter) -> None:
         self.graph = graph
         self.partner = partner
         self.meter = meter
-        self.neighbors = ints(2 * self.graph.size)
+        self.neighbors = ints(2 * self.graph.size, -1)
         self.cycle_of = UnionFind(self.graph.size)
-        self.take(successor)
+        self.take(ends)
 
-    def take(self, successor: Ints) -> None:
-        """Load a cycle cover."""
-        for v in range(self.graph.size):
-            self.neighbors[2 * v], self.neighbors[2 * successor[v] + 1] = successor[v], v
-            self.cycle_of.unite(v, successor[v])
+    def take(self, ends: Ints) -> None:
+        """Load the edges of a cycle cover. If they are directed, the cycles keep that direction."""
+        for i in range(0, len(ends), 2):
+            tail, head = ends[i], ends[i + 1]
+            self.neighbors[2 * tail + (self.neighbors[2 * tail] >= 0)] = head
+            self.neighbors[2 * head + (self.neighbors[2 * head + 1] < 0)] = tail
+            self.cycle_of.unite(tail, head)
 
     def join_all(self) -> None:
         """Exchange two edges for two others while that joins two cycles."""

@@ -1,0 +1,82 @@
+"""What each solver and special start for cycles is worth: the time of each family without it."""
+
+import argparse
+from contextlib import ExitStack
+from unittest.mock import patch
+
+import nx_kleiman as nk
+from benchmarks.common import print_table
+from benchmarks.cycle_families import FAMILIES, seconds_for, settle
+from nx_kleiman.solvers.cycles import portfolio, search, strong_components
+from tests.families import gadget_graph
+
+
+def no_steps(*_):
+    yield from ()
+
+
+def no_answer(*_):
+    return None
+
+
+# Each part: where it is, and what stands in for it.
+PARTS = {
+    "Algorithms G and D": (portfolio.KleimanSearch, "steps", no_steps),
+    "the patched cover as a start": (portfolio, "patched_cover", no_answer),
+    "a sample of a dense graph": (search, "try_sample", no_answer),
+    "two-way arcs alone": (search, "try_undirected", no_answer),
+    "strong components": (strong_components, "follow_components", lambda problem, _: problem),
+    "`cycle_cover`": (portfolio.CoverSearch, "steps", no_steps),
+    "its starts from easier problems": (portfolio, "variants", no_steps),
+    "`two_regular`": (portfolio.TwoRegular, "steps", no_steps),
+    "`witness`": (portfolio.Witnesses, "steps", no_steps),
+    "`backtracking`": (portfolio.SmallSearch, "steps", no_steps),
+    "`dp`": (portfolio.Treewidth, "steps", no_steps),
+    "`split`": (portfolio.Splitting, "steps", no_steps),
+    "`sat`": (portfolio.Sat, "steps", no_steps),
+    "`sat` with faces": (portfolio.PlanarSat, "steps", no_steps),
+}
+
+
+def parts_that_run(measure):
+    """Only those can make a difference."""
+    with ExitStack() as stack:
+        spies = {
+            part: stack.enter_context(
+                patch.object(owner, name, autospec=True, side_effect=getattr(owner, name))
+            )
+            for part, (owner, name, _) in PARTS.items()
+        }
+        measure()
+    return [part for part, spy in spies.items() if spy.called]
+
+
+def ratios_of(family, time_limit):
+    graphs = FAMILIES[family]()
+
+    def measure():
+        return seconds_for(settle, graphs, family, time_limit)
+
+    parts, usual, ratios = parts_that_run(measure), measure(), {}
+    for part in parts:
+        with patch.object(*PARTS[part]):
+            ratios[part] = measure() / usual
+    print(f"{family}, {usual:.2f} s:", {part: round(ratio, 2) for part, ratio in ratios.items()})
+    return ratios
+
+
+def rows(ratios):
+    for part in PARTS:
+        ranked = sorted((own[part], family) for family, own in ratios.items() if part in own)
+        if ranked:
+            yield part, *(f"{family}: {ratio:.2g}" for ratio, family in (ranked[-1], ranked[0]))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("families", nargs="*", default=list(FAMILIES))
+    parser.add_argument("--time-limit", type=float, default=2)
+    options = parser.parse_args()
+    nk.solve(gadget_graph(40, 0))  # the imports are not timed
+    ratios = {family: ratios_of(family, options.time_limit) for family in options.families}
+    print_table(["Without", "Greatest ratio", "Least ratio"], rows(ratios))
