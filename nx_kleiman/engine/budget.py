@@ -43,7 +43,7 @@ class Budget:
         self._next_report = 0.0
         self.lift_weight: Callable[[float], float] = float  # from the solvers' terms
         self.reports_bounds = True  # a restriction's bounds do not hold for the caller
-        self.cause = f"the time limit of {self.time_limit:g} s was reached"
+        self.given_limit, self.was_stopped = self.time_limit, False
         self.callers_error: BaseException | None = None  # the latest that a callback raised
 
     @contextmanager
@@ -106,6 +106,13 @@ class Budget:
         finally:
             self._progress = progress
 
+    @property
+    def cause(self) -> str:
+        """Why the time is up, in words."""
+        if self.was_stopped:
+            return "the caller's function asked to stop"
+        return f"the time limit of {self.given_limit:g} s was reached"
+
     def seconds(self) -> float:
         """Return the time since the call began."""
         return perf_counter() - self.started
@@ -136,7 +143,7 @@ class Budget:
             function(*arguments)
         except StopIteration:
             self.time_limit, self._progress = self.seconds(), None
-            self.cause = "the caller's function asked to stop"
+            self.was_stopped = True
             raise OutOfTime(self.cause) from None
         except Exception as error:
             self.callers_error = error

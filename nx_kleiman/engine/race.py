@@ -9,6 +9,8 @@ from nx_kleiman.engine.solver import Context, Solver, Steps, Work
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 
+SPENT = attrgetter("spent")
+
 
 @dataclass(slots=True, eq=False)
 class Entry:
@@ -51,7 +53,7 @@ def race(entries: Iterator[Entry], outcome: Outcome, context: Context) -> Work[N
     running, refused = list(islice(entries, 1)), []
     try:
         while running:
-            entry = min(running, key=attrgetter("spent"))
+            entry = min(running, key=SPENT)
             goes_on = entry.take_turn(outcome, context)
             if outcome.is_settled:
                 return

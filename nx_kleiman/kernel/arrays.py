@@ -12,10 +12,12 @@ if TYPE_CHECKING:
 else:
     Ints = Longs = Doubles = array
 
+ONE_ZERO = array("i", (0,))  # making it anew would double the time for a short array
+
 
 def ints(size: int, fill: int = 0) -> Ints:
     """Return an array of 32-bit integers."""
-    return array("i", (fill,)) * size
+    return (ONE_ZERO if fill == 0 else array("i", (fill,))) * size
 
 
 def longs(size: int, fill: int = 0) -> Longs:

@@ -12,6 +12,7 @@ cdef class Adjacency:
     cpdef list row(self, int v)
     cpdef int arc_index(self, int u, int v) noexcept nogil
     cpdef bint joins(self, int u, int v) noexcept
+    cpdef bint has_cycle(self, int[::1] order) noexcept
     @cython.locals(reached=int, done=int)
     cpdef bint is_expander(self) except -1
     cpdef int[::1] tails(self)

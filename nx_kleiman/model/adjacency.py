@@ -46,6 +46,13 @@ class Adjacency:
             u, v = v, u
         return self.arc_index(u, v) >= 0
 
+    def has_cycle(self, order: Ints) -> bool:
+        """Return whether an undirected graph has an edge for each step of a cycle."""
+        for i in range(len(order)):
+            if not self.joins(order[i - 1 if i else len(order) - 1], order[i]):
+                return False
+        return True
+
     def is_expander(self) -> bool:
         """Return whether the graph is as shallow as a random one, apart from its hubs."""
         depth, queue, reached = ints(self.size), ints(self.size), 1

@@ -77,6 +77,10 @@ class KleimanSearch(Solver):
             else:
                 start, order = "given", given_start(problem, self.first_order)
                 self.first_order = None
+            if self.watcher is None and problem.graph.has_cycle(order):
+                # So it is in most small graphs, where setting up the search would take longer.
+                outcome.improve(found(order, self.name, f"The {start} start"))
+                return
             state = pseudo_circuit(problem, order, context.meter)
             if (
                 start == "greedy"

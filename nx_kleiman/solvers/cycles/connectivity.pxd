@@ -32,3 +32,4 @@ cdef class DepthFirst:
     cpdef int[::1] blocks(self)
 
 cpdef int[::1] best_hubs(Adjacency graph, int[::1] by_degree, Meter meter)
+cpdef int min_degree(Adjacency graph) noexcept

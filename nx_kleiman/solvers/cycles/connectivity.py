@@ -161,3 +161,11 @@ def best_hubs(graph: Adjacency, by_degree: Ints, meter: Meter) -> Ints:
         if parts - (graph.size - present) >= best_excess:
             best, best_excess = present, parts - (graph.size - present)
     return by_degree[best:]
+
+
+def min_degree(graph: Adjacency) -> int:
+    """Return the fewest arcs that leave any vertex."""
+    least = graph.arcs
+    for v in range(graph.size):
+        least = min(least, graph.degree(v))
+    return least

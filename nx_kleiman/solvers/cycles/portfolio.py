@@ -15,17 +15,17 @@ from nx_kleiman.kleiman.search.solver import (
     attempt_length,
     quick_iterations,
 )
-from nx_kleiman.model.features import PATH_FEATURES
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import Chain, CycleChain, as_undirected_cycle
+from nx_kleiman.solvers.cycles.connectivity import min_degree
 from nx_kleiman.solvers.cycles.covers.solver import CoverSearch, TwoRegular, patched_cover
 from nx_kleiman.solvers.cycles.covers.variants import variants
 from nx_kleiman.solvers.cycles.sat.solver import PlanarSat, Sat
 from nx_kleiman.solvers.cycles.small.solver import SmallSearch
 from nx_kleiman.solvers.cycles.split.solver import Splitting
 from nx_kleiman.solvers.cycles.treewidth.solver import Treewidth
-from nx_kleiman.solvers.cycles.witnesses import Witnesses
+from nx_kleiman.solvers.cycles.witnesses import Witnesses, WitnessSearch
 
 EXACT_SOLVERS = (Witnesses.name, SmallSearch.name, Treewidth.name, Splitting.name, Sat.name)
 DEEPEST_SPLIT = 40
@@ -54,9 +54,12 @@ class Portfolio:
         self, problem: Problem, start: Ints | None = None, watcher: Watcher | None = None
     ) -> Work[Outcome]:
         """Reduce the problem, race the solvers on what is left, and lift their outcome back."""
-        problem.check_features(PATH_FEATURES, "the search for Hamiltonian cycles")
         meter, original = self.context.meter, problem
-        if problem.directed and problem.path and Witnesses.name in self.exact:
+        if not problem.path and Witnesses.name in self.exact:
+            # This is the usual "none" among small graphs, and it needs no reduction.
+            if min_degree(problem.graph) < (1 if problem.directed else 2):
+                return WitnessSearch(problem, meter).by_degree() or Outcome()
+        elif problem.directed and Witnesses.name in self.exact:
             from nx_kleiman.solvers.cycles.strong_components import follow_components  # needs numpy
 
             narrowed = follow_components(problem, meter)

@@ -5,6 +5,7 @@ import numpy as np
 from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import from_arcs
+from nx_kleiman.model.features import PATH_FEATURES
 from nx_kleiman.model.outcome import Outcome, found, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.solvers.cycles.connectivity import DepthFirst
@@ -18,6 +19,7 @@ def follow_components(problem: Problem, meter: Meter) -> Outcome | Problem:
     order. If no arc leads from one to the next in the order found here, then neither reaches the
     other, and no path holds both. Otherwise that order is the only one.
     """
+    problem.check_features(PATH_FEATURES, "following the strong components")
     graph = problem.graph
     search = DepthFirst(graph, meter)
     count = search.components

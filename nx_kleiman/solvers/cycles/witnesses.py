@@ -64,7 +64,7 @@ class WitnessSearch:
 
     def proofs(self) -> Iterator[Outcome | None]:
         """Yield the result of each test in turn."""
-        yield self.small_in_or_out_degree() if self.problem.directed else self.small_degree()
+        yield self.by_degree()
         parts = Components(self.undirected, [], self.meter)
         yield self.disconnected(parts)
         if self.problem.directed and not self.problem.path:
@@ -83,6 +83,10 @@ class WitnessSearch:
             yield self.separator(self.tight_neighborhood(matching))
         elif not matching.unmatched and not self.problem.path:
             yield self.wrong_parity(matching)
+
+    def by_degree(self) -> Outcome | None:
+        """Return a witness of vertices that have too few edges, if there is one."""
+        return self.small_in_or_out_degree() if self.problem.directed else self.small_degree()
 
     def small_degree(self) -> Outcome | None:
         small = [v for v, degree in enumerate(self.degrees) if degree < 2]
