@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from nx_kleiman.api import tour_answers  # noqa: F401  (or a first call's time would go to loading it)
 from nx_kleiman.api.call import answer
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context

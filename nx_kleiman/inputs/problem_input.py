@@ -19,7 +19,7 @@ from nx_kleiman.inputs.graphs.libraries import is_graph, weighted_view_of
 from nx_kleiman.inputs.graphs.view import WeightedView
 from nx_kleiman.inputs.graphs.weights import GraphWeights
 from nx_kleiman.inputs.limits import MAX_MATRIX_CELLS
-from nx_kleiman.inputs.matrices.matrix import Matrix, is_table, matrix_of
+from nx_kleiman.inputs.matrices.matrix import Matrix, is_table, weights_of_rows
 from nx_kleiman.inputs.matrices.rows import Rows, rows_of
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.inputs.numbers import WeightChecker
@@ -229,10 +229,7 @@ class RowsInput(ProblemInput):
             self.nodes = Nodes(checked_labels(labels, len(rows)), False, meter)
 
     def read(self, problem: Problem) -> Weights:
-        meter = self.nodes.meter
-        weights = from_matrix(matrix_of(self.rows, self.missing, self.checker, meter), meter)
-        weights.is_rounded = self.checker.has_rounded
-        return weights
+        return weights_of_rows(self.rows, self.missing, self.checker, self.nodes.meter)
 
     def weight_of(self, edge: RequiredEdge) -> float:
         return self.rows.cell(edge.tail, edge.head, self.checker)

@@ -14,17 +14,6 @@ cdef class Distances:
     cdef void write_row(self, int u, double[::1] row) noexcept nogil
     cdef double measure(self, int u, int v) noexcept nogil
 
-cdef class Dense(Distances):
-    cdef readonly double[::1] cells
-    @cython.locals(edges=Py_ssize_t, is_integer=cython.bint)
-    cpdef tuple survey(self, Py_ssize_t start, Py_ssize_t stop)
-    @cython.locals(u=Py_ssize_t, v=Py_ssize_t)
-    cpdef bint mirrors_columns(self, Py_ssize_t start, Py_ssize_t stop)
-    @cython.locals(start=Py_ssize_t, count=Py_ssize_t)
-    cdef void write_row(self, int u, double[::1] row) noexcept nogil
-    @cython.locals(row=Py_ssize_t)
-    cdef double measure(self, int u, int v) noexcept nogil
-
 cdef class Sparse(Distances):
     cdef Adjacency graph
     cdef readonly double[::1] weights

@@ -45,45 +45,6 @@ class Distances:
         return 0.0
 
 
-class Dense(Distances):
-    """The weights in a full matrix."""
-
-    def __init__(self, size: int, cells: Doubles) -> None:
-        Distances.__init__(self, size)
-        self.cells = cells
-
-    def measure(self, u: int, v: int) -> float:
-        row = u
-        return self.cells[row * self.size + v]
-
-    def write_row(self, u: int, row: Doubles) -> None:
-        start, count = u, min(len(row), self.size) if u < self.size else 0
-        for v in range(count):
-            row[v] = self.cells[start * self.size + v]
-        for v in range(count, len(row)):
-            row[v] = 0.0
-
-    def survey(self, start: int, stop: int) -> tuple[int, float, float, bool]:
-        """Return the edges in some rows: their number, range, and whether all are integers."""
-        edges, lightest, heaviest, is_integer = 0, inf, -inf, True
-        for i in range(start * self.size, min(stop, self.size) * self.size):
-            weight = self.cells[i]
-            if weight < inf:
-                edges += 1
-                lightest, heaviest = min(lightest, weight), max(heaviest, weight)
-                if is_integer and weight != floor(weight):
-                    is_integer = False
-        return edges, lightest, heaviest, is_integer
-
-    def mirrors_columns(self, start: int, stop: int) -> bool:
-        """Return whether some rows equal their columns, from the diagonal on."""
-        for v in range(start, self.size):
-            for u in range(start, min(stop, self.size)):
-                if self.cells[u * self.size + v] != self.cells[v * self.size + u]:
-                    return False
-        return True
-
-
 class Sparse(Distances):
     """A weight for each arc of a graph with sorted rows."""
 

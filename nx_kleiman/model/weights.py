@@ -12,7 +12,8 @@ from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.arcs import ArcList
-from nx_kleiman.model.distances import Coordinates, Dense, Distances, Shifted, Sparse, Subset
+from nx_kleiman.model.dense import Dense, Survey
+from nx_kleiman.model.distances import Coordinates, Distances, Shifted, Sparse, Subset
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.integer[Any]]
@@ -21,6 +22,7 @@ LARGEST_WEIGHT = 1e290  # a sum of such weights is still a float
 LARGEST_EXACT = 2**53  # a float holds every integer up to this
 MAX_VERTICES_ALWAYS_IN_A_MATRIX = 100
 MIN_DENSITY_OF_A_MATRIX = 1 / 8
+NEAREST = 10  # neighbours of each vertex, among which the searches look first
 CELLS_PER_BLOCK = 50_000  # which the cache can hold
 NEGATIVE_CYCLE = "a cycle of negative weight leaves no lightest walk"
 
@@ -87,7 +89,7 @@ class Weights:
         tails = np.asarray(order)
         if closed and len(tails) <= 2 and (steps := self.short_cycles.get(tuple(sorted(tails)))):
             return np.array(steps, dtype=float)
-        return self.between(tails if closed else tails[:-1], np.roll(tails, -1))
+        return self.between(tails if closed else tails[:-1], np.concatenate([tails[1:], tails[:1]]))
 
     @staticmethod
     def total(steps: Floats) -> float:
@@ -114,29 +116,40 @@ def blocks_of_rows(rows: int, width: int, meter: Meter) -> Iterator[slice]:
         yield slice(start, start + step)
 
 
-def from_matrix(matrix: Floats, meter: Meter) -> Weights:
+def from_matrix(matrix: NDArray[Any], meter: Meter) -> Weights:
     """Return the weights of a checked matrix."""
-    size = len(matrix)
-    distances = Dense(size, as_doubles(matrix))
-    weights = Weights(distances, is_integer=True, lightest=math.inf, heaviest=-math.inf)
-    edges = 0
-    for rows in blocks_of_rows(size, size, meter):
-        count, lightest, heaviest, is_integer = distances.survey(rows.start, rows.stop)
-        edges += count
-        weights.lightest = min(weights.lightest, lightest)
-        weights.heaviest = max(weights.heaviest, heaviest)
-        weights.is_integer &= is_integer
-        if weights.is_symmetric:
-            weights.is_symmetric = distances.mirrors_columns(rows.start, rows.stop)
-    if edges < size * (size - 1):
-        weights.arcs = finite_cells(matrix, edges, meter)
+    weights = surveyed(matrix, meter)
+    assert weights is not None
+    return weights
+
+
+def surveyed(matrix: NDArray[Any], meter: Meter) -> Weights | None:
+    """Return the weights of a square array of numbers, or None if one of them is NaN.
+
+    The array is copied only if `Dense` cannot read it as it is. Unsigned integers of 32 and 64 bits
+    are read as signed ones, so the very largest come out negative.
+    """
+    size, kind = len(matrix), matrix.dtype.kind
+    if kind == "u" and matrix.itemsize >= 4 and matrix.dtype.isnative:
+        matrix = matrix.view(f"i{matrix.itemsize}")
+    cell = np.float64 if kind == "f" else np.int64 if matrix.itemsize == 8 else np.int32
+    distances = Dense(matrix := np.require(matrix, cell, ["C", "A"]))
+    survey = Survey(distances, NEAREST, meter)
+    if survey.has_blank:
+        return None
+    weights = Weights(distances, survey.is_symmetric, survey.is_integer)
+    weights.lightest, weights.heaviest = survey.lightest, survey.heaviest
+    if survey.missing:
+        weights.arcs = finite_cells(matrix, size * (size - 1) - survey.missing, meter)
     return weights
 
 
 def finite_cells(matrix: Floats, count: int, meter: Meter) -> Adjacency:
+    """Return the graph of the finite cells off the diagonal, of which there are so many."""
     first, heads, filled = np.zeros(len(matrix) + 1, np.intc), np.empty(count, np.intc), 0
     for rows in blocks_of_rows(len(matrix), len(matrix), meter):
         is_edge = np.isfinite(matrix[rows])
+        np.fill_diagonal(is_edge[:, rows], False)
         first[1:][rows] = is_edge.sum(axis=1)
         columns = np.nonzero(is_edge)[1]
         heads[filled : filled + len(columns)] = columns

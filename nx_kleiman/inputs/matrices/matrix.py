@@ -17,7 +17,15 @@ from nx_kleiman.inputs.numbers import WeightChecker, as_float, is_row
 from nx_kleiman.kernel.arrays import as_doubles, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.arcs import ArcList
-from nx_kleiman.model.weights import Floats, Weights, blocks_of_rows, from_arcs, from_matrix
+from nx_kleiman.model.weights import (
+    LARGEST_EXACT,
+    Floats,
+    Weights,
+    blocks_of_rows,
+    from_arcs,
+    from_matrix,
+    surveyed,
+)
 from nx_kleiman.results import Node
 
 
@@ -124,6 +132,28 @@ class Matrix:
 
     def __repr__(self) -> str:
         return f"<Matrix of {len(self)} nodes>"
+
+
+def weights_of_rows(
+    rows: Rows, missing: float | None, checker: WeightChecker, meter: Meter
+) -> Weights:
+    """Return a table's checked weights. An array of plain numbers is used where it lies."""
+    if rows.is_numeric() and missing in (None, math.inf):
+        weights = surveyed(rows.rows, meter)
+        if weights is not None and not needs_a_closer_look(rows.rows, weights):
+            return weights
+    weights = from_matrix(matrix_of(rows, missing, checker, meter), meter)
+    weights.is_rounded = checker.has_rounded
+    return weights
+
+
+def needs_a_closer_look(array: Any, weights: Weights) -> bool:
+    """Return whether an array's weights may be too large, or may deserve a warning."""
+    lightest, heaviest = weights.lightest, weights.heaviest
+    if max(-lightest, heaviest) >= LARGEST_EXACT or (lightest < 0 and array.dtype.kind == "u"):
+        return True
+    may_have_marks = lightest == -1 or (lightest == 0 and heaviest == 1)
+    return may_have_marks or not (array[0, 1:].any() and array[-1, :-1].any())
 
 
 def matrix_of(rows: Rows, missing: float | None, checker: WeightChecker, meter: Meter) -> Floats:

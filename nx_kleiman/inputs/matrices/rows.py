@@ -25,6 +25,10 @@ class Rows:
     def __len__(self) -> int:
         return len(self.rows)
 
+    def is_numeric(self) -> bool:
+        """Return whether the table is a plain array of numbers."""
+        return type(self.rows) is np.ndarray and self.rows.dtype.kind in "biuf"
+
     def cell(self, i: int, j: int, checker: WeightChecker) -> float:
         """Return one checked entry."""
         return checker.one(self.rows[i][j], place_in_row(i), j)
@@ -44,7 +48,7 @@ class Rows:
 
     def copy_plain_rows(self, matrix: Floats, meter: Meter) -> Iterator[int]:
         """Copy an array of numbers in blocks. Yield the rows that must be checked one by one."""
-        if type(self.rows) is not np.ndarray or self.rows.dtype.kind not in "biuf":
+        if not self.is_numeric():
             yield from range(len(self))
             return
         for block in blocks_of_rows(len(self), len(self), meter):
@@ -65,6 +69,8 @@ def is_data_frame(table: Any) -> bool:
 
 def rows_of(table: Any) -> Rows:
     """Return the rows of a square table."""
+    if type(table) is np.ndarray and table.ndim == 2 and table.shape[0] == table.shape[1]:
+        return Rows(table)  # at once, since it is the form that is solved in loops
     if hasattr(table, "dims") and hasattr(table, "to_pandas"):  # xarray, whose axes have labels
         table = table.to_pandas()
     if is_data_frame(table):

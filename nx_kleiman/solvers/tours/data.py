@@ -67,7 +67,9 @@ class TourData:
     @property
     def has_hubs(self) -> bool:
         """Whether most cities are near to none, as when a heavy tour draws all to the corners."""
-        return 2 * len(np.unique(self.near.nearest)) < self.weights.size
+        return bool(
+            2 * np.count_nonzero(np.bincount(self.near.nearest.ravel())) < self.weights.size
+        )
 
     def offer(self, order: Ints, solver: str, outcome: Outcome) -> None:
         """Give the outcome a tour, which it keeps if it is the lightest so far."""

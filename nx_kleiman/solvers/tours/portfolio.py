@@ -29,7 +29,7 @@ from nx_kleiman.solvers.tours.population.solver import Population
 from nx_kleiman.solvers.tours.reductions import as_light_closed_tour
 from nx_kleiman.solvers.tours.start.plain import required_paths
 from nx_kleiman.solvers.tours.start.sites import Sites
-from nx_kleiman.solvers.tours.start.solver import FirstTour
+from nx_kleiman.solvers.tours.start.solver import FallbackTour, FirstTour
 from nx_kleiman.solvers.tours.subsets.solver import Subsets
 
 # Without a time limit, the search gets the lesser of two sums.
@@ -66,7 +66,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
         if initial is not None:
             data.offer(chain.lower_order(initial), "initial", simpler)
         with budget.with_grace(context.meter):  # a few cities get their optimum at any limit
-            finish(race(islice(solvers, 1), simpler, context))
+            finish(race(islice(solvers, 2), simpler, context))
         with budget.for_searching():
             if not simpler.is_settled:
                 finish(race(solvers, simpler, context))
@@ -98,7 +98,8 @@ def entries(data: TourData, with_bounds: bool = True) -> Iterator[Entry]:
     """Yield the solvers. The first few run alone, in this order, before the searches begin."""
     shared = data, Candidates(data)
     sites = Sites(*shared, partial(search_part, data))
-    for solver in Subsets(*shared), FirstTour(*shared), sites, AssignmentBound(*shared):
+    starts = Subsets(*shared), FallbackTour(*shared), FirstTour(*shared), sites
+    for solver in *starts, AssignmentBound(*shared):
         yield Entry(solver, data.problem, shares.ALONE)
     yield Entry(IteratedLocalSearch(*shared), data.problem, shares.ALONE)  # for its first descent
     exact = BranchAndCut(*shared)

@@ -10,9 +10,10 @@ import numpy as np
 from nx_kleiman.engine.work import HEAP_POP
 from nx_kleiman.kernel.arrays import as_doubles, as_ints, doubles
 from nx_kleiman.model.arcs import ArcList
-from nx_kleiman.model.distances import Dense, Sparse
-from nx_kleiman.model.weights import Weights
-from nx_kleiman.solvers.tours.candidates.neighbors import NEAREST, as_rows
+from nx_kleiman.model.dense import Dense
+from nx_kleiman.model.distances import Sparse
+from nx_kleiman.model.weights import NEAREST, Weights
+from nx_kleiman.solvers.tours.candidates.neighbors import as_rows
 from nx_kleiman.solvers.tours.candidates.row_scan import RowScan
 from nx_kleiman.solvers.walks.dijkstra import Dijkstra
 from nx_kleiman.solvers.walks.shortest_paths import ShortestPaths
@@ -112,7 +113,7 @@ def by_hubs(paths: ShortestPaths, arcs: ArcList) -> Weights:
         as_ints(entries),
         as_doubles(to_hub),
         as_doubles(from_hub),
-        Dense(count, as_doubles(across)),
+        Dense(np.ascontiguousarray(across, float)),
     )
     scan = RowScan(distances, doubles(len(stops)), paths.context.meter)
     nearest = as_rows(scan.cheapest_arcs(graph, NEAREST), len(stops))

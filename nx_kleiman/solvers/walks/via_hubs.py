@@ -37,7 +37,8 @@ class ViaHubs(Distances):
         length = self.near.measure(u, v)
         if length < inf:
             return length
-        across = self.between_hubs.measure(self.exits[u], self.entries[v])
+        leaving, arriving = self.exits[u], self.entries[v]
+        across = 0.0 if leaving == arriving else self.between_hubs.measure(leaving, arriving)
         return self.to_hub[u] + self.from_hub[v] + across
 
 

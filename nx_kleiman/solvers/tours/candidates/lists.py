@@ -8,11 +8,10 @@ import numpy as np
 from nx_kleiman.engine.work import ASCENT_VERTEX
 from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.model.adjacency import Adjacency
-from nx_kleiman.model.weights import Floats, Indices
+from nx_kleiman.model.weights import NEAREST, Floats, Indices
 from nx_kleiman.solvers.tours.bounds.one_tree import OneTree
 from nx_kleiman.solvers.tours.candidates.costs import Costs
 from nx_kleiman.solvers.tours.candidates.neighbors import (
-    NEAREST,
     NearNeighbors,
     as_rows,
     cheapest_in_rows,
@@ -23,6 +22,7 @@ from nx_kleiman.solvers.tours.data import TourData
 
 BY_ALPHA, BY_WEIGHT, BY_REDUCED_COST = 3, 5, 6  # the lengths of the short lists
 MIN_ROUNDS, MAX_ROUNDS = 15, 200  # of the subgradient ascent
+SPREAD_PER_CELL, SPREAD_PART = 0.2, 0.15
 ASCENT_PART = 0.1  # of all the work, at most
 
 
@@ -51,24 +51,24 @@ class CandidateLists:
         return self.costs_with(self.choice.long)
 
     def costs_with(self, groups: list[Indices]) -> Costs:
-        data, (leaving, entering, _, _) = self.data, self.choice
-        cities = data.weights.size
-        if data.has_helper:
-            # Any city may become a free end.
-            column = np.full((cities, int(data.has_free_end)), cities)
-            rows = np.hstack([*groups, column])
-            ends = np.argsort(entering[:cities], kind="stable")
-            groups = [np.vstack([rows, np.resize(ends, rows.shape[1])])]
-        costs = Costs(
-            data.weights.distances,
-            self.ceiling,
-            as_doubles(leaving),
-            as_doubles(entering),
-            data.fixed,
-            data.problem.directed,
-        )
-        costs.list_candidates(graph_of(*groups, context=data.context), data.context.meter)
-        return costs
+        return costs_of(self.data, groups, self.choice.leaving, self.choice.entering, self.ceiling)
+
+
+def costs_of(
+    data: TourData, groups: list[Indices], leaving: Floats, entering: Floats, ceiling: float
+) -> Costs:
+    """Return the costs with these penalties, and with these groups of rows as candidates."""
+    cities = data.weights.size
+    if data.has_helper:
+        # Any city may become a free end.
+        column = np.full((cities, int(data.has_free_end)), cities)
+        rows = np.hstack([*groups, column])
+        ends = np.argsort(entering[:cities], kind="stable")
+        groups = [np.vstack([rows, np.resize(ends, rows.shape[1])])]
+    penalties = as_doubles(leaving), as_doubles(entering)
+    costs = Costs(data.weights.distances, ceiling, *penalties, data.fixed, data.problem.directed)
+    costs.list_candidates(graph_of(*groups, context=data.context), data.context.meter)
+    return costs
 
 
 class Candidates:
@@ -97,7 +97,7 @@ def choose(data: TourData, order: Ints) -> CandidateRows:
         penalty = (np.asarray(data.assignment.leaving) + data.assignment.entering) / 2
         rows = cheapest_in_rows(data.weights, as_doubles(penalty), NEAREST, data.context)
         near = NearNeighbors(rows, rows[:, :0])
-    else:
+    elif SPREAD_PER_CELL * data.size**2 < SPREAD_PART * data.work_limit.steps_left():
         near = with_spread(near, data.weights, data.context)
     affordable = ASCENT_PART * data.work_limit.steps_left() // (ASCENT_VERTEX * data.size)
     rounds = int(min(MAX_ROUNDS, 3 * data.size, affordable))

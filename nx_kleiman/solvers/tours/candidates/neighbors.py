@@ -7,11 +7,12 @@ import numpy as np
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.kernel.arrays import Doubles, as_doubles, as_ints, doubles
 from nx_kleiman.model.adjacency import Adjacency, from_rows
-from nx_kleiman.model.weights import Floats, Indices, Weights
+from nx_kleiman.model.dense import Dense
+from nx_kleiman.model.weights import NEAREST, Floats, Indices, Weights
 from nx_kleiman.solvers.tours.candidates.kd_tree import KdTree
 from nx_kleiman.solvers.tours.candidates.row_scan import RowScan
 
-NEAREST, NEAREST_OF_MANY, SPREAD = 10, 6, 5
+NEAREST_OF_MANY, SPREAD = 6, 5
 MAX_TREE_DIMENSIONS = 8
 ROWS_PER_PRODUCT, PRODUCTS_PER_STEP = 128, 8
 MANY = 30_000  # cities, beyond which no population will want long lists
@@ -98,7 +99,10 @@ def near_cities(weights: Weights, context: Context) -> NearNeighbors:
         return near_points(weights.space, count, True, context)
     if weights.directions is not None:
         return opposite_points(weights.directions, count, context)
-    nearest = cheapest_in_rows(weights, doubles(weights.size), count, context)
+    if isinstance(weights.distances, Dense):
+        nearest = as_rows(weights.distances.nearest, weights.size)
+    else:
+        nearest = cheapest_in_rows(weights, doubles(weights.size), count, context)
     return NearNeighbors(nearest, nearest[:, :0])
 
 

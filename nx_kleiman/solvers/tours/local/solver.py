@@ -20,9 +20,10 @@ from nx_kleiman.solvers.tours.local.working_tour import WorkingTour
 from nx_kleiman.solvers.tours.solver import TourSolver
 
 MIN_TURNS = 100  # of a call, so that a short one keeps its limit
+MIN_TURN = 8_000  # steps, long beside the Python around them
 MIN_VERTICES_PER_THREAD = 1_000
 HEAVY_PART = 0.02  # of the edges
-GOOD_MOVES_PER_TURN = 10  # vertices
+STEPS_PER_GOOD_MOVE = 100_000
 ROUND_PER_VERTEX = 500  # a round ends by weighing its tour, and by moving the threads' stretches
 
 
@@ -102,7 +103,7 @@ class ParallelSearch:
         data, context = self.data, self.data.context
         first_weight, steps = outcome.weight, ROUND_PER_VERTEX * data.size
         last_step = context.meter.work + steps
-        turn = int(min(TOUR_TURN, steps, 1 + data.work_limit.steps_in_all() / MIN_TURNS))
+        turn = int(min(TOUR_TURN, steps, MIN_TURN + data.work_limit.steps_in_all() / MIN_TURNS))
         while context.meter.work < last_step and not data.work_limit.is_spent():
             was_descending = self.is_descending()
             self.take_turn(turn)
@@ -126,8 +127,9 @@ class ParallelSearch:
 
     def kick_and_make_good_moves(self, search: LocalSearch, steps: int) -> int:
         """Section VI's moves go round the vertices, a few at each turn, where they cost little."""
-        start = self.turns * GOOD_MOVES_PER_TURN % self.data.size
-        spent = search.make_good_moves(start, start + GOOD_MOVES_PER_TURN)
+        count = steps // STEPS_PER_GOOD_MOVE
+        start = self.turns * count % self.data.size
+        spent = search.make_good_moves(start, start + count)
         return spent + search.try_kicks(steps - spent)
 
     def collect(self) -> Ints:

@@ -13,8 +13,8 @@ from nx_kleiman.kernel.arrays import as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kernel.union_find import components
 from nx_kleiman.model.outcome import Outcome
-from nx_kleiman.model.weights import Floats, Indices
-from nx_kleiman.solvers.tours.candidates.neighbors import NEAREST, as_rows
+from nx_kleiman.model.weights import NEAREST, Floats, Indices
+from nx_kleiman.solvers.tours.candidates.neighbors import as_rows
 from nx_kleiman.solvers.tours.candidates.row_scan import RowScan
 from nx_kleiman.solvers.tours.data import TourData
 

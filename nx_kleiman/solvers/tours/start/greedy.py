@@ -11,9 +11,11 @@ from nx_kleiman.model.paths import Paths
 from nx_kleiman.model.rules.objectives import LEAST_WEIGHT
 from nx_kleiman.model.weights import LARGEST_WEIGHT, Floats, Indices
 from nx_kleiman.solvers.cycles.portfolio import Portfolio
+from nx_kleiman.solvers.tours.candidates.lists import costs_of
 from nx_kleiman.solvers.tours.candidates.neighbors import as_rows, near_points, opposite_points
 from nx_kleiman.solvers.tours.candidates.row_scan import RowScan
 from nx_kleiman.solvers.tours.data import TourData
+from nx_kleiman.solvers.tours.start.seeder import Seeder
 
 EDGES_PER_CITY = 5
 ENDS_PER_BLOCK = 1_000
@@ -28,6 +30,14 @@ def instant_tour(data: TourData) -> Ints:
     paths, order = data.required_paths(), np.arange(data.weights.size)
     paths.try_edges(as_ints(order[:-1]), as_ints(order[1:]))
     return paths.chained()
+
+
+def nearest_neighbor_tour(data: TourData) -> Ints:
+    """Return the tour that always goes on to the nearest city, from the helper or the first."""
+    none = np.zeros(data.size)
+    costs = costs_of(data, [data.near.nearest], none, none, data.ceiling)
+    start = data.size - 1 if data.has_helper else 0
+    return Seeder(costs, data.context.random).nearest_neighbor_tour(data.required_paths(), start)
 
 
 def greedy_tour(data: TourData) -> Ints:

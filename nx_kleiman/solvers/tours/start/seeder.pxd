@@ -13,10 +13,11 @@ cdef class Seeder:
     cdef Costs costs
     cdef Random random
     cdef Paths paths
-    cdef int[::1] ends, order
+    cdef int[::1] ends, order, is_used
     cdef int end_count
     cdef public long long work
     cpdef int[::1] tour_from(self, Paths paths)
+    cpdef int[::1] nearest_neighbor_tour(self, Paths paths, int start)
     cdef void take_cheapest(self, int v) noexcept nogil
     cdef void chain_paths(self) noexcept nogil
-    cdef int nearest_end(self, int first, int last) noexcept nogil
+    cdef int nearest_end(self, int last) noexcept nogil

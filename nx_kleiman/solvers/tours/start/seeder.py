@@ -28,10 +28,11 @@ class Seeder:
         self.random = random
         self.ends = ints(costs.size)  # the first `end_count` are where unused paths can be entered
         self.end_count = 0
+        self.is_used = ints(costs.size)  # at both ends of the paths that are chained so far
         self.work = 0
 
     def tour_from(self, paths: Paths) -> Ints:
-        """The paths hold the required edges."""
+        """Return a random greedy tour. The paths hold the required edges."""
         self.paths = paths
         self.order = self.random.permutation(self.costs.size)
         with cython.nogil:
@@ -43,28 +44,44 @@ class Seeder:
         self.work += SEED_VERTEX * self.costs.size
         return self.order
 
+    def nearest_neighbor_tour(self, paths: Paths, start: int) -> Ints:
+        """Return the tour that always goes on to the nearest vertex, from `start` if it is free."""
+        self.paths, self.order = paths, ints(self.costs.size)
+        for i in range(self.costs.size):
+            self.order[i] = (start + i) % self.costs.size
+        self.chain_paths()
+        return self.order
+
     def take_cheapest(self, v: int) -> None:
         for i in range(self.costs.first[v], self.costs.first[v + 1]):
             if self.paths.try_edge(v, self.costs.heads[i]):
                 return
 
     def chain_paths(self) -> None:
+        """Replace the order by the tour that begins with its first end of a path."""
         self.end_count = 0
         for i in range(self.costs.size):
+            self.is_used[i] = 0
             if self.paths.can_enter(self.order[i]):
                 self.ends[self.end_count] = self.order[i]
                 self.end_count += 1
         filled, first = 0, self.ends[0]
         while first >= 0:
             filled = self.paths.walk(first, self.order, filled)
-            first = self.nearest_end(first, self.order[filled - 1])
+            last = self.order[filled - 1]
+            self.is_used[first] = self.is_used[last] = 1
+            first = self.nearest_end(last)
 
-    def nearest_end(self, first: int, last: int) -> int:
-        """Drop the ends of the path that was just used, and find the nearest of the others."""
+    def nearest_end(self, last: int) -> int:
+        """Return the nearest vertex at which an unused path can be entered, or -1."""
+        for i in range(self.costs.first[last], self.costs.first[last + 1]):
+            end = self.costs.heads[i]
+            if not self.is_used[end] and self.paths.can_enter(end):
+                return end
         kept, nearest, minimum = 0, -1, inf
         for i in range(self.end_count):
             end = self.ends[i]
-            if end != first and end != last:
+            if not self.is_used[end]:
                 self.ends[kept] = end
                 kept += 1
                 cost = self.costs.between(last, end)
