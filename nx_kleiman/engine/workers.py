@@ -12,20 +12,22 @@ class WorkerPool:
 
     def __init__(self, workers: int) -> None:
         self.workers = workers
-        self.pool = ThreadPoolExecutor(max(1, workers - 1), "nx-kleiman")
+        self.pool = ThreadPoolExecutor(workers - 1, "nx-kleiman") if workers > 1 else None
 
     def run(self, jobs: Sequence[Callable[[], Value]]) -> list[Value]:
         """Run the jobs side by side, and return their results.
 
         However this ends, no job is still running, so the caller may look at their state.
         """
+        if self.pool is None:
+            return [job() for job in jobs]
         futures = [self.pool.submit(job) for job in jobs[1:]]
         try:
             return [jobs[0](), *(future.result() for future in futures)]
         finally:
-            if futures:
-                wait(futures)
+            wait(futures)
 
     def close(self) -> None:
         """End the threads."""
-        self.pool.shutdown()
+        if self.pool is not None:
+            self.pool.shutdown()

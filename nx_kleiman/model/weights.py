@@ -12,8 +12,9 @@ from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.arcs import ArcList
-from nx_kleiman.model.dense import Dense, Survey
+from nx_kleiman.model.dense import Dense
 from nx_kleiman.model.distances import Coordinates, Distances, Shifted, Sparse, Subset
+from nx_kleiman.model.survey import Survey
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.integer[Any]]
@@ -94,10 +95,11 @@ class Weights:
     @staticmethod
     def total(steps: Floats) -> float:
         """Return an exact sum; an int if the weights all are integers."""
-        if not (steps == np.rint(steps)).all() or not np.isfinite(steps).all():
+        magnitude = np.add.reduce(np.abs(steps))
+        if not magnitude < math.inf or np.count_nonzero(steps != np.rint(steps)):
             return math.fsum(steps.tolist())
-        if np.abs(steps).sum() < LARGEST_EXACT:
-            return int(steps.sum())
+        if magnitude < LARGEST_EXACT:
+            return int(np.add.reduce(steps))
         return sum(map(int, steps.tolist()))
 
     def take_in(self, finite: Floats) -> None:

@@ -35,6 +35,7 @@ from nx_kleiman.solvers.tours.subsets.solver import Subsets
 # Without a time limit, the search gets the lesser of two sums.
 SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_PER_VERTEX = 500_000, 60_000
 LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_PER_VERTEX = 50_000_000, 12_000  # about a second
+MAX_OVERTIME = 0.0015  # seconds: about what setting up takes, which would use up a short limit
 DIMENSIONS_PER_STEP = 6
 PROOF_DELAY_PER_VERTEX = 7_000  # a first population has ended by then, most often at the optimum
 
@@ -67,7 +68,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
             data.offer(chain.lower_order(initial), "initial", simpler)
         with budget.with_grace(context.meter):  # a few cities get their optimum at any limit
             finish(race(islice(solvers, 2), simpler, context))
-        with budget.for_searching():
+        with budget.for_searching(-min(budget.time_limit, MAX_OVERTIME)):
             if not simpler.is_settled:
                 finish(race(solvers, simpler, context))
 

@@ -16,7 +16,7 @@ from nx_kleiman.model.weights import Floats, Indices, Weights
 from nx_kleiman.solvers.tours.start.curve import hilbert_keys
 
 CURVE_BITS = 24
-MIN_FOR_A_CURVE = 100
+MIN_FOR_A_CURVE, MIN_FOR_MERGING = 1_500, 100  # points; fewer fit in the cache in any order
 # Under these, a detour is never shorter. Rounding to the nearest can make it so.
 METRICS_WITHOUT_SHORT_CUTS = ("euclidean", "manhattan", "chebyshev", "haversine", "CEIL_2D", "ATT")
 MIN_LEVEL_TO_SPREAD = 1_000
@@ -179,12 +179,20 @@ def groups_along_a_curve(problem: Problem, space: Floats, may_merge: bool) -> In
     return group_of
 
 
+def is_worth_renumbering(space: Floats) -> bool:
+    """Return whether the points are many, or several that may be equal."""
+    if not MIN_FOR_MERGING <= len(space) < MIN_FOR_A_CURVE:
+        return len(space) >= MIN_FOR_A_CURVE
+    keys = np.sort(space[:, 0] + math.pi * space[:, -1])
+    return bool((keys[1:] == keys[:-1]).any())
+
+
 def as_light_closed_tour(problem: Problem, meter: Meter) -> CycleChain:
     """Return the reductions that make any problem the simplest closed tour."""
     weights, chain = problem.weighted, CycleChain(problem)
     if problem.directed and weights.is_symmetric and not len(problem.required):
         chain.append(Undirecting(problem))
-    if weights.space is not None and problem.size >= MIN_FOR_A_CURVE:
+    if weights.space is not None and is_worth_renumbering(weights.space):
         assert isinstance(weights.distances, Coordinates)
         may_merge = weights.distances.metric in METRICS_WITHOUT_SHORT_CUTS and not problem.maximize
         group_of = groups_along_a_curve(problem, weights.space, may_merge)

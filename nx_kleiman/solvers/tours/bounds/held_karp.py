@@ -26,7 +26,7 @@ FIRST_STEP, FIRST_DIRECTED_STEP, LAST_STEP = 2, 5, 0.02
 LARGEST_PENALTY = 2.0 ** (BITS + 8)
 BOUND_PART = 0.07  # so that the bound takes under a tenth of the time
 AMPLE_BOUND_PART = 0.2  # where the search for tours gains little from more time
-SETUP_STEPS_PER_VERTEX = 250
+SETUP_STEPS, SETUP_STEPS_PER_VERTEX = 100_000, 250
 CLUSTER_SPEED = 4  # of a stretch, beside a vertex's
 BOUND_STEPS_FOR_A_PROOF = 3_000_000_000  # where the caller waits for a gap
 
@@ -49,6 +49,7 @@ class HeldKarp(TourSolver):
         size = data.size * (1 if data.is_symmetric else 2)
         part = AMPLE_BOUND_PART if data.has_ample_time and wants_more else BOUND_PART
         steps = part * data.work_limit.steps_in_all() - SETUP_STEPS_PER_VERTEX * size
+        steps -= SETUP_STEPS if data.work_limit.is_timed else 0
         proof = size * size / 4
         if data.wants_proof:
             steps = max(steps, min(BOUND_STEPS_FOR_A_PROOF, 10 * proof))

@@ -1,5 +1,6 @@
 """Penalties, and by them the few edges at each vertex that a search may add."""
 
+import math
 from functools import cached_property
 from typing import NamedTuple
 
@@ -22,8 +23,8 @@ from nx_kleiman.solvers.tours.data import TourData
 
 BY_ALPHA, BY_WEIGHT, BY_REDUCED_COST = 3, 5, 6  # the lengths of the short lists
 MIN_ROUNDS, MAX_ROUNDS = 15, 200  # of the subgradient ascent
-SPREAD_PER_CELL, SPREAD_PART = 0.2, 0.15
-ASCENT_PART = 0.1  # of all the work, at most
+SPREAD_PART, ASCENT_PART = 0.06, 0.1  # of all the work, at most
+BY_WEIGHT_IN_HASTE, HASTY_STEPS_PER_VERTEX = 3, 1_500
 
 
 class CandidateRows(NamedTuple):
@@ -78,6 +79,12 @@ class Candidates:
         self.data = data
         self.latest: CandidateLists | None = None
 
+    @cached_property
+    def plain(self) -> Costs:
+        """The weights, with each city's nearest as its candidates. They need no tour."""
+        none = np.zeros(self.data.size)
+        return costs_of(self.data, [self.data.near.nearest], none, none, math.inf)
+
     def lists(self, order: Ints) -> CandidateLists:
         """Return them. They are chosen again if their tolerance is coarse for the best tour."""
         if self.latest is None or self.latest.short.tolerance > 1e-11 * self.data.ceiling:
@@ -87,7 +94,8 @@ class Candidates:
 
 
 def choose(data: TourData, order: Ints) -> CandidateRows:
-    near, none = data.near, np.zeros(data.size)
+    """Return the penalties and the candidates that the work limit allows."""
+    near, none, steps = data.near, np.zeros(data.size), data.work_limit.steps_left()
     if not data.is_symmetric and data.assignment is not None:
         return by_reduced_cost(data)
     penalty = none.copy()
@@ -97,14 +105,15 @@ def choose(data: TourData, order: Ints) -> CandidateRows:
         penalty = (np.asarray(data.assignment.leaving) + data.assignment.entering) / 2
         rows = cheapest_in_rows(data.weights, as_doubles(penalty), NEAREST, data.context)
         near = NearNeighbors(rows, rows[:, :0])
-    elif SPREAD_PER_CELL * data.size**2 < SPREAD_PART * data.work_limit.steps_left():
-        near = with_spread(near, data.weights, data.context)
-    affordable = ASCENT_PART * data.work_limit.steps_left() // (ASCENT_VERTEX * data.size)
+    else:
+        near = with_spread(near, data.weights, order, SPREAD_PART * steps, data.context)
+    affordable = ASCENT_PART * steps // (ASCENT_VERTEX * data.size)
     rounds = int(min(MAX_ROUNDS, 3 * data.size, affordable))
     # Among points, the nearest in each direction are as good, and give more varied seeds.
     if data.is_symmetric and rounds >= MIN_ROUNDS and data.weights.space is None:
         return by_alpha(data, near, order, penalty, rounds)
-    short = [near.nearest[:, :BY_WEIGHT], near.spread]
+    is_hasty = near.spread.size and steps < HASTY_STEPS_PER_VERTEX * data.size
+    short = [near.nearest[:, : BY_WEIGHT_IN_HASTE if is_hasty else BY_WEIGHT], near.spread]
     return CandidateRows(penalty, penalty, short, [near.nearest, near.spread])
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.kernel.arrays import Doubles, as_doubles, as_ints, doubles
+from nx_kleiman.kernel.arrays import Doubles, Ints, as_doubles, as_ints, doubles
 from nx_kleiman.model.adjacency import Adjacency, from_rows
 from nx_kleiman.model.dense import Dense
 from nx_kleiman.model.weights import NEAREST, Floats, Indices, Weights
@@ -13,6 +13,7 @@ from nx_kleiman.solvers.tours.candidates.kd_tree import KdTree
 from nx_kleiman.solvers.tours.candidates.row_scan import RowScan
 
 NEAREST_OF_MANY, SPREAD = 6, 5
+SPREAD_STEPS_PER_CELL = 0.3
 MAX_TREE_DIMENSIONS = 8
 ROWS_PER_PRODUCT, PRODUCTS_PER_STEP = 128, 8
 MANY = 30_000  # cities, beyond which no population will want long lists
@@ -106,10 +107,20 @@ def near_cities(weights: Weights, context: Context) -> NearNeighbors:
     return NearNeighbors(nearest, nearest[:, :0])
 
 
-def with_spread(near: NearNeighbors, weights: Weights, context: Context) -> NearNeighbors:
-    """Add neighbours in other directions for a full, symmetric matrix. A first tour needs none."""
+def with_spread(
+    near: NearNeighbors, weights: Weights, order: Ints, steps: float, context: Context
+) -> NearNeighbors:
+    """Add neighbours in other directions for a full, symmetric matrix. A first tour needs none.
+
+    If the steps are too few to look through every row, the ends of a tour's long edges come first.
+    """
     shortcuts = weights.nearest, weights.space, weights.directions, weights.arcs
     if not weights.is_symmetric or any(each is not None for each in shortcuts):
         return near
+    legs, looks_far = weights.along(order), np.zeros(len(order), np.intc)
+    affordable = int(max(0, steps) / (SPREAD_STEPS_PER_CELL * weights.size))
+    longer = np.maximum(legs, np.concatenate([legs[-1:], legs[:-1]]))
+    looks_far[np.asarray(order)[np.argsort(-longer, kind="stable")[:affordable]]] = 1
     scan = RowScan(weights.distances, doubles(weights.size), context.meter)
-    return NearNeighbors(near.nearest, as_rows(scan.spread(SPREAD), weights.size))
+    spread = scan.spread(as_ints(near.nearest), as_ints(looks_far), SPREAD)
+    return NearNeighbors(near.nearest, as_rows(spread, weights.size))

@@ -70,16 +70,27 @@ class RowScan:
         if cost < nearest.reach and head != tail:
             nearest.offer(head, cost)
 
-    def spread(self, count: int) -> Ints:
-        """Return neighbours in other directions: each is nearer to the tail than to the rest."""
+    def spread(self, nearest: Ints, looks_far: Ints, count: int) -> Ints:
+        """Return neighbours in other directions: each is nearer to the tail than to the rest.
+
+        A tail that `looks_far` chooses among all the vertices, and any other among its `nearest`.
+        """
         size = len(self.row)
         rows, left, weights = ints(size * count), ints(size), doubles(size)
+        width = len(nearest) // size
         with cython.nogil:
             for v in range(size):
-                self.distances.write_row(v, weights)
-                for w in range(size):
-                    left[w] = w
-                remaining, weights[v] = size, inf
+                if looks_far[v]:
+                    remaining = size
+                    self.distances.write_row(v, weights)
+                    for w in range(size):
+                        left[w] = w
+                    weights[v] = inf
+                else:
+                    remaining = min(width, size - 1)
+                    for i in range(remaining):
+                        left[i] = nearest[v * width + i]
+                        weights[i] = self.distances.between(v, left[i])
                 for j in range(count):
                     chosen, lightest = v, inf
                     for i in range(remaining):

@@ -11,7 +11,7 @@ from nx_kleiman.model.paths import Paths
 from nx_kleiman.model.rules.objectives import LEAST_WEIGHT
 from nx_kleiman.model.weights import LARGEST_WEIGHT, Floats, Indices
 from nx_kleiman.solvers.cycles.portfolio import Portfolio
-from nx_kleiman.solvers.tours.candidates.lists import costs_of
+from nx_kleiman.solvers.tours.candidates.costs import Costs
 from nx_kleiman.solvers.tours.candidates.neighbors import as_rows, near_points, opposite_points
 from nx_kleiman.solvers.tours.candidates.row_scan import RowScan
 from nx_kleiman.solvers.tours.data import TourData
@@ -32,12 +32,17 @@ def instant_tour(data: TourData) -> Ints:
     return paths.chained()
 
 
-def nearest_neighbor_tour(data: TourData) -> Ints:
-    """Return the tour that always goes on to the nearest city, from the helper or the first."""
-    none = np.zeros(data.size)
-    costs = costs_of(data, [data.near.nearest], none, none, data.ceiling)
+def chained(data: TourData, paths: Paths, costs: Costs) -> Ints:
+    """Return the tour that goes on from each path to the nearest, from the helper or city 0."""
     start = data.size - 1 if data.has_helper else 0
-    return Seeder(costs, data.context.random).nearest_neighbor_tour(data.required_paths(), start)
+    return Seeder(costs, data.context.random).nearest_neighbor_tour(paths, start)
+
+
+def quick_greedy_tour(data: TourData, costs: Costs) -> Ints:
+    """Take the lightest edges that fit, and chain the paths. That work grows with their square."""
+    paths, cities = data.required_paths(), np.arange(data.weights.size, dtype=np.intc)
+    take_lightest_first(data, paths, cities, data.near.nearest[:, :EDGES_PER_CITY])
+    return chained(data, paths, costs)
 
 
 def greedy_tour(data: TourData) -> Ints:

@@ -20,6 +20,7 @@ TIGHTNESS = 0.1  # of an edge within a site, beside an edge between sites
 MIN_CITIES_PER_SITE = 2  # on average; with fewer the cities are as quick to search
 MIN_SITES = 5
 CLUSTER_QUANTILE, MIN_CITIES_PER_CLUSTER = 0.85, 10
+MIN_STEPS = 500_000  # with fewer, the search would hardly begin
 SITES_PART = 0.25  # the order of the sites can decide nearly all of the weight
 
 
@@ -35,7 +36,8 @@ class Sites(TourSolver):
 
     def supports(self, problem: Problem) -> bool:
         has_real_distances = problem.edges is None and self.data.weights.lightest >= 0
-        return has_real_distances and super().supports(problem)
+        is_affordable = self.data.work_limit.steps_left() > MIN_STEPS
+        return has_real_distances and is_affordable and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         data = self.data

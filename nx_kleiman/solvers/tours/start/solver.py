@@ -3,16 +3,25 @@
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
+from nx_kleiman.solvers.tours.data import TourData
+from nx_kleiman.solvers.tours.reductions import MIN_FOR_A_CURVE
 from nx_kleiman.solvers.tours.solver import TourSolver
 from nx_kleiman.solvers.tours.start.greedy import (
+    chained,
     greedy_tour,
     instant_tour,
     mended,
-    nearest_neighbor_tour,
+    quick_greedy_tour,
 )
 
-MAX_FOR_NEAREST_NEIGHBOR = 10_000  # cities; its work grows with their square
-MAX_FOR_GREEDY_AT_ONCE = 50_000  # more would outlast the grace after a time limit
+# In cities. The work of the first two grows with their square.
+MAX_FOR_QUICK_GREEDY, MAX_FOR_NEAREST_NEIGHBOR = 3_000, 20_000
+POINTS_FOR_GREEDY_AT_ONCE = range(MIN_FOR_A_CURVE, 50_000)  # more would outlast the grace
+
+
+def falls_back_on_greedy(data: TourData) -> bool:
+    """Return whether the greedy tour is as quick as the nearest-neighbour tour, and lighter."""
+    return data.weights.space is not None and data.size in POINTS_FOR_GREEDY_AT_ONCE
 
 
 class FallbackTour(TourSolver):
@@ -24,12 +33,13 @@ class FallbackTour(TourSolver):
         return problem.edges is None and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        data, make = self.data, instant_tour
-        if data.weights.size <= MAX_FOR_GREEDY_AT_ONCE:
-            is_small = data.weights.size <= MAX_FOR_NEAREST_NEIGHBOR
-            make = nearest_neighbor_tour if is_small else greedy_tour
+        data = self.data
         try:
-            data.offer(make(data), self.name, outcome)
+            if falls_back_on_greedy(data):
+                data.offer(greedy_tour(data), self.name, outcome)
+            elif data.size <= MAX_FOR_NEAREST_NEIGHBOR:
+                nearest_neighbor = chained(data, data.required_paths(), self.candidates.plain)
+                data.offer(nearest_neighbor, self.name, outcome)
         finally:
             if outcome.order is None:
                 data.offer(instant_tour(data), self.name, outcome)
@@ -42,9 +52,15 @@ class FirstTour(TourSolver):
     name = "greedy"
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        news = mended(self.data, greedy_tour(self.data))
+        data = self.data
+        if falls_back_on_greedy(data):
+            return
+        if problem.edges is None and data.size <= MAX_FOR_QUICK_GREEDY:
+            news = Outcome(quick_greedy_tour(data, self.candidates.plain))
+        else:
+            news = mended(data, greedy_tour(data))
         if news.order is None:
             outcome.improve(news)
         else:
-            self.data.offer(news.order, self.name, outcome)
+            data.offer(news.order, self.name, outcome)
         yield None
