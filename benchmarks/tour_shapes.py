@@ -2,7 +2,10 @@
 
 import sys
 
+import networkx as nx
 import numpy as np
+from scipy.spatial import KDTree
+from scipy.spatial.distance import pdist
 
 import nx_kleiman as nk
 from benchmarks.common import print_table, timed
@@ -37,6 +40,20 @@ def sparse_digraph():
     return D
 
 
+def nearest_arcs(size):
+    """Each point has arcs to its 12 nearest."""
+    points = rng.random((size, 2)) * 100_000
+    D = nx.empty_graph(size, nx.DiGraph)
+    for u, row in enumerate(zip(*KDTree(points).query(points, range(2, 14)), strict=True)):
+        D.add_weighted_edges_from((u, int(v), round(d)) for d, v in zip(*row, strict=True))
+    return D
+
+
+def bits(as_points):
+    rows = np.random.default_rng(7).integers(0, 2, (1_000, 150))
+    return nk.Points(rows, "manhattan") if as_points else pdist(rows, "cityblock")
+
+
 SHAPES = {
     "20,000 normal points in 32 dimensions": (lambda: nk.Points(rng.normal(size=(20_000, 32))), 10),
     "2,000 normal points in 64 dimensions": (lambda: nk.Points(rng.normal(size=(2_000, 64))), 1),
@@ -45,6 +62,9 @@ SHAPES = {
     "A no-wait flow shop of 3,000 jobs": (flow_shop, 3),
     "A random asymmetric matrix of 4,000": (lambda: rng.integers(1, 10**6, (4_000, 4_000)), 3),
     "A weighted 2-in-2-out digraph of 2,000": (sparse_digraph, 3),
+    "3,000 points with arcs to their 12 nearest": (lambda: nearest_arcs(3_000), 3),
+    "1,000 rows of 150 bits, as `Points`": (lambda: bits(as_points=True), 1),
+    "The same from `pdist`": (lambda: bits(as_points=False), 1),
 }
 HARD_TO_BOUND = {
     "40 clusters": lambda size: clusters(40, size, 0.003),

@@ -1,17 +1,21 @@
 """How much work a search may still plan for, whether it has a time limit or not."""
 
 import math
+from collections import deque
 
 from nx_kleiman.engine.solver import Context
 
 USUAL_STEPS_PER_SECOND = 50_000_000  # on one core
 UNMEASURED_SECONDS = 0.02  # the weight of that guess beside the speed that is measured
+# A search that has gained so much within the latest part of its steps gets that part again, but at
+# most so many times its steps in all.
+QUICK_GAIN, RECENT_PART, MAX_EXTENSION = 0.003, 0.25, 4
 
 
 class WorkLimit:
     """The work that a tour search may plan for.
 
-    Without a time limit it is a fixed number of steps, and so the same on every machine.
+    Without a time limit it goes by counted steps, and so is the same on every machine.
     """
 
     def __init__(self, context: Context, untimed_steps: float, seconds: float = math.inf) -> None:
@@ -22,6 +26,8 @@ class WorkLimit:
         self.workers = context.workers
         self.measure_from_now()
         self.first_step = self.meter.work
+        self.max_extension = MAX_EXTENSION * untimed_steps
+        self.weights: deque[tuple[int, float]] = deque()  # the recent ones, each after its step
 
     def measure_from_now(self) -> None:
         """Start measuring the machine's speed.
@@ -49,6 +55,17 @@ class WorkLimit:
             return (self.budget.time_limit - self.budget.seconds()) * self.steps_per_second()
         left = self.first_step + self.untimed_steps - self.meter.work
         return max(left, self.meter.work) if self.is_open_ended else left
+
+    def note_weight(self, weight: float) -> None:
+        """Take a new best weight. While that falls quickly, a search without a limit goes on."""
+        now, period = self.meter.work, RECENT_PART * self.untimed_steps
+        self.weights.append((now, weight))
+        while len(self.weights) > 1 and self.weights[1][0] <= now - period:
+            self.weights.popleft()
+        if not self.is_timed and self.weights[0][1] - weight > QUICK_GAIN * abs(weight):
+            more = min(max(0, period - self.steps_left()), self.max_extension)
+            self.first_step += int(more)
+            self.max_extension -= more
 
     def leave_out(self, steps: int) -> None:
         """Leave out another solver's steps, for which it has a limit of its own."""

@@ -13,13 +13,12 @@ from nx_kleiman.engine.work_limit import WorkLimit
 from nx_kleiman.engine.workers import WorkerPool
 from nx_kleiman.inputs.problem_input import input_of, weights_of
 from nx_kleiman.inputs.validator import problem_on
-from nx_kleiman.kernel.arrays import as_doubles, as_ints, as_list
+from nx_kleiman.kernel.arrays import as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.reductions import CycleChain
 from nx_kleiman.solvers.tours.bounds.assignment import Assignment
-from nx_kleiman.solvers.tours.candidates.kd_tree import KdTree
 from nx_kleiman.solvers.tours.candidates.lists import Candidates
+from nx_kleiman.solvers.tours.candidates.neighbors import near_points
 from nx_kleiman.solvers.tours.data import TourData
 from nx_kleiman.solvers.tours.local.local_search import LocalSearch
 from nx_kleiman.solvers.tours.local.working_tour import WorkingTour
@@ -150,10 +149,10 @@ def test_each_cover_of_a_dive_is_the_lightest_without_the_forbidden_arcs(seed):
 
 
 @pytest.mark.parametrize("width", [1, 2, 3])
-def test_nearest_neighbours(width):
+def test_nearest_neighbours(width, monkeypatch):
+    monkeypatch.setattr("nx_kleiman.solvers.tours.candidates.neighbors.MIN_POINTS_PER_THREAD", 100)
     places = np.random.default_rng(width).random((500, width))
-    rows = np.asarray(KdTree(as_doubles(places), 500, Random(0), Meter()).neighbors(5, 1))
-    rows = rows.reshape(500, -1)
+    rows = np.hstack(near_points(places, 5, True, Context(workers=2)))
     assert (rows[:, :5] == KDTree(places).query(places, 6)[1][:, 1:]).all()
     for v in range(500):
         beyond = np.flatnonzero((places > places[v]).all(axis=1))

@@ -13,6 +13,7 @@ from nx_kleiman.model.weights import Floats, Indices, Integers
 from nx_kleiman.solvers.lp.near_columns import mark_near_columns
 
 LARGEST_SUM = 2**62
+Entries = tuple[Indices, Indices, Indices]
 
 
 class Cuts(Protocol):
@@ -26,8 +27,14 @@ class Cuts(Protocol):
 
     def __add__(self, others: Self) -> Self: ...
 
-    def entries(self, columns: Columns, chosen: Indices) -> tuple[Indices, Indices, Indices]:
+    def entries(self, columns: Columns, chosen: Indices) -> Entries:
         """Return the rows, the positions in `chosen` and the values of the non-zeros, by row."""
+
+    def sparse_entries(self, columns: Columns, chosen: Indices) -> tuple[Entries, Indices]:
+        """Return the entries less some multiples of the degree equations, and those multiples.
+
+        They have a row for each cut, and a column for each vertex or else no column.
+        """
 
     def largest_charge(self, duals: Floats) -> float:
         """Return an upper bound on what duals of these sizes can add up to in one column."""

@@ -32,6 +32,8 @@ class Relaxation(Simplex):
         self.cuts, self.permanent_count = cuts[np.zeros(len(cuts), bool)], len(cuts)
         # For each cut: its bounds in the present subproblem, and the solutions since it was tight.
         self.lower, self.upper, self.ages = np.zeros(0), np.zeros(0), np.zeros(0, int)
+        # HiGHS has each cut less these multiples of the degree equations, which makes it sparser.
+        self.multiples = self.cuts.sparse_entries(columns, self.active)[1]
         self.add_cuts(cuts)
 
     def add_columns(self, chosen: Indices) -> None:
@@ -39,15 +41,20 @@ class Relaxation(Simplex):
         columns, own = self.columns, np.arange(len(chosen))
         cuts, positions, values = self.cuts.entries(columns, chosen)
         tails, heads = columns.tails[chosen], columns.heads[chosen]
+        if self.multiples.any():
+            block = -self.multiples[:, tails] - self.multiples[:, heads]
+            block[cuts, positions] += values
+            cuts, positions = np.nonzero(block)
+            values = block[cuts, positions]
         is_edge = tails != heads  # a loop counts twice at its one vertex
-        owners = np.r_[own, own[is_edge], positions]
-        rows = np.r_[tails, heads[is_edge], self.size + cuts]
-        values = np.r_[np.where(is_edge, 1, 2), np.ones(is_edge.sum()), values]
+        owners = np.concatenate([own, own[is_edge], positions])
+        rows = np.concatenate([tails, heads[is_edge], self.size + cuts])
+        values = np.concatenate([np.where(is_edge, 1, 2), np.ones(is_edge.sum()), values])
         order = np.argsort(owners, kind="stable")
         entries = packed(len(chosen), owners[order], rows[order], values[order])
         bounds = columns.lower[chosen], columns.upper[chosen]
         self.highs.addCols(len(chosen), columns.costs[chosen] / self.unit, *bounds, *entries)
-        self.active = np.r_[self.active, chosen]
+        self.active = np.append(self.active, chosen)
         columns.is_in_lp[chosen] = True
         self.meter.spend(LP_CHANGE)
 
@@ -62,11 +69,13 @@ class Relaxation(Simplex):
     def add_cuts(self, cuts: Any) -> None:
         """Add a row for each cut."""
         lower, upper = cuts.lower.astype(float), np.full(len(cuts), np.inf)
-        entries = packed(len(cuts), *cuts.entries(self.columns, self.active))
-        self.highs.addRows(len(cuts), lower, upper, *entries)
+        entries, multiples = cuts.sparse_entries(self.columns, self.active)
+        shifted = lower - self.columns.degree * multiples.sum(axis=1)
+        self.highs.addRows(len(cuts), shifted, upper, *packed(len(cuts), *entries))
+        self.multiples = np.concatenate([self.multiples, multiples])
         self.cuts += cuts
-        self.lower, self.upper = np.r_[self.lower, lower], np.r_[self.upper, upper]
-        self.ages = np.r_[self.ages, np.zeros(len(cuts), int)]
+        self.lower, self.upper = np.append(self.lower, lower), np.append(self.upper, upper)
+        self.ages = np.append(self.ages, np.zeros(len(cuts), int))
         self.meter.spend(LP_CHANGE)
 
     def drop_old_cuts(self, oldest: int) -> Any:
@@ -80,6 +89,7 @@ class Relaxation(Simplex):
             self.highs.deleteRows(len(old), self.size + np.flatnonzero(is_old))
             self.cuts, self.ages = self.cuts[~is_old], self.ages[~is_old]
             self.lower, self.upper = self.lower[~is_old], self.upper[~is_old]
+            self.multiples = self.multiples[~is_old]
         return old
 
     def is_branched_on(self) -> NDArray[np.bool_]:
@@ -97,27 +107,31 @@ class Relaxation(Simplex):
     def bound_cut(self, cut: int, lower: float, upper: float) -> None:
         """Give a cut the bounds of a subproblem."""
         self.lower[cut], self.upper[cut] = lower, upper
-        self.highs.changeRowBounds(self.size + cut, lower, upper)
+        shift = self.columns.degree * int(self.multiples[cut].sum())
+        self.highs.changeRowBounds(self.size + cut, lower - shift, upper - shift)
 
     def bound_columns(self, choices: dict[int, int]) -> None:
         """Give these columns these values, and all others the bounds that hold everywhere."""
         if missing := [column for column in choices if not self.columns.is_in_lp[column]]:
             self.add_columns(np.array(missing))
         lower, upper = self.columns.lower[self.active], self.columns.upper[self.active]
-        for position in np.flatnonzero(np.isin(self.active, list(choices))):
+        for position in np.flatnonzero(np.isin(self.active, list(choices))) if choices else ():
             lower[position] = upper[position] = choices[self.active[position]]
         self.highs.changeColsBounds(len(lower), np.arange(len(lower)), lower, upper)
 
     def duals(self, is_feasible: bool = True) -> Duals:
         """Return the duals as integers; or, if the LP is infeasible, a ray that shows why."""
         duals = self.row_duals() if is_feasible else self.row_ray()
+        shifts = np.einsum("c,cv->v", duals[self.size :], self.multiples)
+        duals[: len(shifts)] -= shifts
         sizes = np.abs(duals)
         if (
             not 2 * sizes[: self.size].max() + self.cuts.largest_charge(sizes[self.size :])
             < LARGEST_SUM
         ):
             raise LpTrouble  # a reduced cost could overflow
-        of_vertices, of_cuts = np.split(np.rint(duals).astype(np.int64), [self.size])
+        rounded = np.rint(duals).astype(np.int64)
+        of_vertices, of_cuts = rounded[: self.size], rounded[self.size :]
         bounds = np.where(of_cuts > 0, self.lower, self.upper)
         is_used = (of_cuts != 0) & (bounds < np.inf)
         products = zip(of_cuts[is_used].tolist(), bounds[is_used].tolist(), strict=True)

@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nx_kleiman.engine.work import NUMPY_ELEMENT
-from nx_kleiman.kernel.arrays import as_ints, as_longs, doubles
+from nx_kleiman.kernel.arrays import Ints, as_ints, as_longs, doubles
 from nx_kleiman.model.weights import Floats, Indices, Integers
-from nx_kleiman.solvers.lp.columns import Columns, Duals
+from nx_kleiman.solvers.lp.columns import Columns, Duals, Entries
 from nx_kleiman.solvers.lp.cuts.inequality import Coefficients, Inequality, vertex_charges
+from nx_kleiman.solvers.lp.cuts.sparsifier import Sparsifier
 from nx_kleiman.solvers.lp.cuts.support import Support
 
 
@@ -39,10 +40,15 @@ class SetCuts:
         lower = np.concatenate([self.lower, others.lower])
         return SetCuts(self.inequalities + others.inequalities, lower)
 
-    def entries(self, columns: Columns, chosen: Indices) -> tuple[Indices, Indices, Indices]:
-        entries = coefficients_on(columns, chosen).entries(self.inequalities)
-        rows, positions, values = np.asarray(entries).reshape(-1, 3).T.copy()
-        return rows, positions, values
+    def entries(self, columns: Columns, chosen: Indices) -> Entries:
+        return unpacked(coefficients_on(columns, chosen).entries(self.inequalities))
+
+    def sparse_entries(self, columns: Columns, chosen: Indices) -> tuple[Entries, Indices]:
+        graph = graph_of(columns, chosen)
+        dense = unpacked(Coefficients(graph, columns.meter).entries(self.inequalities))
+        sparsifier = Sparsifier(graph, len(self), columns.meter)
+        entries = unpacked(sparsifier.entries(*map(as_ints, dense)))
+        return entries, np.asarray(sparsifier.multiples, np.int16).reshape(-1, columns.size)
 
     def largest_charge(self, duals: Floats) -> float:
         return 2 * float(duals @ [each.depth for each in self.inequalities])
@@ -57,10 +63,21 @@ class SetCuts:
         return near, columns.less_vertex_duals(near, duals.of_vertices, duals.is_ray) - charged
 
 
+def unpacked(triples: Ints) -> Entries:
+    """Return a kernel's entries as rows, positions and values."""
+    rows, positions, values = np.asarray(triples).reshape(-1, 3).T.copy()
+    return rows, positions, values
+
+
 def coefficients_on(columns: Columns, chosen: Indices) -> Coefficients:
+    return Coefficients(graph_of(columns, chosen), columns.meter)
+
+
+def graph_of(columns: Columns, chosen: Indices) -> Support:
+    """Return the graph whose edges are these columns."""
     ends = as_ints(np.column_stack([columns.tails[chosen], columns.heads[chosen]]))
     columns.meter.spend(len(ends))
-    return Coefficients(Support(columns.size, ends, doubles(0)), columns.meter)
+    return Support(columns.size, ends, doubles(0))
 
 
 @dataclass
@@ -81,10 +98,13 @@ class SparseCuts:
 
         return SparseCuts(vstack([self.rows, others.rows], "csr"), np.r_[self.lower, others.lower])
 
-    def entries(self, columns: Columns, chosen: Indices) -> tuple[Indices, Indices, Indices]:
+    def entries(self, columns: Columns, chosen: Indices) -> Entries:
         columns.meter.spend(NUMPY_ELEMENT * self.rows.nnz)
         part = self.rows[:, chosen].tocoo()
         return part.row, part.col, part.data
+
+    def sparse_entries(self, columns: Columns, chosen: Indices) -> tuple[Entries, Indices]:
+        return self.entries(columns, chosen), np.zeros((len(self), 0), np.int16)
 
     def largest_charge(self, duals: Floats) -> float:
         return float((duals @ abs(self.rows)).max())

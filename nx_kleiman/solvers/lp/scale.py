@@ -34,6 +34,8 @@ class Scale:
 
     def bound(self, scaled: int) -> float:
         """Return a bound on the costs as a bound on the weights."""
+        if self.is_integer and self.exponent >= 0:  # the usual case, and far quicker
+            return -(-scaled >> self.exponent)
         exact = scaled * Fraction(2) ** -self.exponent
         if self.is_integer:
             return math.ceil(exact)

@@ -23,6 +23,7 @@ from nx_kleiman.solvers.lp.simplex import LpTrouble
 
 MAX_OPEN_BYTES = 200_000_000
 MAX_COLUMNS_FOR_EARLY_FIXING = 500_000  # it prices them all exactly
+ROUNDS_BETWEEN_EARLY_PRICINGS = 4
 COLUMNS_PER_VERTEX = 3  # that the root keeps in the LP
 
 
@@ -82,9 +83,11 @@ class Tree:
         is_last = False
         while True:
             is_feasible = yield from lp.solve()
-            is_due = (len(history) + 1) % formulation.rounds_between_pricings == 0
-            is_due = is_due or is_last or not (formulation.is_warmed_up and is_feasible)
-            if is_due or lp.value() >= self.cutoff():
+            if formulation.is_warmed_up:
+                is_due = (len(history) + 1) % formulation.rounds_between_pricings == 0
+            else:
+                is_due = len(history) % ROUNDS_BETWEEN_EARLY_PRICINGS == 0
+            if is_due or is_last or not is_feasible or lp.value() >= self.cutoff():
                 node = yield from self.priced(node, is_feasible, formulation.is_warmed_up, is_last)
                 self.prove(node.bound)
                 if node.bound >= self.cutoff():

@@ -78,6 +78,7 @@ class TourData:
         if weight < outcome.weight:
             outcome.improve(Outcome(order, weight, solver=solver))
             self.cap_weights(weight)
+            self.work_limit.note_weight(weight)
             if self.are_all_lightest(legs):
                 self.prove(weight, outcome)
 

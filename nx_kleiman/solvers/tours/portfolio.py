@@ -11,7 +11,7 @@ from nx_kleiman.engine import shares
 from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.reducing import reduced
 from nx_kleiman.engine.solver import Context, Work, finish
-from nx_kleiman.engine.work_limit import WorkLimit
+from nx_kleiman.engine.work_limit import USUAL_STEPS_PER_SECOND, WorkLimit
 from nx_kleiman.engine.workers import WorkerPool
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.evaluation import evaluate
@@ -19,7 +19,8 @@ from nx_kleiman.model.features import TOUR_FEATURES
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import CycleChain
-from nx_kleiman.solvers.tours.bounds.branch_and_cut import BranchAndCut
+from nx_kleiman.solvers.tours.bounds.branch_and_bound import BranchAndBound
+from nx_kleiman.solvers.tours.bounds.branch_and_cut import BranchAndCut, Purpose
 from nx_kleiman.solvers.tours.bounds.held_karp import HeldKarp
 from nx_kleiman.solvers.tours.bounds.solver import AssignmentBound
 from nx_kleiman.solvers.tours.candidates.lists import Candidates
@@ -30,21 +31,26 @@ from nx_kleiman.solvers.tours.reductions import as_light_closed_tour
 from nx_kleiman.solvers.tours.start.plain import required_paths
 from nx_kleiman.solvers.tours.start.sites import Sites
 from nx_kleiman.solvers.tours.start.solver import FallbackTour, FirstTour
+from nx_kleiman.solvers.tours.start.symmetrised import Symmetrised
 from nx_kleiman.solvers.tours.subsets.solver import Subsets
 
 # Without a time limit, the search gets the lesser of two sums.
 SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_PER_VERTEX = 500_000, 60_000
 LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_PER_VERTEX = 50_000_000, 12_000  # about a second
 MAX_OVERTIME = 0.0015  # seconds: about what setting up takes, which would use up a short limit
+MAX_TABLE_STEPS, TABLE_PART = 200_000_000, 0.3  # for the matrix of points in many dimensions
 DIMENSIONS_PER_STEP = 6
 PROOF_DELAY_PER_VERTEX = 7_000  # a first population has ended by then, most often at the optimum
+PROOF_DELAY_PER_PAIR = 6  # a small problem's LP finds the optimum sooner
+FIRST_KICK_STEPS_PER_VERTEX = 600  # before the branch-and-bound, which needs a good tour
 
 
 def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints | None) -> None:
     """Find the best tour or path. However this ends, the outcome holds the best so far."""
     problem.check_features(TOUR_FEATURES, "the search for tours")
     budget = context.budget
-    chain = as_light_closed_tour(problem, context.meter)
+    table_steps = min(MAX_TABLE_STEPS, TABLE_PART * budget.time_limit * USUAL_STEPS_PER_SECOND)
+    chain = as_light_closed_tour(problem, context.meter, table_steps)
     if problem.size > 1 and required_paths(chain.simpler) is None:
         outcome.improve(ruled_out("contraction", "those edges branch or close a shorter cycle"))
         return
@@ -55,7 +61,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
         return
     if initial is not None:
         outcome.improve(Outcome(initial, evaluate(problem, initial).objective))
-    space = problem.weighted.space  # in many dimensions, each step takes longer
+    space = chain.simpler.weighted.space  # in many dimensions, each step takes longer
     slowness = 1 if space is None else max(1, space.shape[1] / DIMENSIONS_PER_STEP)
     work_limit = WorkLimit(context, untimed_steps(chain.simpler.size) / slowness, budget.time_limit)
     with (
@@ -83,7 +89,7 @@ def quick_bound(problem: Problem, context: Context) -> float:
         solvers = (
             entry
             for entry in entries(data)
-            if not isinstance(entry.solver, Population | BranchAndCut)
+            if not isinstance(entry.solver, Population | BranchAndCut | BranchAndBound)
         )
         with budget.for_part(0.5):
             finish(race(solvers, outcome, context))
@@ -98,21 +104,29 @@ def untimed_steps(size: int) -> int:
 def entries(data: TourData, with_bounds: bool = True) -> Iterator[Entry]:
     """Yield the solvers. The first few run alone, in this order, before the searches begin."""
     shared = data, Candidates(data)
-    sites = Sites(*shared, partial(search_part, data))
-    starts = Subsets(*shared), FallbackTour(*shared), FirstTour(*shared), sites
-    for solver in *starts, AssignmentBound(*shared):
+    on_part = partial(search_part, data)
+    starts = Subsets(*shared), FallbackTour(*shared), FirstTour(*shared), Sites(*shared, on_part)
+    for solver in *starts, Symmetrised(*shared, on_part), AssignmentBound(*shared):
         yield Entry(solver, data.problem, shares.ALONE)
     yield Entry(IteratedLocalSearch(*shared), data.problem, shares.ALONE)  # for its first descent
+    late = 0
+    if with_bounds and (small := BranchAndBound(*shared)).supports(data.problem):
+        late = FIRST_KICK_STEPS_PER_VERTEX * data.size
+        yield Entry(small, data.problem, shares.USUAL_SHARE, late)
     exact = BranchAndCut(*shared)
-    proof_share = exact.share() if with_bounds else 0
-    will_be_overtaken = data.context.gap == 0 and proof_share == shares.LIKELY_PROOF_SHARE
-    if with_bounds and not will_be_overtaken:
-        yield Entry(HeldKarp(*shared, has_rival=proof_share > 0), data.problem, shares.ALONE)
+    purpose = exact.purpose() if with_bounds else None
+    proof_share = 0 if purpose is None else shares.PROOF_SHARE
+    if purpose is Purpose.LIKELY_PROOF:
+        proof_share = shares.LIKELY_PROOF_SHARE
+    # On the way to a proof, the LP soon has the better bound.
+    if with_bounds and not (data.context.gap == 0 and purpose is Purpose.LIKELY_PROOF):
+        held_karp = HeldKarp(*shared, has_rival=purpose is not None)
+        yield Entry(held_karp, data.problem, shares.ALONE, late)
     population = Population(*shared, rival_share=proof_share)
-    yield Entry(population, data.problem, shares.POPULATION_SHARE, spent=2)
-    if proof_share:
-        start = PROOF_DELAY_PER_VERTEX * data.size / shares.POPULATION_SHARE
-        yield Entry(exact, data.problem, proof_share, spent=start)
+    yield Entry(population, data.problem, shares.POPULATION_SHARE, late + 2)
+    if purpose is not None:
+        delay = data.size * min(PROOF_DELAY_PER_VERTEX, PROOF_DELAY_PER_PAIR * data.size)
+        yield Entry(exact, data.problem, proof_share, late + delay / shares.POPULATION_SHARE)
 
 
 def search_part(original: TourData, part: Problem, share: float) -> Work[Ints | None]:

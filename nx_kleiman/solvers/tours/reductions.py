@@ -12,13 +12,15 @@ from nx_kleiman.model.features import TOUR_FEATURES, Feature
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import ClosingPath, CycleChain, Kind, Reduction
 from nx_kleiman.model.rules.objectives import LEAST_WEIGHT
-from nx_kleiman.model.weights import Floats, Indices, Weights
+from nx_kleiman.model.weights import Floats, Indices, Weights, from_matrix
 from nx_kleiman.solvers.tours.start.curve import hilbert_keys
 
 CURVE_BITS = 24
 MIN_FOR_A_CURVE, MIN_FOR_MERGING = 1_500, 100  # points; fewer fit in the cache in any order
 # Under these, a detour is never shorter. Rounding to the nearest can make it so.
 METRICS_WITHOUT_SHORT_CUTS = ("euclidean", "manhattan", "chebyshev", "haversine", "CEIL_2D", "ATT")
+MAX_UNTABULATED_DIMENSIONS, MAX_TABULATED = 3, 6_000  # the matrix of so many points takes 288 MB
+COORDINATES_PER_STEP = 20
 MIN_LEVEL_TO_SPREAD = 1_000
 
 
@@ -34,6 +36,36 @@ class Undirecting(Reduction):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         self.simpler = problem._replace(directed=False)
+
+
+class Tabulating(Reduction):
+    """The distances between points, as a matrix. They are the same numbers, so this is exact.
+
+    In many dimensions a distance is slow to compute, and coordinates say little about neighbours.
+    """
+
+    keeps = TOUR_FEATURES
+    kind = Kind.EXACT
+
+    def __init__(self, problem: Problem, meter: Meter) -> None:
+        super().__init__(problem)
+        old = problem.weighted
+        assert old.space is not None
+        matrix = np.empty((old.size, old.size))
+        for v in range(old.size):
+            matrix[v, : v + 1] = matrix[: v + 1, v] = old.between(
+                np.full(v + 1, v), np.arange(v + 1)
+            )
+            meter.spend(v * old.space.shape[1] // COORDINATES_PER_STEP)
+        self.simpler = problem._replace(weights=from_matrix(matrix, meter))
+
+    @staticmethod
+    def helps(weights: Weights, steps: float) -> bool:
+        """Return whether these are points in many dimensions, and the steps are enough."""
+        if weights.space is None or weights.space.shape[1] <= MAX_UNTABULATED_DIMENSIONS:
+            return False
+        per_pair = 1 + weights.space.shape[1] / COORDINATES_PER_STEP
+        return 3 <= weights.size <= MAX_TABULATED and per_pair * weights.size**2 / 2 <= steps
 
 
 class Negating(Reduction):
@@ -187,8 +219,11 @@ def is_worth_renumbering(space: Floats) -> bool:
     return bool((keys[1:] == keys[:-1]).any())
 
 
-def as_light_closed_tour(problem: Problem, meter: Meter) -> CycleChain:
-    """Return the reductions that make any problem the simplest closed tour."""
+def as_light_closed_tour(problem: Problem, meter: Meter, table_steps: float = 0) -> CycleChain:
+    """Return the reductions that make any problem the simplest closed tour.
+
+    It may take so many steps to make a matrix of the distances between points.
+    """
     weights, chain = problem.weighted, CycleChain(problem)
     if problem.directed and weights.is_symmetric and not len(problem.required):
         chain.append(Undirecting(problem))
@@ -198,6 +233,8 @@ def as_light_closed_tour(problem: Problem, meter: Meter) -> CycleChain:
         group_of = groups_along_a_curve(problem, weights.space, may_merge)
         if group_of.max() >= 2:  # fewer groups would have no tour of distinct edges
             chain.append(MergingVertices(chain.simpler, group_of))
+    if Tabulating.helps(chain.simpler.weighted, table_steps):
+        chain.append(Tabulating(chain.simpler, meter))
     if problem.maximize:
         chain.append(Negating(chain.simpler))
     if RemovingOffset.helps(chain.simpler.weighted):

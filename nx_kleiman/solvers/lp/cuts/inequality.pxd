@@ -8,6 +8,7 @@ cdef long long BYTES, EVERY_DOMINO, FOURS, PAIRS
 cdef int count_bits(long long bits) noexcept
 cdef int lowest_place(long long bits) noexcept
 cdef long long dominoes_of(long long mask) noexcept
+@cython.locals(semicuts=int)
 cdef int coefficient(long long one, long long other) noexcept
 
 @cython.final

@@ -41,7 +41,8 @@ def dominoes_of(mask: int) -> int:
 def coefficient(one: int, other: int) -> int:
     """Return the coefficient of an edge, given the masks of its ends."""
     dominoes, others = dominoes_of(one), dominoes_of(other)
-    semicuts = count_bits(dominoes & others & (one ^ other) >> 32)
+    across = dominoes & others & (one ^ other) >> 32
+    semicuts = count_bits(across) if across else 0
     return count_bits(dominoes ^ others) + semicuts + ((semicuts ^ one ^ other) & 1)
 
 

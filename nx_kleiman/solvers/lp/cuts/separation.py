@@ -24,7 +24,7 @@ NOISE = 1e-6
 MIN_VIOLATION = 1e-3
 SHRINKING = 5_000  # steps for the numpy calls of one shrinking
 CLUSTERINGS, BASES = 3, 2  # in each round
-MIN_CIRCUITS, VERTICES_PER_CIRCUIT = 50, 8  # that are taken from each basis
+MIN_CIRCUITS, VERTICES_PER_CIRCUIT = 25, 8  # that are taken from each basis
 MAX_CIRCUIT_WEIGHT = 1.3  # with its penalties; tightening may still make it a violated inequality
 # Small inequalities keep the LP sparse. These are added for each doubling of a domino's vertices,
 # and for each element of a circuit.
@@ -119,7 +119,9 @@ class TourSeparator:
         basis, count = ParityBasis(dominoes, meter), dominoes.count
         sizes = np.asarray(dominoes.sizes)
         sizes = sizes[np.asarray(dominoes.one)[:count]] + sizes[np.asarray(dominoes.other)[:count]]
-        keys = np.r_[self.solution.values, dominoes.weights[:count] + SIZE_PENALTY * np.log2(sizes)]
+        keys = np.append(
+            self.solution.values, dominoes.weights[:count] + SIZE_PENALTY * np.log2(sizes)
+        )
         random, found = np.random.default_rng(self.context.random.bits()), {}
         wanted = max(MIN_CIRCUITS, self.solution.size // VERTICES_PER_CIRCUIT)
         for attempt in range(BASES):

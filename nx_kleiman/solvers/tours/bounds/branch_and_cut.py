@@ -1,6 +1,7 @@
 """Branch-and-cut as a solver."""
 
 import math
+from enum import Enum, auto
 
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Steps
@@ -17,6 +18,14 @@ PATIENCE_FOR_THE_ROOT = 20, 0.02  # where branching would hardly raise the bound
 UNTIMED_PROOF_STEPS = 25_000_000  # enough for most problems of 100 cities
 
 
+class Purpose(Enum):
+    """What the branch-and-cut is run for."""
+
+    ROOT_BOUND = auto()  # there is no time for a proof, and nobody waits for one
+    UNLIKELY_PROOF = auto()  # the caller wants one, but it may not come in time
+    LIKELY_PROOF = auto()
+
+
 class BranchAndCut(TourSolver):
     """The exact solver for tours.
 
@@ -31,19 +40,19 @@ class BranchAndCut(TourSolver):
         fits = problem.size >= 4 and vertices <= MAX_VERTICES and edges <= MAX_EDGES
         return fits and not self.data.weights.is_rounded and super().supports(problem)
 
-    def share(self) -> float:
-        """Return the share of the race, which is 0 if not even the root is affordable."""
+    def purpose(self) -> Purpose | None:
+        """Return what the work limit lets it aim for; None if not even the root is affordable."""
         data = self.data
         if not self.supports(data.problem):
-            return 0
+            return None
         usual_proof = USUAL_PROOF * (data.size / 100) ** 3
         if data.wants_proof:
             is_likely = not data.work_limit.is_timed or self.max_steps() >= usual_proof / 3
-            return shares.LIKELY_PROOF_SHARE if is_likely else shares.PROOF_SHARE
+            return Purpose.LIKELY_PROOF if is_likely else Purpose.UNLIKELY_PROOF
         if self.max_steps() >= usual_proof:
-            return shares.LIKELY_PROOF_SHARE
+            return Purpose.LIKELY_PROOF
         is_of_use = self.max_steps() >= USUAL_ROOT * (data.size / 100) ** 2
-        return shares.PROOF_SHARE if is_of_use and data.has_ample_time else 0
+        return Purpose.ROOT_BOUND if is_of_use and data.has_ample_time else None
 
     def max_steps(self) -> float:
         work_limit = self.data.work_limit
@@ -63,7 +72,7 @@ class BranchAndCut(TourSolver):
             before = context.meter.work
             lists = self.candidates.lists(outcome.order)
             formulation = TourFormulation(Undirected(self.data), lists, outcome)
-            is_for_the_root = self.share() == shares.PROOF_SHARE and not self.data.wants_proof
+            is_for_the_root = self.purpose() is Purpose.ROOT_BOUND
             if is_for_the_root:
                 formulation.root_patience = PATIENCE_FOR_THE_ROOT
             tree = Tree(formulation)

@@ -24,7 +24,7 @@ from nx_kleiman.solvers.tours.bounds.all_edges import NO_EDGE
 from nx_kleiman.solvers.tours.bounds.undirected import Undirected
 from nx_kleiman.solvers.tours.candidates.lists import CandidateLists
 
-VERTICES_PER_LATE_SUBTOUR = 100
+VERTICES_PER_LATE_SUBTOUR = 50
 CUTS_PER_ROUND = 100
 COLUMNS_TRIED, SETS_TRIED = 6, 14
 

@@ -23,7 +23,9 @@ cdef class KdTree:
     cdef void select(self, int low, int high, int middle, int axis) noexcept nogil
     cdef inline void swap(self, int i, int j) noexcept nogil
     @cython.locals(length=Py_ssize_t, quadrants=int)
-    cpdef int[::1] neighbors(self, int count, bint by_quadrant)
+    cpdef int write_neighbors(self, int count, int[::1] rows, int start, int stop) except -1
+    @cython.locals(twin=KdTree)
+    cpdef KdTree twin(self, Meter meter)
     cpdef int[::1] nearest_to(self, double[::1] targets, int count)
     cdef int search_from(self, int position, int quadrant, int count) except -1 nogil
     @cython.locals(is_upper_first=cython.bint)

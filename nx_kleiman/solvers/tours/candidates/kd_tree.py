@@ -98,30 +98,37 @@ class KdTree:
             self.coordinates[i * self.width + axis] = other
             self.coordinates[j * self.width + axis] = one
 
-    def neighbors(self, count: int, by_quadrant: bool) -> Ints:
-        """Return the near neighbours of all the points.
+    def twin(self, meter: Meter) -> KdTree:
+        """Return the same tree for another thread to search."""
+        twin = KdTree.__new__(KdTree)
+        twin.size, twin.width, twin.meter = self.size, self.width, meter
+        twin.coordinates, twin.order = self.coordinates, self.order
+        twin.low, twin.high, twin.centre = self.low, self.high, doubles(self.width)
+        return twin
 
-        For each point a row: its nearest, then the nearest in each quadrant. It pads the row.
+    def write_neighbors(self, count: int, rows: Ints, start: int, stop: int) -> None:
+        """Write the near neighbours of the points at some positions.
+
+        Each point has a row: so many of its nearest, and then, if there is room, the nearest in
+        each quadrant. The point itself pads the row.
         """
-        quadrants = 1 << min(self.width, 3) if by_quadrant else 0
-        length = count + quadrants
-        rows, self.nearest = ints(self.size * length), Nearest(count)
+        length, self.nearest = len(rows) // self.size, Nearest(count)
+        quadrants = length - count
         with cython.nogil:
-            for position in range(self.size):
+            for position in range(start, stop):
                 own, row = self.order[position], self.order[position] * length
                 self.search_from(position, ANYWHERE, count)
                 for i in range(length):
                     rows[row + i] = own
                 for i in range(self.nearest.count - 1, -1, -1):
                     rows[row + i] = self.order[self.nearest.found[i]]
-                    if by_quadrant:
+                    if quadrants:
                         rows[row + count + self.quadrant_of(self.nearest.found[i])] = rows[row + i]
                 for quadrant in range(quadrants):
                     if rows[row + count + quadrant] == own:
                         self.search_from(position, quadrant, 1)
                         if self.nearest.count:
                             rows[row + count + quadrant] = self.order[self.nearest.found[0]]
-        return rows
 
     def nearest_to(self, targets: Doubles, count: int) -> Ints:
         """Return the points that are nearest to some targets.

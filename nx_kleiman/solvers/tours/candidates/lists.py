@@ -22,6 +22,7 @@ from nx_kleiman.solvers.tours.candidates.neighbors import (
 from nx_kleiman.solvers.tours.data import TourData
 
 BY_ALPHA, BY_WEIGHT, BY_REDUCED_COST = 3, 5, 6  # the lengths of the short lists
+MIN_FOR_ALPHA = 120  # cities; fewer are solved before the ascent would pay
 MIN_ROUNDS, MAX_ROUNDS = 15, 200  # of the subgradient ascent
 SPREAD_PART, ASCENT_PART = 0.06, 0.1  # of all the work, at most
 BY_WEIGHT_IN_HASTE, HASTY_STEPS_PER_VERTEX = 3, 1_500
@@ -110,7 +111,12 @@ def choose(data: TourData, order: Ints) -> CandidateRows:
     affordable = ASCENT_PART * steps // (ASCENT_VERTEX * data.size)
     rounds = int(min(MAX_ROUNDS, 3 * data.size, affordable))
     # Among points, the nearest in each direction are as good, and give more varied seeds.
-    if data.is_symmetric and rounds >= MIN_ROUNDS and data.weights.space is None:
+    if (
+        data.is_symmetric
+        and rounds >= MIN_ROUNDS
+        and data.weights.space is None
+        and data.size > MIN_FOR_ALPHA
+    ):
         return by_alpha(data, near, order, penalty, rounds)
     is_hasty = near.spread.size and steps < HASTY_STEPS_PER_VERTEX * data.size
     short = [near.nearest[:, : BY_WEIGHT_IN_HASTE if is_hasty else BY_WEIGHT], near.spread]

@@ -1,11 +1,16 @@
 """Short edges at each city, from which the first tour and the candidate lists are drawn."""
 
+from contextlib import closing
+from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.kernel.arrays import Doubles, Ints, as_doubles, as_ints, doubles
+from nx_kleiman.engine.workers import WorkerPool
+from nx_kleiman.kernel.arrays import Doubles, Ints, as_doubles, as_ints, doubles, ints
+from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency, from_rows
 from nx_kleiman.model.dense import Dense
 from nx_kleiman.model.weights import NEAREST, Floats, Indices, Weights
@@ -14,6 +19,7 @@ from nx_kleiman.solvers.tours.candidates.row_scan import RowScan
 
 NEAREST_OF_MANY, SPREAD = 6, 5
 SPREAD_STEPS_PER_CELL = 0.3
+MIN_POINTS_PER_THREAD = 5_000
 MAX_TREE_DIMENSIONS = 8
 ROWS_PER_PRODUCT, PRODUCTS_PER_STEP = 128, 8
 MANY = 30_000  # cities, beyond which no population will want long lists
@@ -43,7 +49,15 @@ def near_points(space: Floats, count: int, by_quadrant: bool, context: Context) 
         nearest = nearest_by_products(space, count, context)
         return NearNeighbors(nearest, nearest[:, :0])
     tree = KdTree(as_doubles(space), len(space), context.random, context.meter)
-    rows = as_rows(tree.neighbors(count, by_quadrant), len(space))
+    flat = ints(len(space) * (count + (1 << min(space.shape[1], 3) if by_quadrant else 0)))
+    threads = min(context.workers, 1 + len(space) // MIN_POINTS_PER_THREAD)
+    meters = [Meter(context.budget.check) for _ in range(threads)]
+    cuts = pairwise(len(space) * i // threads for i in range(threads + 1))
+    with closing(WorkerPool(threads)) as pool:
+        jobs = zip(map(tree.twin, meters), cuts, strict=True)
+        pool.run([partial(twin.write_neighbors, count, flat, *cut) for twin, cut in jobs])
+    context.meter.spend(sum(meter.work for meter in meters))
+    rows = as_rows(flat, len(space))
     return NearNeighbors(rows[:, :count], rows[:, count:])
 
 

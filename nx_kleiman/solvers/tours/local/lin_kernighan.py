@@ -101,7 +101,12 @@ class LinKernighan:
     def may_remove(self, u: int, v: int) -> bool:
         if self.added[u] == v or self.added[v] == u:
             return False
-        return not (self.tour.has_fixed and self.tour.is_fixed(u, v))
+        if not self.tour.has_fixed:
+            return True
+        # As `WorkingTour.is_fixed`, but without the calls, which would cost threads a fifth.
+        if not (self.tour.is_open[u] and self.tour.is_open[v]):
+            return False
+        return not (self.costs.has_fixed and self.costs.is_fixed(u, v))
 
     def cost(self, u: int, v: int) -> float:
         """`WorkingTour.cost`, here so that the compiler can inline it."""

@@ -3,11 +3,13 @@
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
+from time import perf_counter
 
 import numpy as np
 
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Steps
+from nx_kleiman.engine.work_limit import USUAL_STEPS_PER_SECOND
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.outcome import Outcome
@@ -22,7 +24,8 @@ from nx_kleiman.solvers.tours.solver import TourSolver
 MIN_TURNS = 100  # of a call, so that a short one keeps its limit
 MIN_TURN = 8_000  # steps, long beside the Python around them
 MIN_VERTICES_PER_THREAD = 1_000
-HEAVY_PART = 0.02  # of the edges
+PARTS_OF_A_TURN = 20
+HEAVY_PART = 0.15  # of the edges
 STEPS_PER_GOOD_MOVE = 100_000
 ROUND_PER_VERTEX = 500  # a round ends by weighing its tour, and by moving the threads' stretches
 
@@ -120,10 +123,26 @@ class ParallelSearch:
 
     def take_turn(self, steps: int) -> None:
         """Let each thread improve its part of the tour for so many steps."""
-        work = LocalSearch.descend if self.is_descending() else self.kick_and_make_good_moves
-        spent = self.data.worker_pool.run([partial(work, each, steps) for each in self.searches])
-        self.data.context.meter.spend(sum(spent))
+        data, work = self.data, self.work_on
+        if len(self.searches) > 1 and data.work_limit.is_timed:
+            # Equal steps would leave the quicker thread waiting.
+            work = partial(self.work_until, perf_counter() + steps / USUAL_STEPS_PER_SECOND)
+        spent = data.worker_pool.run([partial(work, each, steps) for each in self.searches])
+        data.context.meter.spend(sum(spent))
         self.turns += 1
+
+    def work_on(self, search: LocalSearch, steps: int) -> int:
+        """Descend or else kick for about so many steps, and return how many it took."""
+        if search.tour.queue_length:
+            return search.descend(steps)
+        return self.kick_and_make_good_moves(search, steps)
+
+    def work_until(self, end: float, search: LocalSearch, steps: int) -> int:
+        """Work until a time, in small parts of so many steps. Return the steps taken."""
+        spent = 0
+        while perf_counter() < end or not spent:
+            spent += self.work_on(search, steps // PARTS_OF_A_TURN)
+        return spent
 
     def kick_and_make_good_moves(self, search: LocalSearch, steps: int) -> int:
         """Section VI's moves go round the vertices, a few at each turn, where they cost little."""
