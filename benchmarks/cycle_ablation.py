@@ -1,23 +1,13 @@
 """What each solver and special start for cycles is worth: the time of each family without it."""
 
 import argparse
-from contextlib import ExitStack
-from unittest.mock import patch
 
 import nx_kleiman as nk
+from benchmarks.ablation import no_answer, no_steps, without_each
 from benchmarks.common import print_table
 from benchmarks.cycle_families import FAMILIES, seconds_for, settle
 from nx_kleiman.solvers.cycles import portfolio, search, strong_components
 from tests.families import gadget_graph
-
-
-def no_steps(*_):
-    yield from ()
-
-
-def no_answer(*_):
-    return None
-
 
 # Each part: where it is, and what stands in for it.
 PARTS = {
@@ -38,29 +28,10 @@ PARTS = {
 }
 
 
-def parts_that_run(measure):
-    """Only those can make a difference."""
-    with ExitStack() as stack:
-        spies = {
-            part: stack.enter_context(
-                patch.object(owner, name, autospec=True, side_effect=getattr(owner, name))
-            )
-            for part, (owner, name, _) in PARTS.items()
-        }
-        measure()
-    return [part for part, spy in spies.items() if spy.called]
-
-
 def ratios_of(family, time_limit):
     graphs = FAMILIES[family]()
-
-    def measure():
-        return seconds_for(settle, graphs, family, time_limit)
-
-    parts, usual, ratios = parts_that_run(measure), measure(), {}
-    for part in parts:
-        with patch.object(*PARTS[part]):
-            ratios[part] = measure() / usual
+    usual, others = without_each(PARTS, lambda: seconds_for(settle, graphs, family, time_limit))
+    ratios = {part: seconds / usual for part, seconds in others.items()}
     print(f"{family}, {usual:.2f} s:", {part: round(ratio, 2) for part, ratio in ratios.items()})
     return ratios
 

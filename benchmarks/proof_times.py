@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from benchmarks.common import data_folder, print_table
+from benchmarks.instances import instances
 
 LIMIT = 60
 # It runs in the checkout's folder. The first call loads HiGHS.
@@ -43,7 +44,16 @@ def rows(other):
     yield f"Our time over theirs, on the {len(to_other)} that all prove", "", *ratios
 
 
+def large_rows():
+    for instance in instances("tsplib/tsp", range(1_001, 2_401)):
+        seconds, is_proved = proof(Path(__file__).parent.parent, instance.file[len("tsplib/") :])
+        yield instance.name, f"{seconds:.1f} s" if is_proved else "unproved"
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("checkout", help="the folder of another version, with its kernels built")
-    print_table(["Instance", "Here", "There", "Concorde"], rows(parser.parse_args().checkout))
+    parser.add_argument("checkout", nargs="?", help="without it, 1,001 to 2,400 cities are tried")
+    if checkout := parser.parse_args().checkout:
+        print_table(["Instance", "Here", "There", "Concorde"], rows(checkout))
+    else:
+        print_table(["Instance", "Proof"], large_rows())

@@ -11,8 +11,8 @@ from benchmarks.common import timed
 def by_fast_tsp(matrix, seconds, seed):
     """It takes no seed, so each seed is just another run."""
     if matrix.max() > 65_535:  # the most that it takes
-        matrix = np.rint(matrix * (65_535 / matrix.max()))
-    return timed(fast_tsp.find_tour, matrix.astype(np.uint32), seconds, max_threads=1)
+        matrix = np.rint(matrix * (65_535 / matrix.max())).astype(np.int64)
+    return timed(fast_tsp.find_tour, matrix, seconds, max_threads=1)
 
 
 def by_lkh(matrix, seconds, seed):

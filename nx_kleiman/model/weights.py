@@ -12,9 +12,9 @@ from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.arcs import ArcList
-from nx_kleiman.model.dense import Dense
 from nx_kleiman.model.distances import Coordinates, Distances, Shifted, Sparse, Subset
-from nx_kleiman.model.survey import Survey
+from nx_kleiman.model.matrix.dense import Dense
+from nx_kleiman.model.matrix.survey import Survey
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.integer[Any]]

@@ -2,12 +2,17 @@
 
 from itertools import permutations
 
+import networkx as nx
 import numpy as np
+import pytest
 
 from nx_kleiman.engine.solver import Context
-from nx_kleiman.kernel.arrays import as_longs
+from nx_kleiman.kernel.arrays import as_ints, as_longs, doubles
+from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.solvers.lp.cuts.inequality import MAX_DOMINOES, inequality_of, vertex_charges
 from nx_kleiman.solvers.lp.cuts.separation import FractionalSolution, TourSeparator
+from nx_kleiman.solvers.lp.cuts.sparsifier import Sparsifier
+from nx_kleiman.solvers.lp.cuts.support import Support
 
 SIZE = 9
 TOURS = np.array([(0, *rest) for rest in permutations(range(1, SIZE)) if rest[0] < rest[-1]])
@@ -71,3 +76,18 @@ def test_any_dominoes_give_a_valid_inequality_before_and_after_tightening():
             assert cut.lower == given.lower <= lowest_count(cut)
             largest = np.asarray(vertex_charges(SIZE, [cut], as_longs(np.ones(1))))
             assert (matrix <= largest[:, None] + largest).all() and largest.max() == cut.depth
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_sparser_row_differs_by_degree_equations(seed):
+    rng = np.random.default_rng(seed)
+    edges = np.array(nx.random_geometric_graph(40, 0.3, seed=seed).edges)
+    incidence = np.array([(edges == v).sum(axis=1) for v in range(40)])
+    cuts = (rng.random((30, 40)) < 0.1) @ incidence % 2 + (rng.random((30, 40)) < 0.1) @ incidence
+    sparsifier = Sparsifier(Support(40, as_ints(edges), doubles(0)), 30, Meter())
+    entries = sparsifier.entries(*map(as_ints, (*cuts.nonzero(), cuts[cuts.nonzero()])))
+    rows, columns, factors = np.asarray(entries).reshape(-1, 3).T
+    sparser = np.zeros_like(cuts)
+    sparser[rows, columns] = factors
+    assert (sparser + np.reshape(sparsifier.multiples, (30, 40)) @ incidence == cuts).all()
+    assert len(rows) < np.count_nonzero(cuts) / 2

@@ -12,10 +12,12 @@ import nx_kleiman as nk
 from nx_kleiman.solvers.lp import tree
 from nx_kleiman.solvers.lp.cuts.separation import TourSeparator
 from nx_kleiman.solvers.tours.bounds import held_karp
-from nx_kleiman.solvers.tours.bounds.branch_and_cut import BranchAndCut
-from nx_kleiman.solvers.tours.bounds.formulation import TourFormulation
 from nx_kleiman.solvers.tours.bounds.held_karp import HeldKarp
 from nx_kleiman.solvers.tours.bounds.solver import AssignmentBound
+from nx_kleiman.solvers.tours.exact import branch_and_bound
+from nx_kleiman.solvers.tours.exact.branch_and_bound import BranchAndBound
+from nx_kleiman.solvers.tours.exact.branch_and_cut import BranchAndCut
+from nx_kleiman.solvers.tours.exact.formulation import TourFormulation
 from nx_kleiman.solvers.tours.local.solver import IteratedLocalSearch
 from nx_kleiman.solvers.tours.population.solver import Population
 from nx_kleiman.solvers.tours.subsets.solver import Subsets
@@ -58,6 +60,7 @@ def seeded_problems(kind, count):
 def test_the_tree_alone_goes_from_a_poor_tour_to_the_optimum(kind, has_combs, monkeypatch):
     problems = seeded_problems(kind, 16)
     switch_off(monkeypatch, Subsets, HeldKarp, AssignmentBound, IteratedLocalSearch, Population)
+    switch_off(monkeypatch, BranchAndBound)
     if not has_combs:  # so that small problems need branching
         monkeypatch.setattr(TourSeparator, "domino_parity_cuts", lambda _: [])
     for G, options, optimum in problems:
@@ -67,10 +70,27 @@ def test_the_tree_alone_goes_from_a_poor_tour_to_the_optimum(kind, has_combs, mo
         assert tour.legs == [G.edges[step]["weight"] for step in pairwise(tour.nodes)]
 
 
+@pytest.mark.parametrize("steps", [10**9, 1])
+@pytest.mark.parametrize("kind", WEIGHTS)
+def test_branch_and_bound_alone_goes_from_a_poor_tour_to_the_optimum(kind, steps, monkeypatch):
+    problems = [each for each in seeded_problems(kind, 90) if not each[0].is_directed()]
+    switch_off(monkeypatch, Subsets, HeldKarp, AssignmentBound, IteratedLocalSearch, Population)
+    switch_off(monkeypatch, BranchAndCut)
+    monkeypatch.setattr(branch_and_bound, "BRANCH_AND_BOUND_STEPS", steps)
+    proved = 0
+    for G, options, optimum in problems:
+        tour, sign = nk.solve_tsp(G, **options), -1 if options["maximize"] else 1
+        assert sign * (optimum - tour.bound) >= (-1e-18 if kind == "fractions" else 0)
+        assert not tour.optimal or tour.weight == pytest.approx(optimum, rel=1e-9, abs=0)
+        proved += tour.optimal
+    if "2**53" not in kind:  # there the costs are too coarse for a proof
+        assert (proved == len(problems)) == (steps > 1) or kind == "ties"
+
+
 @pytest.mark.parametrize("kind", WEIGHTS)
 def test_held_and_karps_bound_is_true_and_close(kind, monkeypatch):
     problems, gaps = seeded_problems(kind, 30), []
-    switch_off(monkeypatch, Subsets, AssignmentBound, BranchAndCut)
+    switch_off(monkeypatch, Subsets, AssignmentBound, BranchAndBound, BranchAndCut)
     for G, options, optimum in problems:
         bound = nk.solve_tsp(G, **options).bound
         slack = (bound - optimum) * (1 if options["maximize"] else -1)
@@ -82,7 +102,7 @@ def test_held_and_karps_bound_is_true_and_close(kind, monkeypatch):
 def test_branching_alone_agrees_with_cutting(monkeypatch):
     problems = [nk.Points(np.random.default_rng(seed).random((60, 2))) for seed in range(8)]
     optima = [nk.solve_tsp(points, gap=0).weight for points in problems]
-    switch_off(monkeypatch, IteratedLocalSearch, Population)
+    switch_off(monkeypatch, IteratedLocalSearch, Population, BranchAndBound)
     for name in "root_patience", "node_patience":
         monkeypatch.setattr(TourFormulation, name, (1, 1))
     for points, optimum in zip(problems, optima, strict=True):

@@ -13,6 +13,8 @@ import numpy as np
 import pytest
 
 import nx_kleiman as nk
+from nx_kleiman.engine.solver import Context
+from nx_kleiman.engine.work_limit import WorkLimit
 from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.weights import from_matrix
@@ -319,3 +321,38 @@ def test_one_odd_cell_of_a_large_matrix_is_noticed(cell):
     matrix[cell] = -0.5
     odd = from_matrix(matrix, Meter())
     assert not odd.is_symmetric and not odd.is_integer and odd.lightest == -0.5
+
+
+@pytest.mark.parametrize("question", [{}, {"path": True, "source": 3}, {"required": [(0, 1)]}])
+@pytest.mark.parametrize("kind", ["networkx", "igraph", "array"])
+def test_nearly_symmetric_weights_start_from_a_symmetric_tour(kind, question, monkeypatch):
+    points = np.random.default_rng(0).random((250, 2))
+    points[1] = points[0] + 0.01
+    lengths = np.linalg.norm(points[:, None] - points, axis=2)
+    D = nx.empty_graph(250, nx.DiGraph)
+    for u, row in enumerate(lengths):
+        heads = row.argsort()[1 : None if kind == "array" else 13].tolist()
+        D.add_weighted_edges_from((u, v, row[v] * (1 + 0.02 * (u < v))) for v in heads)
+    monkeypatch.setattr(portfolio, "untimed_steps", lambda _: 10**6)
+    offers, offer = {}, portfolio.TourData.offer
+
+    def spy(data, order, solver, outcome):
+        offers[solver] = data.weights.along(order).sum()
+        offer(data, order, solver, outcome)
+
+    monkeypatch.setattr(portfolio.TourData, "offer", spy)
+    tour = solve(as_kind(kind, D), **question)
+    assert_answer(D, tour.nodes, **question)
+    assert offers["symmetrised"] <= 1.02 * tour.weight
+
+
+def test_the_default_goes_on_while_it_gains_quickly():
+    def steps_taken(gain):
+        context, weight = Context(), 1.0
+        limit = WorkLimit(context, 1_000)
+        while not limit.is_spent():
+            context.meter.spend(50)
+            limit.note_weight(weight := weight * (1 - gain))
+        return context.meter.work
+
+    assert (steps_taken(0.0001), steps_taken(0.01)) == (1_000, 5_000)

@@ -15,9 +15,8 @@ from nx_kleiman.model.reductions import CycleChain
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.solvers.tours.bounds.assignment import Assignment
 from nx_kleiman.solvers.tours.candidates.neighbors import NearNeighbors, near_cities
+from nx_kleiman.solvers.tours.parameters import AMPLE_STEPS_PER_VERTEX
 from nx_kleiman.solvers.tours.start.plain import required_paths
-
-AMPLE_STEPS_PER_VERTEX = 80_000
 
 
 class TourData:

@@ -19,13 +19,26 @@ from nx_kleiman.model.features import TOUR_FEATURES
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import CycleChain
-from nx_kleiman.solvers.tours.bounds.branch_and_bound import BranchAndBound
-from nx_kleiman.solvers.tours.bounds.branch_and_cut import BranchAndCut, Purpose
 from nx_kleiman.solvers.tours.bounds.held_karp import HeldKarp
 from nx_kleiman.solvers.tours.bounds.solver import AssignmentBound
 from nx_kleiman.solvers.tours.candidates.lists import Candidates
 from nx_kleiman.solvers.tours.data import TourData
+from nx_kleiman.solvers.tours.exact.branch_and_bound import BranchAndBound
+from nx_kleiman.solvers.tours.exact.branch_and_cut import BranchAndCut, Purpose
 from nx_kleiman.solvers.tours.local.solver import IteratedLocalSearch
+from nx_kleiman.solvers.tours.parameters import (
+    FIRST_KICK_STEPS_PER_VERTEX,
+    LARGE_TOUR_STEPS,
+    LARGE_TOUR_STEPS_PER_VERTEX,
+    MAX_OVERTIME,
+    MAX_TABLE_STEPS,
+    OVERTIME_DECLINE,
+    PROOF_DELAY_PER_PAIR,
+    PROOF_DELAY_PER_VERTEX,
+    SMALL_TOUR_STEPS,
+    SMALL_TOUR_STEPS_PER_VERTEX,
+    TABLE_PART,
+)
 from nx_kleiman.solvers.tours.population.solver import Population
 from nx_kleiman.solvers.tours.reductions import as_light_closed_tour
 from nx_kleiman.solvers.tours.start.plain import required_paths
@@ -34,15 +47,7 @@ from nx_kleiman.solvers.tours.start.solver import FallbackTour, FirstTour
 from nx_kleiman.solvers.tours.start.symmetrised import Symmetrised
 from nx_kleiman.solvers.tours.subsets.solver import Subsets
 
-# Without a time limit, the search gets the lesser of two sums.
-SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_PER_VERTEX = 500_000, 60_000
-LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_PER_VERTEX = 50_000_000, 12_000  # about a second
-MAX_OVERTIME = 0.0015  # seconds: about what setting up takes, which would use up a short limit
-MAX_TABLE_STEPS, TABLE_PART = 200_000_000, 0.3  # for the matrix of points in many dimensions
 DIMENSIONS_PER_STEP = 6
-PROOF_DELAY_PER_VERTEX = 7_000  # a first population has ended by then, most often at the optimum
-PROOF_DELAY_PER_PAIR = 6  # a small problem's LP finds the optimum sooner
-FIRST_KICK_STEPS_PER_VERTEX = 600  # before the branch-and-bound, which needs a good tour
 
 
 def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints | None) -> None:
@@ -74,7 +79,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
             data.offer(chain.lower_order(initial), "initial", simpler)
         with budget.with_grace(context.meter):  # a few cities get their optimum at any limit
             finish(race(islice(solvers, 2), simpler, context))
-        with budget.for_searching(-min(budget.time_limit, MAX_OVERTIME)):
+        with budget.for_searching(-overtime(budget.time_limit)):
             if not simpler.is_settled:
                 finish(race(solvers, simpler, context))
 
@@ -96,7 +101,16 @@ def quick_bound(problem: Problem, context: Context) -> float:
     return chain.lift(Outcome(bound=outcome.bound)).bound
 
 
+def overtime(time_limit: float) -> float:
+    """Return the seconds by which the search may outlast its limit, or below 0 must end early.
+
+    Setting up would use up a limit of a millisecond. A long search needs time to end its turn.
+    """
+    return max(-MAX_OVERTIME, min(time_limit, MAX_OVERTIME - OVERTIME_DECLINE * time_limit))
+
+
 def untimed_steps(size: int) -> int:
+    """Return the work of a search that has no time limit."""
     small = SMALL_TOUR_STEPS + SMALL_TOUR_STEPS_PER_VERTEX * size
     return min(small, LARGE_TOUR_STEPS + LARGE_TOUR_STEPS_PER_VERTEX * size)
 

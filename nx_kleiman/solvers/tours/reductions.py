@@ -13,13 +13,17 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import ClosingPath, CycleChain, Kind, Reduction
 from nx_kleiman.model.rules.objectives import LEAST_WEIGHT
 from nx_kleiman.model.weights import Floats, Indices, Weights, from_matrix
+from nx_kleiman.solvers.tours.parameters import (
+    MAX_TABULATED,
+    MAX_UNTABULATED_DIMENSIONS,
+    MIN_FOR_A_CURVE,
+    MIN_FOR_MERGING,
+)
 from nx_kleiman.solvers.tours.start.curve import hilbert_keys
 
 CURVE_BITS = 24
-MIN_FOR_A_CURVE, MIN_FOR_MERGING = 1_500, 100  # points; fewer fit in the cache in any order
 # Under these, a detour is never shorter. Rounding to the nearest can make it so.
 METRICS_WITHOUT_SHORT_CUTS = ("euclidean", "manhattan", "chebyshev", "haversine", "CEIL_2D", "ATT")
-MAX_UNTABULATED_DIMENSIONS, MAX_TABULATED = 3, 6_000  # the matrix of so many points takes 288 MB
 COORDINATES_PER_STEP = 20
 MIN_LEVEL_TO_SPREAD = 1_000
 

@@ -10,8 +10,8 @@ import numpy as np
 from nx_kleiman.engine.work import HEAP_POP
 from nx_kleiman.kernel.arrays import as_doubles, as_ints, doubles
 from nx_kleiman.model.arcs import ArcList
-from nx_kleiman.model.dense import Dense
 from nx_kleiman.model.distances import Sparse
+from nx_kleiman.model.matrix.dense import Dense
 from nx_kleiman.model.weights import NEAREST, Weights
 from nx_kleiman.solvers.tours.candidates.neighbors import as_rows
 from nx_kleiman.solvers.tours.candidates.row_scan import RowScan

@@ -29,9 +29,6 @@ class Cadical:
         from pysat.solvers import Cadical195
 
         self.solver = Cadical195()
-        import os
-
-        self.solver.configure({k[2:]: int(v) for k, v in os.environ.items() if k[:2] == "C_"})
         # `solve_limited` would jump out of the C++ code at Ctrl-C and leave it in disorder.
         self.solve_slice: Any = pysolvers.cadical195_solve_lim
         self.model: Any = pysolvers.cadical195_model

@@ -10,7 +10,7 @@ import networkx as nx
 
 from nx_kleiman.engine import shares
 from nx_kleiman.engine.solver import Context, Solver, Steps
-from nx_kleiman.kernel.arrays import Ints, as_ints
+from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.kleiman.forcing.contraction import CONTRACTED
 from nx_kleiman.model.features import PATH_FEATURES, Feature
@@ -65,9 +65,8 @@ class PlanarSat(Sat):
             return
         if budget.seconds() + PLANARITY_SECONDS_PER_ARC * graph.arcs > budget.time_limit:
             return  # networkx cannot be stopped at the deadline
-        is_planar, embedding = nx.check_planarity(
-            nx.Graph({v: graph.row(v) for v in range(graph.size)})
-        )
+        edges = zip(as_list(graph.tails()), as_list(graph.heads), strict=True)
+        is_planar, embedding = nx.check_planarity(nx.Graph(edges))
         if is_planar:
             yield shares.PLANAR_SAT_SHARE
             formula, own = FaceFormula(problem, embedding, context.meter), Outcome()

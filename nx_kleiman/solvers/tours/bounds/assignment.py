@@ -8,6 +8,7 @@ import cython
 
 from nx_kleiman.engine.work import COMPARED_PER_STEP
 from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.solvers.tours.bounds.parameters import MIN_FOR_AUCTION
 
 if not cython.compiled:
     from math import floor
@@ -17,7 +18,6 @@ if not cython.compiled:
     from nx_kleiman.kernel.union_find import UnionFind
     from nx_kleiman.model.distances import Distances
 
-MIN_FOR_AUCTION = 700  # vertices
 ASSIGNED_PER_STEP = 3  # cells of a row, in the search for an augmenting path
 
 

@@ -14,21 +14,25 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import Floats, Indices, Integers
 from nx_kleiman.solvers.tours.bounds.all_edges import NO_EDGE
 from nx_kleiman.solvers.tours.bounds.one_tree import OneTree
+from nx_kleiman.solvers.tours.bounds.parameters import (
+    AMPLE_BOUND_PART,
+    BOUND_PART,
+    BOUND_STEPS_FOR_A_PROOF,
+    CLUSTER_SPEED,
+    FIRST_DIRECTED_STEP,
+    FIRST_STEP,
+    LAST_STEP,
+    MAX_ROUNDS,
+    MAX_ROUNDS_PER_VERTEX,
+    MAX_STAGES,
+)
 from nx_kleiman.solvers.tours.bounds.stretches import nested_stretches
 from nx_kleiman.solvers.tours.bounds.undirected import BITS, Undirected
 from nx_kleiman.solvers.tours.candidates.lists import CandidateLists
 from nx_kleiman.solvers.tours.solver import TourSolver
 
-MAX_ROUNDS, MAX_ROUNDS_PER_VERTEX = 1_500, 3  # later rounds gain less than a thousandth
-MAX_STAGES = 6
-# Beside what a tour's edge costs beyond its vertex's cheapest:
-FIRST_STEP, FIRST_DIRECTED_STEP, LAST_STEP = 2, 5, 0.02
 LARGEST_PENALTY = 2.0 ** (BITS + 8)
-BOUND_PART = 0.07  # so that the bound takes under a tenth of the time
-AMPLE_BOUND_PART = 0.2  # where the search for tours gains little from more time
 SETUP_STEPS, SETUP_STEPS_PER_VERTEX = 100_000, 250
-CLUSTER_SPEED = 4  # of a stretch, beside a vertex's
-BOUND_STEPS_FOR_A_PROOF = 3_000_000_000  # where the caller waits for a gap
 
 
 @dataclass

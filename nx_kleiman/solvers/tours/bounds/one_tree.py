@@ -8,6 +8,7 @@ import cython
 
 from nx_kleiman.engine.work import HEAP_POP
 from nx_kleiman.kernel.arrays import Doubles, Ints
+from nx_kleiman.solvers.tours.bounds.parameters import MAX_DRIFT
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import doubles, ints
@@ -15,8 +16,6 @@ if not cython.compiled:
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.kernel.nearest import Nearest
     from nx_kleiman.model.adjacency import Adjacency
-
-MAX_DRIFT = 4  # the helper of a path can have any degree
 
 
 class OneTree:

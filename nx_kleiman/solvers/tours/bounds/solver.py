@@ -9,13 +9,16 @@ from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import MIN_DENSITY_OF_A_MATRIX
 from nx_kleiman.solvers.tours.bounds.assignment import Assignment
+from nx_kleiman.solvers.tours.bounds.parameters import (
+    ASSIGNMENT_PART,
+    ASYMMETRIC_PART,
+    ASYMMETRIC_STEPS,
+    MAX_SPARSE_VERTICES,
+)
 from nx_kleiman.solvers.tours.solver import TourSolver
 from nx_kleiman.solvers.tours.start.covers import patch_covers
 
 LARGEST_EXACT_SUM = 2**48  # the method's sums of a few such totals are still exact in floats
-MAX_SPARSE_VERTICES = 5_000  # the method looks at every pair, arc or not
-ASSIGNMENT_PART = 0.15  # of all the work, at most
-ASYMMETRIC_PART, ASYMMETRIC_STEPS = 0.8, 1_000_000_000  # with a time limit, and without
 
 
 class AssignmentBound(TourSolver):

@@ -8,10 +8,8 @@ import numpy as np
 
 from nx_kleiman.kernel.arrays import Doubles, Ints, as_doubles, as_ints
 from nx_kleiman.solvers.tours.bounds.all_edges import NO_EDGE
+from nx_kleiman.solvers.tours.bounds.parameters import BY_DISTANCE, BY_SPAN, USUAL_SPEED
 from nx_kleiman.solvers.tours.bounds.undirected import Undirected
-
-# A stretch's step is this part of a vertex's, and these parts of its distance and of its span.
-USUAL_SPEED, BY_DISTANCE, BY_SPAN = 0.3, 0.02, 0.005
 
 
 def nested_stretches(undirected: Undirected, order: Ints, unit: float) -> tuple[Ints, Doubles]:

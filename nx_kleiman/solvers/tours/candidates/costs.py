@@ -50,16 +50,18 @@ class Costs:
         """Take over the graph's rows, and sort each. They must be short, or nearly sorted."""
         self.first, self.heads = graph.first, graph.heads
         self.listed = doubles(graph.arcs)
+        for v in range(self.size):  # on its own, this loop can wait for many costs at once
+            for i in range(self.first[v], self.first[v + 1]):
+                self.listed[i] = self.between(v, self.heads[i])
+            meter.spend(graph.degree(v))
         for v in range(self.size):
             for i in range(self.first[v], self.first[v + 1]):
-                head, position = self.heads[i], i
-                cost = self.between(v, head)
+                head, cost, position = self.heads[i], self.listed[i], i
                 while position > self.first[v] and self.listed[position - 1] > cost:
                     self.heads[position] = self.heads[position - 1]
                     self.listed[position] = self.listed[position - 1]
                     position -= 1
                 self.heads[position], self.listed[position] = head, cost
-            meter.spend(graph.degree(v))
 
     def weight(self, u: int, v: int) -> float:
         """Return an arc's weight, with a large number for a missing one."""

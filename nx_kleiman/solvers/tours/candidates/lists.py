@@ -19,13 +19,19 @@ from nx_kleiman.solvers.tours.candidates.neighbors import (
     graph_of,
     with_spread,
 )
+from nx_kleiman.solvers.tours.candidates.parameters import (
+    ASCENT_PART,
+    BY_ALPHA,
+    BY_REDUCED_COST,
+    BY_WEIGHT,
+    BY_WEIGHT_IN_HASTE,
+    HASTY_STEPS_PER_VERTEX,
+    MAX_ROUNDS,
+    MIN_FOR_ALPHA,
+    MIN_ROUNDS,
+    SPREAD_PART,
+)
 from nx_kleiman.solvers.tours.data import TourData
-
-BY_ALPHA, BY_WEIGHT, BY_REDUCED_COST = 3, 5, 6  # the lengths of the short lists
-MIN_FOR_ALPHA = 120  # cities; fewer are solved before the ascent would pay
-MIN_ROUNDS, MAX_ROUNDS = 15, 200  # of the subgradient ascent
-SPREAD_PART, ASCENT_PART = 0.06, 0.1  # of all the work, at most
-BY_WEIGHT_IN_HASTE, HASTY_STEPS_PER_VERTEX = 3, 1_500
 
 
 class CandidateRows(NamedTuple):

@@ -12,17 +12,20 @@ from nx_kleiman.engine.workers import WorkerPool
 from nx_kleiman.kernel.arrays import Doubles, Ints, as_doubles, as_ints, doubles, ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.adjacency import Adjacency, from_rows
-from nx_kleiman.model.dense import Dense
+from nx_kleiman.model.matrix.dense import Dense
 from nx_kleiman.model.weights import NEAREST, Floats, Indices, Weights
 from nx_kleiman.solvers.tours.candidates.kd_tree import KdTree
+from nx_kleiman.solvers.tours.candidates.parameters import (
+    MANY,
+    MAX_TREE_DIMENSIONS,
+    MIN_POINTS_PER_THREAD,
+    NEAREST_OF_MANY,
+    SPREAD,
+)
 from nx_kleiman.solvers.tours.candidates.row_scan import RowScan
 
-NEAREST_OF_MANY, SPREAD = 6, 5
 SPREAD_STEPS_PER_CELL = 0.3
-MIN_POINTS_PER_THREAD = 5_000
-MAX_TREE_DIMENSIONS = 8
 ROWS_PER_PRODUCT, PRODUCTS_PER_STEP = 128, 8
-MANY = 30_000  # cities, beyond which no population will want long lists
 
 
 class NearNeighbors(NamedTuple):

@@ -5,13 +5,12 @@ from __future__ import annotations
 import cython
 
 from nx_kleiman.engine.work import TOUR_MOVE
+from nx_kleiman.solvers.tours.local.parameters import POTDTC_REACH
 
 if not cython.compiled:
     from nx_kleiman.kleiman.circuit.moves import interlace
     from nx_kleiman.solvers.tours.local.undo_log import UndoLog
     from nx_kleiman.solvers.tours.local.working_tour import WorkingTour
-
-POTDTC_REACH = 12  # how far into each subcycle the second transposition is looked for
 
 
 class GoodMoves:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import cython
 
+from nx_kleiman.solvers.tours.local.parameters import DEPTH, MANY, REGION, WALK
+
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
     from nx_kleiman.kernel.random import Random
@@ -12,12 +14,7 @@ if not cython.compiled:
     from nx_kleiman.solvers.tours.local.undo_log import UndoLog
     from nx_kleiman.solvers.tours.local.working_tour import WorkingTour
 
-DEPTH = 25  # steps of a Lin-Kernighan chain
-WALK = 60  # the most steps from one corner of a kick to the next
-MANY = 128  # vertices, among which to find one of the few arcs between clusters
-REGION = 2_000  # kicks sweep through the vertices so many at a time, which the cache can hold
 TOUR_COST = 1  # one weight, with its two penalties and the look-ups that led to it
-TOUR_TURN = 1_000_000  # long beside the few milliseconds that it may take to get Python's lock back
 
 
 class LocalSearch:

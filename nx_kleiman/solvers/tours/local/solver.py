@@ -17,17 +17,19 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import starting_at
 from nx_kleiman.solvers.tours.candidates.lists import CandidateLists
 from nx_kleiman.solvers.tours.data import TourData
-from nx_kleiman.solvers.tours.local.local_search import TOUR_TURN, LocalSearch
+from nx_kleiman.solvers.tours.local.local_search import LocalSearch
+from nx_kleiman.solvers.tours.local.parameters import (
+    HEAVY_PART,
+    MIN_TURN,
+    MIN_TURNS,
+    MIN_VERTICES_PER_THREAD,
+    PARTS_OF_A_TURN,
+    ROUND_PER_VERTEX,
+    STEPS_PER_GOOD_MOVE,
+    TOUR_TURN,
+)
 from nx_kleiman.solvers.tours.local.working_tour import WorkingTour
 from nx_kleiman.solvers.tours.solver import TourSolver
-
-MIN_TURNS = 100  # of a call, so that a short one keeps its limit
-MIN_TURN = 8_000  # steps, long beside the Python around them
-MIN_VERTICES_PER_THREAD = 1_000
-PARTS_OF_A_TURN = 20
-HEAVY_PART = 0.15  # of the edges
-STEPS_PER_GOOD_MOVE = 100_000
-ROUND_PER_VERTEX = 500  # a round ends by weighing its tour, and by moving the threads' stretches
 
 
 class IteratedLocalSearch(TourSolver):

@@ -3,7 +3,7 @@ from nx_kleiman.kernel.arrays cimport ints
 from nx_kleiman.kernel.random cimport Random
 from nx_kleiman.solvers.tours.population.ab_cycles cimport AbCycles
 
-cdef int LONGEST_BAN, PATIENCE
+cdef int LONGEST_BAN, TABU_PATIENCE
 
 @cython.final
 cdef class Blocks:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import cython
 
+from nx_kleiman.solvers.tours.population.parameters import LONGEST_BAN, TABU_PATIENCE
+
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
     from nx_kleiman.kernel.random import Random
     from nx_kleiman.solvers.tours.population.ab_cycles import AbCycles
-
-PATIENCE = 10  # moves of the tabu search without a better block
-LONGEST_BAN = 10
 
 
 class Blocks:
@@ -100,7 +99,7 @@ class Blocks:
                 if self.random.below(2):
                     leaving += self.flip(k)
         min_count, move, last_better = leaving + 1, 0, 0
-        while move - last_better < PATIENCE:
+        while move - last_better < TABU_PATIENCE:
             if leaving < min_count:
                 min_count, last_better = leaving, move
                 for k in range(count):

@@ -5,13 +5,13 @@ from __future__ import annotations
 import cython
 
 from nx_kleiman.engine.work import COMPARED_PER_STEP
+from nx_kleiman.solvers.tours.population.parameters import NEIGHBORS
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
     from nx_kleiman.solvers.tours.population.ab_cycles import AbCycles
     from nx_kleiman.solvers.tours.population.members import Members
 
-NEIGHBORS = 10  # candidates, among which a subtour's exchange is looked for
 BEFORE, AFTER = 0, 1  # the two sides of a vertex in A
 CHILD_CUT = 2  # making one cut in a parent, or weighing its entropy
 

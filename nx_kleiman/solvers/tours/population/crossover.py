@@ -5,6 +5,7 @@ from __future__ import annotations
 import cython
 
 from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.solvers.tours.population.parameters import BLOCKS, CHILDREN
 
 if not cython.compiled:
     from nx_kleiman.kernel.arrays import doubles, ints
@@ -14,8 +15,6 @@ if not cython.compiled:
     from nx_kleiman.solvers.tours.population.child import Child
     from nx_kleiman.solvers.tours.population.members import Members
 
-CHILDREN = 12  # of a pair, that gain before their subtours are joined
-BLOCKS = 10  # tried where no single AB-cycle gives a lighter child
 NO_LOSS = 1e-9  # stands for the loss of entropy where there is none
 
 

@@ -10,14 +10,15 @@ from nx_kleiman.kernel.random import Random
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.solvers.tours.candidates.lists import CandidateLists
 from nx_kleiman.solvers.tours.data import TourData
-from nx_kleiman.solvers.tours.local.local_search import TOUR_TURN, LocalSearch
+from nx_kleiman.solvers.tours.local.local_search import LocalSearch
+from nx_kleiman.solvers.tours.local.parameters import TOUR_TURN
 from nx_kleiman.solvers.tours.local.working_tour import WorkingTour
 from nx_kleiman.solvers.tours.population.crossover import Crossover
 from nx_kleiman.solvers.tours.population.members import Members
+from nx_kleiman.solvers.tours.population.parameters import MEMBERS_PER_ELITE_CROSSING
 from nx_kleiman.solvers.tours.start.greedy import mended
 from nx_kleiman.solvers.tours.start.seeder import Seeder
 
-MEMBERS_PER_ELITE_CROSSING = 10
 PYTHON_TURN = 2_000  # steps for the calls around one round of seeds, or one generation
 
 

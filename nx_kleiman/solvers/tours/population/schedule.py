@@ -1,19 +1,20 @@
 """How many members a population can have, and still converge in the time that is left."""
 
 from nx_kleiman.engine.work_limit import WorkLimit
-
-MIN_MEMBERS = 5  # with fewer, kicks do better
-PILOT = 30  # members of a first population that only measures what a member costs
-GROWTH = 4  # from one population to the next, so that good tours come early too
-MAX_MEMBERS = 600  # beyond this, a fresh start does more than further members
-MAX_STORED_VERTICES = 20_000_000  # in all members, at 16 bytes each
-LASTING_DIVERSITY = 0.15  # this much of it is between equally light tours, and never goes
-LATE_SPEED_UP = 2.5  # the most by which later generations outpace the earlier
-TRUSTED_PROGRESS = 0.1  # of the way to convergence, after which its pace says more than a guess
-# For one member, as seen on VLSI instances.
-SEED_STEPS_PER_VERTEX, BREEDING_STEPS_PER_VERTEX = 65, 110
-DIRECTED_BREEDING = 4  # times as costly: without reversals, a child has many more subtours to join
-DOUBLING_SIZE = 10_000  # vertices; a larger problem also needs more generations
+from nx_kleiman.solvers.tours.population.parameters import (
+    BREEDING_STEPS_PER_VERTEX,
+    DIRECTED_BREEDING,
+    DOUBLING_SIZE,
+    GROWTH,
+    LASTING_DIVERSITY,
+    LATE_SPEED_UP,
+    MAX_MEMBERS,
+    MAX_STORED_VERTICES,
+    MIN_MEMBERS,
+    PILOT,
+    SEED_STEPS_PER_VERTEX,
+    TRUSTED_PROGRESS,
+)
 
 
 class Schedule:

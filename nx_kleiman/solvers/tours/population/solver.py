@@ -7,12 +7,9 @@ from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.solvers.tours.population.generations import Generations
+from nx_kleiman.solvers.tours.population.parameters import MIN_VERTICES, PATIENCE, POPULATION_PART
 from nx_kleiman.solvers.tours.population.schedule import Schedule
 from nx_kleiman.solvers.tours.solver import TourSolver
-
-MIN_VERTICES = 8
-PATIENCE = 3  # generations without a child, after which a population has converged
-POPULATION_PART = 0.9  # of its share of the steps that are left, what it can count on
 
 
 @dataclass

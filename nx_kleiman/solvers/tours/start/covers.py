@@ -17,10 +17,11 @@ from nx_kleiman.model.weights import NEAREST, Floats, Indices
 from nx_kleiman.solvers.tours.candidates.neighbors import as_rows
 from nx_kleiman.solvers.tours.candidates.row_scan import RowScan
 from nx_kleiman.solvers.tours.data import TourData
-
-MAX_TRIED = 8  # arcs of one cycle
-FEW_CYCLES_PER_DOUBLING = 2  # of the vertices; a random permutation has 0.7 cycles for each
-COVER_SEARCH_PART = 0.2  # of all the work, at most
+from nx_kleiman.solvers.tours.start.parameters import (
+    COVER_SEARCH_PART,
+    FEW_CYCLES_PER_DOUBLING,
+    MAX_TRIED,
+)
 
 
 def patch_covers(data: TourData, outcome: Outcome) -> None:

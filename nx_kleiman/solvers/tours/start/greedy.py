@@ -15,9 +15,9 @@ from nx_kleiman.solvers.tours.candidates.costs import Costs
 from nx_kleiman.solvers.tours.candidates.neighbors import as_rows, near_points, opposite_points
 from nx_kleiman.solvers.tours.candidates.row_scan import RowScan
 from nx_kleiman.solvers.tours.data import TourData
+from nx_kleiman.solvers.tours.start.parameters import EDGES_PER_CITY
 from nx_kleiman.solvers.tours.start.seeder import Seeder
 
-EDGES_PER_CITY = 5
 ENDS_PER_BLOCK = 1_000
 CITIES_PER_BLOCK = 100_000  # so that no numpy call keeps the deadline waiting
 

@@ -15,13 +15,15 @@ from nx_kleiman.model.weights import Indices
 from nx_kleiman.solvers.tours.data import TourData
 from nx_kleiman.solvers.tours.reductions import MergingVertices, pinned_vertices
 from nx_kleiman.solvers.tours.solver import TourSolver
-
-TIGHTNESS = 0.1  # of an edge within a site, beside an edge between sites
-MIN_CITIES_PER_SITE = 2  # on average; with fewer the cities are as quick to search
-MIN_SITES = 5
-CLUSTER_QUANTILE, MIN_CITIES_PER_CLUSTER = 0.85, 10
-MIN_STEPS = 500_000  # with fewer, the search would hardly begin
-SITES_PART = 0.25  # the order of the sites can decide nearly all of the weight
+from nx_kleiman.solvers.tours.start.parameters import (
+    CLUSTER_QUANTILE,
+    MIN_CITIES_PER_CLUSTER,
+    MIN_CITIES_PER_SITE,
+    MIN_SITES,
+    MIN_STEPS_FOR_SITES,
+    SITES_PART,
+    TIGHTNESS,
+)
 
 
 @dataclass
@@ -36,7 +38,7 @@ class Sites(TourSolver):
 
     def supports(self, problem: Problem) -> bool:
         has_real_distances = problem.edges is None and self.data.weights.lightest >= 0
-        is_affordable = self.data.work_limit.steps_left() > MIN_STEPS
+        is_affordable = self.data.work_limit.steps_in_all() > MIN_STEPS_FOR_SITES
         return has_real_distances and is_affordable and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:

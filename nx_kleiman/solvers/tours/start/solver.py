@@ -4,7 +4,6 @@ from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.solvers.tours.data import TourData
-from nx_kleiman.solvers.tours.reductions import MIN_FOR_A_CURVE
 from nx_kleiman.solvers.tours.solver import TourSolver
 from nx_kleiman.solvers.tours.start.greedy import (
     chained,
@@ -13,10 +12,11 @@ from nx_kleiman.solvers.tours.start.greedy import (
     mended,
     quick_greedy_tour,
 )
-
-# In cities. The work of the first two grows with their square.
-MAX_FOR_QUICK_GREEDY, MAX_FOR_NEAREST_NEIGHBOR = 3_000, 20_000
-POINTS_FOR_GREEDY_AT_ONCE = range(MIN_FOR_A_CURVE, 50_000)  # more would outlast the grace
+from nx_kleiman.solvers.tours.start.parameters import (
+    MAX_FOR_NEAREST_NEIGHBOR,
+    MAX_FOR_QUICK_GREEDY,
+    POINTS_FOR_GREEDY_AT_ONCE,
+)
 
 
 def falls_back_on_greedy(data: TourData) -> bool:

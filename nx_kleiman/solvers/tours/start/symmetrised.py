@@ -19,14 +19,17 @@ from nx_kleiman.solvers.tours.data import TourData
 from nx_kleiman.solvers.tours.local.local_search import LocalSearch
 from nx_kleiman.solvers.tours.local.working_tour import WorkingTour
 from nx_kleiman.solvers.tours.solver import TourSolver
+from nx_kleiman.solvers.tours.start.parameters import (
+    MAX_DIFFERENCE,
+    MIN_SYMMETRIC_PART,
+    MIN_TO_SYMMETRISE,
+    ONE_WAY_FACTOR,
+    REPAIR_STEPS_PER_CITY,
+    REPAIR_TURNS,
+    SYMMETRISED_PART,
+)
 
-MIN_CITIES = 200  # with fewer, the directed search does as well
 MAX_CELLS = 25_000_000
-# So many of the near arcs must have an opposite whose weight differs by at most so much.
-MIN_SYMMETRIC_PART, MAX_DIFFERENCE = 0.6, 0.1
-ONE_WAY_FACTOR = 2  # half of the one-way edges on the tour will point the wrong way
-SYMMETRISED_PART = 0.5  # of the work that is left
-REPAIR_TURNS, REPAIR_STEPS_PER_CITY = 40, 50
 
 
 @dataclass
@@ -42,7 +45,7 @@ class Symmetrised(TourSolver):
     def supports(self, problem: Problem) -> bool:
         weights, steps = self.data.weights, self.data.work_limit.steps_left()
         cells = problem.size**2 if weights.arcs is None else weights.arcs.arcs
-        fits = problem.size >= MIN_CITIES and cells < min(MAX_CELLS, steps)
+        fits = problem.size >= MIN_TO_SYMMETRISE and cells < min(MAX_CELLS, steps)
         return problem.directed and weights.lightest >= 0 and fits and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:

@@ -10,7 +10,7 @@ if not cython.compiled:
     from nx_kleiman.kernel.arrays import ints
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.kernel.nearest import Nearest
-    from nx_kleiman.model.dense import Dense
+    from nx_kleiman.model.matrix.dense import Dense
 
 STRIP = 64  # rows, which stay in the cache while they are compared with their columns
 LEEWAY = 1.5  # of a row's nearest, beside those of the row before

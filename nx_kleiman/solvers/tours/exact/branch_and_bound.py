@@ -7,13 +7,14 @@ from nx_kleiman.kernel.arrays import Ints, as_ints, as_longs
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.solvers.tours.bounds.all_edges import NO_EDGE
-from nx_kleiman.solvers.tours.bounds.dense_tree import DenseTree
-from nx_kleiman.solvers.tours.bounds.tree_search import TreeSearch
 from nx_kleiman.solvers.tours.bounds.undirected import Undirected
+from nx_kleiman.solvers.tours.exact.dense_tree import DenseTree
+from nx_kleiman.solvers.tours.exact.parameters import (
+    BRANCH_AND_BOUND_STEPS,
+    MAX_FOR_BRANCH_AND_BOUND,
+)
+from nx_kleiman.solvers.tours.exact.tree_search import TreeSearch
 from nx_kleiman.solvers.tours.solver import TourSolver
-
-MAX_VERTICES = 80
-MAX_STEPS = 1_000_000  # about what the LP would take
 
 
 class BranchAndBound(TourSolver):
@@ -25,7 +26,7 @@ class BranchAndBound(TourSolver):
     name = "branch_and_bound"
 
     def supports(self, problem: Problem) -> bool:
-        is_small = 4 <= problem.size <= MAX_VERTICES and not problem.directed
+        is_small = 4 <= problem.size <= MAX_FOR_BRANCH_AND_BOUND and not problem.directed
         return is_small and not self.data.weights.is_rounded and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
@@ -40,7 +41,7 @@ class BranchAndBound(TourSolver):
         search = TreeSearch(dense_tree(undirected), cutoff(outcome.order), cutoff, context.meter)
         has_ended = False
         try:
-            has_ended = search.run(MAX_STEPS)
+            has_ended = search.run(BRANCH_AND_BOUND_STEPS)
         finally:
             if has_ended or search.has_root_bound:
                 bound = search.bound if has_ended else min(search.root_bound, search.bound)

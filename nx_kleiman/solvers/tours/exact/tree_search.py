@@ -7,6 +7,14 @@ from collections.abc import Callable
 import cython
 
 from nx_kleiman.kernel.arrays import Ints
+from nx_kleiman.solvers.tours.exact.parameters import (
+    FIRST_NODE_STEP,
+    LAST_NODE_STEP,
+    LAST_ROOT_STEP,
+    MOMENTUM,
+    NODE_ROUNDS,
+    ROOT_ROUNDS_PER_VERTEX,
+)
 
 if not cython.compiled:
     from math import floor, pow
@@ -14,18 +22,13 @@ if not cython.compiled:
     from nx_kleiman.kernel.arrays import doubles, longs
     from nx_kleiman.kernel.meter import Meter
     from nx_kleiman.model.paths import Paths
-    from nx_kleiman.solvers.tours.bounds.dense_tree import (
+    from nx_kleiman.solvers.tours.exact.dense_tree import (
         NO_TOUR,
         DenseTree,
     )
 
 LARGEST_PENALTY = 2.0**49
 PAIRS_PER_STEP = 6  # of vertices, in the passes over all of them
-# The subgradient ascent's steps shrink from the first to the last, each as a multiple of the one
-# that would close the gap.
-ROOT_ROUNDS_PER_VERTEX, ROUNDS = 1, 12
-FIRST_STEP, LAST_ROOT_STEP, LAST_STEP = 3.0, 0.25, 0.5
-MOMENTUM = 0.3
 
 
 class TreeSearch:
@@ -58,7 +61,7 @@ class TreeSearch:
     def search(self, depth: int) -> bool:
         """Close the present subproblem, unless the steps run out. Each depth requires an edge."""
         while self.meter.work < self.last_step:
-            bound = self.ascend(ROUNDS, LAST_STEP)
+            bound = self.ascend(NODE_ROUNDS, LAST_NODE_STEP)
             if bound >= self.cutoff:
                 return True
             if self.is_tour():  # and so the subproblem's best
@@ -83,7 +86,11 @@ class TreeSearch:
 
     def ascend(self, rounds: int, last_step: float) -> int:
         """Move the penalties to raise the bound. Return the best, and leave the tree at that."""
-        best, step, shrinking = -NO_TOUR, FIRST_STEP, pow(last_step / FIRST_STEP, 1.0 / rounds)
+        best, step, shrinking = (
+            -NO_TOUR,
+            FIRST_NODE_STEP,
+            pow(last_step / FIRST_NODE_STEP, 1.0 / rounds),
+        )
         steps = self.tree.list_allowed_edges()
         for i in range(rounds):
             bound = self.tree.grow()

@@ -23,10 +23,12 @@ from nx_kleiman.solvers.lp.rows import SetCuts
 from nx_kleiman.solvers.tours.bounds.all_edges import NO_EDGE
 from nx_kleiman.solvers.tours.bounds.undirected import Undirected
 from nx_kleiman.solvers.tours.candidates.lists import CandidateLists
-
-VERTICES_PER_LATE_SUBTOUR = 50
-CUTS_PER_ROUND = 100
-COLUMNS_TRIED, SETS_TRIED = 6, 14
+from nx_kleiman.solvers.tours.exact.parameters import (
+    COLUMNS_TRIED,
+    CUTS_PER_ROUND,
+    SETS_TRIED,
+    VERTICES_PER_LATE_SUBTOUR,
+)
 
 
 class TourFormulation(Formulation):

@@ -2,7 +2,7 @@ cimport cython
 from nx_kleiman.kernel.arrays cimport ints
 from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.kernel.nearest cimport Nearest
-from nx_kleiman.model.dense cimport Dense
+from nx_kleiman.model.matrix.dense cimport Dense
 
 cdef int CELLS_PER_STEP, STRIP
 cdef double LEEWAY, inf

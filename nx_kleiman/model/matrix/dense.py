@@ -23,7 +23,7 @@ class Dense(Distances):
 
     def __init__(self, matrix: Any) -> None:
         Distances.__init__(self, len(matrix))
-        flat = matrix.reshape(-1).data
+        flat: Doubles = matrix.reshape(-1).data
         if matrix.dtype.kind == "f":
             self.kind, self.doubles = DOUBLES, flat
         elif matrix.itemsize == 8:

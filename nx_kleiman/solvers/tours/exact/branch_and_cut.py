@@ -8,14 +8,15 @@ from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.solvers.tours.bounds.undirected import Undirected
+from nx_kleiman.solvers.tours.exact.parameters import (
+    MAX_EDGES,
+    MAX_VERTICES,
+    PATIENCE_FOR_THE_ROOT,
+    UNTIMED_PROOF_STEPS,
+    USUAL_PROOF,
+    USUAL_ROOT,
+)
 from nx_kleiman.solvers.tours.solver import TourSolver
-
-MAX_EDGES = 5_000_000  # at about 40 bytes each
-MAX_VERTICES = 5_000  # beyond that, one turn of HiGHS takes too long
-# Steps at 100 cities; they grow with the square and the cube.
-USUAL_ROOT, USUAL_PROOF = 500_000, 3_000_000
-PATIENCE_FOR_THE_ROOT = 20, 0.02  # where branching would hardly raise the bound
-UNTIMED_PROOF_STEPS = 25_000_000  # enough for most problems of 100 cities
 
 
 class Purpose(Enum):
@@ -60,7 +61,7 @@ class BranchAndCut(TourSolver):
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         from nx_kleiman.solvers.lp.tree import Tree  # which loads HiGHS
-        from nx_kleiman.solvers.tours.bounds.formulation import TourFormulation
+        from nx_kleiman.solvers.tours.exact.formulation import TourFormulation
 
         work_limit = self.data.work_limit
         if outcome.order is None:

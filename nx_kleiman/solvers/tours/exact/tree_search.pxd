@@ -3,10 +3,10 @@ from libc.math cimport floor, pow
 from nx_kleiman.kernel.arrays cimport doubles, longs
 from nx_kleiman.kernel.meter cimport Meter
 from nx_kleiman.model.paths cimport Paths
-from nx_kleiman.solvers.tours.bounds.dense_tree cimport NO_TOUR, DenseTree
+from nx_kleiman.solvers.tours.exact.dense_tree cimport NO_TOUR, DenseTree
 
-cdef int PAIRS_PER_STEP, ROOT_ROUNDS_PER_VERTEX, ROUNDS
-cdef double FIRST_STEP, LARGEST_PENALTY, LAST_ROOT_STEP, LAST_STEP, MOMENTUM
+cdef int PAIRS_PER_STEP, ROOT_ROUNDS_PER_VERTEX, NODE_ROUNDS
+cdef double FIRST_NODE_STEP, LARGEST_PENALTY, LAST_ROOT_STEP, LAST_NODE_STEP, MOMENTUM
 
 @cython.final
 cdef class TreeSearch:

@@ -1,0 +1,1 @@
+"""A full matrix of weights, and the one pass that reads it."""
