@@ -8,12 +8,12 @@ def no_steps(*_):
     yield from ()
 
 
-def no_answer(*_):
+def no_answer(*_, **__):
     return None
 
 
 def without_each(parts, measure):
-    """The usual measurement, and one without each part that runs; no other can make a difference."""
+    """The usual measurement, and one without each part that runs. No other can matter."""
     with ExitStack() as stack:
         spies = {
             part: stack.enter_context(

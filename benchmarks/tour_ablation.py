@@ -65,7 +65,7 @@ def problems():
 
 
 def losses(some, maximize, time_limit):
-    """For each part: how much longer the tours get, how much wider the gaps, and how much slower."""
+    """For each part: how much longer the tours get, how much wider the gaps, how much slower."""
 
     def measure():
         with suppress(nk.SearchLimitReached):
