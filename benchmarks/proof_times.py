@@ -15,7 +15,7 @@ LIMIT = 60
 # It runs in the checkout's folder. The first call loads HiGHS.
 PROGRAM = f"""
 import json, sys, time, networkx, numpy, nx_kleiman as nk
-nk.solve_tsp(nk.Points(numpy.random.default_rng(0).random((40, 2))), gap=0)
+nk.solve_tsp(nk.Points(numpy.random.default_rng(0).random((130, 2))), gap=0)
 problem = nk.read_tsp(sys.argv[1])
 started = time.perf_counter()
 tour = nk.solve_tsp(problem, gap=0, time_limit={LIMIT})

@@ -47,9 +47,10 @@ class Result:
         The cycle, closed as in ``[a, b, c, a]``, or the path.
     solved_by : str or None
         ``"algorithm_g"``, ``"algorithm_d"``, ``"contraction"``, ``"witness"``, ``"dp"``,
-        ``"backtracking"``, ``"sat"``, ``"split"``, ``"topological_order"`` or ``"inspection"``
-        (one or two nodes). With `positions` also ``"subsets"``, ``"backbite"``, ``"shuffling"``
-        or, for none, ``"census"``. None when the status is ``"unknown"``.
+        ``"backtracking"``, ``"sat"``, ``"split"``, ``"cycle_cover"``, ``"two_regular"``,
+        ``"topological_order"`` or ``"inspection"`` (one or two nodes). With `positions` also
+        ``"subsets"``, ``"backbite"``, ``"shuffling"`` or, for none, ``"census"``. None when the
+        status is ``"unknown"``.
     reason : str
         One sentence for a person. After "none", a second says how to get the nearest answer.
     witness : Witness or None

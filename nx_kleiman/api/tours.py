@@ -60,7 +60,7 @@ def solve_tsp(
         Edges that must all lie on the answer, besides a `TspInstance`'s fixed edges. A
         multigraph's ``(u, v, key)`` or igraph's edge id picks one of several parallel edges.
     time_limit : float, optional
-        Seconds to use. Without it the work is a fixed amount, and the answer reproducible.
+        Seconds to use. Without it the work is counted, and the answer reproducible.
     seed : int, random state or None
     progress : callable, optional
         Gets a `Progress` up to ten times a second. If it raises `StopIteration`, the call ends as

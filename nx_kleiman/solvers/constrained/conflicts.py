@@ -9,6 +9,7 @@ from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.results import Witness
 from nx_kleiman.solvers.constrained.data import RouteData
 
+MAX_OPENINGS = 100  # from which an overload is looked for
 MAX_FOR_SHORTEST_PATHS = 250  # vertices, for Floyd and Warshall's cubic method
 
 
@@ -47,11 +48,8 @@ def plain_conflict(data: RouteData) -> Outcome | None:
         cause = "{0} must come before {1}, whose window closes too soon for that"
         return none("windows", cause, first[i], second[i])
     is_existence = data.weights.heaviest == 0 and data.problem.edges is not None
-    return (
-        conflict_of_arcs(data)
-        if data.has_matrix and not is_existence and np.count_nonzero(data.is_sure) > 1
-        else None
-    )
+    has_arcs = data.has_matrix and not is_existence and np.count_nonzero(data.is_sure) > 1
+    return (conflict_of_arcs(data) if has_arcs else None) or overload(data)
 
 
 def conflict_of_arcs(data: RouteData) -> Outcome | None:
@@ -74,4 +72,40 @@ def conflict_of_arcs(data: RouteData) -> Outcome | None:
     is_hopeless = is_late & (is_late.T | (sure == data.start)[:, None])
     for u, v in sure[np.argwhere(is_hopeless)[:1]]:
         return none("windows", "it cannot serve both {0} and {1} within their windows", u, v)
+    return None
+
+
+def overload(data: RouteData) -> Outcome | None:
+    """Return "none" if some stops take more time than their windows leave for them.
+
+    From the start of service at a stop to that at the next, its service and at least its quickest
+    step must pass. So of the stops that must start within an interval, all but the last take that
+    time within it. And each stop must leave that time before the window of the route's end closes.
+    """
+    stops = np.flatnonzero(data.is_sure)
+    stops = stops[stops != data.end]
+    if not data.has_times or len(stops) < 2:
+        return None
+    takes = data.service[stops]
+    if data.has_matrix:
+        quickest = np.where(data.is_possible, data.duration_matrix, np.inf).min(axis=1)[stops]
+        takes = takes + np.where(np.isfinite(quickest), quickest, 0)
+    opens = np.maximum(data.earliest[stops], data.clock)
+    closes = np.minimum(
+        data.latest[stops], (data.latest[data.end] if data.end >= 0 else np.inf) - takes
+    )
+    by_closing, openings = np.argsort(closes, kind="stable"), np.unique(opens)
+    for opening in openings[:: 1 + len(openings) // MAX_OPENINGS].tolist():
+        some = by_closing[opens[by_closing] >= opening]
+        needed = np.cumsum(takes[some]) - np.maximum.accumulate(takes[some])
+        rounding = 1e-9 * needed + 1e-12 * np.abs(closes[some])
+        excess = needed - rounding - (closes[some] - opening)
+        last = int(excess.argmax())
+        if last > 0 and excess[last] > 0:
+            room = closes[some[last]] - opening
+            cause = (
+                f"{{0}} and {last} more stops take at least {needed[last]:g} before the last can "
+                f"start, and their windows leave {room:g}; with prizes it would serve those that fit"
+            )
+            return none("windows", cause, *stops[some[: last + 1]])
     return None

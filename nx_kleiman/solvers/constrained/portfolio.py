@@ -16,6 +16,7 @@ from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.solvers.constrained.conflicts import plain_conflict
 from nx_kleiman.solvers.constrained.data import RouteData
+from nx_kleiman.solvers.constrained.due_dates import routes_by_windows
 from nx_kleiman.solvers.constrained.exact.solvers import (
     Beams,
     BranchAndCut,
@@ -45,13 +46,21 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
     with closing(WorkerPool(context.workers)) as worker_pool:
         with budget.with_grace(context.meter):  # a small problem gets a route at any limit
             data = RouteData(problem, context)
-            outcome.improve(plain_conflict(data) or trivial_outcome(problem))
-            if outcome.is_settled:
-                return
-            annealing = RouteSearch(data, work_limit, worker_pool)
-            for _ in annealing.build(outcome, is_afresh=False):
-                budget.check()
+            try:
+                outcome.improve(plain_conflict(data) or trivial_outcome(problem))
+                if outcome.is_settled:
+                    return
+                annealing = RouteSearch(data, work_limit, worker_pool)
+                for _ in annealing.build(outcome, is_afresh=False):
+                    budget.check()
+            finally:
+                if lacks_a_route := outcome.order is None and not outcome.is_settled:
+                    for route in routes_by_windows(data):
+                        data.offer(route, "due_dates", outcome)
         with budget.for_searching():
+            if lacks_a_route and data.has_times and outcome.order is not None:
+                for _ in annealing.build_cautiously(outcome):
+                    budget.check()
             for _ in race(entries(data, annealing, outcome), outcome, context):
                 if work_limit.is_spent() and not goes_on(data, outcome):
                     break

@@ -5,7 +5,8 @@ SMALL_TOUR_STEPS, SMALL_TOUR_STEPS_PER_VERTEX = 500_000, 60_000
 LARGE_TOUR_STEPS, LARGE_TOUR_STEPS_PER_VERTEX = 50_000_000, 12_000  # about a second
 AMPLE_STEPS_PER_VERTEX = 80_000  # half of so many give nearly as good a tour
 # The seconds beyond a short time limit: about what setting up takes, less a part of the limit.
-MAX_OVERTIME, OVERTIME_DECLINE = 0.0015, 0.015
+MAX_OVERTIME, OVERTIME_DECLINE = 0.002, 0.018
+FINISHING_SECONDS_PER_VERTEX = 5e-7
 
 # The exact solvers wait for a good tour. The branch-and-bound waits for so many steps of kicks.
 FIRST_KICK_STEPS_PER_VERTEX = 600

@@ -27,6 +27,7 @@ from nx_kleiman.solvers.tours.exact.branch_and_bound import BranchAndBound
 from nx_kleiman.solvers.tours.exact.branch_and_cut import BranchAndCut, Purpose
 from nx_kleiman.solvers.tours.local.solver import IteratedLocalSearch
 from nx_kleiman.solvers.tours.parameters import (
+    FINISHING_SECONDS_PER_VERTEX,
     FIRST_KICK_STEPS_PER_VERTEX,
     LARGE_TOUR_STEPS,
     LARGE_TOUR_STEPS_PER_VERTEX,
@@ -79,7 +80,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
             data.offer(chain.lower_order(initial), "initial", simpler)
         with budget.with_grace(context.meter):  # a few cities get their optimum at any limit
             finish(race(islice(solvers, 2), simpler, context))
-        with budget.for_searching(-overtime(budget.time_limit)):
+        with budget.for_searching(-overtime(budget.time_limit, problem.size)):
             if not simpler.is_settled:
                 finish(race(solvers, simpler, context))
 
@@ -101,12 +102,14 @@ def quick_bound(problem: Problem, context: Context) -> float:
     return chain.lift(Outcome(bound=outcome.bound)).bound
 
 
-def overtime(time_limit: float) -> float:
+def overtime(time_limit: float, size: int) -> float:
     """Return the seconds by which the search may outlast its limit, or below 0 must end early.
 
-    Setting up would use up a limit of a millisecond. A long search needs time to end its turn.
+    Setting up would use up a limit of a millisecond. A long search needs time to end its turn, and
+    a large one to check its answer.
     """
-    return max(-MAX_OVERTIME, min(time_limit, MAX_OVERTIME - OVERTIME_DECLINE * time_limit))
+    seconds = MAX_OVERTIME - OVERTIME_DECLINE * time_limit - FINISHING_SECONDS_PER_VERTEX * size
+    return max(-MAX_OVERTIME, min(2 * time_limit, seconds))
 
 
 def untimed_steps(size: int) -> int:

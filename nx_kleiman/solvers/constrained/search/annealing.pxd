@@ -1,6 +1,6 @@
 cimport cython
 from libc.math cimport log
-from nx_kleiman.solvers.constrained.search.insertion cimport ALWAYS, IF_IT_PAYS, WITHIN_BUDGET, Insertion
+from nx_kleiman.solvers.constrained.search.insertion cimport ALWAYS, IF_IT_PAYS, WITHIN_RULES, Insertion
 from nx_kleiman.solvers.constrained.search.instance cimport Instance
 from nx_kleiman.solvers.constrained.search.moves cimport PLAIN, Moves
 from nx_kleiman.solvers.constrained.search.route cimport Route

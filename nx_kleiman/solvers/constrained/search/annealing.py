@@ -20,7 +20,7 @@ if not cython.compiled:
     from nx_kleiman.solvers.constrained.search.insertion import (
         ALWAYS,
         IF_IT_PAYS,
-        WITHIN_BUDGET,
+        WITHIN_RULES,
         Insertion,
     )
     from nx_kleiman.solvers.constrained.search.instance import Instance
@@ -81,7 +81,7 @@ class Annealing:
         before, was_built = self.route.work, self.is_built()
         with cython.nogil:
             while self.pending_count and self.route.work < before + steps:
-                self.insert_next(WITHIN_BUDGET)
+                self.insert_next(WITHIN_RULES)
             self.route.update()
             self.note_best()
             if self.pending_count == 0:

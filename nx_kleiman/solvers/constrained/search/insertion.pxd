@@ -5,7 +5,7 @@ from nx_kleiman.solvers.constrained.search.route cimport Route
 from nx_kleiman.kernel.arrays cimport doubles, ints
 from nx_kleiman.kernel.random cimport Random
 
-cdef int ALWAYS, BLINK_PERCENT, IF_IT_PAYS, MAX_SCAN, WITHIN_BUDGET
+cdef int ALWAYS, BLINK_PERCENT, IF_IT_PAYS, MAX_SCAN, WITHIN_RULES
 cdef double inf
 
 @cython.final

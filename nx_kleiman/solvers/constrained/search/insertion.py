@@ -14,7 +14,7 @@ if not cython.compiled:
 
 MAX_SCAN = 60  # positions; among more, only those beside a near vertex are tried at first
 BLINK_PERCENT = 5  # a better position is overlooked so often (Christiaens and Vanden Berghe, 2020)
-IF_IT_PAYS, WITHIN_BUDGET, ALWAYS = 0, 1, 2  # when an optional vertex is inserted
+IF_IT_PAYS, WITHIN_RULES, ALWAYS = 0, 1, 2  # when an optional vertex is inserted
 
 
 class Insertion:
@@ -50,8 +50,10 @@ class Insertion:
         if when == ALWAYS:
             return True
         warp = self.warp_at(v, i) if self.instance.has_times else 0.0
-        if when == WITHIN_BUDGET and self.instance.maximizes_prize:
-            return weight <= self.instance.budget and warp <= self.route.warp()
+        if when == WITHIN_RULES and warp > self.route.warp():  # whatever its prize
+            return False
+        if when == WITHIN_RULES and self.instance.maximizes_prize:
+            return weight <= self.instance.budget
         return warp < self.moves.room_for_warp(weight, self.route.prize + self.instance.prizes[v])
 
     def try_vertex(self, v: int) -> None:

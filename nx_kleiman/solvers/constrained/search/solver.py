@@ -18,11 +18,9 @@ from nx_kleiman.solvers.constrained.search.annealing import Annealing
 from nx_kleiman.solvers.constrained.search.instance import Instance
 
 TURN = 400_000  # steps, or a few milliseconds
-HOT, COLD = (
-    3.0,
-    0.05,
-)  # in the weights of a usual step
+HOT, COLD = 3.0, 0.05  # in the weights of a usual step
 RUN_STEPS_PER_PAIR = 5000  # of groups. Several runs of that length do better than one longer run.
+CAUTION = 30
 FIRST_WARP_PRICE = 5  # a unit of warp costs as much as so many of travel
 
 
@@ -45,6 +43,7 @@ class RouteSearch(Solver):
         self.threads: list[Annealing] = []
         self.offered = math.inf, math.inf
         self.step_weight = 1.0
+        self.caution = 1  # what the first price of warp is multiplied by
 
     def build(self, outcome: Outcome, is_afresh: bool) -> Steps:
         """Give each thread a route that no local move improves: a new one, or the best so far."""
@@ -69,6 +68,11 @@ class RouteSearch(Solver):
         route = np.asarray(self.threads[0].present_route())
         self.step_weight = self.usual_weight(route[:-1], route[1:])
 
+    def build_cautiously(self, outcome: Outcome) -> Steps:
+        """Build again, and from now on begin each run with a far higher price of lateness."""
+        self.caution = CAUTION
+        return self.build(outcome, is_afresh=False)
+
     def usual_weight(self, tails: object, heads: object) -> float:
         weights = np.abs(self.data.weights.between(tails, heads))
         weights = np.sort(weights[np.isfinite(weights)])
@@ -86,7 +90,13 @@ class RouteSearch(Solver):
             )
             weight, duration = (np.abs(each[np.isfinite(each)]).sum() for each in pairs)
             warp_price *= weight / duration if weight and duration else 1
-        return warp_price, prize_price, 1e-14 * self.instance.penalty + 1e-9 * self.step_weight
+        if data.has_times and not data.maximizes_prize:  # or a large prize would buy any lateness
+            warp_price *= max(1, data.prizes.max() / self.step_weight)
+        return (
+            self.caution * warp_price,
+            prize_price,
+            1e-14 * self.instance.penalty + 1e-9 * self.step_weight,
+        )
 
     def first_route(self) -> tuple[Ints, Ints]:
         """Return the two ends, and the order in which to insert the groups between them."""

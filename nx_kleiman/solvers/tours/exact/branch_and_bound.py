@@ -16,6 +16,8 @@ from nx_kleiman.solvers.tours.exact.parameters import (
 from nx_kleiman.solvers.tours.exact.tree_search import TreeSearch
 from nx_kleiman.solvers.tours.solver import TourSolver
 
+ROOT_STEPS_PER_PAIR = 10
+
 
 class BranchAndBound(TourSolver):
     """The exact solver for small symmetric tours, which often ends before an LP would be set up.
@@ -30,7 +32,12 @@ class BranchAndBound(TourSolver):
         return is_small and not self.data.weights.is_rounded and super().supports(problem)
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
-        if outcome.order is None:
+        limit, steps = self.data.work_limit, BRANCH_AND_BOUND_STEPS
+        if limit.is_timed:  # it cannot be stopped within a millisecond
+            steps = int(min(steps, limit.steps_left()))
+        if outcome.order is None or (
+            limit.is_timed and steps < ROOT_STEPS_PER_PAIR * problem.size**2
+        ):
             return
         undirected = Undirected(self.data)
 
@@ -41,7 +48,7 @@ class BranchAndBound(TourSolver):
         search = TreeSearch(dense_tree(undirected), cutoff(outcome.order), cutoff, context.meter)
         has_ended = False
         try:
-            has_ended = search.run(BRANCH_AND_BOUND_STEPS)
+            has_ended = search.run(steps)
         finally:
             if has_ended or search.has_root_bound:
                 bound = search.bound if has_ended else min(search.root_bound, search.bound)

@@ -1,0 +1,56 @@
+"""Days that are easy, or plainly too full, are not given up on."""
+
+import numpy as np
+import pytest
+
+import nx_kleiman as nk
+
+
+@pytest.mark.parametrize("time_limit", [None, 0])
+@pytest.mark.parametrize("prize", [1, 1_000, 1e12])
+@pytest.mark.parametrize(("size", "cycle"), [(17, True), (60, False)])
+def test_optional_stops_are_left_out_whatever_their_prize(size, cycle, prize, time_limit, quick):
+    points = nk.Points(np.random.default_rng(size).random((size, 2)))
+    rules = nk.Constraints(
+        prizes=dict.fromkeys(range(1, size), prize),
+        windows=dict.fromkeys(range(size), (0, 2)),
+        service=0.1,
+    )
+    tour = nk.solve_tsp(points, source=0, cycle=cycle, constraints=rules, time_limit=time_limit)
+    assert 5 < len(tour.nodes) < size and tour.times[-1] <= 2
+
+
+def jobs(count, seed):
+    """Changeovers between six families. Each job is due at the end of a shift."""
+    rng = np.random.default_rng(seed)
+    family, service = rng.integers(0, 6, count), rng.integers(10, 60, count)
+    changeover = (rng.integers(10, 60, (6, 6)) * (1 - np.eye(6, dtype=int)))[family][:, family]
+    starts = np.cumsum([0, *(service[:-1] + changeover.diagonal(1))])
+    windows = {job: (0, 480 * (1 + int(start) // 480)) for job, start in enumerate(starts)}
+    return changeover, nk.Constraints(windows=windows, service=dict(enumerate(service.tolist())))
+
+
+@pytest.fixture
+def quick(monkeypatch):
+    monkeypatch.setattr("nx_kleiman.solvers.constrained.portfolio.SMALL_STEPS_PER_VERTEX", 20_000)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_jobs_that_are_in_time_by_their_due_dates(seed, quick):
+    changeover, rules = jobs(200, seed)
+    tour = nk.solve_tsp(changeover, cycle=False, source=0, constraints=rules)
+    assert tour.weight < 0.7 * changeover.diagonal(1).sum()
+
+
+@pytest.mark.parametrize("size", [60, 3_000])
+def test_a_day_that_is_too_full(size):
+    points = nk.Points(np.random.default_rng(0).random((size, 2)))
+    rules = nk.Constraints(windows={0: (480, 720)}, service=5, duration=0)
+    with pytest.raises(nk.NoHamiltonianCycle, match=f"at least {5 * (size - 2):g} .* leave 235"):
+        nk.solve_tsp(points, source=0, constraints=rules)
+
+
+def test_a_day_that_is_just_full():
+    points = nk.Points(np.random.default_rng(0).random((48, 2)))
+    rules = nk.Constraints(windows={0: (480, 720)}, service=5, duration=0)
+    assert nk.solve_tsp(points, source=0, constraints=rules, time_limit=0).times[-1] == 720
