@@ -105,6 +105,8 @@ class Tour:
         last is the time of its return.
     waits : list or None
         How long the route waits at each stop before that.
+    skipped : list or None
+        The stops that were left out, for any cause. A longest path or cycle has None.
     """
 
     nodes: list[Node]
@@ -119,6 +121,7 @@ class Tour:
     prize: float | None = field(default=None, repr=False, kw_only=True)
     times: list[float] | None = field(default=None, repr=False, kw_only=True)
     waits: list[float] | None = field(default=None, repr=False, kw_only=True)
+    skipped: list[Node] | None = field(default=None, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         if self.objective is None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from operator import neg
 from typing import TYPE_CHECKING
 
 from nx_kleiman.api.answers import result_of
@@ -12,7 +11,7 @@ from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import TourInterrupted, warn
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.model.outcome import TOLERANCE, Outcome
+from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.results import Result, Tour
 
@@ -45,10 +44,8 @@ def answer(
         if weighted is not None:
             with budget.with_grace(context.meter):
                 problem = weighted.completed(problem)
+            problem = tour_answers.prepared(problem, outcome, context)
             initial = tour_answers.fitted_start(initial, problem, nodes)
-            rounding = 0 if problem.has_integer_objective() else TOLERANCE / 2
-            outcome.tolerance = max(context.gap or 0, rounding)
-            budget.lift_weight = neg if problem.objective.sign < 0 else float
         search(problem, outcome, context, initial)
     except OutOfTime as error:
         timeout = str(error)

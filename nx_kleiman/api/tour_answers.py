@@ -2,12 +2,14 @@
 
 import math
 from itertools import pairwise
+from operator import neg
 from typing import Any
 
 import numpy as np
 
 from nx_kleiman.api.answers import checked
 from nx_kleiman.engine.budget import Budget
+from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.initial import fitted_order
 from nx_kleiman.inputs.nodes import Nodes
@@ -18,13 +20,44 @@ from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import TOLERANCE, Outcome
 from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.rules.skipping import MostStops
 from nx_kleiman.model.rules.windows import TimeWindows
 from nx_kleiman.model.weights import LARGEST_EXACT, Floats, Weights
 from nx_kleiman.results import Node, Tour, Walk
 from nx_kleiman.solvers.tours.start.plain import plain_order
 
+BONUS_TOLERANCE = 1e-5  # of the usual one, since the bonuses of `MostStops` swell every value
 MAX_UNSEARCHED = 50_000  # steps; to look up more single weights would itself take too long
 Times = tuple[list[float], ...]  # the starts of service, and the waits
+
+
+def prepared(problem: Problem, outcome: Outcome, context: Context) -> Problem:
+    """Return a problem that has been read, with its whole objective. Set how that is judged."""
+    objective, budget = problem.objective, context.budget
+    rounding = 0 if problem.has_integer_objective() else TOLERANCE / 2
+    if not isinstance(objective, MostStops):
+        outcome.tolerance = max(context.gap or 0, rounding)
+        budget.lift_weight = neg if objective.sign < 0 else float
+        return problem
+    whole = objective.with_bonus(weight_range(problem))
+    outcome.tolerance = rounding * BONUS_TOLERANCE
+    budget.lift_weight = lambda value: whole.sign * whole.without_bonus(value)
+    budget.reports_bounds = False
+    return problem._replace(objective=whole)
+
+
+def weight_range(problem: Problem) -> float:
+    """Return a number by which no two routes that are worth taking differ in weight."""
+    if problem.network is None:
+        lightest, heaviest = (
+            min(problem.weighted.lightest, 0),
+            max(problem.weighted.upper_bound(), 0),
+        )
+        return problem.size * (heaviest - lightest)
+    # On the way from one stop to the next, no arc comes twice.
+    weights, turns = problem.network.weights, problem.network.turns
+    turn = 0 if turns is None else np.abs(turns[np.isfinite(turns)]).max(initial=0)
+    return 2 * (problem.size + 1) * float((np.abs(weights[np.isfinite(weights)]) + turn).sum())
 
 
 def fitted_start(initial: Ints | None, problem: Problem, nodes: Nodes) -> Ints | None:
@@ -67,18 +100,27 @@ def tour_of(outcome: Outcome, problem: Problem, given: WeightedInput, budget: Bu
         outcome.order, problem, given.nodes, outcome.itinerary
     )
     assert steps is not None
-    weight, objective = Weights.total(steps), problem.objective.sign * minimized
+    weight, asked, lower = Weights.total(steps), problem.objective, outcome.bound
+    if isinstance(asked, MostStops):
+        assert visits is not None
+        shortfall = asked.shortfall(minimized, lower, problem.has_integer_objective())
+        asked = asked.then
+        minimized = asked.value(weight, asked.prize_of(visits.stops))
+        lower = minimized - shortfall
+    objective = asked.sign * minimized
     bound, gap, optimal = None, None, False
     is_rounded = any(each.is_rounded for each in (problem.weights, problem.network) if each)
-    if outcome.bound > -math.inf and not is_rounded:
-        bound = problem.objective.sign * min(outcome.bound, minimized)
+    if lower > -math.inf and not is_rounded:
+        bound = asked.sign * min(lower, minimized)
         gap = abs(objective - bound) / abs(objective) if objective else math.inf
         gap = 0.0 if objective == bound else gap
         optimal = objective == bound if problem.has_integer_objective() else gap <= TOLERANCE
     details: dict[str, Any] = {"edges": given.edges_along(problem, outcome), "objective": objective}
+    if not problem.may_skip:
+        details["skipped"] = skipped(outcome.order, problem, given.nodes)
     times: Times | None = None
     if visits is not None and problem.rules is not None:
-        details["prize"] = problem.objective.prize_of(visits.stops)
+        details["prize"] = asked.prize_of(visits.stops)
         windows = problem.rules.get(TimeWindows)
         times = None if windows is None else windows.timetable(visits)
     if isinstance(given, WalkInput):
@@ -91,6 +133,13 @@ def tour_of(outcome: Outcome, problem: Problem, given: WeightedInput, budget: Bu
     legs = list(map(int if isinstance(weight, int) else float, legs))
     kind = Tour if problem.places is None else Walk
     return kind(nodes, weight, optimal, budget.seconds(), bound, gap, legs, **details)
+
+
+def skipped(order: Ints, problem: Problem, nodes: Nodes) -> list[Node]:
+    """Return the labels of the stops that an order leaves out."""
+    if len(order) == problem.size:
+        return []
+    return [nodes.labels[v] for v in np.setdiff1d(np.arange(problem.size), order).tolist()]
 
 
 def rows_of_walk(

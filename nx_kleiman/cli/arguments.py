@@ -134,6 +134,7 @@ def add_tour(command: ArgumentParser) -> None:
         help="visit A before B",
     )
     add("--budget", type=float, metavar="B", help="collect the most prize within this weight")
+    add("--allow-skipping", action="store_true", help="serve as many stops as the rules allow")
     add("--speed", type=float, metavar="KMH", help="turns distances into minutes of travel")
     command.set_defaults(is_weighted=True)
 

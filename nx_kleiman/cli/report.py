@@ -114,6 +114,7 @@ def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") ->
     proof = "it is optimal" if answer.optimal else f"not proved optimal{remark}"
     prize = "" if answer.prize is None else f" and prize {answer.prize:.10g}"
     total = unit.say_total(answer.weight) + prize
+    total += f", with {len(answer.skipped):,} left out" if answer.skipped else ""
     return f"Found a {what}, of {total}; {proof}. ({answer.seconds:.3f} s)"
 
 

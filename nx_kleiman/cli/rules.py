@@ -26,6 +26,7 @@ def constraints_of(
     budget = rules.budget if options.budget is None else options.budget
     pace = minutes_per_unit(given, has_clock_times(rules), options.speed)
     rules = replace(rules, before=[*rules.before, *before], budget=budget, duration=pace)
+    rules = replace(rules, allow_skipping=options.allow_skipping)
     return rules if rules.stated() else None
 
 

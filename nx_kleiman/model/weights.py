@@ -77,6 +77,13 @@ class Weights:
         scaled = Shifted(self.distances, factor, 0)
         return Weights(scaled, self.is_symmetric, lightest=factor * self.lightest, arcs=self.arcs)
 
+    def upper_bound(self) -> float:
+        """Return a finite number that no edge weighs more than, unless there is no edge."""
+        if self.heaviest < math.inf:
+            return self.heaviest
+        everyone = np.arange(self.size)  # of points, so by way of any one of them
+        return 2 * float(self.between(np.zeros_like(everyone), everyone).max()) + 1
+
     def between(self, tails: Any, heads: Any) -> Floats:
         """Return the weight of each arc."""
         return np.asarray(self.distances.along(as_ints(tails), as_ints(heads)))

@@ -14,6 +14,7 @@ from nx_kleiman.solvers.constrained import portfolio
 from nx_kleiman.solvers.constrained.search import solver
 
 pytestmark = pytest.mark.filterwarnings("ignore:the order and the clock count")
+SKIPPED = 10**6  # what the oracle charges for a stop that is left out
 
 
 def random_question(seed, size, kinds=("before", "groups", "prizes", "windows")):
@@ -46,6 +47,8 @@ def random_question(seed, size, kinds=("before", "groups", "prizes", "windows"))
         options["target"] = rng.choice([v for v in nodes if v != options["source"]] or [None])
     if G.edges and rng.random() < 0.3:
         options["required_edges"] = rng.sample(list(G.edges), min(len(G.edges), rng.randint(1, 2)))
+    if "windows" in kinds or "before" in kinds:
+        rules["allow_skipping"] = rng.random() < 0.25
     return G, rules, options
 
 
@@ -56,12 +59,13 @@ def value_of(route, G, rules, options):
         source = 0
     passed = [*route, route[0]] if options["cycle"] else list(route)
     steps = [(u, v) for u, v in pairwise(passed) if u != v]
-    needed = set(G).difference(prizes, *groups)
+    needed = [*({v} for v in set(G).difference(prizes, *groups)), *map(set, groups)]
+    skipped = sum(each.isdisjoint(route) for each in needed)
     if not (
         source in (None, route[0])
         and options.get("target") in (None, route[-1])
-        and needed <= set(route)
-        and all(len(set(group) & set(route)) == 1 for group in groups)
+        and (rules.get("allow_skipping") or not skipped)
+        and all(len(set(group) & set(route)) <= 1 for group in groups)
         and all(G.has_edge(*step) for step in steps)
         and all(
             e in steps or (e[::-1] in steps and not G.is_directed())
@@ -88,8 +92,8 @@ def value_of(route, G, rules, options):
         sum(prizes.get(v, 0) for v in route),
     )
     if rules.get("budget") is None:
-        return weight - prize
-    return -prize if weight <= rules["budget"] else None
+        return SKIPPED * skipped + weight - prize
+    return SKIPPED * skipped - prize if weight <= rules["budget"] else None
 
 
 def best_value(G, rules, options):
@@ -103,8 +107,9 @@ def solved(G, rules, options, **more):
     tour = nk.solve_tsp(G, constraints=nk.Constraints(**rules), **options, **more)
     sign = 1 if rules.get("budget") is None else -1
     value = value_of(tour.nodes[:-1] if options["cycle"] else tour.nodes, G, rules, options)
-    assert value == sign * tour.objective
-    return value, -math.inf if tour.bound is None else sign * tour.bound
+    charged = SKIPPED * round(value / SKIPPED)
+    assert value == charged + sign * tour.objective and {*tour.skipped} == {*G} - {*tour.nodes}
+    return value, -math.inf if tour.bound is None else charged + sign * tour.bound
 
 
 @settings(max_examples=400, deadline=None, derandomize=True)
@@ -123,7 +128,7 @@ def test_the_annealing_alone_finds_nearly_every_optimum_and_its_bound_holds(monk
     monkeypatch.setattr(portfolio, "Beams", lambda data, *_: portfolio.RelaxedBound(data))
     monkeypatch.setattr(portfolio, "SMALL_STEPS_PER_VERTEX", 100_000)
     monkeypatch.setattr(solver, "RUN_STEPS_PER_PAIR", 1_000)
-    hits = []
+    hits = {False: [], True: []}  # by allow_skipping, whose prices take longer to settle
     for seed in range(250):
         if (best := best_value(*(question := random_question(seed, 6)))) is not None:
             try:
@@ -131,8 +136,9 @@ def test_the_annealing_alone_finds_nearly_every_optimum_and_its_bound_holds(monk
             except nk.SearchLimitReached:
                 value, bound = math.inf, best
             assert bound <= best
-            hits.append(value == best)
-    assert sum(hits) >= 0.97 * len(hits) > 100
+            hits[question[1].get("allow_skipping", False)].append(value == best)
+    assert sum(hits[False]) >= 0.97 * len(hits[False]) > 90
+    assert sum(hits[True]) >= 0.85 * len(hits[True]) > 25
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -157,7 +163,7 @@ def test_parallel_edges_with_times_of_their_own(share):
         doubled = rng.sample(list(G.edges), min(3, G.size()))
         for edge in doubled:
             multi.add_edge(*edge, weight=rng.randint(0, 20), time=rng.randint(0, 20))
-        rules["duration"], simple = "time", {}
+        rules["duration"], rules["allow_skipping"], simple = "time", False, {}
         for keys in product((0, 1), repeat=len(doubled)):
             simple[keys] = G.copy()
             simple[keys].add_edges_from(

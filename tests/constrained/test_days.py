@@ -1,5 +1,6 @@
 """Days that are easy, or plainly too full, are not given up on."""
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -54,3 +55,27 @@ def test_a_day_that_is_just_full():
     points = nk.Points(np.random.default_rng(0).random((48, 2)))
     rules = nk.Constraints(windows={0: (480, 720)}, service=5, duration=0)
     assert nk.solve_tsp(points, source=0, constraints=rules, time_limit=0).times[-1] == 720
+
+
+@pytest.mark.parametrize("size", [12, 60])
+def test_as_many_stops_as_fit(size, quick):
+    points = nk.Points(np.random.default_rng(0).random((size, 2)))
+    rules = nk.Constraints(windows={0: (0, 45)}, service=5, duration=0.01, allow_skipping=True)
+    reports = []
+    tour = nk.solve_tsp(points, constraints=rules, progress=reports.append)
+    assert (len(tour.nodes), len(tour.skipped), tour.prize) == (9, size - 8, None)
+    assert tour.objective == tour.weight < 3 and tour.optimal == (size == 12)
+    assert all(0 <= report.weight < 12 for report in reports if report.weight)
+
+
+def test_allowing_to_skip_costs_nothing_where_all_fit(quick):
+    points = nk.Points(np.random.default_rng(0).random((40, 2)))
+    tour = nk.solve_tsp(points, constraints=nk.Constraints(allow_skipping=True))
+    assert tour.skipped == [] and tour.weight < 1.03 * nk.solve_tsp(points).weight
+
+
+def test_allow_skipping_is_refused_where_it_means_nothing():
+    with pytest.raises(ValueError, match="allow_skipping"):
+        nk.solve(nx.petersen_graph(), constraints=nk.Constraints(allow_skipping=True))
+    with pytest.raises(TypeError, match="allow_skipping"):
+        nk.Constraints(allow_skipping="no")

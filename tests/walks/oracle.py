@@ -17,6 +17,8 @@ import networkx as nx
 
 import nx_kleiman as nk
 
+SKIPPED = 10**6  # what the oracle charges for a stop that is left out
+
 
 @dataclass
 class Case:
@@ -79,7 +81,7 @@ class Case:
         groups, prizes = self.rules.get("groups", []), self.rules.get("prizes", {})
         choices = {*prizes}.difference(*groups).union(*(group for group in groups if group[1:]))
         first = self.first_stop()
-        if first is None and self.cycle:
+        if first is None and self.cycle and not self.rules.get("allow_skipping"):
             first = next((stop for stop in self.stops if stop not in choices), None)
         earliest = self.window(first)[0]
         return earliest if earliest > -math.inf else 0
@@ -92,11 +94,14 @@ class Case:
     def value(self, served, weight):
         """The objective that is minimised, or None if these stops and this weight will not do."""
         prizes, groups = self.rules.get("prizes", {}), self.rules.get("groups", [])
-        needed = set(self.stops).difference(prizes, *groups) | {self.target} - {None}
-        if not (needed <= served and all(served & set(group) for group in groups)):
+        needed = [*({stop} for stop in set(self.stops).difference(prizes, *groups)), *groups]
+        charged = SKIPPED * sum(served.isdisjoint(each) for each in needed)
+        if self.target not in {None, *served} or (charged and not self.rules.get("allow_skipping")):
             return None
         prize, budget = sum(prizes.get(stop, 0) for stop in served), self.rules.get("budget")
-        return weight - prize if budget is None else -prize if weight <= budget else None
+        if budget is None:
+            return charged + weight - prize
+        return charged - prize if weight <= budget else None
 
 
 def random_case(seed):
@@ -150,6 +155,7 @@ def random_rules(rng, stops):
     if rng.random() < (0.7 if "windows" in rules else 0.1):
         rules["service"] = rng.choice([0, 2, {stop: rng.randint(0, 5) for stop in shuffled[:2]}])
         rules["duration"] = rng.choice([None, 2, "t", "t"])
+    rules["allow_skipping"] = rng.random() < 0.2
     return rules
 
 
@@ -290,9 +296,12 @@ def check(case, is_exact=True):
         assert not is_exact or (may_be_open and budget is not None)
         return "gave up"
     sign = 1 if budget is None else -1
-    assert best <= value_of(case, walk, arcs) == sign * walk.objective
-    assert may_be_open if walk.bound is None else sign * walk.bound <= best
-    assert sign * walk.objective == best if walk.optimal else may_be_open
+    value = value_of(case, walk, arcs)
+    charged = SKIPPED * round(value / SKIPPED)
+    assert best <= value == charged + sign * walk.objective
+    assert set(walk.skipped) == set(case.stops) - set(walk.served)
+    assert may_be_open if walk.bound is None else charged + sign * walk.bound <= best
+    assert value == best if walk.optimal else may_be_open
     return "optimal" if walk.optimal else "not proved"
 
 

@@ -63,7 +63,7 @@ class Route:
         self.prizes = (rules and rules.prizes) or {}
         self.has_clock = has_clock_times(rules) or has_clock_times(getattr(stops, "rules", None))
         if stops is None and rules is not None and not has_names:
-            choices = chain(*rules.groups, self.prizes)
+            choices = chain(*rules.groups, self.prizes, tour.skipped or ())
             self.stops_by_label = {node: [self.stop_at(node, node)] for node in choices}
         self.visits, served = list(self.each_visit(tour.legs)), set(self.served)
         self.left_out = [

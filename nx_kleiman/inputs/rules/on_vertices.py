@@ -7,8 +7,9 @@ from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.model.rules.positions import Positions
-from nx_kleiman.model.rules.route_rules import numbered_rules
+from nx_kleiman.model.rules.route_rules import RouteRules, numbered_rules
 from nx_kleiman.model.rules.rule import StopNumbers
+from nx_kleiman.model.rules.skipping import MostStops
 
 
 def with_rules(
@@ -29,10 +30,14 @@ def with_rules(
         at = {index: v for v, index in positions.by_stop().items() if v not in ends}
         last = at.get(problem.size - 1) if problem.path and problem.target is None else ends[1]
         problem = problem._replace(source=at.get(0) if ends[0] is None else ends[0], target=last)
-    source = problem.source
+    source, groups = problem.source, rules.groups
+    if stated.allow_skipping:
+        objective = MostStops.before(objective, 1.0 - groups.is_optional[groups.group_of])
+        rules = RouteRules([*rules, groups.all_optional()])
     if source is None and not problem.path:
-        is_sure = rules.groups.is_sure()
-        source = next((v for v in starts if is_sure[v] or rules.needs_source()), None)
+        is_sure = groups.is_sure()
+        may_start = is_sure & (not stated.allow_skipping) | rules.needs_source()
+        source = next((v for v in starts if may_start[v]), None)
         if source is not None and not is_sure[source]:
             warn(
                 f"the order and the clock count from the first node, {nodes.labels[source]!r}, so "

@@ -34,6 +34,9 @@ class Constraints:
     positions : mapping from node to int, optional
         Each node's index in the answer, from 0. A cycle counts as for `before`, or from the node
         at 0. It is for Hamiltonian cycles and paths; tours and walks refuse it.
+    allow_skipping : bool
+        Serve as many stops as the rules allow, and among those routes take the best. A group counts
+        as one stop, and a node with a prize as none. `Tour.skipped` lists the others.
 
     Examples
     --------
@@ -50,6 +53,7 @@ class Constraints:
     service: float | Mapping[Node, float] = 0
     duration: Any = None
     positions: Mapping[Node, int] | None = None
+    allow_skipping: bool = False
 
     def __post_init__(self) -> None:
         """Check all that needs no graph, and copy what the caller might change or use up."""

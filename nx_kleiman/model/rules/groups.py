@@ -24,12 +24,14 @@ class Groups(Rule):
 
     group_of: Indices
     is_optional: NDArray[np.bool_]
-    fields = ("groups", "prizes")
+    fields = ("groups", "prizes", "allow_skipping")
 
     @staticmethod
     def validated(stated: Constraints) -> dict[str, Any]:
         groups = [items_of(group, "a group") for group in items_of(stated.groups, "groups")]
         prizes = None if stated.prizes is None else numbers_by_node(stated.prizes, "prize")
+        if not isinstance(stated.allow_skipping, bool | np.bool_):
+            raise TypeError(f"allow_skipping must be True or False, not {stated.allow_skipping!r}")
         return {"groups": disjoint(groups), "prizes": prizes}
 
     @classmethod
@@ -70,6 +72,10 @@ class Groups(Rule):
             words = "leaves out the group of {0}" if members[1:] else "leaves out {0}"
             return Violation(words, (members[0],))
         return None
+
+    def all_optional(self) -> Self:
+        """Return the rule under which any group may be left out."""
+        return type(self)(self.group_of, np.ones_like(self.is_optional))
 
     def is_sure(self) -> NDArray[np.bool_]:
         """Return for each stop whether every route visits it."""

@@ -105,7 +105,7 @@ def overload(data: RouteData) -> Outcome | None:
             room = closes[some[last]] - opening
             cause = (
                 f"{{0}} and {last} more stops take at least {needed[last]:g} before the last can "
-                f"start, and their windows leave {room:g}; with prizes it would serve those that fit"
+                f"start, and their windows leave {room:g}; allow_skipping serves those that fit"
             )
             return none("windows", cause, *stops[some[: last + 1]])
     return None

@@ -16,11 +16,7 @@ NEAR_WITH_CHOICES = 20  # where many of a vertex's neighbours are off the route
 
 def edge_penalty(data: RouteData) -> float:
     """Return a cost that outweighs any route's weight and prize."""
-    weights, everyone = data.weights, np.arange(data.helper)
-    heaviest = weights.heaviest
-    if heaviest == math.inf:  # of points, so by way of any one of them
-        heaviest = 2 * weights.between(np.zeros_like(everyone), everyone).max() + 1
-    largest = max(heaviest, -weights.lightest, 0)
+    largest = max(data.weights.upper_bound(), -data.weights.lightest, 0)
     return float(4 * (data.size * largest + np.abs(data.prizes).sum()) or 1)
 
 
