@@ -35,6 +35,8 @@ for problem in nk.Points(places), nk.Points(places[:7], "GEO"), matrix, part:
     print(tour.nodes, tour.weight)
 tour = nk.solve_tsp(numpy.random.default_rng(0).integers(0, 99, (30, 30)), gap=0)  # it needs cuts
 print(tour.nodes, tour.bound)
+half = numpy.random.default_rng(3).integers(0, 99, (16, 16), numpy.int32)
+print(nk.solve_tsp(half + half.T, cycle=False).nodes, nk.solve_tsp(half + half.T + 0.5).bound)
 rules = nk.Constraints(before=[(3, 1)], groups=[(2, 4)], prizes={5: 30}, windows={1: (0, 400)})
 print(nk.solve_tsp(nk.Points(places[:7]), constraints=rules).times)
 grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(4, 4))

@@ -3,7 +3,7 @@
 from nx_kleiman.solvers.tours.parameters import MIN_FOR_A_CURVE
 
 # The greedy tours. The work of the first two grows with the square of the cities.
-MAX_FOR_QUICK_GREEDY, MAX_FOR_NEAREST_NEIGHBOR = 10_000, 20_000
+MAX_FOR_QUICK_GREEDY, MAX_FOR_NEAREST_NEIGHBOR = 10_000, 10_000
 POINTS_FOR_GREEDY_AT_ONCE = range(MIN_FOR_A_CURVE, 50_000)  # more would outlast the grace
 EDGES_PER_CITY = 5  # that are tried in each round
 

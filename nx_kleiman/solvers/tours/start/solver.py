@@ -3,6 +3,7 @@
 from nx_kleiman.engine.solver import Context, Steps
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
+from nx_kleiman.solvers.tours.candidates.parameters import MAX_TREE_DIMENSIONS
 from nx_kleiman.solvers.tours.data import TourData
 from nx_kleiman.solvers.tours.solver import TourSolver
 from nx_kleiman.solvers.tours.start.greedy import (
@@ -21,7 +22,9 @@ from nx_kleiman.solvers.tours.start.parameters import (
 
 def falls_back_on_greedy(data: TourData) -> bool:
     """Return whether the greedy tour is as quick as the nearest-neighbour tour, and lighter."""
-    return data.weights.space is not None and data.size in POINTS_FOR_GREEDY_AT_ONCE
+    space = data.weights.space
+    has_tree = space is not None and space.shape[1] <= MAX_TREE_DIMENSIONS
+    return has_tree and data.size in POINTS_FOR_GREEDY_AT_ONCE
 
 
 class FallbackTour(TourSolver):
