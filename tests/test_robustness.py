@@ -56,11 +56,14 @@ print(nk.longest_cycle(grid, num_nodes=8).nodes, nk.path_cover(nx.windmill_graph
 @contextmanager
 def ctrl_c_after(seconds):
     before = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    # Python drops an interrupt that lands in a callback of the garbage collector.
+    gc.disable()
     signal.setitimer(signal.ITIMER_REAL, seconds)
     try:
         yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
+        gc.enable()
         signal.signal(signal.SIGALRM, before)
 
 

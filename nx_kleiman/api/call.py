@@ -45,7 +45,7 @@ def answer(
             with budget.with_grace(context.meter):
                 problem = weighted.completed(problem)
             problem = tour_answers.prepared(problem, outcome, context)
-            initial = tour_answers.fitted_start(initial, problem, nodes)
+            initial = tour_answers.fitted_start(initial, problem)
         search(problem, outcome, context, initial)
     except OutOfTime as error:
         timeout = str(error)

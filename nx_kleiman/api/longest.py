@@ -15,7 +15,7 @@ from nx_kleiman.inputs.options import checked_integer
 from nx_kleiman.inputs.problem_input import GraphInput
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.model.rules.objectives import MOST_WEIGHT
+from nx_kleiman.model.objectives.objective import MOST_WEIGHT
 from nx_kleiman.results import Node, Tour
 from nx_kleiman.solvers.longest.fixed.search import search as fixed_search
 from nx_kleiman.solvers.longest.search import search

@@ -18,9 +18,9 @@ from nx_kleiman.inputs.walks.labels import NamedStops
 from nx_kleiman.inputs.walks.walk_input import WalkInput
 from nx_kleiman.kernel.arrays import Ints
 from nx_kleiman.model.evaluation import evaluate
+from nx_kleiman.model.objectives.most_stops import MostStops
 from nx_kleiman.model.outcome import TOLERANCE, Outcome
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.model.rules.skipping import MostStops
 from nx_kleiman.model.rules.windows import TimeWindows
 from nx_kleiman.model.weights import LARGEST_EXACT, Floats, Weights
 from nx_kleiman.results import Node, Tour, Walk
@@ -60,11 +60,11 @@ def weight_range(problem: Problem) -> float:
     return 2 * (problem.size + 1) * float((np.abs(weights[np.isfinite(weights)]) + turn).sum())
 
 
-def fitted_start(initial: Ints | None, problem: Problem, nodes: Nodes) -> Ints | None:
+def fitted_start(initial: Ints | None, problem: Problem) -> Ints | None:
     """Return the caller's order as the search takes it. A walk's has been fitted already."""
     if initial is None or problem.places is not None:
         return initial
-    return fitted_order(initial, problem, nodes)
+    return fitted_order(initial, problem)
 
 
 def unsearched(
@@ -79,7 +79,8 @@ def unsearched(
         return problem, Outcome()
     if is_unread and isinstance(given, ProblemInput) and not given.states_direction:
         problem = problem._replace(directed=True)  # as the table may turn out to be
-    order = plain_order(problem) if initial is None else fitted_start(initial, problem, given.nodes)
+    is_whole = initial is not None and (len(initial) == problem.size or problem.rules is not None)
+    order = fitted_start(initial, problem) if is_whole else plain_order(problem)
     if (
         order is None
         or len(order) > MAX_UNSEARCHED

@@ -15,8 +15,8 @@ from nx_kleiman.inputs.rules.constraints import combined
 from nx_kleiman.inputs.rules.on_vertices import with_rules
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.inputs.validator import problem_on
+from nx_kleiman.model.objectives.objective import MOST_WEIGHT
 from nx_kleiman.model.rules.constraints import Constraints
-from nx_kleiman.model.rules.objectives import MOST_WEIGHT
 from nx_kleiman.results import Node, Result, Tour
 from nx_kleiman.solvers.constrained.dispatch import search
 
@@ -71,8 +71,9 @@ def solve_tsp(
     maximize : bool
         Ask for the heaviest tour.
     initial : list of nodes, optional
-        A tour or path to start from, open or closed. It must have the given ends and the required
-        edges. The answer is never worse.
+        A tour or path to start from, open or closed. The answer is never worse. Nodes that it
+        leaves out, or at which it breaks a rule, are inserted where they cost least; with
+        ``time_limit=0`` the others keep their order.
     workers : int
         The threads that search. Without `time_limit`, the same `seed` and `workers` give the same
         tour.
@@ -140,7 +141,7 @@ def solve_tsp(
     given.constraints = combined(given.constraints, constraints)
     if given.constraints is not None:
         asked = with_rules(asked, nodes, given.constraints)
-    start = listed_order(nodes, initial, asked.rules is not None)
+    start = listed_order(nodes, initial)
     tour = answer(nodes, asked, search, context, given, start)
     if isinstance(tour, Result):
         raise error_for(tour, asked.path)

@@ -62,7 +62,7 @@ def solve_walk(
     maximize : bool
         Ask for the heaviest order of the stops. The paths between them stay the shortest.
     initial : list of nodes, optional
-        A walk, or an order of the stops, to start from. The answer is never worse. It is not
+        A walk, or an order of the stops, to start from, as for `solve_tsp`. It is not
         supported with `required_edges` or `turn_cost`, and neither is `maximize`.
     constraints : Constraints, optional
         Rules for the stops. The nodes of its groups and prizes are stops too.

@@ -9,7 +9,7 @@ from nx_kleiman.errors import UnsupportedProblem
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.features import Feature
-from nx_kleiman.model.rules.objectives import LEAST_WEIGHT, Objective
+from nx_kleiman.model.objectives.objective import LEAST_WEIGHT, Objective
 
 if TYPE_CHECKING:  # they need numpy, which a call for a cycle does not load
     from nx_kleiman.model.rules.route_rules import RouteRules

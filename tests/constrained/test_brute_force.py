@@ -123,6 +123,17 @@ def test_small_problems_are_solved_exactly(seed, size):
         assert solved(*question) == (best, best)
 
 
+@pytest.mark.filterwarnings("ignore:initial is not used")
+@settings(max_examples=200)
+@given(st.integers(0, 10**9), st.integers(1, 6))
+def test_any_initial_leaves_the_answer_exact(seed, size):
+    question, rng = random_question(seed, size), random.Random(seed)
+    initial = rng.sample(range(size), rng.randint(1, size))
+    if (best := best_value(*question)) is not None:
+        assert solved(*question, initial=initial) == (best, best)
+        assert solved(*question, initial=initial, time_limit=0)[0] >= best
+
+
 def test_the_annealing_alone_finds_nearly_every_optimum_and_its_bound_holds(monkeypatch):
     monkeypatch.setattr(portfolio, "MAX_ALWAYS_EXACT", 0)
     monkeypatch.setattr(portfolio, "Beams", lambda data, *_: portfolio.RelaxedBound(data))

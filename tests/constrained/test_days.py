@@ -79,3 +79,33 @@ def test_allow_skipping_is_refused_where_it_means_nothing():
         nk.solve(nx.petersen_graph(), constraints=nk.Constraints(allow_skipping=True))
     with pytest.raises(TypeError, match="allow_skipping"):
         nk.Constraints(allow_skipping="no")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("cycle", [True, False])
+@pytest.mark.parametrize("rules", [{}, {"windows": {7: (0, 150)}}, {"allow_skipping": True}])
+@pytest.mark.parametrize("size", [9, 40])
+@pytest.mark.parametrize("solve", [nk.solve_tsp, nk.solve_walk])
+def test_the_stop_that_is_added_at_noon(solve, size, rules, cycle):
+    rng, G = np.random.default_rng(size), nx.complete_graph(size)
+    nx.set_edge_attributes(G, {edge: int(rng.integers(50, 99)) for edge in G.edges}, "weight")
+    planned = [3, *(v for v in rng.permutation(size).tolist() if v not in (3, 7))]
+    options = {"cycle": cycle, "source": 3, "constraints": nk.Constraints(**rules)}
+    tour = solve(G, initial=planned, time_limit=0, **options)
+    assert [v for v in tour.nodes[:size] if v != 7] == planned
+    orders = ([*planned[:i], 7, *planned[i:], *[3] * cycle] for i in range(1, size))
+    in_time = (
+        o
+        for o in orders
+        if "windows" not in rules or nx.path_weight(G, o[: o.index(7) + 1], "weight") <= 150
+    )
+    assert tour.weight == min(nx.path_weight(G, order, "weight") for order in in_time)
+
+
+def test_an_initial_that_breaks_a_rule_is_a_hint():
+    points = nk.Points([(x, 0) for x in range(20)])
+    options = {"cycle": False, "source": 0, "time_limit": 0, "initial": range(20)}
+    tour = nk.solve_tsp(points, constraints=nk.Constraints(before=[(6, 5)]), **options)
+    assert tour.nodes == [0, 1, 2, 3, 4, 6, 5, *range(7, 20)]
+    with pytest.warns(nk.InputWarning, match="initial is not used"):
+        nk.solve_tsp(points, required_edges=[(2, 9)], **options)

@@ -83,8 +83,8 @@ def test_the_usual_contract():
         nk.solve_tsp(points, constraints=rules, time_limit=0, initial=tour.nodes).weight
         <= tour.weight
     )
-    with pytest.raises(ValueError, match="initial does not visit"):
-        nk.solve_tsp(points, constraints=rules, initial=tour.nodes[::-1])
+    backwards = nk.solve_tsp(points, constraints=rules, initial=tour.nodes[::-1], time_limit=0)
+    assert all(backwards.nodes.index(a) < backwards.nodes.index(b) for a, b in rules.before)
 
 
 def test_from_a_table_to_a_timetable(tmp_path, capsys):

@@ -50,22 +50,17 @@ def test_the_answer_is_never_worse_than_the_initial_tour(cycle):
         assert again.weight == pytest.approx(good.weight)
 
 
-@pytest.mark.parametrize(
-    "initial, options",
-    [
-        ([0, 1, 2], {}),
-        ([0, 1, 1, 3, 4], {}),
-        ([0, 2, 1, 3, 4], {}),
-        ([0, 1, 2, 3, 9], {}),
-        ([0, 1, 2, 3, 4], {"cycle": False, "source": 2, "target": 4}),
-        ([0, 1, 2, 3, 4], {"required_edges": [(1, 3)]}),
-    ],
-)
-def test_an_initial_tour_that_is_no_answer_is_refused(initial, options):
+@pytest.mark.parametrize("initial", [[], [0, 1, 1, 3, 4], [0, 1, 2, 3, 9]])
+def test_an_initial_that_is_no_order_of_nodes_is_refused(initial):
+    with pytest.raises((ValueError, nx.NodeNotFound), match=r"initial|9"):
+        nk.solve_tsp(nx.complete_graph(5), initial=initial)
+
+
+def test_an_initial_tour_with_a_missing_edge_is_not_used_in_silence():
     G = nx.complete_graph(5)
     G.remove_edge(0, 2)
-    with pytest.raises((ValueError, nx.NodeNotFound), match=r"initial|9"):
-        nk.solve_tsp(G, initial=initial, **options)
+    with pytest.warns(nk.InputWarning, match="initial is not used"):
+        assert nk.solve_tsp(G, initial=[0, 2, 1, 3, 4]).weight == 5
 
 
 @pytest.mark.parametrize("workers", [2, 5])

@@ -35,6 +35,7 @@ class Case:
     source: object = None
     target: object = None
     on_igraph: bool = False
+    initial: list | None = None
 
     def edges(self):
         """(u, v, key, attributes) for each edge; the key is None unless it is a multigraph."""
@@ -130,6 +131,8 @@ def random_case(seed):
     case.source, target = rng.sample([*case.stops, None, None, None], 2)
     case.target = None if case.cycle else target
     case.rules = random_rules(rng, list(case.stops)) if case.stops else {}
+    if not case.required and case.turns is None and rng.random() < 0.3:
+        case.initial = rng.sample(list(case.stops), rng.randint(1, len(case.stops)))
     return case
 
 
@@ -214,7 +217,7 @@ def solved(case, **options):
         )
         required = [[edge[:3] for edge in edges].index(edge) for edge in case.required]
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "the order and the clock count")
+        warnings.filterwarnings("ignore", "the order and the clock count|initial is not used")
         walk = nk.solve_walk(
             G,
             **{"stops": case.stops} if case.has_names else {"nodes": list(case.stops)},
@@ -225,6 +228,7 @@ def solved(case, **options):
             cycle=case.cycle,
             source=case.source,
             target=case.target,
+            initial=case.initial,
             **options,
         )
     arcs = []

@@ -49,9 +49,8 @@ def test_the_annealing_claims_nothing_false_and_finds_most_walks(monkeypatch):
 
 def with_free_turns(case, rng):
     nodes = list(case.G)
-    return replace(
-        case, turns=case.turns or {(u, v, w): 0 for u in nodes for v in nodes for w in nodes}
-    )
+    free = {(u, v, w): 0 for u in nodes for v in nodes for w in nodes}
+    return replace(case, turns=case.turns or free, initial=None)
 
 
 def with_no_service(case, rng):

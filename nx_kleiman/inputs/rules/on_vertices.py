@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.nodes import Nodes
+from nx_kleiman.model.objectives.most_stops import MostStops
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.model.rules.positions import Positions
 from nx_kleiman.model.rules.route_rules import RouteRules, numbered_rules
 from nx_kleiman.model.rules.rule import StopNumbers
-from nx_kleiman.model.rules.skipping import MostStops
 
 
 def with_rules(
@@ -32,7 +32,9 @@ def with_rules(
         problem = problem._replace(source=at.get(0) if ends[0] is None else ends[0], target=last)
     source, groups = problem.source, rules.groups
     if stated.allow_skipping:
-        objective = MostStops.before(objective, 1.0 - groups.is_optional[groups.group_of])
+        objective = MostStops.before(
+            objective, (~groups.is_optional[groups.group_of]).astype(float)
+        )
         rules = RouteRules([*rules, groups.all_optional()])
     if source is None and not problem.path:
         is_sure = groups.is_sure()

@@ -24,10 +24,10 @@ from nx_kleiman.inputs.walks.turns import TurnCost, with_turns
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.features import Feature
+from nx_kleiman.model.objectives.objective import MOST_WEIGHT
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rules.constraints import Constraints
-from nx_kleiman.model.rules.objectives import MOST_WEIGHT
 from nx_kleiman.model.rules.route_rules import RouteRules
 from nx_kleiman.model.rules.rule import NEW
 from nx_kleiman.model.walks.network import Itinerary, Network
@@ -108,10 +108,9 @@ class WalkInput(WeightedInput):
         stops = self.nodes
         passed = dict.fromkeys(filter(stops.knows, initial))
         in_turn = sorted(passed, key=lambda label: stops.vertex(label) == problem.target)
-        if problem.rules is not None:
-            return as_ints(list(dict.fromkeys(map(stops.vertex, in_turn))))
-        order = stops.order_of(in_turn, "initial")
-        return fitted_order(order, problem._replace(places=None), stops)
+        if not (order := as_ints(list(dict.fromkeys(map(stops.vertex, in_turn))))):
+            raise ValueError("initial has none of the stops")
+        return order if problem.path and problem.rules else fitted_order(order, problem)
 
     def completed(self, problem: Problem) -> Problem:
         durations = durations_in(self.view, self.duration)

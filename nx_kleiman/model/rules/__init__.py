@@ -1,1 +1,1 @@
-"""The rules of a route, a file for each, and its objectives."""
+"""The rules of a route, a file for each."""

@@ -7,11 +7,16 @@ from typing import TypeVar, cast
 
 from nx_kleiman.errors import UnsupportedProblem
 from nx_kleiman.model.features import Feature
+from nx_kleiman.model.objectives.objective import (
+    LEAST_WEIGHT,
+    MostPrize,
+    Objective,
+    WeightLessPrize,
+)
 from nx_kleiman.model.outcome import Violation
 from nx_kleiman.model.rules.budget import WeightLimit
 from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.model.rules.groups import Groups
-from nx_kleiman.model.rules.objectives import LEAST_WEIGHT, MostPrize, Objective, WeightLessPrize
 from nx_kleiman.model.rules.positions import Positions
 from nx_kleiman.model.rules.precedence import Precedence
 from nx_kleiman.model.rules.rule import Rule, StopNumbers, Visits

@@ -10,11 +10,11 @@ from nx_kleiman.engine.solver import Context
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.adjacency import Adjacency, from_arcs
 from nx_kleiman.model.evaluation import evaluate, steps_of
+from nx_kleiman.model.objectives.objective import WeightLessPrize
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import starting_at
 from nx_kleiman.model.rules.budget import WeightLimit
-from nx_kleiman.model.rules.objectives import WeightLessPrize
 from nx_kleiman.model.rules.precedence import Precedence
 from nx_kleiman.model.rules.rule import with_slack
 from nx_kleiman.model.rules.sources import Sources

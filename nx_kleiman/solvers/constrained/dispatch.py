@@ -9,6 +9,10 @@ from nx_kleiman.solvers.tours import portfolio as without_rules
 
 def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints | None) -> None:
     """Find the best tour or path, with rules or without."""
+    if initial is not None and problem.network is None:
+        from nx_kleiman.solvers.constrained.completion import completed
+
+        initial = completed(problem, initial, context)
     if problem.rules is None:
         without_rules.search(problem, outcome, context, initial)
     elif problem.network is not None:

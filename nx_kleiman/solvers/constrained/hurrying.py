@@ -18,6 +18,7 @@ from nx_kleiman.model.reductions import Reduction
 from nx_kleiman.model.rules.windows import TimeWindows
 from nx_kleiman.model.weights import Weights
 from nx_kleiman.solvers.constrained import portfolio
+from nx_kleiman.solvers.constrained.completion import completed
 
 RELAXATION_PART = 0.4  # of the time limit
 TOO_SLOW = "the lightest ways are too slow, and the fastest too heavy"
@@ -35,14 +36,18 @@ def search(
 
     def solve(reduction: Reduction) -> None:
         start = None if initial is None else reduction.lower_order(initial)
-        if start is not None and evaluate(reduction.simpler, start).violation:
-            start = None
+        if reduction is relaxation:
+            start = completed(reduction.simpler, start, context)
+        elif start is not None and evaluate(reduction.simpler, start).violation:
+            start = None  # the relaxation has used it
         with reduced(reduction, outcome, budget) as simpler:
             portfolio.search(reduction.simpler, simpler, context, start)
 
     with budget.for_part(RELAXATION_PART):
         solve(relaxation)
-    if outcome.is_settled:
+    if outcome.is_settled or (
+        initial is not None and budget.given_limit == 0 and outcome.order is not None
+    ):
         return
     if outcome.order is not None or outcome.explanation == TOO_SLOW:
         solve(restriction)

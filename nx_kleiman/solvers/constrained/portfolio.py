@@ -39,6 +39,8 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
     budget = context.budget
     if initial is not None:
         outcome.improve(Outcome(initial, evaluate(problem, initial).objective))
+        if budget.given_limit == 0:  # the caller wants that order kept
+            return
     steps = min(
         SMALL_STEPS_PER_VERTEX * problem.size, LARGE_STEPS + LARGE_STEPS_PER_VERTEX * problem.size
     )

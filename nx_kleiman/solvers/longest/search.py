@@ -14,10 +14,10 @@ from nx_kleiman.kernel.arrays import Ints, as_doubles, as_ints
 from nx_kleiman.model.distances import Sparse
 from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.features import TOUR_FEATURES, Feature
+from nx_kleiman.model.objectives.objective import LEAST_WEIGHT
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import Kind, Reduction
-from nx_kleiman.model.rules.objectives import LEAST_WEIGHT
 from nx_kleiman.model.weights import Weights
 from nx_kleiman.solvers.longest.blocks import CycleInBlocks, PathThroughBlocks
 from nx_kleiman.solvers.longest.components import PathThroughComponents

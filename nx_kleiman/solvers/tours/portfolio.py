@@ -67,6 +67,8 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
         return
     if initial is not None:
         outcome.improve(Outcome(initial, evaluate(problem, initial).objective))
+        if budget.given_limit == 0:  # the caller wants that order kept
+            return
     space = chain.simpler.weighted.space  # in many dimensions, each step takes longer
     slowness = 1 if space is None else max(1, space.shape[1] / DIMENSIONS_PER_STEP)
     work_limit = WorkLimit(context, untimed_steps(chain.simpler.size) / slowness, budget.time_limit)

@@ -9,9 +9,9 @@ from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.distances import Coordinates, Shifted
 from nx_kleiman.model.features import TOUR_FEATURES, Feature
+from nx_kleiman.model.objectives.objective import LEAST_WEIGHT
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import ClosingPath, CycleChain, Kind, Reduction
-from nx_kleiman.model.rules.objectives import LEAST_WEIGHT
 from nx_kleiman.model.weights import Floats, Indices, Weights, from_matrix
 from nx_kleiman.solvers.tours.parameters import (
     MAX_TABULATED,

@@ -10,9 +10,9 @@ from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.limits import MAX_MATRIX_CELLS
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.features import WALK_FEATURES, Feature
+from nx_kleiman.model.objectives.objective import WeightLessPrize
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import Kind, Reduction
-from nx_kleiman.model.rules.objectives import WeightLessPrize
 from nx_kleiman.model.rules.windows import TimeWindows
 from nx_kleiman.model.walks.network import Itinerary
 from nx_kleiman.model.weights import Floats, Indices, Weights, from_matrix

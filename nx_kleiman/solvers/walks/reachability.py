@@ -70,7 +70,8 @@ class ReachableStops(Reduction):
         """Return the order with -1, which no order may hold, for each stop that was dropped."""
         number = np.full(self.original.size, -1)
         number[self.kept] = np.arange(len(self.kept))
-        return as_ints(number[np.asarray(order)])
+        lowered = number[np.asarray(order)]
+        return as_ints(lowered[lowered >= 0])
 
     def lift_order(self, order: Ints) -> Ints:
         return as_ints(self.kept[np.asarray(order)])

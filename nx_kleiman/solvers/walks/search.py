@@ -61,6 +61,7 @@ def search_tours(to_stops: Chain, outcome: Outcome, context: Context, initial: I
     if closure.lower_weights or closure.fastest_times:
         relaxation = Chain(problem, *to_stops.links, closure.relaxed())
     if initial is not None:
+        closure.may_serve_early &= budget.given_limit > 0  # or else the order is to be kept
         outcome.improve(first_walk(relaxation if closure.fastest_times else chain, initial))
     if closure.fastest_times:
         hurrying.search(relaxation, chain, outcome, context, initial)
@@ -80,10 +81,8 @@ def search_tours(to_stops: Chain, outcome: Outcome, context: Context, initial: I
 def first_walk(chain: Chain, initial: Ints) -> Outcome:
     """Return the caller's walk with its true weight, since the search may go by estimates."""
     start = chain.lower_order(initial)
-    if evaluate(chain.simpler, start).violation:
-        raise ValueError(
-            "initial breaks a rule, or has a stop from which no walk leads to the next"
-        )
+    if not len(start) or evaluate(chain.simpler, start).violation:
+        return Outcome()  # the search will complete it
     lifted = chain.lift(Outcome(start, 0))
     if lifted.order is not None:
         lifted.weight = evaluate(chain.original, lifted.order, lifted.itinerary).objective

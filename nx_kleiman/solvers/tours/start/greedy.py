@@ -6,9 +6,9 @@ from nx_kleiman.engine.solver import finish
 from nx_kleiman.engine.work import NUMPY_ELEMENT
 from nx_kleiman.kernel.arrays import Ints, as_ints, doubles
 from nx_kleiman.kleiman.search.solver import KleimanSearch
+from nx_kleiman.model.objectives.objective import LEAST_WEIGHT
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.paths import Paths
-from nx_kleiman.model.rules.objectives import LEAST_WEIGHT
 from nx_kleiman.model.weights import LARGEST_WEIGHT, Floats, Indices
 from nx_kleiman.solvers.cycles.portfolio import Portfolio
 from nx_kleiman.solvers.tours.candidates.costs import Costs

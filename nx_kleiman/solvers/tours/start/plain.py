@@ -2,10 +2,10 @@
 
 from nx_kleiman.kernel.arrays import Ints, as_ints, as_list
 from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.objectives.objective import LEAST_WEIGHT
 from nx_kleiman.model.paths import Paths
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import ClosingPath, CycleChain
-from nx_kleiman.model.rules.objectives import LEAST_WEIGHT
 
 
 def required_paths(problem: Problem) -> Paths | None:

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from nx_kleiman.model.rules.objectives import MostPrize, Objective, WeightLessPrize
+from nx_kleiman.model.objectives.objective import MostPrize, Objective, WeightLessPrize
 from nx_kleiman.model.rules.rule import copied
 from nx_kleiman.model.weights import LARGEST_EXACT, Floats, Indices
 

@@ -1,4 +1,4 @@
-"""What a route is to be best at."""
+"""The plain objectives: the least or greatest weight, and prizes."""
 
 from __future__ import annotations
 

@@ -1,0 +1,1 @@
+"""What a route is to be best at."""
