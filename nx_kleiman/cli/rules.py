@@ -8,8 +8,8 @@ from typing import Any
 import nx_kleiman as nk
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.description import counted
-from nx_kleiman.formats.routes.rule_columns import has_clock_times
 from nx_kleiman.formats.routes.units import unit_of
+from nx_kleiman.model.rules.constraints import has_clock_times
 from nx_kleiman.streets.connectivity import main_edges, no_u_turns
 
 KILOMETRES = {"km": 1.0, "m": 0.001, "miles": 1.609344}
@@ -35,9 +35,9 @@ def minutes_per_unit(given: nk.TspInstance, has_clock: bool, speed: float | None
     if speed is None:
         if has_clock and unit in KILOMETRES:
             raise ValueError("clock times need travel times; add --speed KMH")
-        if has_clock and not unit:
+        if has_clock and unit not in MINUTES:
             warn("the weights are taken as minutes of travel; for kilometres add --speed KMH")
-        return MINUTES.get(unit) if has_clock else None
+        return MINUTES.get(unit, 1.0) if has_clock else None
     if not 0 < speed < math.inf:
         raise ValueError(f"--speed must be above 0, not {speed:g}")
     if unit in MINUTES:

@@ -1,5 +1,8 @@
 """Days that are easy, or plainly too full, are not given up on."""
 
+import warnings
+from dataclasses import replace
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -109,3 +112,22 @@ def test_an_initial_that_breaks_a_rule_is_a_hint():
     assert tour.nodes == [0, 1, 2, 3, 4, 6, 5, *range(7, 20)]
     with pytest.warns(nk.InputWarning, match="initial is not used"):
         nk.solve_tsp(points, required_edges=[(2, 9)], **options)
+
+
+@pytest.mark.parametrize("is_walk", [False, True])
+def test_clock_times_beside_weights_of_no_stated_pace_get_a_warning(is_walk, tmp_path):
+    file = tmp_path / "day.csv"
+    file.write_text("name,x,y,opens,closes\na,0,0,8:00,9:00\nb,0,30,8:00,9:00\n")
+    day = nk.read_tsp(file, columns={"earliest": "opens", "latest": "closes"})
+
+    def times(duration):
+        if not is_walk:
+            return nk.solve_tsp(day, constraints=nk.Constraints(duration=duration)).times
+        rules = replace(day.constraints, duration=duration)
+        road = nx.Graph([("a", "b", {"weight": 30})])
+        return nk.solve_walk(road, source="a", constraints=rules).times
+
+    with pytest.warns(nk.InputWarning, match="taken as minutes"):
+        assert times(None) == [480, 510, 540]
+    with warnings.catch_warnings(action="error"):
+        assert times(0.5) == [480, 495, 510]

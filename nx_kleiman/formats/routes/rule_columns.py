@@ -11,20 +11,14 @@ from nx_kleiman.formats.tables.sheet import Row as SheetRow
 from nx_kleiman.formats.tables.sheet import Sheet, delimiter_of, is_number
 from nx_kleiman.formats.text import Text, quoted
 from nx_kleiman.formats.windows.headings import warn_of_rule_columns
-from nx_kleiman.formats.windows.times import ClockTime as ClockTime  # where pickles look for it
 from nx_kleiman.formats.windows.times import clock_time, dated_times, over_midnight, range_in
+from nx_kleiman.model.rules.constraints import ClockTime as ClockTime  # where pickles look for it
 from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.results import Node
 
 SAMPLE_ROWS = 20
 WINDOW_ROLES = "earliest", "latest"
 Row = tuple[str, Node, Mapping[str, str]]  # a stop's name, its own label, and its cells by heading
-
-
-def has_clock_times(constraints: Constraints | None) -> bool:
-    """Return whether any window was written as a time of day."""
-    windows = (constraints.windows if constraints else None) or {}
-    return any(isinstance(time, ClockTime) for window in windows.values() for time in window)
 
 
 def rules_in(text: Text, rows: Iterator[Row], options: ReadOptions) -> Constraints | None:

@@ -8,6 +8,7 @@ from typing import Any
 
 from nx_kleiman.formats.tables.sheet import is_number
 from nx_kleiman.formats.text import Text, quoted
+from nx_kleiman.model.rules.constraints import ClockTime
 from nx_kleiman.results import Node
 
 CLOCK = re.compile(r"(?i)(\d{1,3})(?:[:h.](\d\d)?(?::(\d\d(?:\.\d+)?))?)?\s*(?:([ap])\.?m\.?)?")
@@ -15,10 +16,6 @@ BETWEEN_TIMES = re.compile(r"(?i)(?<=[\w.])(?:\s*(?:[-–—~/;]|\.\.|to|until|b
 DAY = 24 * 60
 LONGEST_NIGHT = 16 * 60  # a longer one may be two times in the wrong order
 Window = tuple[Any, Any]  # either end may be None
-
-
-class ClockTime(float):
-    """A time of day, in minutes after midnight."""
 
 
 def clock_time(cell: str) -> ClockTime | None:

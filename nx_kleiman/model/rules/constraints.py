@@ -73,3 +73,13 @@ class Constraints:
             if value is not None and (field.default is None or not may_be_empty or value):
                 names.append(field.name)
         return names
+
+
+class ClockTime(float):
+    """A time of day, in minutes after midnight."""
+
+
+def has_clock_times(constraints: Constraints | None) -> bool:
+    """Return whether any window was written as a time of day."""
+    windows = (constraints.windows if constraints else None) or {}
+    return any(isinstance(time, ClockTime) for window in windows.values() for time in window)

@@ -8,9 +8,10 @@ from typing import Any, Self
 
 import numpy as np
 
+from nx_kleiman.errors import warn
 from nx_kleiman.model.features import Feature
 from nx_kleiman.model.outcome import Violation
-from nx_kleiman.model.rules.constraints import Constraints
+from nx_kleiman.model.rules.constraints import Constraints, has_clock_times
 from nx_kleiman.model.rules.rule import Rule, StopNumbers, Visits, copied, with_slack
 from nx_kleiman.model.rules.values import mapping_of, number, numbers_by_node, pair_of
 from nx_kleiman.model.weights import Floats, Indices
@@ -47,6 +48,11 @@ class TimeWindows(Rule):
     def numbered(cls, stated: Constraints, stops: StopNumbers) -> Self | None:
         if not set(cls.fields).intersection(stated.stated()):
             return None
+        if stated.duration is None and has_clock_times(stated):
+            warn(
+                "the windows are clock times, so the weights are taken as minutes of travel; "
+                "give Constraints(duration=...) the minutes for one unit of weight"
+            )
         windows, service = stated.windows or {}, stated.service
         return cls(
             stops.array({node: window[0] for node, window in windows.items()}, -math.inf),
