@@ -27,7 +27,8 @@ test-long: $(VENV)/extra-test $(VENV)/built
 # The whole suite, on a copy that is compiled with a check at every array access.
 test-bounds: $(VENV)/extra-test
 	rm -rf build/bounds && mkdir -p build/bounds
-	cp -R nx_kleiman tests docs conftest.py LICENSE README.md pyproject.toml setup.py build/bounds
+	cp -R benchmarks docs nx_kleiman tests build/bounds
+	cp conftest.py LICENSE README.md pyproject.toml setup.py build/bounds
 	cd build/bounds && NX_KLEIMAN_CHECK_BOUNDS=1 "$(BIN)/python" setup.py -q build_ext --inplace
 	$(if $(NX_KLEIMAN_DATA),NX_KLEIMAN_DATA="$(abspath $(NX_KLEIMAN_DATA))") \
 		PYTHONPATH="$(CURDIR)/build/bounds" "$(BIN)/pytest" -q -n auto --maxprocesses 4 build/bounds
