@@ -97,14 +97,16 @@ class Tour:
         edge id. A `Walk` always has them, and another tour only in a multigraph.
     objective : int or float
         The value that was optimised, to which `bound`, `gap` and `optimal` refer. It is the weight,
-        unless there are prizes: then it is the weight less the prize or, with a budget, the prize.
+        or the time that `Constraints.minimize` names; less the prize, if there are prizes. With a
+        budget it is the prize. Beside clock times it is in seconds, for a finish since midnight.
     prize : int, float or None
         The sum of the prizes that were collected.
     times : list or None
         The start of service at each stop, where the constraints speak of time. A closed tour's
-        last is the time of its return.
-    waits : list or None
-        How long the route waits at each stop before that.
+        last is the time of its return. They are datetimes if the windows were, and for times of day
+        timedeltas since the first midnight; a file's clock times give minutes since then.
+    waits, departures : lists or None
+        How long the route waits at each stop before that, and when its service there ends.
     skipped : list or None
         The stops that were left out, for any cause. A longest path or cycle has None.
     """
@@ -119,8 +121,9 @@ class Tour:
     edges: list[tuple[Any, ...]] | None = field(default=None, repr=False, kw_only=True)
     objective: float | None = field(default=None, repr=False, kw_only=True)
     prize: float | None = field(default=None, repr=False, kw_only=True)
-    times: list[float] | None = field(default=None, repr=False, kw_only=True)
-    waits: list[float] | None = field(default=None, repr=False, kw_only=True)
+    times: list[Any] | None = field(default=None, repr=False, kw_only=True)
+    waits: list[Any] | None = field(default=None, repr=False, kw_only=True)
+    departures: list[Any] | None = field(default=None, repr=False, kw_only=True)
     skipped: list[Node] | None = field(default=None, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:

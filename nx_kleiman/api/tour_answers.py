@@ -1,6 +1,7 @@
 """From an outcome with weights to the `Tour` or `Walk` that the caller gets."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 from operator import neg
 from typing import Any
@@ -17,18 +18,19 @@ from nx_kleiman.inputs.problem_input import ProblemInput, WeightedInput
 from nx_kleiman.inputs.walks.labels import NamedStops
 from nx_kleiman.inputs.walks.walk_input import WalkInput
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.model.evaluation import evaluate
+from nx_kleiman.model.evaluation import cost_of, evaluate
 from nx_kleiman.model.objectives.most_stops import MostStops
 from nx_kleiman.model.outcome import TOLERANCE, Outcome
 from nx_kleiman.model.problem import Problem
+from nx_kleiman.model.rules.rule import Visits
 from nx_kleiman.model.rules.windows import TimeWindows
+from nx_kleiman.model.times.timetable import Timetable
 from nx_kleiman.model.weights import LARGEST_EXACT, Floats, Weights
 from nx_kleiman.results import Node, Tour, Walk
 from nx_kleiman.solvers.tours.start.plain import plain_order
 
 BONUS_TOLERANCE = 1e-5  # of the usual one, since the bonuses of `MostStops` swell every value
 MAX_UNSEARCHED = 50_000  # steps; to look up more single weights would itself take too long
-Times = tuple[list[float], ...]  # the starts of service, and the waits
 
 
 def prepared(problem: Problem, outcome: Outcome, context: Context) -> Problem:
@@ -39,11 +41,26 @@ def prepared(problem: Problem, outcome: Outcome, context: Context) -> Problem:
         outcome.tolerance = max(context.gap or 0, rounding)
         budget.lift_weight = neg if objective.sign < 0 else float
         return problem
-    whole = objective.with_bonus(weight_range(problem))
+    whole = objective.with_bonus(cost_range(problem))
     outcome.tolerance = rounding * BONUS_TOLERANCE
     budget.lift_weight = lambda value: whole.sign * whole.without_bonus(value)
     budget.reports_bounds = False
     return problem._replace(objective=whole)
+
+
+def cost_range(problem: Problem) -> float:
+    """Return a number that no cost of a route that is worth taking is above, or differs by."""
+    if not problem.objective.is_about_time:
+        return weight_range(problem)
+    assert problem.rules is not None
+    windows, network = problem.rules.windows, problem.network
+    if network is None:
+        travel = weight_range(problem._replace(weights=problem.durations or problem.weights))
+    elif network.durations is None:
+        travel = network.pace * weight_range(problem)
+    else:
+        travel = 2 * (problem.size + 1) * float(network.durations.sum())
+    return float(2 * np.abs(windows.finite_times).max(initial=0) + windows.service.sum() + travel)
 
 
 def weight_range(problem: Problem) -> float:
@@ -97,7 +114,7 @@ def unsearched(
 def tour_of(outcome: Outcome, problem: Problem, given: WeightedInput, budget: Budget) -> Tour:
     """Check an outcome's order and weigh it. Only here is an answer called optimal."""
     assert outcome.order is not None
-    nodes, (minimized, _, steps, visits) = checked(
+    nodes, (minimized, _, steps, visits, _) = checked(
         outcome.order, problem, given.nodes, outcome.itinerary
     )
     assert steps is not None
@@ -106,7 +123,7 @@ def tour_of(outcome: Outcome, problem: Problem, given: WeightedInput, budget: Bu
         assert visits is not None
         shortfall = asked.shortfall(minimized, lower, problem.has_integer_objective())
         asked = asked.then
-        minimized = asked.value(weight, asked.prize_of(visits.stops))
+        minimized = asked.value(cost_of(problem, visits), asked.prize_of(visits.stops))
         lower = minimized - shortfall
     objective = asked.sign * minimized
     bound, gap, optimal = None, None, False
@@ -119,21 +136,34 @@ def tour_of(outcome: Outcome, problem: Problem, given: WeightedInput, budget: Bu
     details: dict[str, Any] = {"edges": given.edges_along(problem, outcome), "objective": objective}
     if not problem.may_skip:
         details["skipped"] = skipped(outcome.order, problem, given.nodes)
-    times: Times | None = None
-    if visits is not None and problem.rules is not None:
-        details["prize"] = asked.prize_of(visits.stops)
-        windows = problem.rules.get(TimeWindows)
-        times = None if windows is None else windows.timetable(visits)
     if isinstance(given, WalkInput):
-        nodes, legs, times, of_a_walk = rows_of_walk(outcome, problem, given, steps, times)
+        nodes, legs, rows, of_a_walk = rows_of_walk(outcome, problem, given, steps)
         details |= of_a_walk
     else:
-        legs = steps.tolist()
-    if times is not None:
-        details["times"], details["waits"] = (column[: len(legs) + 1] for column in times)
+        legs, rows = steps.tolist(), range(len(steps) + 1)
+    if visits is not None and problem.rules is not None:
+        details["prize"] = asked.prize_of(visits.stops)
+        if windows := problem.rules.get(TimeWindows):
+            details |= times_of(windows, visits, windows.timetable(visits, asked.minimize), rows)
     legs = list(map(int if isinstance(weight, int) else float, legs))
     kind = Tour if problem.places is None else Walk
     return kind(nodes, weight, optimal, budget.seconds(), bound, gap, legs, **details)
+
+
+def times_of(
+    windows: TimeWindows, visits: Visits, timetable: Timetable, rows: Sequence[int]
+) -> dict[str, list[Any]]:
+    """Return a tour's `times`, `waits` and `departures`, in the caller's kind of time.
+
+    `rows` picks them from the timetable. Row -1 is where a walk sets out before its first stop.
+    """
+    starts = np.array([*timetable.starts, timetable.departure])
+    waits, service = [*timetable.waits, 0.0], np.r_[windows.service[visits.stops], 0, 0]
+    return {
+        "times": [windows.clock.moment(starts.item(row)) for row in rows],
+        "waits": [windows.clock.span(waits[row]) for row in rows],
+        "departures": [windows.clock.moment(starts.item(row) + service.item(row)) for row in rows],
+    }
 
 
 def skipped(order: Ints, problem: Problem, nodes: Nodes) -> list[Node]:
@@ -144,9 +174,9 @@ def skipped(order: Ints, problem: Problem, nodes: Nodes) -> list[Node]:
 
 
 def rows_of_walk(
-    outcome: Outcome, problem: Problem, given: WalkInput, steps: Floats, times: Times | None
-) -> tuple[list[Node], list[float], Times | None, dict[str, Any]]:
-    """Return a walk's nodes, legs and times, and the fields that only a `Walk` has.
+    outcome: Outcome, problem: Problem, given: WalkInput, steps: Floats
+) -> tuple[list[Node], list[float], Sequence[int], dict[str, Any]]:
+    """Return a walk's nodes, its legs, its rows in the timetable, and a `Walk`'s own fields.
 
     Its `stops` are those at nodes, and its two ends even where nothing is served there.
     """
@@ -166,7 +196,5 @@ def rows_of_walk(
     legs = [math.fsum(values[i:j]) for i, j in pairwise(positions)]
     if max(map(abs, legs), default=0) >= LARGEST_EXACT:  # where a float would round an integer
         legs = [Weights.total(steps[i:j]) for i, j in pairwise(positions)]
-    if times is not None:  # a walk that sets out before its first stop does so at 0
-        times = tuple([0.0 if row < 0 else column[row] for row in rows] for column in times)
     at = [nodes[i] for i in positions] if isinstance(given.nodes, NamedStops) else None
-    return nodes, legs, times, {"stops": stops, "served": served, "places": at}
+    return nodes, legs, rows, {"stops": stops, "served": served, "places": at}

@@ -141,6 +141,7 @@ def solve_tsp(
     given.constraints = combined(given.constraints, constraints)
     if given.constraints is not None:
         asked = with_rules(asked, nodes, given.constraints)
+        given.take_rules(asked)
     start = listed_order(nodes, initial)
     tour = answer(nodes, asked, search, context, given, start)
     if isinstance(tour, Result):

@@ -5,6 +5,7 @@ from typing import Any
 
 from nx_kleiman import __version__
 from nx_kleiman.formats.catalogue import FORMATS, HEADERS
+from nx_kleiman.model.rules.constraints import MINIMIZED
 
 EXAMPLES = {
     "cycle": ["roads.csv", "graph.hcp.gz --time-limit 60 --json", "graph.col --plot cycle.png"],
@@ -135,6 +136,12 @@ def add_tour(command: ArgumentParser) -> None:
     )
     add("--budget", type=float, metavar="B", help="collect the most prize within this weight")
     add("--allow-skipping", action="store_true", help="serve as many stops as the rules allow")
+    add(
+        "--minimize",
+        choices=MINIMIZED,
+        default="weight",
+        help="finish: end as early as can be; duration: be away as briefly; default: weight",
+    )
     add("--speed", type=float, metavar="KMH", help="turns distances into minutes of travel")
     command.set_defaults(is_weighted=True)
 

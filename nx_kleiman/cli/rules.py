@@ -9,7 +9,7 @@ import nx_kleiman as nk
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.description import counted
 from nx_kleiman.formats.routes.units import unit_of
-from nx_kleiman.model.rules.constraints import has_clock_times
+from nx_kleiman.model.times.clock import has_clock_times
 from nx_kleiman.streets.connectivity import main_edges, no_u_turns
 
 KILOMETRES = {"km": 1.0, "m": 0.001, "miles": 1.609344}
@@ -26,7 +26,7 @@ def constraints_of(
     budget = rules.budget if options.budget is None else options.budget
     pace = minutes_per_unit(given, has_clock_times(rules), options.speed)
     rules = replace(rules, before=[*rules.before, *before], budget=budget, duration=pace)
-    rules = replace(rules, allow_skipping=options.allow_skipping)
+    rules = replace(rules, allow_skipping=options.allow_skipping, minimize=options.minimize)
     return rules if rules.stated() else None
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from nx_kleiman.engine.budget import Budget
-from nx_kleiman.model.evaluation import evaluate
+from nx_kleiman.model.evaluation import outcome_of
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.reductions import Kind, Reduction
 
@@ -23,7 +23,8 @@ def reduced(reduction: Reduction, outcome: Outcome, budget: Budget) -> Iterator[
         lifted = reduction.lift(simpler)
         if lifted.order is not None and outcome.order is not None:
             # The reduction may have rounded, so two orders are compared by their true weights.
-            lifted.weight = evaluate(reduction.original, lifted.order, lifted.itinerary).objective
+            true = outcome_of(reduction.original, lifted.order, lifted.itinerary)
+            lifted.weight, lifted.ties = true.weight, true.ties
         outcome.improve(lifted)
         if outcome.order is None and not outcome.is_ruled_out:
             outcome.explanation = lifted.explanation

@@ -5,8 +5,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import pairwise
-from numbers import Integral, Number
-from typing import Any, cast
+from numbers import Integral
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -25,6 +25,7 @@ from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.inputs.numbers import WeightChecker
 from nx_kleiman.inputs.points import Points, weights_of_coordinates
 from nx_kleiman.inputs.rules.parallel_edges import TimedParallels
+from nx_kleiman.inputs.rules.travel_times import TravelTimes, travel_times
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.inputs.validator import distinct_pairs
 from nx_kleiman.kernel.arrays import Ints
@@ -34,6 +35,7 @@ from nx_kleiman.model.features import Feature
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem, ends_of
 from nx_kleiman.model.rules.constraints import Constraints
+from nx_kleiman.model.rules.windows import TimeWindows
 from nx_kleiman.model.walks.network import Itinerary
 from nx_kleiman.model.weights import Weights, from_matrix, sparse_weights
 from nx_kleiman.results import Node
@@ -46,6 +48,8 @@ class WeightedInput(ABC):
 
     nodes: Nodes
     constraints: Constraints | None = None  # its own and the caller's, once they are checked
+    weight_name: Any = None  # which may tell the weights' unit
+    travel = TravelTimes()
 
     @abstractmethod
     def completed(self, problem: Problem) -> Problem:
@@ -62,10 +66,11 @@ class WeightedInput(ABC):
         """Return an answer's edges in the caller's labels, unless its nodes say it all."""
         return None
 
-    @property
-    def duration(self) -> Any:
-        """The travel times as the caller gives them, if they are not the weights."""
-        return None if self.constraints is None else self.constraints.duration
+    def take_rules(self, problem: Problem) -> None:
+        """Work out the `travel` times, once the problem has the `constraints` as its rules."""
+        windows = None if problem.rules is None else problem.rules.get(TimeWindows)
+        if windows is not None and self.constraints is not None:
+            self.travel = travel_times(self.constraints.duration, windows.clock, self.weight_name)
 
 
 class ProblemInput(WeightedInput):
@@ -99,20 +104,19 @@ class ProblemInput(WeightedInput):
         problem = problem._replace(weights=weights, edges=weights.arcs)
         if problem.rules is None or Feature.TIME_WINDOWS not in problem.rules.features():
             return problem
-        problem = self.with_durations(problem)
+        problem = self.travel.in_unit_of_clock(self.with_durations(problem))
         if (problem.durations or weights).lightest < 0:
             raise ValueError(NEGATIVE_TIME)
         return problem
 
     def with_durations(self, problem: Problem) -> Problem:
         """Return a problem that has its weights with its travel times too."""
-        if self.duration is None:
+        pace, source, _ = self.travel
+        if source is not None:
+            return problem._replace(durations=table_of_durations(source, self.nodes))
+        if pace is None or pace == 1:
             return problem
-        if isinstance(self.duration, Number):
-            return problem._replace(
-                durations=problem.weighted.times(float(cast(float, self.duration)))
-            )
-        return problem._replace(durations=table_of_durations(self.duration, self.nodes))
+        return problem._replace(durations=problem.weighted.times(pace))
 
     def with_steps(self, problem: Problem, order: Ints) -> tuple[Problem, None] | None:
         """Return the problem with the weights of an order's steps, as far as they are edges."""
@@ -136,14 +140,14 @@ class GraphInput(ProblemInput):
 
     def __init__(self, graph: Any, weight: Any, meter: Meter, maximize: bool = False) -> None:
         self.nodes = self.view = weighted_view_of(graph, meter)
-        self.weights = GraphWeights(self.view, weight, maximize)
+        self.weights, self.weight_name = GraphWeights(self.view, weight, maximize), weight
         self.parallel: TimedParallels | None = None
 
     def read(self, problem: Problem) -> Weights:
         return self.weights.read(problem, self.required)
 
     def with_durations(self, problem: Problem) -> Problem:
-        durations = durations_in(self.view, self.duration)
+        durations = durations_in(self.view, self.travel.source)
         if durations is None:
             return super().with_durations(problem)
         if isinstance(durations, Weights):
@@ -284,6 +288,7 @@ def input_of(
     if isinstance(problem, TspInstance):
         given = input_of(problem.problem, weight, meter, maximize, problem.nodes)
         given.fixed_edges, given.constraints = problem.fixed_edges, problem.constraints
+        given.weight_name = problem.weight_name or given.weight_name
         if problem.directed and not is_graph(problem.problem):
             given.nodes.directed = given.states_direction = True
         return given
@@ -313,7 +318,7 @@ def weights_of(problem: Any) -> tuple[Nodes, Weights]:
 
 def durations_in(view: WeightedView, duration: Any) -> Durations:
     """Return a graph's travel times, unless they are its weights or a multiple of those."""
-    if duration is None or isinstance(duration, Number):
+    if duration is None:
         return None
     is_table_of_ours = isinstance(duration, Matrix | Points | Mapping)
     if is_table_of_ours or (not callable(duration) and np.ndim(duration) == 2):

@@ -27,6 +27,9 @@ RULE_WORDS = {
     "latest": {"latest", "late", "closes", "close", "closing", "due", "deadline"},
     "service": {"service", "dwell"},
 }
+UNIT_WORDS = {"km": "km", "kilometres": "km", "kilometers": "km", "metres": "m", "meters": "m"}
+UNIT_WORDS |= {"miles": "miles", "minutes": "min", "seconds": "s", "hours": "h"}
+SECONDS_IN = {"s": 1, "sec": 1, "secs": 1, "min": 60, "mins": 60, "h": 3600}
 BETWEEN_WORDS = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z0-9])|(?<=[A-Z])(?=[A-Z][a-z]|[0-9])")
 
 
@@ -44,6 +47,20 @@ def weight_rank(name: str) -> int:
 def is_weight_name(name: str) -> bool:
     """Return whether this is a usual name for a weight."""
     return weight_rank(name) < len(WEIGHT_WORDS)
+
+
+def unit_named_by(name: str) -> str | None:
+    """Return the unit that a column's or an attribute's name spells out, as `length_km` does."""
+    units = [UNIT_WORDS[word] for word in words_of(name) if word in UNIT_WORDS]
+    return units[0] if len(units) == 1 and "per" not in words_of(name) else None
+
+
+def seconds_in_unit_of(name: object) -> float | None:
+    """Return the seconds in the unit of time that a name tells. osmnx's `travel_time` has 1."""
+    if not isinstance(name, str):
+        return None
+    unit = "s" if name == "travel_time" else unit_named_by(name) or ["", *words_of(name)][-1]
+    return SECONDS_IN.get(unit)
 
 
 def rule_named_by(heading: str) -> str | None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from nx_kleiman.kernel.arrays import Ints, as_list
 from nx_kleiman.model.features import TOUR_FEATURES, WALK_FEATURES, Feature
-from nx_kleiman.model.outcome import Violation
+from nx_kleiman.model.outcome import Outcome, Violation
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import successors
 
@@ -21,7 +21,7 @@ CHECKED_FEATURES = (
     TOUR_FEATURES
     | WALK_FEATURES
     | {Feature.OPTIONAL_VERTICES, Feature.PARALLEL_EDGES, Feature.EDGE_STOPS, Feature.TURNS}
-    | {Feature.PRIZES}
+    | {Feature.PRIZES, Feature.LEAST_TIME}
 )
 
 
@@ -32,6 +32,7 @@ class Evaluation(NamedTuple):
     violation: Violation | None = None
     steps: Floats | None = None  # the weight of each step; with an itinerary, of each arc
     visits: Visits | None = None  # where there are rules
+    ties: tuple[float, ...] = ()  # as `Objective.ties`
 
 
 def evaluate(problem: Problem, order: Ints, itinerary: Itinerary | None = None) -> Evaluation:
@@ -109,8 +110,23 @@ def under_rules(
     visits = Visits(np.array(order), not problem.path, has_source, weight, travel)
     if violation := problem.rules.violation(visits):
         return Evaluation(violation=violation)
-    objective = problem.objective.value(visits.weight, problem.objective.prize_of(visits.stops))
-    return Evaluation(objective, None, steps, visits)
+    asked, cost = problem.objective, cost_of(problem, visits)
+    objective = asked.value(cost, asked.prize_of(visits.stops))
+    return Evaluation(objective, None, steps, visits, asked.ties(cost, weight))
+
+
+def cost_of(problem: Problem, visits: Visits) -> float:
+    """Return the weight, the finish or the duration of a route that keeps the rules."""
+    if not problem.objective.is_about_time:
+        return visits.weight
+    assert problem.rules is not None
+    return problem.rules.windows.time_of(visits, problem.objective.minimize)
+
+
+def outcome_of(problem: Problem, order: Ints, itinerary: Itinerary | None = None) -> Outcome:
+    """Return an order as an outcome, or an empty outcome if it breaks a rule."""
+    objective, violation, _, _, ties = evaluate(problem, order, itinerary)
+    return Outcome() if violation else Outcome(order, objective, itinerary=itinerary, ties=ties)
 
 
 def missing_edge(u: int, v: int) -> Violation:

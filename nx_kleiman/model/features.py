@@ -22,6 +22,7 @@ class Feature(StrEnum):
     WALK = "repeated visits"
     EDGE_STOPS = "edges to serve"
     TURNS = "turn costs"
+    LEAST_TIME = "the finish or the duration as objective"
     # The rules.
     PRECEDENCE = "before"
     POSITIONS = "positions"
@@ -29,6 +30,7 @@ class Feature(StrEnum):
     PRIZES = "prizes"
     BUDGET = "budget"
     TIME_WINDOWS = "time windows"
+    SEVERAL_WINDOWS = "several windows for one stop"
     SOURCES = "a choice of sources"
 
 

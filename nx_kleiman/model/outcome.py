@@ -49,6 +49,8 @@ class Outcome:
         The order's arcs, if the problem has a network.
     iterations
         Those of Algorithm G or D.
+    ties
+        What decides between two orders of one weight, as `Objective.ties` says.
     """
 
     order: Ints | None = None
@@ -61,6 +63,7 @@ class Outcome:
     offset: float = 0
     itinerary: Itinerary | None = None
     iterations: int = 0
+    ties: tuple[float, ...] = ()
 
     @property
     def is_ruled_out(self) -> bool:
@@ -79,10 +82,11 @@ class Outcome:
 
     def improve(self, news: Outcome) -> None:
         """Keep the lighter order and the higher bound."""
-        if news.weight < self.weight or (news.is_ruled_out and self.order is None):
+        is_better = (news.weight, news.ties) < (self.weight, self.ties)
+        if is_better or (news.is_ruled_out and self.order is None):
             self.order, self.weight, self.witness = news.order, news.weight, news.witness
             self.solver, self.explanation = news.solver, news.explanation
-            self.itinerary = news.itinerary
+            self.itinerary, self.ties = news.itinerary, news.ties
         self.bound = max(self.bound, news.bound)
 
 

@@ -95,7 +95,22 @@ class Problem(NamedTuple):
 
     def has_integer_objective(self) -> bool:
         """Return whether every order's objective is an integer."""
-        return self.objective.is_integer((self.network or self.weighted).is_integer)
+        weights = self.network or self.weighted
+        if not self.objective.is_about_time:
+            return self.objective.is_integer(weights.is_integer)
+        assert self.rules is not None
+        has_integer_travel = (
+            (self.durations or weights).is_integer
+            if self.network is None
+            else self.network.has_integer_times
+        )
+        return self.objective.is_integer(has_integer_travel and self.rules.windows.is_integer())
+
+    def is_timed(self) -> bool:
+        """Return whether it matters how fast a route is: to its windows, or to its objective."""
+        return self.rules is not None and (
+            self.objective.is_about_time or self.rules.has_deadlines()
+        )
 
     def in_turn(self, order: Ints) -> list[int]:
         """Return the vertices that an order passes, with a cycle's first again at the end."""

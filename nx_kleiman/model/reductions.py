@@ -60,12 +60,13 @@ class Reduction:
         lifted = Outcome(solver=outcome.solver, explanation=outcome.explanation)
         if outcome.order is not None:
             order, itinerary = self.lift_answer(outcome.order, outcome.itinerary)
-            weight = self.lift_weight(outcome.weight)
+            weight, ties = self.lift_weight(outcome.weight), outcome.ties
             if not (is_exact or Kind.RESTRICTION in self.kind):
-                weight, violation, *_ = evaluate(self.original, order, itinerary)
+                weight, violation, _, _, ties = evaluate(self.original, order, itinerary)
                 lifted.explanation = self.loss if violation else lifted.explanation
             if weight < math.inf:
                 lifted.order, lifted.itinerary, lifted.weight = order, itinerary, weight
+                lifted.ties = ties
         if is_exact or Kind.RELAXATION in self.kind:
             bound = outcome.bound
             lifted.bound = self.lift_bound(bound) if math.isfinite(bound) else bound

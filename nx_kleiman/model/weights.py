@@ -75,7 +75,14 @@ class Weights:
     def times(self, factor: float) -> "Weights":
         """Return the weights multiplied by a factor that is not negative."""
         scaled = Shifted(self.distances, factor, 0)
-        return Weights(scaled, self.is_symmetric, lightest=factor * self.lightest, arcs=self.arcs)
+        return Weights(
+            scaled,
+            self.is_symmetric,
+            self.is_integer and factor % 1 == 0,
+            lightest=factor * self.lightest,
+            heaviest=factor * self.upper_bound(),
+            arcs=self.arcs,
+        )
 
     def upper_bound(self) -> float:
         """Return a finite number that no edge weighs more than, unless there is no edge."""

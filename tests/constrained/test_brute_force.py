@@ -15,6 +15,7 @@ from nx_kleiman.solvers.constrained.search import solver
 
 pytestmark = pytest.mark.filterwarnings("ignore:the order and the clock count")
 SKIPPED = 10**6  # what the oracle charges for a stop that is left out
+LAST_OPENING = 85  # no route gains by leaving later
 
 
 def random_question(seed, size, kinds=("before", "groups", "prizes", "windows")):
@@ -49,13 +50,44 @@ def random_question(seed, size, kinds=("before", "groups", "prizes", "windows"))
         options["required_edges"] = rng.sample(list(G.edges), min(len(G.edges), rng.randint(1, 2)))
     if "windows" in kinds or "before" in kinds:
         rules["allow_skipping"] = rng.random() < 0.25
+    if "windows" in kinds:
+        rules["minimize"] = rng.choice(["weight", "weight", "finish", "duration"])
+        for v, (_, closes) in rules["windows"].items() if rng.random() < 0.4 else ():
+            again = rng.randint(1, 25) + closes // 2
+            first = rng.choice([None, closes // 4, closes // 2]), closes // 2
+            rules["windows"][v] = [(again, again + rng.randint(0, 30)), first]
     return G, rules, options
 
 
+def is_timed(rules):
+    return rules.get("windows") or rules.get("minimize", "weight") != "weight"
+
+
+def windows_of(v, rules):
+    own = rules["windows"].get(v, (None, math.inf))
+    return sorted((a or 0, b) for a, b in (own if isinstance(own, list) else [own]))
+
+
+def end_after(departure, passed, G, rules, is_closed):
+    """When a route ends that sets out at this time, or None if it is late."""
+    time = departure
+    for i, v in enumerate(passed):
+        if i:
+            edge = G[passed[i - 1]].get(v, {"time": 0, "weight": 0})
+            time += rules["service"] + edge[rules["duration"] or "weight"]
+        starts = [max(time, a) for a, b in windows_of(v, rules) if time <= b]
+        if not starts:
+            return None
+        if is_closed and i == len(passed) - 1:
+            return time
+        time = starts[0]
+    return time + rules["service"]
+
+
 def value_of(route, G, rules, options):
-    """The objective that is minimised, or None for a route that breaks a rule."""
+    """The objective that is minimised and the ties, or None for a route that breaks a rule."""
     source, prizes, groups = options["source"], rules.get("prizes", {}), rules.get("groups", [])
-    if source is None and options["cycle"] and (rules.get("before") or rules.get("windows")):
+    if source is None and options["cycle"] and (rules.get("before") or is_timed(rules)):
         source = 0
     passed = [*route, route[0]] if options["cycle"] else list(route)
     steps = [(u, v) for u, v in pairwise(passed) if u != v]
@@ -78,22 +110,25 @@ def value_of(route, G, rules, options):
         )
     ):
         return None
+    cost = weight = sum(G.edges[step]["weight"] for step in steps)
     if "windows" in rules:
-        time = rules["windows"].get(source, (0, 0))[0] or 0
-        for i, v in enumerate(passed):
-            if i:
-                edge = G[passed[i - 1]].get(v, {"time": 0, "weight": 0})
-                time += rules["service"] + edge[rules["duration"] or "weight"]
-            earliest, latest = rules["windows"].get(v, (None, math.inf))
-            if (time := max(time, earliest or 0)) > latest:
-                return None
-    weight, prize = (
-        sum(G.edges[step]["weight"] for step in steps),
-        sum(prizes.get(v, 0) for v in route),
-    )
+        clock = windows_of(source, rules)[0][0]
+        if (finish := end_after(clock, passed, G, rules, options["cycle"])) is None:
+            return None
+        cost = weight if rules["minimize"] == "weight" else finish - clock
+        if rules["minimize"] == "finish":
+            cost = finish
+        for time in range(clock, LAST_OPENING) if rules["minimize"] == "duration" else ():
+            if (end := end_after(time, passed, G, rules, options["cycle"])) is None:
+                break
+            cost = min(cost, end - time)
+    prize = sum(prizes.get(v, 0) for v in route)
     if rules.get("budget") is None:
-        return SKIPPED * skipped + weight - prize
-    return SKIPPED * skipped - prize if weight <= rules["budget"] else None
+        is_weight = rules.get("minimize", "weight") == "weight"
+        return SKIPPED * skipped + cost - prize, 0 if is_weight else weight
+    is_quick = rules.get("minimize", "weight") != "weight"
+    ties = (cost, weight) if is_quick else 0
+    return (SKIPPED * skipped - prize, ties) if weight <= rules["budget"] else None
 
 
 def best_value(G, rules, options):
@@ -107,8 +142,11 @@ def solved(G, rules, options, **more):
     tour = nk.solve_tsp(G, constraints=nk.Constraints(**rules), **options, **more)
     sign = 1 if rules.get("budget") is None else -1
     value = value_of(tour.nodes[:-1] if options["cycle"] else tour.nodes, G, rules, options)
-    charged = SKIPPED * round(value / SKIPPED)
-    assert value == charged + sign * tour.objective and {*tour.skipped} == {*G} - {*tour.nodes}
+    charged = SKIPPED * round(value[0] / SKIPPED)
+    assert value[0] == charged + sign * tour.objective and {*tour.skipped} == {*G} - {*tour.nodes}
+    if rules.get("minimize", "weight") != "weight" and sign > 0:
+        begin = tour.times[0] if rules["minimize"] == "duration" else 0
+        assert tour.departures[-1] - begin == tour.objective + (tour.prize or 0)
     return value, -math.inf if tour.bound is None else charged + sign * tour.bound
 
 
@@ -120,7 +158,7 @@ def test_small_problems_are_solved_exactly(seed, size):
         with pytest.raises((nk.NoHamiltonianCycle, nk.NoHamiltonianPath)):
             solved(*question)
     else:
-        assert solved(*question) == (best, best)
+        assert solved(*question) == (best, best[0])
 
 
 @pytest.mark.filterwarnings("ignore:initial is not used")
@@ -130,7 +168,7 @@ def test_any_initial_leaves_the_answer_exact(seed, size):
     question, rng = random_question(seed, size), random.Random(seed)
     initial = rng.sample(range(size), rng.randint(1, size))
     if (best := best_value(*question)) is not None:
-        assert solved(*question, initial=initial) == (best, best)
+        assert solved(*question, initial=initial) == (best, best[0])
         assert solved(*question, initial=initial, time_limit=0)[0] >= best
 
 
@@ -145,8 +183,8 @@ def test_the_annealing_alone_finds_nearly_every_optimum_and_its_bound_holds(monk
             try:
                 value, bound = solved(*question)
             except nk.SearchLimitReached:
-                value, bound = math.inf, best
-            assert bound <= best
+                value, bound = None, best[0]
+            assert bound <= best[0]
             hits[question[1].get("allow_skipping", False)].append(value == best)
     assert sum(hits[False]) >= 0.97 * len(hits[False]) > 90
     assert sum(hits[True]) >= 0.85 * len(hits[True]) > 25
@@ -161,7 +199,7 @@ def test_branch_and_cut_agrees_with_the_dynamic_programme(seed, monkeypatch):
         return
     monkeypatch.setattr(portfolio, "MAX_ALWAYS_EXACT", 0)
     monkeypatch.setattr(portfolio, "SMALL_STEPS_PER_VERTEX", 2_000)
-    assert solved(*question, gap=0) == (best, best)
+    assert solved(*question, gap=0) == (best, best[0])
 
 
 @pytest.mark.parametrize("share", range(2))
@@ -187,7 +225,8 @@ def test_parallel_edges_with_times_of_their_own(share):
             assert not values, seed
             continue
         used = type(G)(multi.edge_subgraph(tour.edges))
-        assert value_of(tour.nodes[: len(G)], used, rules, options) == tour.weight, seed
-        assert tour.bound <= min(values) <= tour.weight, seed
+        assert value_of(tour.nodes[: len(G)], used, rules, options)[0] == tour.objective, seed
+        assert tour.bound <= min(values)[0] <= tour.objective, seed
+        assert tour.optimal or rules["minimize"] == "weight", seed
         found += 1
     assert found > 80

@@ -18,6 +18,7 @@ import networkx as nx
 import nx_kleiman as nk
 
 SKIPPED = 10**6  # what the oracle charges for a stop that is left out
+LONGEST_WALK = 80  # in time, but for very few
 
 
 @dataclass
@@ -61,20 +62,36 @@ class Case:
         duration = self.rules.get("duration")
         return arc[3]["t"] if duration == "t" else (arc[3]["weight"] + turn) * (duration or 1)
 
+    def windows(self, stop):
+        own = self.rules.get("windows", {}).get(stop, (None, None))
+        return sorted(
+            (-math.inf if opens is None else opens, math.inf if closes is None else closes)
+            for opens, closes in (own if isinstance(own, list) else [own])
+        )
+
     def window(self, stop):
-        earliest, latest = self.rules.get("windows", {}).get(stop, (None, None))
-        return -math.inf if earliest is None else earliest, math.inf if latest is None else latest
+        """From the first opening to the last closing."""
+        return self.windows(stop)[0][0], max(closes for _, closes in self.windows(stop))
+
+    def start(self, stop, time):
+        """When a stop's service starts after an arrival, or None if it is too late."""
+        return min((max(time, a) for a, b in self.windows(stop) if time <= b), default=None)
 
     def service(self, stop):
         service = self.rules.get("service", 0)
         return service.get(stop, 0) if isinstance(service, dict) else service
 
-    def has_deadlines(self):
-        return any(self.window(stop)[1] < math.inf for stop in self.stops)
+    @property
+    def minimize(self):
+        return self.rules.get("minimize", "weight")
+
+    def is_timed(self):
+        has_deadlines = any(self.window(stop)[1] < math.inf for stop in self.stops)
+        return has_deadlines or self.minimize != "weight"
 
     def first_stop(self):
         """The source or, if the rules of a round count from its start, the first stop."""
-        is_counted = self.cycle and (self.rules.get("before") or self.has_deadlines())
+        is_counted = self.cycle and (self.rules.get("before") or self.is_timed())
         return next(iter(self.stops)) if self.source is None and is_counted else self.source
 
     def clock(self):
@@ -92,7 +109,7 @@ class Case:
         later = {b for a, b in self.rules.get("before", ()) if a == stop}
         return stop not in later and not served & {*rivals, *later, self.target}
 
-    def value(self, served, weight):
+    def value(self, served, weight, departure, finish):
         """The objective that is minimised, or None if these stops and this weight will not do."""
         prizes, groups = self.rules.get("prizes", {}), self.rules.get("groups", [])
         needed = [*({stop} for stop in set(self.stops).difference(prizes, *groups)), *groups]
@@ -101,7 +118,8 @@ class Case:
             return None
         prize, budget = sum(prizes.get(stop, 0) for stop in served), self.rules.get("budget")
         if budget is None:
-            return charged + weight - prize
+            costs = {"weight": weight, "finish": finish, "duration": finish - departure}
+            return charged + costs[self.minimize] - prize
         return charged - prize if weight <= budget else None
 
 
@@ -159,10 +177,26 @@ def random_rules(rng, stops):
         rules["service"] = rng.choice([0, 2, {stop: rng.randint(0, 5) for stop in shuffled[:2]}])
         rules["duration"] = rng.choice([None, 2, "t", "t"])
     rules["allow_skipping"] = rng.random() < 0.2
+    rules["minimize"] = rng.choices(["weight", "finish", "duration"], [8, 2, 1])[0]
+    for stop, (opens, closes) in rules.get("windows", {}).items():
+        if closes is not None and rng.random() < 0.3:
+            again = closes + rng.randint(-2, 12)
+            rules["windows"][stop] = [(opens, closes), (again, rng.choice([None, again + 9]))]
     return rules
 
 
 def best_value(case):
+    """The best objective, or None. A route whose duration counts tries each time of leaving."""
+    times = [t for stop in case.stops for w in case.windows(stop) for t in w if math.isfinite(t)]
+    openings = [opens for stop in case.stops for opens, _ in case.windows(stop)]
+    later = range(0)
+    if case.minimize == "duration" and times:
+        later = range(max(case.clock(), min(times) - LONGEST_WALK), max(*openings, -99) + 1)
+    values = (best_after(case, departure) for departure in {case.clock(), *later})
+    return min((value for value in values if value is not None), default=None)
+
+
+def best_after(case, departure):
     """Try every way to go on, arc by arc and stop by stop. Return None if there is no walk.
 
     Of two beginnings that agree in all else, one that is no lighter and no sooner is dropped.
@@ -175,26 +209,25 @@ def best_value(case):
         heapq.heappush(heap, (weight, time, next(ties), state))
 
     def serve(stop, weight, time, start, v, first, last, served, left):
-        earliest, latest = case.window(stop)
-        if case.stops[stop] == v and case.may_serve(stop, served) and max(time, earliest) <= latest:
-            done = max(time, earliest) + case.service(stop)
-            reach(weight, done, start, v, first, last, served | {stop}, left)
+        is_here = case.stops[stop] == v and case.may_serve(stop, served)
+        if is_here and (time := case.start(stop, time)) is not None:
+            reach(weight, time + case.service(stop), start, v, first, last, served | {stop}, left)
 
     for v in case.G:
-        state = 0, case.clock(), v, v, None, None, frozenset(), tasks
+        state = 0, departure, v, v, None, None, frozenset(), tasks
         reach(*state) if first_stop is None else serve(first_stop, *state)
     while heap:
         weight, time, _, state = heapq.heappop(heap)
         if time >= soonest.get(state, math.inf):
             continue
-        soonest[state] = time if case.has_deadlines() else -math.inf
+        soonest[state] = time if case.is_timed() else -math.inf
         start, v, first, last, served, left = state
         before = None if last is None else arcs[last]
         if not left and (served or tasks):
             closing = case.turn(before, arcs[first]) if case.cycle and before and v == start else 0
             is_back = v == start and closing is not None and time <= case.window(first_stop)[1]
             if is_back or not case.cycle:
-                values.append(case.value(served, weight + closing))
+                values.append(case.value(served, weight + closing, departure, time))
         for stop in case.stops:
             serve(stop, weight, time, *state)
         for i, arc in enumerate(arcs if case.target not in served else []):
@@ -254,19 +287,22 @@ def value_of(case, walk, arcs):
     offsets = [i for i in (0, 1) if walk.stops[i : i + len(walk.served)] == walk.served]
     travel = list(map(case.travel, arcs, turns))
     assert any(keeps_its_timetable(case, walk, travel, offset) for offset in offsets)
-    return case.value(set(walk.served), walk.weight)
+    if walk.times is None:
+        return case.value(set(walk.served), walk.weight, 0, 0)
+    return case.value(set(walk.served), walk.weight, walk.times[0], walk.departures[-1])
 
 
 def keeps_its_timetable(case, walk, travel, offset):
     """Whether the stops can be served along the walk, at the times that it gives if it has any."""
-    ready = {0: case.clock()}  # the time, for each position at which the stop before may be
+    departure = walk.times[0] if case.minimize == "duration" else case.clock()
+    assert departure >= case.clock()
+    ready = {0: departure}  # the time, for each position at which the stop before may be
     for i, stop in enumerate(walk.served, offset):
         positions = [p for p, node in enumerate(walk.nodes) if node == case.stops[stop]]
         if stop in (case.first_stop(), case.target):
             positions = [p for p in positions if p == (len(travel) if stop == case.target else 0)]
-        earliest, latest = case.window(stop)
         starts = [
-            (p, max(time + sum(travel[q:p]), earliest))
+            (p, case.start(stop, time + sum(travel[q:p])))
             for p in positions
             for q, time in ready.items()
             if q <= p
@@ -274,7 +310,7 @@ def keeps_its_timetable(case, walk, travel, offset):
         ready = {
             p: start + case.service(stop)
             for p, start in starts
-            if start <= latest and (walk.times is None or start == walk.times[i])
+            if start is not None and (walk.times is None or start == walk.times[i])
         }
     ends = [time + sum(travel[p:]) for p, time in ready.items()]
     if case.cycle:
@@ -286,11 +322,11 @@ def keeps_its_timetable(case, walk, travel, offset):
 def check(case, is_exact=True):
     """Hold our answer against the oracle's, and return what it claimed.
 
-    An exact search may leave it unproved only where edges have times of their own, and there are
-    deadlines. It may give up only where there is a budget as well.
+    An exact search may leave it unproved only where edges have times of their own, and time
+    matters. It may give up only where there is a budget as well.
     """
     best, budget = best_value(case), case.rules.get("budget")
-    may_be_open = not is_exact or (case.rules.get("duration") == "t" and case.has_deadlines())
+    may_be_open = not is_exact or (case.rules.get("duration") == "t" and case.is_timed())
     try:
         walk, arcs = solved(case)
     except (nx.NetworkXError, nk.NoHamiltonianCycle, nk.NoHamiltonianPath):

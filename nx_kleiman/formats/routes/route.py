@@ -10,7 +10,8 @@ import numpy as np
 from nx_kleiman.formats.description import counted
 from nx_kleiman.formats.routes.units import unit_of
 from nx_kleiman.inputs.walks.stops import GivenStops, Stop, by_name
-from nx_kleiman.model.rules.constraints import Constraints, has_clock_times
+from nx_kleiman.model.rules.constraints import Constraints
+from nx_kleiman.model.times.clock import has_clock_times
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Node, Tour, Walk
 from nx_kleiman.streets.geography import Geography, geography_of

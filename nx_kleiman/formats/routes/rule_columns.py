@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from nx_kleiman.formats.options import ReadOptions
@@ -11,9 +11,11 @@ from nx_kleiman.formats.tables.sheet import Row as SheetRow
 from nx_kleiman.formats.tables.sheet import Sheet, delimiter_of, is_number
 from nx_kleiman.formats.text import Text, quoted
 from nx_kleiman.formats.windows.headings import warn_of_rule_columns
-from nx_kleiman.formats.windows.times import clock_time, dated_times, over_midnight, range_in
-from nx_kleiman.model.rules.constraints import ClockTime as ClockTime  # where pickles look for it
+from nx_kleiman.formats.windows.times import dated_times, from_one_midnight, ranges_in
 from nx_kleiman.model.rules.constraints import Constraints
+from nx_kleiman.model.times.stated import Window, times_in
+from nx_kleiman.model.times.text import ClockTime as ClockTime  # where pickles look for it
+from nx_kleiman.model.times.text import clock_time
 from nx_kleiman.results import Node
 
 SAMPLE_ROWS = 20
@@ -48,59 +50,78 @@ class RuleColumns:
         return found[0]
 
     def cells(self, role: str) -> list[tuple[str, Node, str]]:
-        """Return the filled cells of a role. A range in either column of windows gives both."""
-        is_window = role in WINDOW_ROLES
-        heading = self.headings.get(role)
-        of_ranges = heading or self.headings.get("earliest") or self.headings.get("latest")
-        cells = []
+        """Return the name, the label and the cell of each stop whose cell for a role is filled."""
+        cells = ((name, stop, self.cell(row, role)) for name, stop, row in self.rows)
+        return [each for each in cells if each[-1]]
+
+    def cell(self, row: Mapping[str, str], role: str) -> str:
+        """Return a row's cell for a role; a blank one if no column has that role."""
+        return row.get(self.headings[role], "") if role in self.headings else ""
+
+    @cached_property
+    def window_cells(self) -> list[tuple[str, Node, list[tuple[str, str]]]]:
+        """Each stop's windows as pairs of cells. Ranges in either column give both ends."""
+        found = []
         for name, stop, row in self.rows:
-            cell = row.get(heading, "") if heading else ""
-            if is_window and of_ranges and (both := range_in(row.get(of_ranges, ""))):
-                cell = both[WINDOW_ROLES.index(role)]
-            if cell:
-                cells.append((name, stop, cell))
-        return cells
+            opens, closes = (self.cell(row, role) for role in WINDOW_ROLES)
+            # Each column may have a range of its own, as for a morning and an afternoon.
+            ranges = [ranges_in(cell) for cell in dict.fromkeys((opens, closes)) if cell]
+            if ranges:
+                found.append((name, stop, [*chain(*ranges)] if all(ranges) else [(opens, closes)]))
+        return found
+
+    def time_cells(self) -> list[str]:
+        """Return every end of a window that is filled in."""
+        return [cell for *_, own in self.window_cells for both in own for cell in both if cell]
 
     @cached_property
     def plain_numbers(self) -> dict[str, float]:
         """The value of each cell that is a number. They all share one decimal mark."""
-        roles = "prize", "earliest", "latest", "service"
-        cells = [cell for role in roles for *_, cell in self.cells(role) if is_number(cell)]
+        others = [cell for role in ("prize", "service") for *_, cell in self.cells(role)]
+        cells = [cell for cell in others + self.time_cells() if is_number(cell)]
         sheet = Sheet(self.text, [SheetRow(1, cells)], delimiter_of(self.text), self.decimal)
         unnumbered: Any = [(None, cell) for cell in cells]
         return dict(zip(cells, sheet.numbers(unnumbered, "a rule"), strict=True))
 
     @cached_property
     def dated(self) -> dict[str, ClockTime]:
-        return dated_times(self.text, [c for role in WINDOW_ROLES for *_, c in self.cells(role)])
+        """The value of each end of a window that has a date."""
+        return dated_times(self.text, self.time_cells())
 
-    def numbers(self, role: str) -> list[tuple[Node, float]]:
-        values, known = [], self.plain_numbers | (self.dated if role in WINDOW_ROLES else {})
-        for name, node, cell in self.cells(role):
-            value = known.get(cell, None if role == "prize" else clock_time(cell))
-            if value is None:
-                wanted = "a number" if role == "prize" else "a number or a time such as 9:30"
-                cause = f"the {role} of {quoted(name)} must be {wanted}, not {quoted(cell)}"
-                if role in WINDOW_ROLES and any(
-                    map(range_in, re.split(r"(?<=\]),|[;,&]", cell, maxsplit=1))
-                ):
-                    cause += "; for several windows, give the stop a row for each, in one group"
-                raise self.text.error(None, cause)
-            values.append((node, value))
-        return values
+    def number(self, role: str, name: str, cell: str) -> float:
+        """Return a cell's value, or raise an error that names its stop."""
+        value = self.plain_numbers.get(cell)
+        if value is None and role != "prize":
+            value = self.dated.get(cell) if role in WINDOW_ROLES else None
+            value = clock_time(cell) if value is None else value
+        if value is None:
+            wanted = "a number" if role == "prize" else "a number or a time such as 9:30"
+            cause = f"the {role} of {quoted(name)} must be {wanted}, not {quoted(cell)}"
+            raise self.text.error(None, cause)
+        return value
 
-    def windows(self) -> dict[Node, tuple[Any, Any]]:
-        """Return the window of each stop that has an earliest or a latest time."""
-        opens, closes = dict(self.numbers("earliest")), dict(self.numbers("latest"))
-        times = [*opens.values(), *closes.values()]
+    def numbers(self, role: str) -> dict[Node, float]:
+        """Return the value of each stop that has one."""
+        return {stop: self.number(role, name, cell) for name, stop, cell in self.cells(role)}
+
+    def windows(self) -> dict[Node, list[Window]]:
+        """Return the windows of each stop that has an earliest or a latest time."""
+        windows: dict[Node, list[Window]] = {
+            stop: [
+                (
+                    self.number("earliest", name, opens) if opens else None,
+                    self.number("latest", name, closes) if closes else None,
+                )
+                for opens, closes in own
+            ]
+            for name, stop, own in self.window_cells
+        }
+        times = list(times_in(windows))
         if len({isinstance(time, ClockTime) for time in times if time}) > 1:
-            raise self.text.error(
-                None, "the windows mix clock times and plain numbers; write 9 as 9:00"
-            )
-        stops = [stop for _, stop, _ in self.rows if stop in opens or stop in closes]
-        windows = {stop: (opens.get(stop), closes.get(stop)) for stop in stops}
-        are_clock_times = any(isinstance(time, ClockTime) for time in times)
-        return over_midnight(self.text, windows) if are_clock_times and not self.dated else windows
+            cause = "the windows mix clock times and plain numbers; write 9 as 9:00"
+            raise self.text.error(None, cause)
+        are_times_of_day = any(isinstance(time, ClockTime) for time in times) and not self.dated
+        return from_one_midnight(self.text, windows) if are_times_of_day else windows
 
     def before(self) -> list[tuple[Node, Node]]:
         """Return the pairs that the column `after` states. A name stands for all its rows."""
@@ -124,8 +145,8 @@ class RuleColumns:
         groups: dict[str, list[Node]] = {}
         for _, stop, cell in self.cells("group"):
             groups.setdefault(cell, []).append(stop)
-        before, windows, service = self.before(), self.windows(), dict(self.numbers("service"))
-        prizes = dict(self.numbers("prize")) if "prize" in self.headings else None
+        before, windows, service = self.before(), self.windows(), self.numbers("service")
+        prizes = self.numbers("prize") if "prize" in self.headings else None
         try:
             return Constraints(
                 before=before,

@@ -5,12 +5,10 @@ from typing import Any
 
 from nx_kleiman.formats.description import counted
 from nx_kleiman.inputs.points import Points
-from nx_kleiman.inputs.vocabulary import words_of
+from nx_kleiman.inputs.vocabulary import unit_named_by
 from nx_kleiman.streets.geography import problem_in
 
 OSMNX_UNITS = {"length": "m", "travel_time": "s"}
-UNIT_WORDS = {"km": "km", "kilometres": "km", "kilometers": "km", "metres": "m", "meters": "m"}
-UNIT_WORDS |= {"miles": "miles", "minutes": "min", "seconds": "s", "hours": "h"}
 LARGER_UNITS = {"m": ("km", 1_000), "s": ("min", 60), "min": ("h", 60)}
 
 
@@ -58,5 +56,4 @@ def unit_of(given: Any, weight: Any = None) -> Unit:
         return Unit()
     if "crs" in getattr(problem, "graph", ()) and name in OSMNX_UNITS:
         return Unit(OSMNX_UNITS[name])
-    units = [UNIT_WORDS[word] for word in words_of(name) if word in UNIT_WORDS]
-    return Unit(units[0]) if len(units) == 1 and "per" not in words_of(name) else Unit()
+    return Unit(unit_named_by(name) or "")

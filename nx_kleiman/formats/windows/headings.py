@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping
 from nx_kleiman.formats.tables.columns import heading_words, paired
 from nx_kleiman.formats.tables.sheet import is_number
 from nx_kleiman.formats.text import Text, as_flag
-from nx_kleiman.formats.windows.times import clock_time, is_time, range_in
+from nx_kleiman.formats.windows.times import is_time, ranges_in
 from nx_kleiman.inputs.vocabulary import RULE_WORDS, TIME_WORDS, rule_named_by
+from nx_kleiman.model.times.text import clock_time
 
 CAN_HOLD = {"prize": is_number, "earliest": is_time, "latest": is_time, "service": is_time}
 Rows = list[Mapping[str, str]]
@@ -25,13 +26,13 @@ def is_about_time(heading: str) -> bool:
 
 
 def is_clock_range(cell: str) -> bool:
-    return any(clock_time(time) is not None for time in range_in(cell) or ())
+    return any(clock_time(time) is not None for both in ranges_in(cell) for time in both)
 
 
 def window_columns(rows: Rows, headings: list[str]) -> dict[str, str]:
     """Return a column of ranges, or two that pair up as tw_start and tw_end do, or hold clocks."""
     for heading in headings:
-        if holds(rows, heading, range_in if is_about_time(heading) else is_clock_range):
+        if holds(rows, heading, ranges_in if is_about_time(heading) else is_clock_range):
             return {"earliest": heading, "latest": heading}
     times = [heading for heading in headings if holds(rows, heading, is_time)]
     pairs = [(times[pair["from"]], times[pair["to"]]) for pair in paired(times, "from", "to")]

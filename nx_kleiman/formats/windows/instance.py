@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from nx_kleiman.formats.text import Text
-from nx_kleiman.formats.windows.times import Window
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.model.rules.constraints import Constraints
+from nx_kleiman.model.times.stated import Window
 from nx_kleiman.results import Node
 
 FOR_FLEETS = "this is vehicle routing, which PyVRP solves"

@@ -1,5 +1,6 @@
 """From the caller's `Constraints` to a problem with rules."""
 
+import math
 from collections.abc import Sequence
 
 from nx_kleiman.errors import warn
@@ -10,6 +11,7 @@ from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.model.rules.positions import Positions
 from nx_kleiman.model.rules.route_rules import RouteRules, numbered_rules
 from nx_kleiman.model.rules.rule import StopNumbers
+from nx_kleiman.model.rules.windows import TimeWindows
 
 
 def with_rules(
@@ -24,7 +26,8 @@ def with_rules(
         raise ValueError("maximize is not supported together with constraints")
     if problem.size > 2 and len(set(problem.required_pairs())) < len(problem.required) // 2:
         raise ValueError("two required parallel edges are not supported together with constraints")
-    rules, objective = numbered_rules(stated, StopNumbers(nodes.size, nodes.vertex))
+    first = problem.source if problem.path or problem.source is not None else [*starts, None][0]
+    rules, objective = numbered_rules(stated, StopNumbers(nodes.size, nodes.vertex, first))
     if positions := rules.get(Positions):  # the solvers make more of an end than of a position
         ends = problem.source, problem.target
         at = {index: v for v, index in positions.by_stop().items() if v not in ends}
@@ -38,11 +41,19 @@ def with_rules(
         rules = RouteRules([*rules, groups.all_optional()])
     if source is None and not problem.path:
         is_sure = groups.is_sure()
-        may_start = is_sure & (not stated.allow_skipping) | rules.needs_source()
+        needs_source = rules.needs_source() or objective.is_about_time
+        may_start = is_sure & (not stated.allow_skipping) | needs_source
         source = next((v for v in starts if may_start[v]), None)
         if source is not None and not is_sure[source]:
             warn(
                 f"the order and the clock count from the first node, {nodes.labels[source]!r}, so "
                 "the route must visit it; to start elsewhere, give a source"
             )
+    windows = rules.get(TimeWindows)
+    has_times_of_day = windows is not None and windows.clock.has_times_of_day
+    if has_times_of_day and source is not None and rules.windows.earliest[source] == -math.inf:
+        warn(
+            f"the start, {nodes.labels[source]!r}, has no opening time, so the route sets out at "
+            "0:00, or as much later as it would otherwise wait; give it an earliest time"
+        )
     return problem._replace(source=source, rules=rules, objective=objective)

@@ -36,11 +36,10 @@ class TimedParallels:
 
     def completed(self, problem: Problem) -> Problem:
         """Return the problem on the lightest edges; with the network, if others may be needed."""
-        assert problem.rules is not None
         network, meter = self.network, self.arcs.view.meter
         is_lightest = np.diff(network.tails * network.size + network.heads, prepend=-1) != 0
         of_lightest = self.durations[is_lightest][np.cumsum(is_lightest) - 1]
-        may_hurry = problem.rules.has_deadlines() and (self.durations < of_lightest).any()
+        may_hurry = problem.is_timed() and (self.durations < of_lightest).any()
         weights = network.least_between_vertices(network.weights, meter)
         weights.is_rounded = problem.weighted.is_rounded
         weights.short_cycles = {(0,): [0]} if problem.size == 1 else {}

@@ -10,6 +10,7 @@ from typing import Any
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.vocabulary import told_apart
 from nx_kleiman.model.rules.constraints import Constraints
+from nx_kleiman.model.times.stated import Window, as_list
 from nx_kleiman.results import Node
 
 
@@ -88,17 +89,18 @@ def by_name(stops: GivenStops) -> dict[Any, Stop]:
 def relabelled(rules: Constraints, label_of: Mapping[Any, Any]) -> Constraints:
     """Return a table's rules under other labels. Stops that get one label become one stop."""
 
-    def totals(values: Mapping[Any, float]) -> dict[Any, float]:
+    def totals(values: Mapping[Any, Any]) -> dict[Any, float]:
         sums: dict[Any, float] = {}
         for old, value in values.items():
             sums[label_of[old]] = sums.get(label_of[old], 0) + value
         return sums
 
-    windows: dict[Any, tuple[Any, Any]] = {}
-    for old, window in (rules.windows or {}).items():
-        both = zip(window, windows.get(label_of[old], window), strict=True)
-        opens, closes = ([time for time in times if time is not None] for times in both)
-        windows[label_of[old]] = max(opens, default=None), min(closes, default=None)
+    windows: dict[Any, list[Window]] = {}
+    for old, own in (rules.windows or {}).items():
+        others = windows.get(label_of[old], [(None, None)])
+        common = [overlap_of(one, other) for one in as_list(own) for other in others]
+        # If they never overlap, an empty window stays, which `Constraints` refuses by name.
+        windows[label_of[old]] = [w for w in common if None in w or w[0] <= w[1]] or common
     prizes = None if rules.prizes is None else totals(rules.prizes)
     groups = [[label_of[old] for old in group] for group in rules.groups]
     # A stop without a prize must be visited, even if it shares its label with one that has.
@@ -111,3 +113,9 @@ def relabelled(rules: Constraints, label_of: Mapping[Any, Any]) -> Constraints:
     return replace(
         rules, before=before, groups=groups, prizes=prizes, windows=windows or None, service=service
     )
+
+
+def overlap_of(one: Window, other: Window) -> Window:
+    """Return the later opening and the earlier closing of two windows."""
+    opens, closes = ([t for t in both if t is not None] for both in zip(one, other, strict=True))
+    return max(opens, default=None), min(closes, default=None)

@@ -57,7 +57,7 @@ class WalkInput(WeightedInput):
             raise TypeError(f"turn_cost must be a function of three nodes, not {turn_cost!r}")
         self.view = weighted_view_of(graph, meter)
         self.view.may_require_loops = True
-        self.weights = GraphWeights(self.view, weight)
+        self.weights, self.weight_name = GraphWeights(self.view, weight), weight
         self.required, self.pairing, self.turn_cost = required, pairing, turn_cost
         self.arcs: Arcs | None = None  # once the graph has been read
         self.starts: list[int] = []  # the stops at which a round would rather start, best first
@@ -96,7 +96,9 @@ class WalkInput(WeightedInput):
         if maximize:
             problem = problem._replace(objective=MOST_WEIGHT)
         if self.constraints is not None:
-            return with_rules(problem, stops, self.constraints, self.starts)
+            problem = with_rules(problem, stops, self.constraints, self.starts)
+            self.take_rules(problem)
+            return problem
         if not path and source is None and self.starts:
             return problem._replace(source=self.starts[0])
         return problem
@@ -113,15 +115,15 @@ class WalkInput(WeightedInput):
         return order if problem.path and problem.rules else fitted_order(order, problem)
 
     def completed(self, problem: Problem) -> Problem:
-        durations = durations_in(self.view, self.duration)
+        durations = durations_in(self.view, self.travel.source)
         self.arcs = Arcs(self.weights, durations)
         network = self.arcs.network
-        if durations is None and self.duration is not None:
-            network = replace(network, pace=float(self.duration))
+        if self.travel.pace is not None:
+            network = replace(network, pace=self.travel.pace)
         self.check_signs(network, problem)
         if self.turn_cost is not None:
             network = with_turns(network, self.turn_cost, self.view)
-        problem = problem._replace(network=network)
+        problem = self.travel.in_unit_of_clock(problem._replace(network=network))
         return self.with_edge_stops(problem, self.arcs) if self.required else problem
 
     def check_signs(self, network: Network, problem: Problem) -> None:

@@ -26,13 +26,13 @@ class MostStops(WeightLessPrize):
     @staticmethod
     def before(then: Objective, is_wanted: Floats) -> "MostStops":
         """Return the objective that counts the stops first. Its bonus is still to be set."""
-        kind = MostStops if then.counts_weight else MostStopsThenPrize
+        kind = MostStops if then.counts_cost else MostStopsThenPrize
         prizes = then.prizes if isinstance(then, WeightLessPrize) else np.zeros(len(is_wanted))
-        return kind(prizes, then, is_wanted)
+        return kind(prizes, then, is_wanted, minimize=then.minimize)
 
-    def with_bonus(self, weight_range: float) -> Self:
-        """Return the objective for routes whose weights differ by at most so much."""
-        spread = weight_range * self.counts_weight + float(np.abs(self.prizes).sum())
+    def with_bonus(self, cost_range: float) -> Self:
+        """Return the objective for routes whose costs differ by at most so much."""
+        spread = cost_range * self.counts_cost + float(np.abs(self.prizes).sum())
         bonus = 2.0 ** math.frexp(2 * spread + 1)[1]
         if not bonus * len(self.prizes) < 1e290:
             raise ValueError("the weights are too large for allow_skipping")

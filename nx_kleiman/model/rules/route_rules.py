@@ -8,7 +8,6 @@ from typing import TypeVar, cast
 from nx_kleiman.errors import UnsupportedProblem
 from nx_kleiman.model.features import Feature
 from nx_kleiman.model.objectives.objective import (
-    LEAST_WEIGHT,
     MostPrize,
     Objective,
     WeightLessPrize,
@@ -58,6 +57,11 @@ class RouteRules:
         windows = self.get(TimeWindows)
         return windows is not None and windows.has_deadlines()
 
+    @property
+    def windows(self) -> TimeWindows:
+        """The windows, for those who know that there are some."""
+        return cast(TimeWindows, self.by_kind[TimeWindows])
+
 
 def numbered_rules(stated: Constraints, stops: StopNumbers) -> tuple[RouteRules, Objective]:
     """Return the caller's rules on numbered stops, and the objective that they imply."""
@@ -66,6 +70,6 @@ def numbered_rules(stated: Constraints, stops: StopNumbers) -> tuple[RouteRules,
         raise UnsupportedProblem(f"the constraint {' or '.join(others)} is not supported")
     rules = RouteRules(filter(None, (rule.numbered(stated, stops) for rule in RULES)))
     if stated.prizes is None:
-        return rules, LEAST_WEIGHT
+        return rules, Objective(minimize=stated.minimize)
     objective = WeightLessPrize if stated.budget is None else MostPrize
-    return rules, objective(stops.array(stated.prizes, 0))
+    return rules, objective(stops.array(stated.prizes, 0), minimize=stated.minimize)

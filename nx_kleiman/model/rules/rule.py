@@ -20,6 +20,7 @@ class StopNumbers(NamedTuple):
 
     size: int
     of: Callable[[Node], int]  # it raises an error for a label that is no stop
+    first: int | None = None  # the stop from which the clock counts, if one does
 
     def array(self, values: Mapping[Node, Any], default: float) -> Floats:
         """Return each stop's value. None stands for the default."""

@@ -29,6 +29,13 @@ def mapping_of(values: Any, name: str) -> dict[Node, Any]:
     return dict(values.items())
 
 
+def is_missing(value: Any) -> bool:
+    """Return whether a value is None, NaN, or numpy's or pandas' mark for a missing one."""
+    if value is None or type(value).__name__ == "NAType":
+        return True
+    return not hasattr(value, "__len__") and bool(value != value)
+
+
 def number(value: Any, name: str, allowed: float | None = None, minimum: float = -1e290) -> Any:
     """Return a finite number as it is. One infinite value may be `allowed`."""
     if not isinstance(value, Number) or isinstance(value, complex):
@@ -42,9 +49,9 @@ def number(value: Any, name: str, allowed: float | None = None, minimum: float =
     return value
 
 
-def numbers_by_node(values: Any, name: str, minimum: float = -1e290) -> dict[Node, Any]:
+def numbers_by_node(values: Any, name: str) -> dict[Node, Any]:
     """Return a copy of a mapping whose values are finite numbers."""
     return {
-        node: number(value, f"the {name} of node {node!r}", minimum=minimum)
+        node: number(value, f"the {name} of node {node!r}")
         for node, value in mapping_of(values, name).items()
     }

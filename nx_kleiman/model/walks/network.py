@@ -57,6 +57,13 @@ class Network:
         return bool((values == np.rint(values)).all())
 
     @cached_property
+    def has_integer_times(self) -> bool:
+        """Whether every walk's travel time is an integer."""
+        if self.durations is None:
+            return self.is_integer and self.pace % 1 == 0
+        return not (self.durations % 1).any()
+
+    @cached_property
     def opposite(self) -> Indices:
         """Each arc's other direction, in an undirected network."""
         return np.argsort(self.heads, kind="stable")

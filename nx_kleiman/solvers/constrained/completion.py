@@ -83,11 +83,18 @@ class Completion:
         """Insert v at the cheapest position that breaks no rule. Return whether there was one."""
         if not self.may_look(len(inner)):
             return False
-        for i in np.argsort(self.detours(v, inner), kind="stable").tolist():
-            if self.fits([*inner[:i], v, *inner[i:]]):
-                inner.insert(i, v)
-                return True
-        return False
+        cheapest_first = np.argsort(self.detours(v, inner), kind="stable").tolist()
+        routes = ([*inner[:i], v, *inner[i:]] for i in cheapest_first)
+        if self.problem.objective.is_about_time:  # a detour does not tell how long it takes
+            best = min(filter(self.fits, routes), key=self.objective_of, default=None)
+        else:
+            best = next(filter(self.fits, routes), None)
+        inner[:] = best or inner
+        return best is not None
+
+    def objective_of(self, inner: list[int]) -> float:
+        """Return the objective of the route with these stops between its ends."""
+        return evaluate(self.lenient, as_ints(self.first + inner + self.last)).objective
 
     def detours(self, v: int, inner: list[int]) -> Floats:
         """Return what v adds before each of the inner stops, and after the last."""

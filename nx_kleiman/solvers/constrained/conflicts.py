@@ -102,10 +102,11 @@ def overload(data: RouteData) -> Outcome | None:
         excess = needed - rounding - (closes[some] - opening)
         last = int(excess.argmax())
         if last > 0 and excess[last] > 0:
-            room = closes[some[last]] - opening
+            room, say = closes[some[last]] - opening, data.windows.clock.say
             cause = (
-                f"{{0}} and {last} more stops take at least {needed[last]:g} before the last can "
-                f"start, and their windows leave {room:g}; allow_skipping serves those that fit"
+                f"{{0}} and {last} more stops take at least {say(needed[last])} before the last "
+                f"can start, and their windows leave {say(room)}; allow_skipping serves those that "
+                "fit"
             )
             return none("windows", cause, *stops[some[: last + 1]])
     return None

@@ -1,6 +1,7 @@
 """What the solvers of one route share, each thing worked out when it is first needed."""
 
 import math
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.adjacency import Adjacency, from_arcs
-from nx_kleiman.model.evaluation import evaluate, steps_of
+from nx_kleiman.model.evaluation import outcome_of
 from nx_kleiman.model.objectives.objective import WeightLessPrize
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
@@ -19,6 +20,7 @@ from nx_kleiman.model.rules.precedence import Precedence
 from nx_kleiman.model.rules.rule import with_slack
 from nx_kleiman.model.rules.sources import Sources
 from nx_kleiman.model.rules.windows import TimeWindows
+from nx_kleiman.model.times.timetable import ALWAYS_OPEN, first_start
 from nx_kleiman.model.weights import Floats, Indices, Weights, blocks_of_rows
 from nx_kleiman.solvers.constrained.precedence import essential_pairs
 
@@ -56,7 +58,9 @@ class RouteData:
         self.choices = np.bincount(self.group_of[self.is_allowed], minlength=len(self.is_optional))
         is_sure_group = (self.choices == 1) & ~self.is_optional
         self.is_sure = self.is_allowed & is_sure_group[self.group_of]  # on every route
-        self.prizes, self.maximizes_prize = np.zeros(self.size), not objective.counts_weight
+        self.prizes, self.maximizes_prize = np.zeros(self.size), not objective.counts_cost
+        self.minimize, self.is_about_time = objective.minimize, objective.is_about_time
+        self.counts_time = self.is_about_time and not self.maximizes_prize  # and not just in ties
         if isinstance(objective, WeightLessPrize):
             self.prizes[:-1] = objective.prizes
         self.budget = math.inf if limit is None else float(with_slack(limit.budget))
@@ -64,11 +68,14 @@ class RouteData:
         times = rules.get(TimeWindows) or TimeWindows.endless(problem.size)
         self.earliest, self.service = np.r_[times.earliest, -math.inf], np.r_[times.service, 0]
         self.latest = with_slack(np.r_[times.latest, math.inf])
-        self.clock = times.clock_at(next(iter(self.sources.tolist()), None))
+        self.windows, self.clock = times, 0.0
+        for source in self.sources[:1].tolist():
+            self.clock = first_start(times.clock_at(source), times.of_stop[source])
         self.durations = problem.durations
         self.start, self.end = self.ends()
 
     def ends(self) -> tuple[int, int]:
+        """Return the `start` and the `end`."""
         source, target = self.problem.source, self.problem.target
         if self.problem.path:
             return (
@@ -116,6 +123,32 @@ class RouteData:
         return self.matrix if self.durations is None else self.matrix_of(self.durations)
 
     @cached_property
+    def step_costs(self) -> Floats:
+        """What each step adds to the cost at least: its weight, or its travel and next service."""
+        if not self.counts_time:
+            return self.matrix
+        return np.where(np.isinf(self.matrix), math.inf, self.duration_matrix + self.service)
+
+    @property
+    def fixed_cost(self) -> float:
+        """What every route costs besides its `step_costs` and its waiting."""
+        if not self.counts_time:
+            return 0.0
+        first_service = float(self.service[self.start]) if self.problem.path else 0.0
+        return first_service + (self.clock if self.minimize == "finish" else 0.0)
+
+    def window_table(self, as_one: Iterable[int] = ()) -> tuple[Ints, Floats, Floats]:
+        """Return where each vertex's windows begin, and when each window opens and closes.
+
+        The vertices `as_one` get one window that spans all their own.
+        """
+        windows = [*self.windows.of_stop, ALWAYS_OPEN]
+        for v in as_one:
+            windows[v] = [(windows[v][0][0], windows[v][-1][1])]
+        opens, closes = np.array([window for own in windows for window in own]).T
+        return as_ints(np.cumsum([0, *map(len, windows)])), opens, closes
+
+    @cached_property
     def is_possible(self) -> NDArray[np.bool_]:
         """For each arc between two vertices, False if it is sure that no route uses it."""
         may_visit = self.is_allowed.copy()
@@ -156,15 +189,9 @@ class RouteData:
         vertices = vertices[vertices != self.helper] if self.problem.path else vertices[:-1]
         if not self.problem.path and not len(self.sources):
             vertices = np.roll(vertices, -vertices.argmin())
-        order = as_ints(vertices)
-        objective, violation, steps, *_ = evaluate(self.problem, order)
-        if violation or objective > outcome.weight:
-            return
-        if objective == outcome.weight and self.maximizes_prize:
-            assert outcome.order is not None and steps is not None
-            if steps.sum() < steps_of(self.weights, self.problem, outcome.order).sum():
-                outcome.order = order  # as much prize for less weight
-        outcome.improve(Outcome(order, objective, solver=solver, explanation="A search"))
+        found = outcome_of(self.problem, as_ints(vertices))
+        found.solver, found.explanation = solver, "A search"
+        outcome.improve(found)
 
     def prove(self, bound: float, outcome: Outcome) -> None:
         """Give the outcome a bound, unless it holds only for rounded weights."""

@@ -15,7 +15,7 @@ from nx_kleiman.model.evaluation import evaluate
 from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import Reduction
-from nx_kleiman.model.rules.windows import TimeWindows
+from nx_kleiman.model.times.timetable import earliest_timetable, first_start, last_start
 from nx_kleiman.model.weights import Weights
 from nx_kleiman.solvers.constrained import portfolio
 from nx_kleiman.solvers.constrained.completion import completed
@@ -43,6 +43,10 @@ def search(
         with reduced(reduction, outcome, budget) as simpler:
             portfolio.search(reduction.simpler, simpler, context, start)
 
+    objective = relaxation.simpler.objective
+    if objective.is_about_time and objective.counts_cost:  # hurrying costs such a route nothing
+        solve(relaxation)
+        return
     with budget.for_part(RELAXATION_PART):
         solve(relaxation)
     if outcome.is_settled or (
@@ -58,24 +62,30 @@ def search(
 def steps_to_hurry(relaxed: Problem, order: Ints, slow_durations: Weights) -> list[bool]:
     """Return for each step of a relaxed route whether it must take the fast way.
 
-    It takes the light way if the windows ahead can still be kept by the fast ways.
+    It takes the light way if the fast ways can still keep the windows ahead and, where the route
+    is to be quick, its end.
     """
-    assert relaxed.rules is not None and relaxed.durations is not None
-    windows, stops = relaxed.rules.get(TimeWindows), np.array(relaxed.in_turn(order))
-    assert windows is not None
-    if len(order) == 1:
+    stops, visits = np.array(relaxed.in_turn(order)), evaluate(relaxed, order).visits
+    if len(order) == 1 or visits is None:
         return [False] * (len(stops) - 1)
+    assert relaxed.rules is not None and relaxed.durations is not None
+    windows, objective = relaxed.rules.windows, relaxed.objective
     fast, slow = (
         (windows.service[stops[:-1]] + each.between(stops[:-1], stops[1:])).tolist()
         for each in (relaxed.durations, slow_durations)
     )
-    earliest, deadlines = windows.earliest[stops].tolist(), windows.latest[stops].tolist()
+    steps = windows.steps(visits)
+    if objective.minimize == "duration":
+        starts = windows.timetable(visits, "duration").starts
+    else:
+        starts = earliest_timetable(windows.clock_of(visits), steps).starts
+    open_at = [own for _, own in steps[: len(stops)]]
+    deadlines = [math.inf] * len(stops)  # the latest start from which the fast ways will do
+    deadlines[-1] = starts[len(fast)] if objective.is_about_time else open_at[-1][-1][1]
     for i in reversed(range(len(fast))):
-        deadlines[i] = min(deadlines[i], deadlines[i + 1] - fast[i])
-    is_free_start = relaxed.path and relaxed.source is None
-    time = max(windows.clock_at(None if is_free_start else order[0]), earliest[0])
-    hurries = []
+        deadlines[i] = max(starts[i], last_start(deadlines[i + 1] - fast[i], open_at[i]))
+    time, hurries = starts[0], []
     for i in range(len(fast)):
         hurries.append(fast[i] < slow[i] and time + slow[i] > deadlines[i + 1])
-        time = max(time + (fast[i] if hurries[-1] else slow[i]), earliest[i + 1])
+        time = first_start(time + (fast[i] if hurries[-1] else slow[i]), open_at[i + 1])
     return hurries

@@ -23,6 +23,8 @@ class LightestEdges(Reduction):
         Feature.PRIZES,
         Feature.BUDGET,
         Feature.TIME_WINDOWS,
+        Feature.SEVERAL_WINDOWS,
+        Feature.LEAST_TIME,
     }
     loss = hurrying.TOO_SLOW
 

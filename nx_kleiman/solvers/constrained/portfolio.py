@@ -1,5 +1,6 @@
 """Which solver for a route under rules runs when."""
 
+import math
 from collections.abc import Iterator
 from contextlib import closing
 
@@ -11,12 +12,13 @@ from nx_kleiman.engine.solver import Context
 from nx_kleiman.engine.work_limit import WorkLimit
 from nx_kleiman.engine.workers import WorkerPool
 from nx_kleiman.kernel.arrays import Ints, as_ints
-from nx_kleiman.model.evaluation import evaluate
+from nx_kleiman.model.evaluation import evaluate, outcome_of
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.solvers.constrained.conflicts import plain_conflict
 from nx_kleiman.solvers.constrained.data import RouteData
 from nx_kleiman.solvers.constrained.due_dates import routes_by_windows
+from nx_kleiman.solvers.constrained.exact.bounds import relaxed_bound
 from nx_kleiman.solvers.constrained.exact.solvers import (
     Beams,
     BranchAndCut,
@@ -38,7 +40,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
     problem.check_features(RouteSearch.handles, "the search under constraints")
     budget = context.budget
     if initial is not None:
-        outcome.improve(Outcome(initial, evaluate(problem, initial).objective))
+        outcome.improve(outcome_of(problem, initial))
         if budget.given_limit == 0:  # the caller wants that order kept
             return
     steps = min(
@@ -63,9 +65,15 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
             if lacks_a_route and data.has_times and outcome.order is not None:
                 for _ in annealing.build_cautiously(outcome):
                     budget.check()
-            for _ in race(entries(data, annealing, outcome), outcome, context):
-                if work_limit.is_spent() and not goes_on(data, outcome):
-                    break
+            # Many routes share the best time. A bound that met it would end the race at the first
+            # of them, and not at the lightest, so it is given afterwards.
+            bound = relaxed_bound(data) if is_bound_withheld(data) else -math.inf
+            try:
+                for _ in race(entries(data, annealing, outcome), outcome, context):
+                    if work_limit.is_spent() and not goes_on(data, outcome):
+                        break
+            finally:
+                data.prove(bound, outcome)
     if outcome.order is None and not outcome.is_ruled_out:
         outcome.explanation = "the search found none; with a time_limit it searches for that long"
 
@@ -83,7 +91,13 @@ def trivial_outcome(problem: Problem) -> Outcome:
     )
 
 
+def is_bound_withheld(data: RouteData) -> bool:
+    """Return whether ties matter more than an early end. With a `gap` above 0 they do not."""
+    return data.is_about_time and not data.context.gap
+
+
 def is_small(data: RouteData) -> bool:
+    """Return whether the problem is always solved exactly."""
     return bool(np.count_nonzero(data.choices) <= MAX_ALWAYS_EXACT)
 
 
@@ -94,11 +108,13 @@ def goes_on(data: RouteData, outcome: Outcome) -> bool:
 
 
 def entries(data: RouteData, annealing: RouteSearch, outcome: Outcome) -> Iterator[Entry]:
+    """Yield the solvers that suit the problem, each with its share."""
     problem, wants_proof = data.problem, data.context.gap is not None
     beams = Beams(data, annealing.instance, SMALL_WIDTH if is_small(data) else 1)
     if is_small(data):
         yield Entry(beams, problem, shares.ALONE)
-    yield Entry(RelaxedBound(data), problem, shares.ALONE)
+    if not is_bound_withheld(data):
+        yield Entry(RelaxedBound(data), problem, shares.ALONE)
     yield Entry(annealing, problem, shares.ANNEALING_SHARE)
     is_ordered = len(data.before) > 0 or data.has_times
     if not is_small(data) and is_ordered and beams.supports(problem):

@@ -28,7 +28,7 @@ JOINING_SECONDS_PER_SECOND = 10  # to join the stops, for each second that their
 class MetricClosure(Reduction):
     """The reduction from a walk to a tour, whose steps are the lightest paths between its stops.
 
-    It is exact if the weights are true, and no window can be kept better by a heavier path: then
+    It is exact if the weights are true, and no heavier path is faster where time matters: then
     any walk stays as good when each of its legs becomes a lightest path. Otherwise it is a
     restriction, and `lower_weights` or `fastest_times` may make a relaxation of it.
     """
@@ -42,7 +42,7 @@ class MetricClosure(Reduction):
         self.lower_weights: Weights | None = None
         self.fastest_times: Weights | None = None
         self.slow_times: Weights | None = None  # only the relaxation has them
-        self.is_timed = problem.rules is not None and problem.rules.has_deadlines()
+        self.is_timed = problem.is_timed()
         if problem.rules is not None and not self.is_timed:  # then no order is ever late
             problem = under(problem, (r for r in problem.rules if not isinstance(r, TimeWindows)))
         ends = np.r_[self.places.vertices, self.places.arrivals]
@@ -112,7 +112,7 @@ class MetricClosure(Reduction):
 
     def lift_bound(self, bound: float) -> float:
         objective = self.original.objective
-        if not objective.counts_weight:
+        if objective.is_about_time or not objective.counts_cost:
             return bound
         prizes = np.abs(objective.prizes).sum() if isinstance(objective, WeightLessPrize) else 0
         return bound - self.paths.rounding_error(abs(bound) + float(prizes))

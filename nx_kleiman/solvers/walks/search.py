@@ -5,7 +5,7 @@ from nx_kleiman.engine.race import Entry, race
 from nx_kleiman.engine.reducing import reduced
 from nx_kleiman.engine.solver import Context, finish
 from nx_kleiman.kernel.arrays import Ints
-from nx_kleiman.model.evaluation import evaluate
+from nx_kleiman.model.evaluation import evaluate, outcome_of
 from nx_kleiman.model.features import Feature
 from nx_kleiman.model.outcome import REMARK, Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
@@ -85,7 +85,7 @@ def first_walk(chain: Chain, initial: Ints) -> Outcome:
         return Outcome()  # the search will complete it
     lifted = chain.lift(Outcome(start, 0))
     if lifted.order is not None:
-        lifted.weight = evaluate(chain.original, lifted.order, lifted.itinerary).objective
+        return outcome_of(chain.original, lifted.order, lifted.itinerary)
     return lifted
 
 

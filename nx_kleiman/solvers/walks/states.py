@@ -79,6 +79,7 @@ class States(Reduction):
     It is exact. A walk in the network is one over the states, with the same weight and times, on
     which each stop is served at one of its copies; and the other way round. A round without a
     source may start at its first required edge, since no rule then counts from the start.
+    Only the time of a round with turns does.
     """
 
     keeps = WALK_FEATURES | RULES_ON_STOPS - {Feature.SOURCES} | {Feature.EDGE_STOPS, Feature.TURNS}
@@ -92,8 +93,9 @@ class States(Reduction):
         self.entering = np.argsort(network.heads, kind="stable")
         self.first_entering = np.searchsorted(network.heads[self.entering], range(network.size + 1))
         # Where the closing turn weighs something and takes no time, weights are not the times.
-        has_deadlines = problem.rules is not None and problem.rules.has_deadlines()
-        self.times_turns = has_deadlines and network.durations is None and not problem.path
+        self.times_turns = problem.is_timed() and network.durations is None and not problem.path
+        if self.times_turns and network.turns is not None and problem.source is None:
+            self.kind = Kind.RESTRICTION  # it matters which turn closes the round
         sources = self.sources()
         copies = [*sources, *self.other_copies({state for _, state, _ in sources})]
         self.origin, departures, arrivals = np.array(copies).T

@@ -25,6 +25,8 @@ RULES_ON_STOPS = frozenset(
         Feature.PRIZES,
         Feature.BUDGET,
         Feature.TIME_WINDOWS,
+        Feature.SEVERAL_WINDOWS,
+        Feature.LEAST_TIME,
         Feature.SOURCES,
     }
 )

@@ -14,9 +14,11 @@ ROUNDING = 1e-11  # of the sizes of a sum's terms
 
 
 def cheapest_entries(data: RouteData) -> Floats:
-    """Return, for each vertex, a weight that no step into it is below; 0 if it is never entered."""
+    """Return, for each vertex, a cost that no step into it is below; 0 if it is never entered."""
     if data.has_matrix:
-        entries: Floats = np.where(data.is_possible, data.matrix, math.inf).min(axis=0)
+        entries: Floats = np.where(data.is_possible, data.step_costs, math.inf).min(axis=0)
+    elif data.counts_time:
+        entries = data.service.copy()
     else:
         entries = np.full(data.size, data.weights.lightest)
         rule = data.weights.distances
@@ -47,6 +49,7 @@ def by_group(values: Floats, data: RouteData) -> Floats:
 
 
 def safe_sum(terms: Floats) -> float:
+    """Return a sum that rounding has not raised; -inf if a term is infinite."""
     return (
         float(terms.sum() - ROUNDING * np.abs(terms).sum())
         if np.isfinite(terms).all()
@@ -64,7 +67,8 @@ def relaxed_bound(data: RouteData) -> float:
     if not data.maximizes_prize:
         bound = safe_sum(np.r_[by_group(entries - data.prizes, data), entries[data.helper]])
         is_small = data.size <= MAX_FOR_ASSIGNMENT and data.choices.max() <= 1
-        return max(bound, assignment_bound(data)) if is_small else bound
+        bound = data.fixed_cost + (max(bound, assignment_bound(data)) if is_small else bound)
+        return max(bound, bound_from_openings(data)) if data.counts_time else bound
     is_priced = (entries > 0) & (entries < math.inf) & (data.prizes > 0)
     ratios = np.sort(data.prizes[is_priced] / entries[is_priced])
     bound = safe_sum(by_group(-data.prizes, data))
@@ -74,11 +78,22 @@ def relaxed_bound(data: RouteData) -> float:
     return bound
 
 
+def bound_from_openings(data: RouteData) -> float:
+    """Return a bound on a time: no route ends before the last opening, and the service there.
+
+    Nor can it leave after the first closing.
+    """
+    sure = np.flatnonzero(data.is_sure)
+    finish = (data.earliest + data.service)[sure].max(initial=-math.inf)
+    departure = data.latest[sure].min(initial=math.inf) if data.minimize == "duration" else 0
+    return safe_sum(np.r_[finish, -departure, by_group(-data.prizes, data)])
+
+
 def assignment_bound(data: RouteData) -> float:
-    """Every route is a cycle cover in which the vertices that it skips have loops."""
+    """Return the cost of the cheapest cycle cover, in which a skipped vertex has a loop."""
     from scipy.optimize import linear_sum_assignment  # which is slow to load
 
-    costs = np.where(data.is_possible, data.matrix - data.prizes, math.inf)
+    costs = np.where(data.is_possible, data.step_costs - data.prizes, math.inf)
     np.fill_diagonal(costs, np.where(data.is_sure, math.inf, 0))
     if np.count_nonzero(data.is_sure) < 2:
         return -math.inf

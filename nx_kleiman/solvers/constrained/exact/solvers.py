@@ -39,6 +39,8 @@ class RelaxedBound(RouteSolver):
         Feature.PRIZES,
         Feature.BUDGET,
         Feature.TIME_WINDOWS,
+        Feature.SEVERAL_WINDOWS,
+        Feature.LEAST_TIME,
         Feature.SOURCES,
     }
 
@@ -57,6 +59,8 @@ class Beams(RouteSolver):
         Feature.PRIZES,
         Feature.BUDGET,
         Feature.TIME_WINDOWS,
+        Feature.SEVERAL_WINDOWS,
+        Feature.LEAST_TIME,
         Feature.SOURCES,
     }
 
@@ -99,7 +103,8 @@ class Beams(RouteSolver):
         if data.maximizes_prize:
             return np.zeros(data.size), np.zeros(len(data.is_optional))
         entries = cheapest_entries(data)
-        entries = np.where(np.isinf(entries), data.weights.heaviest, entries)
+        if not data.counts_time:
+            entries = np.where(np.isinf(entries), data.weights.heaviest, entries)
         floor = by_group(entries - data.prizes, data)
         return np.where(np.isinf(entries), 0, entries), np.where(np.isinf(floor), 0, floor)
 
@@ -120,7 +125,8 @@ class Beams(RouteSolver):
         """Return the rank from which a state cannot beat the best route, rounding allowed for."""
         if self.data.maximizes_prize:
             return math.inf
-        return outcome.weight + 1e-9 * (abs(outcome.weight) + float(np.abs(floor).sum())) + 1e-300
+        scale = abs(outcome.weight) + abs(self.data.clock) + float(np.abs(floor).sum())
+        return outcome.weight + 1e-9 * scale + 1e-300
 
     def conclude(self, best: float, outcome: Outcome) -> None:
         """A complete pass has seen a best route, or shown that there is none, up to rounding."""
@@ -131,6 +137,8 @@ class Beams(RouteSolver):
             return
         prizes = float(np.abs(data.prizes).sum())
         largest = abs(outcome.weight) + prizes + data.size * max(0, -data.weights.lightest)
+        if data.counts_time:
+            largest += float(np.abs(data.windows.finite_times).max(initial=0))
         error = 4 * data.size * math.ulp(largest)
         if data.problem.has_integer_objective():
             error = 0 if largest < LARGEST_EXACT else error

@@ -12,7 +12,7 @@ cdef class Layer:
     cdef readonly bint is_complete
     cdef long long[::1] closed
     cdef int[::1] last, served, parent, buckets, next_in_bucket, bucket_of
-    cdef double[::1] weight, time, prize, rank
+    cdef double[::1] weight, time, elapsed, leave_by, prize, rank
     cdef double max_rank
     cdef void clear(self) noexcept
     cdef bint is_closed(self, int i, int v) noexcept
@@ -22,7 +22,6 @@ cdef class Layer:
     cdef void add(self) except *
     cdef void link(self) noexcept
     cdef bint are_alike(self, int i, int j) noexcept
-    @cython.locals(is_no_slower=cython.bint)
     cdef bint dominates(self, int i, int j) noexcept
     cdef void copy(self, int i, int to) noexcept
     @cython.locals(kept=int[::1], max_rank=double)

@@ -21,7 +21,8 @@ class Layer:
 
     Two are alike if they end at the same vertex, have the same `closed` vertices, which they may
     not visit any more, and have `served` as many groups and required edges. Then whatever completes
-    one completes the other, so one with no more weight or time and no less prize dominates.
+    one completes the other, so one with no more weight or time and no less prize dominates. Where
+    the duration counts, it must also be no longer, and free to leave as late.
 
     When it is full, it keeps the `width` with the lowest `rank`, and is no longer complete.
     """
@@ -32,6 +33,8 @@ class Layer:
         self.last = ints(self.capacity)
         self.served, self.parent = ints(self.capacity), ints(self.capacity)
         self.weight, self.time = doubles(self.capacity), doubles(self.capacity)
+        # As in a `Beginning`. They stay 0 unless the objective is about time.
+        self.elapsed, self.leave_by = doubles(self.capacity), doubles(self.capacity)
         self.prize, self.rank = doubles(self.capacity), doubles(self.capacity)
         self.buckets, self.next_in_bucket = ints(2 * self.capacity, -1), ints(self.capacity)
         self.bucket_of = ints(self.capacity)
@@ -85,14 +88,21 @@ class Layer:
         return self.served[i] == self.served[j]
 
     def dominates(self, i: int, j: int) -> bool:
-        is_no_slower = self.time[i] <= self.time[j]
-        return self.weight[i] <= self.weight[j] and is_no_slower and self.prize[i] >= self.prize[j]
+        """Return whether state i is at least as good as the alike state j in every way."""
+        return (
+            self.weight[i] <= self.weight[j]
+            and self.time[i] <= self.time[j]
+            and self.prize[i] >= self.prize[j]
+            and self.elapsed[i] <= self.elapsed[j]
+            and self.leave_by[i] >= self.leave_by[j]
+        )
 
     def copy(self, i: int, to: int) -> None:
         for k in range(self.words):
             self.closed[to * self.words + k] = self.closed[i * self.words + k]
         self.last[to], self.served[to] = self.last[i], self.served[i]
         self.weight[to], self.time[to], self.prize[to] = self.weight[i], self.time[i], self.prize[i]
+        self.elapsed[to], self.leave_by[to] = self.elapsed[i], self.leave_by[i]
         self.parent[to], self.rank[to] = self.parent[i], self.rank[i]
         self.bucket_of[to] = self.bucket_of[i]
 

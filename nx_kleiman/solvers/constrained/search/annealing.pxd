@@ -17,14 +17,16 @@ cdef class Annealing:
     cdef Route route
     cdef Moves moves
     cdef Insertion insertion
-    cdef int[::1] pending, is_pending, saved
+    cdef int[::1] pending, is_pending, saved, saved_windows, best_windows
     cdef readonly int[::1] best
     cdef int pending_count, saved_count
     cdef readonly int best_count
-    cdef readonly double best_objective, best_weight
+    cdef readonly double best_objective, best_tie
     cdef public double temperature
     cdef double usual_warp_price, usual_prize_price
     cpdef int begin(self, int[::1] route, int[::1] groups) except -1
+    @cython.locals(i=int)
+    cpdef int return_to_best(self) except -1
     @cython.locals(was_built=cython.bint)
     cpdef long long run(self, long long steps) except? 0
     @cython.locals(chance=double)
@@ -44,7 +46,6 @@ cdef class Annealing:
     cdef void remove(self, int first, int stop) noexcept nogil
     cdef void add_pending(self, int group) noexcept nogil
     cdef void insert_next(self, int when) noexcept nogil
-    @cython.locals(is_lighter=cython.bint)
     cdef void note_best(self) noexcept nogil
     @cython.locals(first=int, same=int)
     cdef void restore(self) noexcept nogil

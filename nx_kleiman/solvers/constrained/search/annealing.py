@@ -48,8 +48,10 @@ class Annealing:
         groups = len(instance.is_optional)
         self.pending, self.is_pending, self.pending_count = ints(groups), ints(groups), 0
         self.saved, self.best = ints(instance.size + 2), ints(instance.size + 2)
+        # The chosen window at each position of those two.
+        self.saved_windows, self.best_windows = ints(instance.size + 2), ints(instance.size + 2)
         self.saved_count = self.best_count = 0
-        self.best_objective = self.best_weight = inf
+        self.best_objective = self.best_tie = inf
         self.temperature, self.usual_warp_price, self.usual_prize_price = 0.0, 1.0, 1.0
 
     def begin(self, route: Ints, groups: Ints) -> None:
@@ -57,10 +59,18 @@ class Annealing:
         for i in range(len(route)):
             self.route.scratch[i] = route[i]
         self.route.replace(0, self.route.last + 1, len(route))
+        self.route.choose_first_windows()
         for i in range(len(route)):
             self.moves.wake(i)
         for i in range(len(groups) - 1, -1, -1):
             self.add_pending(groups[i])
+
+    def return_to_best(self) -> None:
+        """Go on from the best route that this thread has seen, if it has seen any."""
+        if self.best_count and self.is_built():
+            self.begin(self.best[: self.best_count], self.best[:0])
+            for i in range(1, self.best_count - 1):
+                self.route.choose_window(self.best[i], self.best_windows[i])
 
     def set_prices(self, warp: float, prize: float, min_gain: float) -> None:
         """Set what a unit of time warp costs, and what a unit of prize is worth."""
@@ -97,6 +107,8 @@ class Annealing:
         self.saved_count = self.route.last + 1
         for i in range(self.saved_count):
             self.saved[i] = self.route.vertices[i]
+        for i in range(self.saved_count if self.instance.has_several_windows else 0):
+            self.saved_windows[i] = self.route.window[self.saved[i]]
         self.route.work += 60 + self.saved_count // 16
         self.adapt_prices()
         chance = (1 + self.random.below(1_000_000)) / 1_000_000.0
@@ -238,13 +250,17 @@ class Annealing:
         self.insertion.insert(group, when)
 
     def note_best(self) -> None:
-        objective, weight = self.route.objective(), self.route.weight()
-        is_lighter = objective == self.best_objective < inf and weight < self.best_weight
-        if objective < self.best_objective or is_lighter:
-            self.best_objective, self.best_weight = objective, weight
+        """Keep a copy of the route if it keeps the rules and is the best so far."""
+        objective = self.route.objective()
+        if objective == inf or objective > self.best_objective:
+            return
+        tie = self.route.tie()
+        if objective < self.best_objective or tie < self.best_tie:
+            self.best_objective, self.best_tie = objective, tie
             self.best_count = self.route.last + 1
             for i in range(self.best_count):
                 self.best[i] = self.route.vertices[i]
+                self.best_windows[i] = self.route.window[self.best[i]]
 
     def restore(self) -> None:
         """Go back to the saved route, by replacing only the part that differs."""
@@ -261,6 +277,9 @@ class Annealing:
         for i in range(count):
             self.route.scratch[i] = self.saved[first + i]
         self.route.replace(first, self.route.last + 1 - same, count)
+        for i in range(self.saved_count if self.instance.has_several_windows else 0):
+            if self.route.window[self.saved[i]] != self.saved_windows[i]:
+                self.route.choose_window(self.saved[i], self.saved_windows[i])
         self.route.update()
 
 

@@ -16,9 +16,10 @@ cdef class Insertion:
     cdef Random random
     cdef int[::1] stack, seen_in
     cdef double[::1] partner_cost
-    cdef int searches, best_vertex, best_position
+    cdef int searches, best_vertex, best_position, best_window
     cdef double best_cost
     cdef bint has_partner
+    @cython.locals(v=int, window=int)
     cdef void insert(self, int group, int when) noexcept nogil
     cdef bint is_wanted(self, int v, int i, int when) noexcept nogil
     @cython.locals(first=int, stop=int)
@@ -26,7 +27,7 @@ cdef class Insertion:
     @cython.locals(last_tried=int, tried=int)
     cdef bint try_near(self, int v, int first, int stop) noexcept nogil
     cdef inline double detour(self, int v, int i) noexcept nogil
-    cdef inline double warp_at(self, int v, int i) noexcept nogil
+    cdef inline double time_cost_at(self, int v, int i) noexcept nogil
     cdef inline void try_position(self, int v, int i) noexcept nogil
     cdef int order_limit(self, int v, bint is_upper) noexcept nogil
     cdef inline int relatives(self, int v, bint are_later) noexcept nogil

@@ -28,6 +28,7 @@ class Insertion:
         self.partner_cost = doubles(self.instance.size + 2)
         self.has_partner = False
         self.best_cost, self.best_vertex, self.best_position = inf, -1, -1
+        self.best_window = -1
 
     def insert(self, group: int, when: int) -> None:
         """Insert one vertex of a group that is not on the route, if any fits."""
@@ -36,9 +37,15 @@ class Insertion:
             self.route.update()
         self.best_cost, self.best_vertex = inf, -1
         for n in range(self.instance.members.first[group], self.instance.members.first[group + 1]):
-            self.try_vertex(self.instance.members.heads[n])
+            v = self.instance.members.heads[n]
+            for window in range(self.instance.first_window[v], self.instance.first_window[v + 1]):
+                self.route.choose_window(v, window)
+                self.try_vertex(v)
         v, i = self.best_vertex, self.best_position
-        if v < 0 or (is_optional and not self.is_wanted(v, i, when)):
+        if v < 0:
+            return
+        self.route.choose_window(v, self.best_window)
+        if is_optional and not self.is_wanted(v, i, when):
             return
         self.route.scratch[0] = v
         self.route.replace(i + 1, i + 1, 1)
@@ -46,17 +53,21 @@ class Insertion:
             self.moves.wake(k)
 
     def is_wanted(self, v: int, i: int, when: int) -> bool:
+        """Return whether the optional vertex v is to go in after position i."""
         weight = self.route.weight() + self.detour(v, i)
         if when == ALWAYS:
             return True
-        warp = self.warp_at(v, i) if self.instance.has_times else 0.0
+        time_cost = self.time_cost_at(v, i) if self.instance.has_times else 0.0
+        warp = self.route.warp_with(i, i + 1, 1, inf) if self.instance.has_times else 0.0
         if when == WITHIN_RULES and warp > self.route.warp():  # whatever its prize
             return False
         if when == WITHIN_RULES and self.instance.maximizes_prize:
             return weight <= self.instance.budget
-        return warp < self.moves.room_for_warp(weight, self.route.prize + self.instance.prizes[v])
+        prize = self.route.prize + self.instance.prizes[v]
+        return time_cost < self.moves.room_for_time(weight, prize)
 
     def try_vertex(self, v: int) -> None:
+        """Try the positions that the order of visits and v's chosen window leave for it."""
         first, stop = 0, self.route.last
         if self.instance.has_order:
             first, stop = self.order_limit(v, False), self.order_limit(v, True)
@@ -91,23 +102,29 @@ class Insertion:
         return tried > 2
 
     def detour(self, v: int, i: int) -> float:
+        """Return what the arcs cost more with v after position i."""
         there = self.instance.cost_into(v, self.route.vertices[i])
         return there + self.instance.cost(v, self.route.vertices[i + 1]) - self.route.leg[i + 1]
 
-    def warp_at(self, v: int, i: int) -> float:
+    def time_cost_at(self, v: int, i: int) -> float:
+        """Return the route's time cost with v after position i. It leaves v in `scratch`."""
         self.route.scratch[0] = v
-        return self.route.warp_with(i, i + 1, 1, inf)
+        return self.route.time_cost_with(i, i + 1, 1, inf)
 
     def try_position(self, v: int, i: int) -> None:
+        """Note v after position i, if it is the cheapest insertion so far."""
         cost = self.detour(v, i) - self.route.prize_price * self.instance.prizes[v]
         if self.has_partner:
             cost += self.partner_cost[i]
-        if cost < self.best_cost and self.instance.has_times:
-            cost += self.route.warp_price * (self.warp_at(v, i) - self.route.warp())
+        # The detour may fill time in which the route would wait, and so cost nothing.
+        may_save = self.instance.wait_price * self.route.wait_until[self.route.last]
+        if cost - may_save < self.best_cost and self.instance.has_times:
+            cost += self.time_cost_at(v, i) - self.route.time_cost()
         if cost < self.best_cost and (
             self.best_vertex < 0 or self.random.below(100) >= BLINK_PERCENT
         ):
             self.best_cost, self.best_vertex, self.best_position = cost, v, i
+            self.best_window = self.route.window[v]
 
     def order_limit(self, v: int, is_upper: bool) -> int:
         """Return the position of v's first successor or last predecessor on the route.
@@ -179,7 +196,7 @@ class Insertion:
         stop -= 1
         while first < stop:
             i = (first + stop) // 2
-            if self.route.deadline[i + 1] < self.instance.earliest[v]:
+            if self.route.deadline[i + 1] < self.route.earliest[v]:
                 first = i + 1
             else:
                 stop = i
@@ -190,7 +207,7 @@ class Insertion:
         first += 1
         while first < stop:
             i = (first + stop) // 2
-            if self.route.start[i] <= self.instance.latest[v]:
+            if self.route.start[i] <= self.route.latest[v]:
                 first = i + 1
             else:
                 stop = i

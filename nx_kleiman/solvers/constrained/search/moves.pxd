@@ -22,9 +22,10 @@ cdef class Moves:
     cdef bint improve_after(self, int u) noexcept nogil
     cdef bint close_exchange(self, int i, int j, double gain) noexcept nogil
     cdef bint improve_before(self, int u) noexcept nogil
+    cdef bint improve_window(self, int u) noexcept nogil
     cdef inline bint reverse(self, int a, int c) noexcept nogil
     cdef bint exchange(self, int a, int b, int c, int kind) noexcept nogil
-    cdef double room_for_warp(self, double weight, double prize) noexcept nogil
+    cdef double room_for_time(self, double weight, double prize) noexcept nogil
     cdef inline double added_weight(self, int a, int b, int c, int kind) noexcept nogil
     cdef inline double reversal_weight(self, int first, int last) noexcept nogil
     cdef bint breaks_order(self, int a, int b, int c, int kind) noexcept nogil

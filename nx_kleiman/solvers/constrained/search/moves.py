@@ -44,7 +44,7 @@ class Moves:
                 self.touched_count += 1
             self.route.update()
             if self.route.position[u] >= 0 and not (
-                self.improve_after(u) or self.improve_before(u)
+                self.improve_after(u) or self.improve_before(u) or self.improve_window(u)
             ):
                 self.improve_choice(u)
         self.route.update()
@@ -108,6 +108,22 @@ class Moves:
                 return True
         return False
 
+    def improve_window(self, u: int) -> bool:
+        """Try to serve u where it is, but in another of its windows."""
+        i, present = self.route.position[u], self.route.window[u]
+        first, stop = self.instance.first_window[u], self.instance.first_window[u + 1]
+        if stop - first == 1 or not 0 < i < self.route.last:
+            return False
+        room, self.route.scratch[0] = self.route.time_cost() - self.min_gain, u
+        for window in range(first, stop):
+            self.route.choose_window(u, window)
+            if window != present and self.route.time_cost_with(i - 1, i + 1, 1, room) < room:
+                for k in range(i - 1, i + 2):
+                    self.wake(k)
+                return True
+        self.route.choose_window(u, present)
+        return False
+
     def reverse(self, a: int, c: int) -> bool:
         """Reverse the stretch after position a up to c, if that pays."""
         return a + 1 < c and self.exchange(a, a, c, REVERSE_SECOND)
@@ -118,11 +134,11 @@ class Moves:
             return False
         self.route.work += 5
         weight = self.route.weight() + self.added_weight(a, b, c, kind)
-        room = self.room_for_warp(weight, self.route.prize)
+        room = self.room_for_time(weight, self.route.prize)
         if room <= 0 or (self.instance.has_order and self.breaks_order(a, b, c, kind)):
             return False
         self.write_exchange(a, b, c, kind)
-        if self.instance.has_times and self.route.warp_with(a, c + 1, c - a, room) >= room:
+        if self.instance.has_times and self.route.time_cost_with(a, c + 1, c - a, room) >= room:
             return False
         self.apply_exchange(a, b, c)
         return True
@@ -146,10 +162,10 @@ class Moves:
             self.wake(a + c - b + i)
             self.wake(c + i)
 
-    def room_for_warp(self, weight: float, prize: float) -> float:
-        """Return the warp below which a route of this weight and prize is better."""
-        now = self.route.cost_of(self.route.weight(), self.route.prize, self.route.warp())
-        return (now - self.min_gain - self.route.cost_of(weight, prize, 0)) / self.route.warp_price
+    def room_for_time(self, weight: float, prize: float) -> float:
+        """Return the time cost below which a route of this weight and prize is better."""
+        now = self.route.cost_of(self.route.weight(), self.route.prize) + self.route.time_cost()
+        return now - self.min_gain - self.route.cost_of(weight, prize)
 
     def added_weight(self, a: int, b: int, c: int, kind: int) -> float:
         added, u = -self.route.leg[a + 1] - self.route.leg[c + 1], self.route.vertices[a]
@@ -226,9 +242,9 @@ class Moves:
         else:
             weight += self.instance.cost(before, after)
         self.route.work += 4
-        room = self.room_for_warp(weight, prize)
+        room = self.room_for_time(weight, prize)
         if room <= 0 or (
-            self.instance.has_times and self.route.warp_with(i, j, count, room) >= room
+            self.instance.has_times and self.route.time_cost_with(i, j, count, room) >= room
         ):
             return False
         if v >= 0 and (

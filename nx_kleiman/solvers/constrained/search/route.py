@@ -24,6 +24,14 @@ class Route:
 
         0 ── … ── i  ⇒  j ── … ── last         warp_until[i] + warp_from[j]
            start[i]     deadline[j]            + max(0, start[i] + delay - deadline[j])
+
+    Waiting is the mirror image. It counts on a second clock, which sets out as late as the route
+    may, and is set back at each window's end just as the first is. ::
+
+        0 ── … ── i  ⇒  j ── … ── last         wait_until[i] + wait_from[j]
+        late_start[i]   opening[j]             + max(0, opening[j] - late_start[i] - delay)
+
+    Of several windows, each vertex has one chosen. That choice is a part of the route.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -37,6 +45,13 @@ class Route:
         self.forward, self.backward = doubles(room), doubles(room)  # their sums up to a position
         self.start, self.warp_until = doubles(room), doubles(room)
         self.deadline, self.warp_from = doubles(room), doubles(room)
+        self.late_start, self.wait_until = doubles(room), doubles(room)
+        self.opening, self.wait_from = doubles(room), doubles(room)
+        # Each vertex's chosen window, and its two ends.
+        self.window = ints(instance.size)
+        self.earliest, self.latest = doubles(instance.size), doubles(instance.size)
+        for v in range(instance.size):
+            self.choose_window(v, instance.first_window[v])
         self.stale_from, self.stale_until = 0, 0  # the positions whose summaries are out of date
         self.prize = 0.0
         self.unserved = list(instance.is_optional).count(0)  # groups that must be, but are not
@@ -69,12 +84,35 @@ class Route:
         self.stale_from = min(self.stale_from, first)
         self.stale_until = self.last if shift else max(self.stale_until, first + count)
 
+    def choose_window(self, v: int, window: int) -> None:
+        """Let v be served in one of its windows."""
+        self.window[v] = window
+        self.earliest[v], self.latest[v] = self.instance.opens[window], self.instance.closes[window]
+        if self.position[v] >= 0:
+            self.stale_from = min(self.stale_from, self.position[v])
+            self.stale_until = max(self.stale_until, self.position[v])
+
+    def choose_first_windows(self) -> None:
+        """Choose for each vertex on the route the first window that is still open."""
+        time = self.instance.clock
+        for i in range(1, self.last):
+            v, time = self.vertices[i], time + self.delay[i]
+            window = self.instance.first_window[v]
+            while window + 1 < self.instance.first_window[v + 1] and (
+                time > self.instance.closes[window]
+            ):
+                window += 1
+            self.choose_window(v, window)
+            time = max(time, self.earliest[v])
+
     def move_entry(self, i: int, j: int) -> None:
+        """Copy the vertex at position i, and the step into it, to position j."""
         self.vertices[j], self.leg[j] = self.vertices[i], self.leg[i]
         self.back[j], self.delay[j] = self.back[i], self.delay[i]
         self.position[self.vertices[j]] = j
 
     def note_visit(self, v: int, is_visited: bool) -> None:
+        """Count a vertex in or out: its group, its prize and its position."""
         group = self.instance.group_of[v]
         if not is_visited:
             self.position[v] = -1
@@ -96,40 +134,85 @@ class Route:
         self.work += (self.last - first) // 8
         if self.instance.has_times:
             self.update_times(first)
+        if self.instance.is_about_time:
+            self.update_waiting(first)
         self.stale_from, self.stale_until = len(self.vertices), 0
 
     def update_times(self, first: int) -> None:
+        """Renew the warp of the beginnings from `first` on, and that of the stale endings."""
         self.start[0] = self.instance.clock
         time, warp = self.start[first - 1], self.warp_until[first - 1]
         for i in range(first, self.last + 1):
             v = self.vertices[i]
-            time = max(time + self.delay[i], self.instance.earliest[v])
-            warp += max(time - self.instance.latest[v], 0.0)
-            time = min(time, self.instance.latest[v])
+            time = max(time + self.delay[i], self.earliest[v])
+            warp += max(time - self.latest[v], 0.0)
+            time = min(time, self.latest[v])
             self.start[i], self.warp_until[i] = time, warp
-        self.deadline[self.last] = self.instance.latest[self.vertices[self.last]]
+        self.deadline[self.last] = self.latest[self.vertices[self.last]]
         self.warp_from[self.last] = 0
         stop = min(self.stale_until + 1, self.last)
         time, warp = self.deadline[stop], self.warp_from[stop]
         for i in range(stop - 1, 0, -1):
             v = self.vertices[i]
-            time = min(time - self.delay[i + 1], self.instance.latest[v])
-            warp += max(self.instance.earliest[v] - time, 0.0)
-            time = max(time, self.instance.earliest[v])
+            time = min(time - self.delay[i + 1], self.latest[v])
+            warp += max(self.earliest[v] - time, 0.0)
+            time = max(time, self.earliest[v])
             self.deadline[i], self.warp_from[i] = time, warp
         self.work += (self.last - first + stop) // 3
+
+    def update_waiting(self, first: int) -> None:
+        """Renew the waiting, as `update_times` does the warp."""
+        may_leave_at = self.latest[self.vertices[0]]
+        self.late_start[0] = may_leave_at if self.instance.leaves_late else self.instance.clock
+        time, wait = self.late_start[first - 1], self.wait_until[first - 1]
+        for i in range(first, self.last + 1):
+            v, time = self.vertices[i], time + self.delay[i]
+            wait += max(self.earliest[v] - time, 0.0)
+            time = min(max(time, self.earliest[v]), self.latest[v])
+            self.late_start[i], self.wait_until[i] = time, wait
+        self.opening[self.last] = self.earliest[self.vertices[self.last]]
+        self.wait_from[self.last] = 0
+        stop = min(self.stale_until + 1, self.last)
+        time, wait = self.opening[stop], self.wait_from[stop]
+        for i in range(stop - 1, 0, -1):
+            v, time = self.vertices[i], time - self.delay[i + 1]
+            wait += max(time - self.latest[v], 0.0)
+            time = min(max(time, self.earliest[v]), self.latest[v])
+            self.opening[i], self.wait_from[i] = time, wait
+        self.work += (self.last - first + stop) // 3
+
+    def time_cost_with(self, i: int, j: int, count: int, limit: float) -> float:
+        """Return the cost of warp and waiting if `scratch` lay between two positions.
+
+        Where that is above the limit, any value above the limit may come instead.
+        """
+        cost = self.instance.wait_price * (self.wait_until[i] + self.wait_from[j])
+        if cost > limit:
+            return cost
+        cost += self.warp_price * self.warp_with(i, j, count, (limit - cost) / self.warp_price)
+        if cost > limit or not self.instance.is_about_time:
+            return cost
+        time, wait, u = self.late_start[i], 0.0, self.vertices[i]
+        for k in range(count):
+            v = self.scratch[k]
+            time += self.instance.delay(u, v)
+            wait += max(self.earliest[v] - time, 0.0)
+            time, u = min(max(time, self.earliest[v]), self.latest[v]), v
+        self.work += count
+        wait += max(self.opening[j] - time - self.instance.delay(u, self.vertices[j]), 0.0)
+        return cost + self.instance.wait_price * wait
 
     def warp_with(self, i: int, j: int, count: int, limit: float) -> float:
         """Return the warp if `scratch` lay between two positions, or any value above the limit."""
         time, warp, u = self.start[i], self.warp_until[i] + self.warp_from[j], self.vertices[i]
         for k in range(count):
             v = self.scratch[k]
-            time = max(time + self.instance.delay(u, v), self.instance.earliest[v])
-            warp += max(time - self.instance.latest[v], 0.0)
+            time = max(time + self.instance.delay(u, v), self.earliest[v])
+            warp += max(time - self.latest[v], 0.0)
             self.work += 1
             if warp > limit:
                 return warp
-            time, u = min(time, self.instance.latest[v]), v
+            time, u = min(time, self.latest[v]), v
         return warp + max(time + self.instance.delay(u, self.vertices[j]) - self.deadline[j], 0.0)
 
     def weight(self) -> float:
@@ -140,18 +223,23 @@ class Route:
         """Return the route's time warp."""
         return self.warp_until[self.last]
 
-    def cost_of(self, weight: float, prize: float, warp: float) -> float:
-        """Return what the search minimises."""
+    def time_cost(self) -> float:
+        """Return what the route's warp and waiting cost."""
+        waiting = self.instance.wait_price * self.wait_until[self.last]
+        return self.warp_price * self.warp() + waiting
+
+    def cost_of(self, weight: float, prize: float) -> float:
+        """Return what the search minimises, but for the `time_cost`."""
         excess = max(weight - self.instance.budget, 0.0)
-        return weight + OVER_BUDGET * excess - self.prize_price * prize + self.warp_price * warp
+        return weight + OVER_BUDGET * excess - self.prize_price * prize
 
     def cost(self) -> float:
         """Return the cost of the route as it is."""
         unserved = 3 * self.instance.penalty * self.unserved
-        return self.cost_of(self.weight(), self.prize, self.warp()) + unserved
+        return self.cost_of(self.weight(), self.prize) + self.time_cost() + unserved
 
     def objective(self) -> float:
-        """Return the problem's objective, or inf if the route breaks a rule."""
+        """Return the problem's objective up to a constant, or inf if the route breaks a rule."""
         weight, is_empty = (
             self.weight(),
             self.last == 1 and self.vertices[0] == self.instance.size - 1 == self.vertices[1],
@@ -160,7 +248,16 @@ class Route:
             return inf
         if self.instance.maximizes_prize:
             return inf if weight > self.instance.budget else -self.prize
-        return weight - self.prize
+        return weight + self.wait_until[self.last] - self.prize
+
+    def tie(self) -> float:
+        """Return what decides between two routes with one objective."""
+        if not (self.instance.is_about_time and self.instance.maximizes_prize):
+            return self.weight()
+        elapsed = self.wait_until[self.last]
+        for i in range(1, self.last + 1):
+            elapsed += self.delay[i]
+        return elapsed
 
     def visit_for(self, v: int) -> int:
         """Return the vertex of v's group that is on the route, or -1."""

@@ -15,12 +15,14 @@ from nx_kleiman.model.outcome import Outcome
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.solvers.constrained.data import RouteData
 from nx_kleiman.solvers.constrained.search.annealing import Annealing
+from nx_kleiman.solvers.constrained.search.arrays import TIE_PRICE, usual_pace
 from nx_kleiman.solvers.constrained.search.instance import Instance
 
 TURN = 400_000  # steps, or a few milliseconds
 HOT, COLD = 3.0, 0.05  # in the weights of a usual step
 RUN_STEPS_PER_PAIR = 5000  # of groups. Several runs of that length do better than one longer run.
-CAUTION = 30
+CAUTION = 30  # times the first price of warp, where the first insertions gave no route
+TIES_PART = 0.2  # of a run for a quick route goes to making it light
 FIRST_WARP_PRICE = 5  # a unit of warp costs as much as so many of travel
 
 
@@ -34,6 +36,8 @@ class RouteSearch(Solver):
         Feature.PRIZES,
         Feature.BUDGET,
         Feature.TIME_WINDOWS,
+        Feature.SEVERAL_WINDOWS,
+        Feature.LEAST_TIME,
         Feature.SOURCES,
     }
 
@@ -44,6 +48,7 @@ class RouteSearch(Solver):
         self.offered = math.inf, math.inf
         self.step_weight = 1.0
         self.caution = 1  # what the first price of warp is multiplied by
+        self.is_on_ties = False
 
     def build(self, outcome: Outcome, is_afresh: bool) -> Steps:
         """Give each thread a route that no local move improves: a new one, or the best so far."""
@@ -74,22 +79,19 @@ class RouteSearch(Solver):
         return self.build(outcome, is_afresh=False)
 
     def usual_weight(self, tails: object, heads: object) -> float:
-        weights = np.abs(self.data.weights.between(tails, heads))
+        """Return the mean cost of these steps, without the dearest fiftieth."""
+        weights = np.abs(self.instance.prices.of_steps(self.data, tails, heads))
         weights = np.sort(weights[np.isfinite(weights)])
         usual = weights[: 1 + len(weights) * 49 // 50].mean() if len(weights) else 0
         return float(usual) or min(self.step_weight, self.instance.penalty / 8)
 
     def prices(self) -> tuple[float, float, float]:
+        """Return the first prices of warp and of prize, and the least gain that counts."""
         data, prize_price, warp_price = self.data, 1.0, float(FIRST_WARP_PRICE)
         if data.maximizes_prize and data.prizes.any():
             prize_price = 2 * self.step_weight / np.abs(data.prizes[data.prizes != 0]).mean()
-        if data.durations is not None:
-            tails = np.arange(data.helper)
-            pairs = (
-                each.between(tails, np.roll(tails, 1)) for each in (data.weights, data.durations)
-            )
-            weight, duration = (np.abs(each[np.isfinite(each)]).sum() for each in pairs)
-            warp_price *= weight / duration if weight and duration else 1
+        if data.durations is not None and not self.instance.prices.travel:
+            warp_price /= usual_pace(data)
         if data.has_times and not data.maximizes_prize:  # or a large prize would buy any lateness
             warp_price *= max(1, data.prizes.max() / self.step_weight)
         return (
@@ -119,12 +121,29 @@ class RouteSearch(Solver):
         return as_ints(ends), as_ints(list(dict.fromkeys(data.group_of[vertices].tolist())))
 
     def take_turn(self, outcome: Outcome, steps: int) -> None:
+        """Let each thread work, and offer the best route if it is new."""
         spent = self.worker_pool.run([partial(thread.run, steps) for thread in self.threads])
-        best = min(self.threads, key=lambda thread: (thread.best_objective, thread.best_weight))
-        if (value := (best.best_objective, best.best_weight)) < self.offered:
+        best = min(self.threads, key=lambda thread: (thread.best_objective, thread.best_tie))
+        if (value := (best.best_objective, best.best_tie)) < self.offered:
             self.offered = value
             self.data.offer(best.best[: best.best_count], self.name, outcome)
         self.data.context.meter.spend(max(spent))
+
+    def cool(self, progress: float) -> None:
+        """Set the temperature for this part of a run.
+
+        A quick route is annealed twice: for its time, and then, far colder, for its weight.
+        """
+        scale, was_on_ties = self.step_weight, self.is_on_ties
+        if self.instance.prices.travel:
+            progress /= 1 - TIES_PART
+            self.is_on_ties = progress > 1
+            if self.is_on_ties:
+                scale, progress = scale * TIE_PRICE, (progress - 1) * (1 - TIES_PART) / TIES_PART
+        for thread in self.threads:
+            thread.temperature = scale * HOT * (COLD / HOT) ** progress
+            if self.is_on_ties and not was_on_ties:
+                thread.return_to_best()
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:
         limit, meter = self.work_limit, context.meter
@@ -137,8 +156,7 @@ class RouteSearch(Solver):
                 done = meter.work - first_step
                 left = limit.steps_left() if is_last else min(limit.steps_left(), run_steps - done)
                 progress = done / (done + left) if left > 0 else 1
-                for thread in self.threads:
-                    thread.temperature = self.step_weight * HOT * (COLD / HOT) ** progress
+                self.cool(progress)
                 self.take_turn(outcome, int(min(TURN, 1_000 + (done + max(left, 0)) / 100)))
                 yield None
             if not limit.is_spent():
