@@ -15,23 +15,24 @@ from benchmarks.constraints import instances, read
 from nx_kleiman.inputs.problem_input import weights_of
 
 SIZES = 30, 100, 300
-DAYS_OF_EACH_SIZE = 6
+DAYS_OF_EACH_SIZE = 12
 
 
 def random_day(size, seed):
     """Seconds between random places, and windows around the times of a careless route.
 
-    So a route exists. By the seed, the windows are narrow or wide, and at all stops or at half.
+    So a route exists. By the seed, the windows are narrow or wide, at all stops or at half,
+    and that route pauses never, seldom or often.
     """
     rng = np.random.default_rng([size, seed])
-    places = rng.random((size, 2)) * 1_800
+    places = rng.random((size, 2)) * 20_000 / size**0.5  # about four hours of driving
     travel = np.rint(np.linalg.norm(places[:, None] - places, axis=2)).astype(int)
-    blurred = nk.Points(places + rng.normal(0, 300, places.shape))
+    blurred = nk.Points(places + rng.normal(0, 10_000 / size, places.shape))
     order = nk.solve_tsp(blurred, source=0, seed=seed).nodes
-    service = np.r_[0, rng.integers(120, 600, size - 1)]
-    pauses = rng.integers(0, 3_000, size) * (rng.random(size) < 0.1)
+    service = np.r_[0, rng.integers(4_000 // size, 24_000 // size, size - 1)]
+    pauses = rng.integers(0, 3_000, size) * (rng.random(size) < [0, 2, 6][seed // 2 % 3] / size)
     times = 28_800 + np.cumsum(service[order[:-1]] + travel[order[:-1], order[1:]] + pauses)
-    width, share = [3_600, 7_200, 14_400][seed % 3], [1, 0.5][seed % 2]
+    width, share = [3_600, 14_400][seed // 6 % 2], [1, 0.5][seed % 2]
     end = int(times[-1]) + 7_200
     windows = dict.fromkeys(range(size), (21_600, end))
     for stop, time in zip(order[1:-1], times.tolist(), strict=False):
