@@ -1,15 +1,45 @@
 """What the solvers return."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar, cast
 
 Node = Any  # the caller's own label: anything hashable
+if TYPE_CHECKING:  # the standard TypeVar has a default only from Python 3.13 on
+    import typing_extensions
+
+    NodeT = typing_extensions.TypeVar("NodeT", default=Any)
+else:
+    NodeT = TypeVar("NodeT")
 Status = Literal["found", "none", "unknown"]
 NEAREST = " For the nearest answers, see "  # what follows the cause of a "none"
 
 
-@dataclass(frozen=True)
-class Witness:
+class Shown:
+    """A result that prints well: a sentence as `str`, and its chief fields as `repr` and HTML."""
+
+    def _chief_fields(self) -> dict[str, Any]:
+        """Return the fields that tell most, the most telling first."""
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        from nx_kleiman.summaries.display import as_repr
+
+        return as_repr(type(self).__name__, self._chief_fields())
+
+    def _repr_html_(self) -> str:
+        from nx_kleiman.summaries.display import as_html
+
+        fields = self._chief_fields()
+        return as_html(str(self), {name: fields[name] for name in fields if name != "reason"})
+
+
+def present(**fields: Any) -> dict[str, Any]:
+    """Return the fields that are neither None nor empty."""
+    return {name: value for name, value in fields.items() if value not in (None, (), [])}
+
+
+@dataclass(frozen=True, repr=False)
+class Witness(Shown):
     """A proof that there is no cycle or path, which `verify` checks.
 
     Attributes
@@ -31,12 +61,20 @@ class Witness:
     kind: str
     nodes: tuple[Node, ...] = ()
     edges: tuple[tuple[Node, Node], ...] = ()
-    sets: tuple[tuple[Node, ...], ...] = field(default=(), repr=False)
-    lemmas: tuple[tuple[int, ...], ...] = field(default=(), repr=False)
+    sets: tuple[tuple[Node, ...], ...] = ()
+    lemmas: tuple[tuple[int, ...], ...] = ()
+
+    def _chief_fields(self) -> dict[str, Any]:
+        return present(kind=self.kind, nodes=self.nodes, edges=self.edges)
+
+    def __str__(self) -> str:
+        from nx_kleiman.summaries.sentences import witness_in_words
+
+        return witness_in_words(self)
 
 
-@dataclass(frozen=True)
-class Result:
+@dataclass(frozen=True, repr=False)
+class Result(Shown, Generic[NodeT]):
     """The answer to a Hamiltonian question.
 
     Attributes
@@ -62,16 +100,35 @@ class Result:
     """
 
     status: Status
-    nodes: list[Node] | None
+    nodes: list[NodeT] | None
     solved_by: str | None
     reason: str
     witness: Witness | None
     iterations: int
     seconds: float
 
+    def _chief_fields(self) -> dict[str, Any]:
+        return present(
+            status=self.status, reason=self.reason, nodes=self.nodes, witness=self.witness
+        )
 
-@dataclass(frozen=True)
-class Tour:
+    def __str__(self) -> str:
+        return self.reason
+
+    def __bool__(self) -> bool:
+        """Return True, as released programs expect, with a warning unless something was found."""
+        if self.status != "found":
+            from nx_kleiman.errors import warn
+
+            warn(
+                f"a Result is true even though its status is {self.status!r}; test "
+                "result.status == 'found', or use is_hamiltonian"
+            )
+        return True
+
+
+@dataclass(frozen=True, repr=False)
+class Tour(Shown, Generic[NodeT]):
     """The answer to a travelling-salesman question.
 
     Attributes
@@ -109,22 +166,25 @@ class Tour:
         How long the route waits at each stop before that, and when its service there ends.
     skipped : list or None
         The stops that were left out, for any cause. A longest path or cycle has None.
+    minimized : str
+        What `Constraints.minimize` was.
     """
 
-    nodes: list[Node]
+    nodes: list[NodeT]
     weight: float
     optimal: bool
     seconds: float
     bound: float | None = None
     gap: float | None = None
-    legs: list[float] | None = field(default=None, repr=False)
-    edges: list[tuple[Any, ...]] | None = field(default=None, repr=False, kw_only=True)
-    objective: float | None = field(default=None, repr=False, kw_only=True)
-    prize: float | None = field(default=None, repr=False, kw_only=True)
-    times: list[Any] | None = field(default=None, repr=False, kw_only=True)
-    waits: list[Any] | None = field(default=None, repr=False, kw_only=True)
-    departures: list[Any] | None = field(default=None, repr=False, kw_only=True)
-    skipped: list[Node] | None = field(default=None, repr=False, kw_only=True)
+    legs: list[float] | None = None
+    edges: list[tuple[Any, ...]] | None = field(default=None, kw_only=True)
+    objective: float | None = field(default=None, kw_only=True)
+    prize: float | None = field(default=None, kw_only=True)
+    times: list[Any] | None = field(default=None, kw_only=True)
+    waits: list[Any] | None = field(default=None, kw_only=True)
+    departures: list[Any] | None = field(default=None, kw_only=True)
+    skipped: list[Node] | None = field(default=None, kw_only=True)
+    minimized: str = field(default="weight", kw_only=True)
 
     def __post_init__(self) -> None:
         if self.objective is None:
@@ -133,9 +193,26 @@ class Tour:
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"objective": state["weight"]} | state)  # older pickles have none
 
+    def _chief_fields(self) -> dict[str, Any]:
+        is_weight = self.prize is None and self.minimized == "weight"
+        return present(
+            objective=None if is_weight else self.objective,
+            weight=self.weight,
+            prize=self.prize,
+            optimal=self.optimal,
+            bound=None if self.optimal else self.bound,
+            nodes=self.nodes,
+            skipped=self.skipped,
+        )
 
-@dataclass(frozen=True)
-class Walk(Tour):
+    def __str__(self) -> str:
+        from nx_kleiman.summaries.sentences import tour_in_words
+
+        return tour_in_words(self)
+
+
+@dataclass(frozen=True, repr=False)
+class Walk(Tour[NodeT]):
     """A `Tour` whose `nodes` may repeat: they are all that it passes, in order.
 
     Attributes
@@ -152,8 +229,8 @@ class Walk(Tour):
     """
 
     stops: list[Node] = field(default_factory=list)
-    served: list[Node] | None = field(default=None, repr=False, kw_only=True)
-    places: list[Node] | None = field(default=None, repr=False, kw_only=True)
+    served: list[Node] | None = field(default=None, kw_only=True)
+    places: list[Node] | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -163,6 +240,9 @@ class Walk(Tour):
     def __setstate__(self, state: dict[str, Any]) -> None:
         super().__setstate__(state)
         self.__post_init__()  # older pickles do not say which were served
+
+    def _chief_fields(self) -> dict[str, Any]:
+        return super()._chief_fields() | {"stops": self.stops}
 
 
 @dataclass(frozen=True)
@@ -190,8 +270,8 @@ class Progress:
     bound: float | None = None
 
 
-@dataclass(frozen=True)
-class PathCover:
+@dataclass(frozen=True, repr=False)
+class PathCover(Shown, Generic[NodeT]):
     """Disjoint paths that hold every node.
 
     Attributes
@@ -206,10 +286,18 @@ class PathCover:
         Time that the call took.
     """
 
-    paths: list[list[Node]]
+    paths: list[list[NodeT]]
     bound: int
     optimal: bool
     seconds: float
+
+    def _chief_fields(self) -> dict[str, Any]:
+        return {"optimal": self.optimal, "bound": self.bound, "paths": self.paths}
+
+    def __str__(self) -> str:
+        from nx_kleiman.summaries.sentences import cover_in_words
+
+        return cover_in_words(self)
 
 
 class Repair(NamedTuple):
@@ -223,3 +311,16 @@ class Repair(NamedTuple):
 
     removed: list[tuple[Node, Node]]
     added: list[tuple[Node, Node]]
+
+    # A NamedTuple can have no other base, so it borrows the methods.
+    def _chief_fields(self) -> dict[str, Any]:
+        return self._asdict()
+
+    def __repr__(self) -> str:
+        return Shown.__repr__(cast(Shown, self))
+
+    def _repr_html_(self) -> str:
+        return Shown._repr_html_(cast(Shown, self))
+
+    def __str__(self) -> str:
+        return f"The repair removed {len(self.removed):,} and added {len(self.added):,} links."

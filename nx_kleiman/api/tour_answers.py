@@ -142,7 +142,7 @@ def tour_of(outcome: Outcome, problem: Problem, given: WeightedInput, budget: Bu
     else:
         legs, rows = steps.tolist(), range(len(steps) + 1)
     if visits is not None and problem.rules is not None:
-        details["prize"] = asked.prize_of(visits.stops)
+        details["prize"], details["minimized"] = asked.prize_of(visits.stops), asked.minimize
         if windows := problem.rules.get(TimeWindows):
             details |= times_of(windows, visits, windows.timetable(visits, asked.minimize), rows)
     legs = list(map(int if isinstance(weight, int) else float, legs))

@@ -123,7 +123,7 @@ def add_tour(command: ArgumentParser) -> None:
     command.add_argument("--initial", metavar="TOUR", help="a .tour file to start from")
     command.add_argument("--workers", type=count, default=1, metavar="N", help="threads to use")
     command.add_argument(
-        "--output", metavar="OUT.csv", help="write the route (.csv, .geojson or .gpx)"
+        "--output", metavar="OUT.csv", help="write the route (.csv, .xlsx, .geojson or .gpx)"
     )
     add = command.add_argument_group("rules", RULES).add_argument
     add(

@@ -6,9 +6,10 @@ from argparse import Namespace
 import networkx as nx
 
 import nx_kleiman as nk
-from nx_kleiman.cli.report import Exit, summary, word_for
+from nx_kleiman.cli.report import Exit, summary
 from nx_kleiman.formats.routes.units import Unit
 from nx_kleiman.kernel.random import COMPILED
+from nx_kleiman.summaries.sentences import word_for
 
 NODES_SHOWN = 21
 

@@ -42,9 +42,7 @@ def run(options: Namespace) -> Exit:
     except nk.TourInterrupted as interrupt:
         answer, status = interrupt.tour, Exit.INTERRUPTED
     try:
-        text = (
-            as_json(answer, description) if options.json else as_text(answer, unit, None, "cycle")
-        )
+        text = as_json(answer, description) if options.json else as_text(answer, unit, None)
         print(text, flush=True)
     finally:  # a closed pipe must not cost the files
         outputs.write_all(given, answer, None, options)

@@ -21,6 +21,7 @@ from nx_kleiman.inputs.graphs.libraries import is_graph
 from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.inputs.vocabulary import folded
 from nx_kleiman.inputs.walks.stops import Stop, Stops, by_name
+from nx_kleiman.model.times.clock import has_clock_times
 from nx_kleiman.results import Node, Result, Tour
 
 READING_FLAGS = "format directed weight decimal columns metric missing header encoding"
@@ -53,14 +54,17 @@ def run(options: Namespace) -> Exit:
     except nk.TourInterrupted as interrupt:
         answer, status = interrupt.tour, Exit.INTERRUPTED
     try:
-        text = (
-            as_json(answer, description) if options.json else as_text(answer, unit_in(given), stops)
-        )
-        print(text, flush=True)
+        if options.json:
+            print(as_json(answer, description), flush=True)
+        else:
+            has_clock = options.is_weighted and has_clock_times(given.constraints)
+            print(as_text(answer, unit_in(given), stops, has_clock), flush=True)
     finally:  # a closed pipe must not cost the files
         outputs.write_all(given, answer, stops, options)
         if options.proof and isinstance(answer, Result) and answer.status != "unknown":
             outputs.write_proof(given, answer, named, options)
+    if isinstance(answer, Result) and "allow_skipping" in answer.reason and not options.json:
+        say("To serve as many stops as fit, add --allow-skipping.")
     is_plain_tsp = options.command == "tsp" and given.constraints is None
     if is_plain_tsp and status == Exit.NONE and has_a_walk(given):
         say("A round that may pass a node again exists; `nx-kleiman walk` finds one.")

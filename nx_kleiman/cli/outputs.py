@@ -13,10 +13,11 @@ from nx_kleiman.errors import warn
 from nx_kleiman.formats import proof_files
 from nx_kleiman.formats.files import fixed_edges
 from nx_kleiman.formats.output import write_atomically
+from nx_kleiman.formats.tables.workbook import NEEDS_OPENPYXL
 from nx_kleiman.results import Node, Result, Tour
 
 PICTURE_KINDS = ("png", "svg", "pdf")
-ROUTE_KINDS = ("csv", "geojson", "gpx")
+ROUTE_KINDS = ("csv", "xlsx", "geojson", "gpx")
 
 
 def kind_of(path: str | None) -> str:
@@ -39,7 +40,10 @@ def check_names(options: Namespace) -> None:
     if len({os.path.realpath(path) for path in paths} - inputs) < len(paths):
         raise ValueError("the inputs and the outputs must all be different files")
     if options.output and kind_of(options.output) not in ROUTE_KINDS:
-        raise ValueError(f"{options.output}: a route's name must end in .csv, .geojson or .gpx")
+        kinds = ".csv, .xlsx, .geojson or .gpx"
+        raise ValueError(f"{options.output}: a route's name must end in {kinds}")
+    if kind_of(options.output) == "xlsx" and not find_spec("openpyxl"):
+        raise ValueError(NEEDS_OPENPYXL)
     if kind_of(options.tour) in ROUTE_KINDS:
         warn(
             f"--tour writes TSPLIB's format; for a real .{kind_of(options.tour)} file use --output"

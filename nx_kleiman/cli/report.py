@@ -9,12 +9,12 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
-from decimal import ROUND_UP, Context, Decimal
 from enum import IntEnum
 from typing import TYPE_CHECKING, Any, TextIO
 
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.results import NEAREST, Node, Progress, Result, Tour, Walk
+from nx_kleiman.summaries.sentences import printable, remark_on, tour_in_words, word_for
 
 if TYPE_CHECKING:  # they need numpy, which --help does not load
     from nx_kleiman.formats.routes.units import Unit
@@ -40,11 +40,6 @@ def status_of(answer: Result | Tour) -> Exit:
     if isinstance(answer, Tour) or answer.status == "found":
         return Exit.FOUND
     return Exit.NONE if answer.status == "none" else Exit.GAVE_UP
-
-
-def printable(text: str) -> str:
-    """Return the text with line ends and a terminal's control codes written out."""
-    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
 def say(line: str) -> None:
@@ -77,52 +72,18 @@ def show_warning(message: Warning | str, *_: object, **__: object) -> None:
     say(f"nx-kleiman: warning: {message}")
 
 
-def word_for(node: Node) -> str:
-    """Return a node's name, in quotes if it would not read as one word."""
-    name = str(node)
-    if name and name.isprintable() and " " not in name and '"' not in name:
-        return name
-    return printable(json.dumps(name, ensure_ascii=False))
-
-
-def remark_on(weight: float, bound: float | None) -> str:
-    """What the bound proves, rounded up to two digits so that it stays true."""
-    if bound is None:
-        return ""
-    if min(weight, bound) <= 0:  # a percentage would mean nothing
-        return f", with the bound {bound:.10g}"
-    percent = Context(2, ROUND_UP).divide(100 * Decimal(abs(weight - bound)), Decimal(bound))
-    return f", at most {percent:f}% {'above' if weight >= bound else 'below'} the optimum"
-
-
-def summary(answer: Result | Tour, unit: Unit, word_for_closed: str = "tour") -> str:
-    """Return the answer's first line."""
+def summary(answer: Result | Tour, unit: Unit, has_clock: bool = False) -> str:
+    """Return the answer's first line. With `has_clock`, its times are minutes since midnight."""
     if isinstance(answer, Result):
         return f"{printable(answer.reason.partition(NEAREST)[0])} ({answer.seconds:.3f} s)"
-    order = answer.stops if isinstance(answer, Walk) else answer.nodes
-    is_closed = len(order) > 1 and order[0] == order[-1]
-    count = len(order) - 1 if is_closed else len(order)
-    what = f"{word_for_closed if is_closed else 'path'} through {count:,} nodes"
-    if isinstance(answer, Walk):  # an end may be no stop, and several stops may share a node
-        node_of = dict(zip(answer.stops, answer.places or answer.stops, strict=True))
-        count = len({node_of[stop] for stop in answer.served or ()})
-    if isinstance(answer, Walk) and count <= 1 and answer.edges:
-        what = f"{'round' if is_closed else 'walk'} along {len(answer.edges):,} edges"
-    elif isinstance(answer, Walk):
-        what = f"{'round' if is_closed else 'walk'} with stops at {count:,} nodes"
-    remark = remark_on(answer.objective or 0, answer.bound)
-    proof = "it is optimal" if answer.optimal else f"not proved optimal{remark}"
-    prize = "" if answer.prize is None else f" and prize {answer.prize:.10g}"
-    total = unit.say_total(answer.weight) + prize
-    total += f", with {len(answer.skipped):,} left out" if answer.skipped else ""
-    return f"Found a {what}, of {total}; {proof}. ({answer.seconds:.3f} s)"
+    # The driving is said anyway, so a weight that is a time would be said twice.
+    total = "" if has_clock and unit.is_time else unit.say_total(answer.weight)
+    return f"{tour_in_words(answer, total, has_clock)} ({answer.seconds:.3f} s)"
 
 
-def as_text(
-    answer: Result | Tour, unit: Unit, stops: Stops | None, word_for_closed: str = "tour"
-) -> str:
+def as_text(answer: Result | Tour, unit: Unit, stops: Stops | None, has_clock: bool = False) -> str:
     """Return the summary, followed by the nodes."""
-    lines = [summary(answer, unit, word_for_closed)]
+    lines = [summary(answer, unit, has_clock)]
     if isinstance(answer, Walk) and stops:
         from nx_kleiman.formats.routes.route import Route
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import nx_kleiman as nk
 from nx_kleiman.errors import warn
-from nx_kleiman.formats.description import counted
 from nx_kleiman.formats.routes.units import unit_of
 from nx_kleiman.model.times.clock import has_clock_times
 from nx_kleiman.streets.connectivity import main_edges, no_u_turns
+from nx_kleiman.summaries.sentences import counted
 
 KILOMETRES = {"km": 1.0, "m": 0.001, "miles": 1.609344}
 MINUTES = {"s": 1 / 60, "min": 1.0, "h": 60.0}

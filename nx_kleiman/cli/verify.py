@@ -4,9 +4,10 @@ from argparse import Namespace
 
 import nx_kleiman as nk
 from nx_kleiman.cli.one_file import read
-from nx_kleiman.cli.report import Exit, printable, say, word_for
+from nx_kleiman.cli.report import Exit, say
 from nx_kleiman.formats.files import fixed_edges
 from nx_kleiman.formats.proof_files import Proof, read_proof
+from nx_kleiman.summaries.sentences import printable, word_for
 
 
 def run(options: Namespace) -> Exit:

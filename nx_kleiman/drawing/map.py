@@ -4,7 +4,8 @@ import json
 from typing import Any
 
 from nx_kleiman.formats.output import write_atomically
-from nx_kleiman.formats.routes.route import Route
+from nx_kleiman.formats.routes.route import Route, Visit
+from nx_kleiman.formats.routes.table import own_columns
 from nx_kleiman.formats.text import Path
 from nx_kleiman.inputs.walks.stops import GivenStops
 from nx_kleiman.model.rules.constraints import Constraints
@@ -18,7 +19,8 @@ html, body { height: 100%; margin: 0; }
         font: bold 11px/22px sans-serif; text-align: center; }
 .stop.first { background: #c26a00; }
 .arrow div { color: #0b62a4; font: 16px/16px sans-serif; text-align: center; }
-.title { background: white; padding: 6px 10px; font: 14px sans-serif; }
+.title { background: white; padding: 6px 10px; font: 14px sans-serif; max-width: 60vw; }
+.name { font-weight: bold; }
 </style>"""
 # Users' text goes into the page only as `textContent`, so it is never read as HTML.
 SCRIPT = """
@@ -30,17 +32,22 @@ SCRIPT = """
     element.className = className || "";
     return element;
   }
+  function popupOf(title, stop) {
+    const popup = text("");
+    popup.append(text(title, "name"), ...stop.lines.map(line => text(line)));
+    return popup;
+  }
   const line = L.polyline(route.line, {color: "#0b62a4", weight: 4, className: "route"}).addTo(map);
   L.polyline(route.repeated, {color: "#c0262d", weight: 6, className: "repeated"}).addTo(map);
   const places = route.stops.concat(route.leftOut).map(stop => stop.place);
   map.fitBounds(line.getBounds().extend(places), {padding: [30, 30]});
   route.leftOut.forEach(function (stop) {
     const style = {radius: 6, color: "#777", className: "left-out"};
-    L.circleMarker(stop.place, style).bindPopup(text(stop.name + ": left out")).addTo(map);
+    L.circleMarker(stop.place, style).bindPopup(popupOf(stop.name + ": left out", stop)).addTo(map);
   });
   route.stops.forEach(function (stop, i) {
-    const className = i ? "stop" : "stop first", popup = text("");
-    popup.append(text(stop.number + ". " + stop.name, "name"), text(stop.leg));
+    const className = i ? "stop" : "stop first";
+    const popup = popupOf(stop.number + ". " + stop.name, stop);
     const icon = L.divIcon({html: text(stop.number), className: className, iconSize: [22, 22]});
     L.marker(stop.place, {icon: icon, zIndexOffset: i ? 500 : 1000}).bindPopup(popup).addTo(map);
   });
@@ -73,12 +80,19 @@ SCRIPT = """
 
 
 def as_script_literal(data: Any) -> str:
-    """A string of JSON in which neither HTML nor folium's templates can find their own marks."""
+    """Return a string of JSON in which neither HTML nor folium's templates find their marks."""
     literal = json.dumps(json.dumps(data))
     return literal.translate({ord(mark): f"\\u{ord(mark):04x}" for mark in "<>&{}"})
 
 
+def lines_on(route: Route, visit: Visit) -> list[str]:
+    """Return a pop-up's lines on a stop's times and rules, and the user's own columns."""
+    own = [f"{heading}: {cell}" for heading, cell in own_columns(visit).items() if cell]
+    return [*route.remarks_on(visit), *own]
+
+
 def data_of(route: Route) -> dict[str, Any]:
+    """Return all that the page's script draws."""
     line, say = unwrapped(route.line()), route.unit.say
     middle = (line[:, 0].min() + line[:, 0].max()) / 2
     stops = []
@@ -90,13 +104,12 @@ def data_of(route: Route) -> dict[str, Any]:
                 "number": visit.number,
                 "name": visit.stop.name,
                 "place": [north, east + 360 * round((middle - east) / 360)],
-                "leg": ", ".join(
-                    [leg if visit.number > 1 else "The start", *route.remarks_on(visit)]
-                ),
+                "lines": [leg if visit.number > 1 else "The start", *lines_on(route, visit)],
             }
         )
     left_out = [
-        {"name": v.stop.name, "place": route.place_of(v.stop)[::-1]} for v in route.left_out
+        {"name": v.stop.name, "place": route.place_of(v.stop)[::-1], "lines": lines_on(route, v)}
+        for v in route.left_out
     ]
     repeated = [unwrapped(street)[:, ::-1].tolist() for street in route.repeated_streets()]
     title = route.title() + ("; red streets are passed more than once" if repeated else "")
@@ -114,9 +127,10 @@ def write_map(
     constraints: Constraints | None = None,
     tiles: Any = "Esri.WorldStreetMap",
 ) -> None:
-    """Write a web page with the route on a map. A click on a stop shows its name and its leg.
+    """Write a web page with the route on a map.
 
-    It needs folium. The page loads Leaflet and the tiles from the internet.
+    A click on a stop shows its leg, its times, its window and its other columns. It needs folium.
+    The page loads Leaflet and the tiles from the internet.
 
     Parameters
     ----------

@@ -153,8 +153,10 @@ class Picture:
         return self.project(places), [self.label_of(visit) for visit in visits]
 
     def label_of(self, visit: Visit) -> str:
+        """Return a stop's number and name, with its time if it has one."""
         assert self.route is not None
-        time = "" if visit.time is None else f" at {self.route.say_time(round(visit.time, 1))}"
+        schedule, i = self.route.schedule, visit.index
+        time = "" if schedule is None or i is None else f" at {schedule.say(schedule.starts[i])}"
         name = visit.stop.name if visit.status == "visited" else f"({visit.status})"
         return f"{visit.number}. {name}{time}"
 

@@ -6,13 +6,9 @@ from nx_kleiman.formats.options import FileContent, Graph
 from nx_kleiman.inputs.matrices.matrix import Matrix
 from nx_kleiman.inputs.points import Points
 from nx_kleiman.inputs.tsp_instance import TspInstance
+from nx_kleiman.summaries.sentences import counted
 
 UNITS = {"haversine": "in kilometres", "euclidean": "in a plane"}
-
-
-def counted(count: int, noun: str) -> str:
-    """Return a count with its noun, such as "3 nodes"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def description_of(reading: FileContent, for_tsp: bool) -> str:

@@ -1,7 +1,7 @@
 """A travelling-salesman problem as a file gives it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from nx_kleiman.inputs.points import Points
@@ -9,7 +9,7 @@ from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.results import Node
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class TspInstance:
     """What `read_tsp` returns, for `solve_tsp`.
 
@@ -42,10 +42,14 @@ class TspInstance:
     positions: Points | None = None
     directed: bool = False
     weight_name: str | None = None
-    details: Mapping[Node, dict[str, str]] | None = field(default=None, repr=False)
-    constraints: Constraints | None = field(default=None, repr=False)
-    source: Node | None = field(default=None, repr=False)
-    target: Node | None = field(default=None, repr=False)
+    details: Mapping[Node, dict[str, str]] | None = None
+    constraints: Constraints | None = None
+    source: Node | None = None
+    target: Node | None = None
+
+    def __repr__(self) -> str:
+        rules = f", with {' and '.join(self.constraints.stated())}" if self.constraints else ""
+        return f"<TspInstance {self.name!r:.60} of {len(self):,} nodes{rules}>"
 
     def __len__(self) -> int:
         return len(self.nodes)

@@ -131,3 +131,14 @@ def test_clock_times_beside_weights_of_no_stated_pace_get_a_warning(is_walk, tmp
         assert times(None) == [480, 510, 540]
     with warnings.catch_warnings(action="error"):
         assert times(0.5) == [480, 495, 510]
+
+
+@pytest.mark.parametrize("minimize", ["finish", "duration"])
+def test_of_equally_quick_routes_the_lightest_is_taken(minimize, quick):
+    """Every order that has stop 1 last ends at the same time."""
+    points = nk.Points([(0, 0), (1, 0), *((0, 1 + y / 40) for y in range(38))])
+    windows = {0: (0, 300), 1: [(-5, 0.5), (100, 200)], 2: (None, 2)}
+    rules = nk.Constraints(windows=windows, minimize=minimize)
+    tour = nk.solve_tsp(points, constraints=rules)
+    assert tour.objective == pytest.approx(101 if minimize == "finish" else 100)
+    assert tour.weight < 5.25

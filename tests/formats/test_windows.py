@@ -70,9 +70,11 @@ def test_a_range_in_one_cell(cell, hours, columns, file):
     assert windows_of(file, cell, "", columns=columns) == [(60 * hours[0], 60 * hours[1])]
 
 
-def test_two_ranges_in_one_cell_are_refused_with_a_remedy(file):
-    with pytest.raises(ValueError, match="a row for each"):
-        windows_of(file, "8:00-12:00, 14:00-18:00", "")
+@pytest.mark.parametrize(
+    "cell", ["8:00-12:00, 14:00-18:00", "8-12:00 & 2-6 pm", "[[480, 720], [840, 1080]]"]
+)
+def test_two_ranges_in_one_cell(cell, file):
+    assert windows_of(file, cell, "") == [[(480, 720), (840, 1080)]]
 
 
 @pytest.mark.parametrize(
@@ -89,12 +91,13 @@ def test_a_night_shift_ends_the_next_day(cells, hours, file):
     assert windows_of(file, *cells) == [(60 * opens, 60 * closes) for opens, closes in hours]
 
 
-@pytest.mark.parametrize(
-    ("cells", "words"), [(["22:00-6:00", "5:00-23:00"], "twice"), (["9:00-8:00", ""], "next day")]
-)
-def test_a_doubtful_night_gets_a_warning(cells, words, file):
-    with pytest.warns(nk.InputWarning, match=words):
-        windows_of(file, *cells)
+def test_a_doubtful_night_gets_a_warning(file):
+    with pytest.warns(nk.InputWarning, match="next day"):
+        windows_of(file, "9:00-8:00", "")
+
+
+def test_a_stop_that_is_open_twice_in_a_night_has_both_windows(file):
+    assert windows_of(file, "22:00-6:00", "5:00-23:00")[1] == [(300, 1380), (1740, 2820)]
 
 
 def test_windows_with_dates(file):

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from nx_kleiman.formats.description import counted
 from nx_kleiman.inputs.points import Points
-from nx_kleiman.inputs.vocabulary import unit_named_by
+from nx_kleiman.inputs.vocabulary import SECONDS_IN, unit_named_by
 from nx_kleiman.streets.geography import problem_in
+from nx_kleiman.summaries.sentences import counted
 
 OSMNX_UNITS = {"length": "m", "travel_time": "s"}
+DECIMALS = {"m": 0, "km": 3, "miles": 3, "s": 0, "min": 1, "h": 3}
 LARGER_UNITS = {"m": ("km", 1_000), "s": ("min", 60), "min": ("h", 60)}
 
 
@@ -18,6 +19,23 @@ class Unit:
 
     name: str = ""
     manner: str = ""
+
+    @property
+    def is_time(self) -> bool:
+        """Whether the weights are times."""
+        return self.name in SECONDS_IN
+
+    def heading(self, word: str) -> str:
+        """Return a column's heading, such as "leg_km"."""
+        return f"{word}_{self.name}" if self.name else word
+
+    def rounded(self, amount: float) -> float:
+        """Return an amount for a table: to about a metre or a second, or else to seven digits."""
+        if isinstance(amount, int):
+            return amount
+        if self.name not in DECIMALS:
+            return float(f"{amount:.7g}")
+        return round(amount, DECIMALS[self.name] or None)
 
     def say(self, amount: float) -> str:
         """Return text such as "61.4 km". An integer without a unit keeps all its digits."""

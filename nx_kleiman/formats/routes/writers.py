@@ -1,4 +1,4 @@
-"""A route as CSV, GeoJSON or GPX."""
+"""A route as CSV, a workbook, GeoJSON or GPX."""
 
 import csv
 import io
@@ -11,47 +11,23 @@ from typing import Any
 from xml.etree import ElementTree
 
 from nx_kleiman.formats.output import write_atomically
-from nx_kleiman.formats.routes.route import Route, Visit
+from nx_kleiman.formats.routes.route import Route
+from nx_kleiman.formats.routes.table import fields_of, table_of
+from nx_kleiman.formats.tables.workbook import NEEDS_OPENPYXL
 from nx_kleiman.formats.text import Path
 from nx_kleiman.inputs.walks.stops import GivenStops
 from nx_kleiman.model.rules.constraints import Constraints
 from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import Tour
 
+MAX_COLUMN_WIDTH = 40
 FORMULA = re.compile(r"\s*[=+@-]|[\t\r]")
 NEGATIVE_NUMBER = re.compile(r"-[0-9]+([.,][0-9]+)?([eE][+-]?[0-9]+)?")
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def fields_of(route: Route, visit: Visit) -> dict[str, Any]:
-    """Return a row's fields: ours, then the user's own, with a suffix where a heading is ours."""
-    unit = f"_{route.unit.name}" if route.unit.name else ""
-    fields: dict[str, Any] = {"number": visit.number, "name": visit.stop.name}
-    for heading, amount in ("leg", visit.leg), ("total", visit.so_far):
-        fields[heading + unit] = amount if isinstance(amount, int) else float(f"{amount:.9g}")
-    if route.tour.times:
-        time = visit.time or 0
-        fields["time"] = route.say_time(time) if route.has_clock else float(f"{time:.9g}")
-        fields["waiting"] = float(f"{visit.wait:.6g}")
-    if route.left_out or {route.visits[0].status, route.visits[-1].status} != {"visited"}:
-        fields["status"] = visit.status
-    if visit.status == "left out":
-        fields = dict.fromkeys(fields) | {"name": visit.stop.name, "status": visit.status}
-    stop = visit.stop
-    if route.prizes and "prize" not in stop.details:
-        fields["prize"] = float(visit.prize or 0)
-    if stop.place is not None:
-        fields["node"] = str(stop.node)
-    for heading, cell in stop.details.items():
-        if heading.lower() != "name" or cell != stop.name:
-            while heading in fields:
-                heading += " (input)"
-            fields[heading] = cell
-    return fields
-
-
 def as_cell(value: Any) -> Any:
-    """A spreadsheet would run text that begins like a formula, unless an apostrophe leads it."""
+    """Return a value for CSV. An apostrophe keeps a spreadsheet from running text as a formula."""
     is_formula = (
         isinstance(value, str) and FORMULA.match(value) and not NEGATIVE_NUMBER.fullmatch(value)
     )
@@ -59,17 +35,40 @@ def as_cell(value: Any) -> Any:
 
 
 def as_csv(route: Route) -> bytes:
-    """With the byte order mark, by which Excel knows UTF-8."""
-    rows = [fields_of(route, visit) for visit in route.visits + route.left_out]
-    headings, stream = list({heading: None for row in rows for heading in row}), io.StringIO()
-    writer = csv.writer(stream)
-    writer.writerow(map(as_cell, headings))
-    writer.writerows([as_cell(row.get(heading, "")) for heading in headings] for row in rows)
+    """Return the table as CSV, with the byte order mark by which Excel knows UTF-8."""
+    (headings, rows), stream = table_of(route), io.StringIO()
+    csv.writer(stream).writerows(map(as_cell, row) for row in [headings, *rows])
     return stream.getvalue().encode("utf-8-sig", "backslashreplace")
 
 
+def as_xlsx(route: Route) -> bytes:
+    """Return the table as a workbook that is ready to print, with the title above each page."""
+    try:
+        from openpyxl import Workbook
+        from openpyxl.styles import Font
+    except ImportError:
+        raise ImportError(NEEDS_OPENPYXL) from None
+    (headings, rows), book, stream = table_of(route), Workbook(), io.BytesIO()
+    sheet: Any = book.active
+    for column, values in enumerate(zip(headings, *rows, strict=True), 1):
+        for row, value in enumerate(values, 1):
+            is_text = isinstance(value, str)
+            cell = sheet.cell(row, column, NOT_IN_XML.sub("\ufffd", value) if is_text else value)
+            if is_text:  # or else "=1+1" would be a formula
+                cell.data_type = "s"
+        sheet.cell(1, column).font = Font(bold=True)
+        width = max(len(str(value)) for value in values if value is not None)
+        sheet.column_dimensions[cell.column_letter].width = min(width, MAX_COLUMN_WIDTH) + 2
+    sheet.title, sheet.freeze_panes, sheet.print_title_rows = "Route", "C2", "1:1"
+    sheet.oddHeader.left.text = NOT_IN_XML.sub("", route.title())[:200].replace("&", "&&")
+    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    book.save(stream)
+    return stream.getvalue()
+
+
 def cut_at_date_line(line: Floats) -> list[list[list[float]]]:
-    """As GeoJSON asks."""
+    """Return a line in parts that do not cross the date line, as GeoJSON asks."""
     parts: list[list[list[float]]] = [[line[0].tolist()]]
     for east, north in line[1:].tolist():
         last_east, last_north = parts[-1][-1]
@@ -84,6 +83,8 @@ def cut_at_date_line(line: Floats) -> list[list[list[float]]]:
 
 
 def as_geojson(route: Route) -> bytes:
+    """Return a point for each stop, with its row of the table, and the line."""
+
     def feature(kind: str, coordinates: Any, properties: dict[str, Any]) -> dict[str, Any]:
         geometry = {"type": kind, "coordinates": coordinates}
         return {"type": "Feature", "geometry": geometry, "properties": properties}
@@ -104,6 +105,8 @@ def as_geojson(route: Route) -> bytes:
 
 
 def as_gpx(route: Route) -> bytes:
+    """Return a waypoint for each stop, and the line as a track."""
+
     def add(parent: Any, tag: str, text: str) -> None:
         ElementTree.SubElement(parent, tag).text = NOT_IN_XML.sub("\ufffd", text)
 
@@ -138,15 +141,17 @@ def as_gpx(route: Route) -> bytes:
 
 WRITERS: dict[str, Callable[[Route], bytes]] = {
     ".csv": as_csv,
+    ".xlsx": as_xlsx,
     ".geojson": as_geojson,
     ".gpx": as_gpx,
 }
 
 
 def writer_for(path: Path) -> Callable[[Route], bytes]:
+    """Return the writer that a file's suffix asks for."""
     name = os.fsdecode(path)
     if (writer := WRITERS.get(os.path.splitext(name)[1].lower())) is None:
-        raise ValueError(f"{name}: a route's name must end in .csv, .geojson or .gpx")
+        raise ValueError(f"{name}: a route's name must end in .csv, .xlsx, .geojson or .gpx")
     return writer
 
 
@@ -161,13 +166,14 @@ def write_route(
 ) -> None:
     """Write the stops in order, each with its number, its leg and the running total.
 
-    The file is written whole or not at all.
+    Times come as arrival, start and departure. A walk along streets that has no stops gets a row
+    for each stretch of a street instead. The file is written whole or not at all.
 
     Parameters
     ----------
     path : str or path
-        It ends in .csv, .geojson or .gpx. The last two need latitudes and longitudes, and also hold
-        the line, along the edges' own ``geometry`` where they have one.
+        It ends in .csv, .xlsx, .geojson or .gpx. The last two need latitudes and longitudes, and
+        also hold the line, along the edges' own ``geometry`` where they have one.
     problem : what was solved
         The other columns of a table that `read_tsp` read are kept.
     tour : Tour or Walk
@@ -177,7 +183,7 @@ def write_route(
         The edge attribute that was solved for. It tells the unit.
     constraints : Constraints, optional
         The rules that were solved for, unless the problem or the stops hold them. They tell each
-        prize, and the stops that were left out, which follow the others.
+        prize and window. The stops that were left out follow the others.
 
     Examples
     --------

@@ -10,6 +10,7 @@ from nx_kleiman.model.times.midnight import over_midnight
 from nx_kleiman.model.times.stated import Window, in_utc, times_in
 from nx_kleiman.model.times.text import ClockTime
 from nx_kleiman.results import Node
+from nx_kleiman.summaries.times import in_words
 
 
 class Clock:
@@ -142,12 +143,3 @@ def since_midnight(moment: Any) -> timedelta | None:
     if isinstance(moment, time):
         return datetime.combine(datetime.min, moment) - datetime.min
     return moment if isinstance(moment, timedelta) else None
-
-
-def in_words(seconds: float) -> str:
-    """Return a length of time such as "2 h 5 min", to the minute unless it is shorter."""
-    if 0 < seconds < 59.5:
-        return f"{seconds:.2g} s"
-    hours, minutes = divmod(round(seconds / 60), 60)
-    parts = [f"{hours:,} h"] * (hours > 0) + [f"{minutes} min"] * (minutes > 0 or not hours)
-    return " ".join(parts)

@@ -5,16 +5,25 @@ from graphlib import CycleError
 import numpy as np
 
 from nx_kleiman.inputs.nodes import MAX_NAMED
+from nx_kleiman.model.objectives.most_stops import MostStops
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.results import Witness
 from nx_kleiman.solvers.constrained.data import RouteData
 
 MAX_OPENINGS = 100  # from which an overload is looked for
 MAX_FOR_SHORTEST_PATHS = 250  # vertices, for Floyd and Warshall's cubic method
+REMEDY = "; allow_skipping serves those that fit"
 
 
 def none(kind: str, cause: str, *vertices: int) -> Outcome:
+    """Return the outcome "none", with the vertices that its cause names."""
     return ruled_out("inspection", cause, Witness(kind, tuple(map(int, vertices))))
+
+
+def remedy_for(data: RouteData) -> str:
+    """Return the advice for a day that may be too full, unless it has been taken."""
+    may_help = data.windows.has_deadlines() and not isinstance(data.problem.objective, MostStops)
+    return REMEDY if may_help else ""
 
 
 def plain_conflict(data: RouteData) -> Outcome | None:
@@ -58,7 +67,7 @@ def conflict_of_arcs(data: RouteData) -> Outcome | None:
         is_stuck = data.is_sure & ~data.is_possible.any(axis=axis)
         is_stuck[end] &= not data.problem.path
         for v in np.flatnonzero(is_stuck)[:1]:
-            return none("rules", f"no step that keeps them can {words} {{0}}", v)
+            return none("rules", f"no step that keeps them can {words} {{0}}{remedy_for(data)}", v)
     if not data.has_times or data.size > MAX_FOR_SHORTEST_PATHS:
         return None
     fastest = data.duration_matrix[:-1, :-1].copy()
@@ -71,7 +80,8 @@ def conflict_of_arcs(data: RouteData) -> Outcome | None:
     np.fill_diagonal(is_late, False)
     is_hopeless = is_late & (is_late.T | (sure == data.start)[:, None])
     for u, v in sure[np.argwhere(is_hopeless)[:1]]:
-        return none("windows", "it cannot serve both {0} and {1} within their windows", u, v)
+        cause = "it cannot serve both {0} and {1} within their windows"
+        return none("windows", cause + remedy_for(data), u, v)
     return None
 
 
@@ -105,8 +115,7 @@ def overload(data: RouteData) -> Outcome | None:
             room, say = closes[some[last]] - opening, data.windows.clock.say
             cause = (
                 f"{{0}} and {last} more stops take at least {say(needed[last])} before the last "
-                f"can start, and their windows leave {say(room)}; allow_skipping serves those that "
-                "fit"
+                f"can start, and their windows leave {say(room)}{remedy_for(data)}"
             )
             return none("windows", cause, *stops[some[: last + 1]])
     return None

@@ -15,7 +15,7 @@ from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.evaluation import evaluate, outcome_of
 from nx_kleiman.model.outcome import Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
-from nx_kleiman.solvers.constrained.conflicts import plain_conflict
+from nx_kleiman.solvers.constrained.conflicts import plain_conflict, remedy_for
 from nx_kleiman.solvers.constrained.data import RouteData
 from nx_kleiman.solvers.constrained.due_dates import routes_by_windows
 from nx_kleiman.solvers.constrained.exact.bounds import relaxed_bound
@@ -76,6 +76,7 @@ def search(problem: Problem, outcome: Outcome, context: Context, initial: Ints |
                 data.prove(bound, outcome)
     if outcome.order is None and not outcome.is_ruled_out:
         outcome.explanation = "the search found none; with a time_limit it searches for that long"
+        outcome.explanation += remedy_for(data)
 
 
 def trivial_outcome(problem: Problem) -> Outcome:

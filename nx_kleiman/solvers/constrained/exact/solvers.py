@@ -11,6 +11,7 @@ from nx_kleiman.model.features import LIGHT_TOUR_FEATURES, Feature
 from nx_kleiman.model.outcome import TOLERANCE, Outcome, ruled_out
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.weights import LARGEST_EXACT, Floats
+from nx_kleiman.solvers.constrained.conflicts import remedy_for
 from nx_kleiman.solvers.constrained.data import RouteData
 from nx_kleiman.solvers.constrained.exact.bounds import by_group, cheapest_entries, relaxed_bound
 from nx_kleiman.solvers.constrained.exact.programme import Programme
@@ -133,7 +134,8 @@ class Beams(RouteSolver):
         data = self.data
         if outcome.order is None:
             if best == math.inf and not data.weights.is_rounded:
-                outcome.improve(ruled_out(self.name, "every order of visits breaks one of them"))
+                cause = f"every order of visits breaks one of them{remedy_for(data)}"
+                outcome.improve(ruled_out(self.name, cause))
             return
         prizes = float(np.abs(data.prizes).sum())
         largest = abs(outcome.weight) + prizes + data.size * max(0, -data.weights.lightest)
