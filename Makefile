@@ -16,7 +16,7 @@ test: $(VENV)/extra-test $(VENV)/built
 lint: $(VENV)/extra-lint $(VENV)/extra-test
 	"$(BIN)/ruff" check
 	"$(BIN)/ruff" format --check
-	"$(BIN)/mypy"
+	"$(BIN)/mypy" nx_kleiman tests/typed_user.py
 
 docs: $(VENV)/extra-docs
 	"$(BIN)/mkdocs" build --strict
@@ -27,7 +27,7 @@ test-long: $(VENV)/extra-test $(VENV)/built
 # The whole suite, on a copy that is compiled with a check at every array access.
 test-bounds: $(VENV)/extra-test
 	rm -rf build/bounds && mkdir -p build/bounds
-	cp -R benchmarks docs nx_kleiman tests build/bounds
+	cp -R docs nx_kleiman testbed tests build/bounds
 	cp conftest.py LICENSE README.md pyproject.toml setup.py build/bounds
 	cd build/bounds && NX_KLEIMAN_CHECK_BOUNDS=1 "$(BIN)/python" setup.py -q build_ext --inplace
 	$(if $(NX_KLEIMAN_DATA),NX_KLEIMAN_DATA="$(abspath $(NX_KLEIMAN_DATA))") \

@@ -7,7 +7,7 @@ from benchmarks.ablation import no_answer, no_steps, without_each
 from benchmarks.common import print_table
 from benchmarks.cycle_families import FAMILIES, seconds_for, settle
 from nx_kleiman.solvers.cycles import portfolio, search, strong_components
-from tests.families import gadget_graph
+from testbed.families import gadget_graph
 
 # Each part: where it is, and what stands in for it.
 PARTS = {

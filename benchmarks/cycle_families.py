@@ -11,8 +11,8 @@ import networkx as nx
 import nx_kleiman as nk
 from benchmarks import cliffs, lattices
 from benchmarks.common import data_folder, timed
-from tests.families import FAMILIES as RANDOM_FAMILIES
-from tests.families import flower_snark, gadget_graph, knight_graph
+from testbed.families import FAMILIES as RANDOM_FAMILIES
+from testbed.families import flower_snark, gadget_graph, knight_graph
 
 
 def fhcp(family, count=3):

@@ -15,7 +15,7 @@ from benchmarks.common import PICTURES, data_folder
 from nx_kleiman.cli import main
 from nx_kleiman.drawing.canvas import EDGE, NODE, ROUTE, WITNESS
 from nx_kleiman.formats.routes.stops import Stop
-from tests.families import knight_graph
+from testbed.families import knight_graph
 
 
 def gallery():

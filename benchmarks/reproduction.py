@@ -12,7 +12,7 @@ from scipy.stats import binomtest
 
 import nx_kleiman as nk
 from benchmarks.common import PICTURES, print_table
-from tests.families import FAMILIES, two_cycles_digraph
+from testbed.families import FAMILIES, two_cycles_digraph
 
 PAPER = nk.Rules(look_ahead=False, restarts=False)
 PAPER_FAMILIES = {name: family for name, family in FAMILIES.items() if name != "cubic"}

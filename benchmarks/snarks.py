@@ -7,7 +7,7 @@ import networkx as nx
 
 import nx_kleiman as nk
 from benchmarks.common import cp_sat, data_folder, print_table, timed
-from tests.families import coxeter_graph
+from testbed.families import coxeter_graph
 
 
 def proofs(path, every):

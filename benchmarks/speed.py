@@ -13,7 +13,7 @@ import networkx as nx
 
 import nx_kleiman as nk
 from benchmarks.common import cp_sat, print_table, timed
-from tests.families import FAMILIES, knight_graph
+from testbed.families import FAMILIES, knight_graph
 
 
 def traverse(G):

@@ -6,7 +6,7 @@ networkx imports this file while it starts, so every public name is loaded on fi
 import os
 from importlib import import_module
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __path__.append(os.path.join(__path__[0], "old_pickles"))
 
 _MODULES = {
@@ -30,6 +30,7 @@ _MODULES = {
     "errors": "InputWarning InvalidProof NoHamiltonianCycle NoHamiltonianPath "
     "SearchLimitReached TourInterrupted",
     "formats.files": "read_graph read_tsp",
+    "streets.connectivity": "no_u_turns",
     "streets.splitting": "split_streets",
     "formats.routes.stops": "read_stops",
     "formats.routes.writers": "write_route",
@@ -107,6 +108,7 @@ if TYPE_CHECKING:
     from nx_kleiman.results import Tour as Tour
     from nx_kleiman.results import Walk as Walk
     from nx_kleiman.results import Witness as Witness
+    from nx_kleiman.streets.connectivity import no_u_turns as no_u_turns
     from nx_kleiman.streets.splitting import split_streets as split_streets
 else:
 

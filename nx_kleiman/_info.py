@@ -20,6 +20,7 @@ def get_info() -> dict[str, object]:
                     "maximize : bool, optional": "Ask for the heaviest order of the nodes.",
                     "initial, init_cycle : list, optional": "An order of the nodes to start from.",
                     "workers : int, optional": "The threads that search.",
+                    "gap : float, optional": "Go on until proved within this of the optimum.",
                 },
             },
             **{

@@ -21,6 +21,7 @@ OWN_KEYWORDS = {
     "maximize",
     "initial",
     "workers",
+    "gap",
     "init_cycle",
 }
 KNOBS = "temp", "threshold", "move", "max_iterations", "N_inner", "alpha", "tree"
@@ -28,7 +29,10 @@ NETWORKX_KEYWORDS = {"G", "weight", "nodes", "cycle", "method"}
 
 
 def forget_conversion(graph: Any) -> None:
-    """networkx caches the "converted" graph, here the graph itself, and warns at the next call."""
+    """Drop networkx's cached conversion of a graph.
+
+    networkx caches the "converted" graph, here the graph itself, and warns at the next call.
+    """
     cache = getattr(graph, "__networkx_cache__", None) or {}
     cache.get("backends", {}).pop("kleiman", None)
     if not cache.get("backends"):
@@ -36,9 +40,9 @@ def forget_conversion(graph: Any) -> None:
 
 
 def with_last_resorts(G: Any, weight: Any) -> Callable[[Any, Any, Any], Any] | None:
-    """networkx takes weights that we refuse or leave out, such as inf, and uses them if it must.
+    """Return a weight function that makes weights such as inf very dear, or None if there are none.
 
-    This weighs each of those as more than any walk without them. None if there are none.
+    networkx uses such edges if it must, whereas we would refuse them or leave them out.
     """
     from nx_kleiman.model.weights import LARGEST_WEIGHT
 
@@ -64,10 +68,12 @@ def with_last_resorts(G: Any, weight: Any) -> Callable[[Any, Any, Any], Any] | N
 
 
 def networkx_own(name: str) -> Any:
+    """Return networkx's own function, without its dispatching."""
     return getattr(nx.approximation, name).orig_func
 
 
 def arguments_of(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> dict[str, Any]:
+    """Return a call's arguments by name, with networkx's defaults."""
     bound = signature(networkx_own(name)).bind(*args, **kwargs)
     bound.apply_defaults()
     return bound.arguments
@@ -172,7 +178,7 @@ class Interface:
 
     @staticmethod
     def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
-        """True, or the reason why not."""
+        """Return True, or the reason why the backend declines the call."""
         method = args[4] if len(args) > 4 else kwargs.get("method")
         if name != "traveling_salesman_problem" or isinstance(method, str):
             return True

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 import networkx as nx
 
+from nx_kleiman.argument_types import (
+    Seed,
+)
 from nx_kleiman.inputs.options import checked_integer
 from nx_kleiman.kernel.random import Random
 
 
 def other_node(random: Random, n: int, node: int) -> int:
+    """Return a random node besides the given one."""
     other = random.below(n - 1)
     return other + 1 if other >= node else other
 
 
 def other_nodes(random: Random, n: int, k: int, node: int) -> Iterator[int]:
-    """k distinct nodes besides the given one, in O(k) (Floyd's sampling)."""
+    """Return k distinct nodes besides the given one, in O(k), by Floyd's sampling."""
     chosen: dict[int, None] = {}
     for bound in range(n - k, n):
         pick = random.below(bound)
@@ -31,7 +34,7 @@ def checked_k(n: int, k: int) -> int:
     return int(k)
 
 
-def boll_graph(n: int, seed: Any = None) -> nx.Graph[int]:
+def boll_graph(n: int, seed: Seed = None) -> nx.Graph[int]:
     """Add random edges until every node has two. There are then about n log n / 2.
 
     Parameters
@@ -59,7 +62,7 @@ def boll_graph(n: int, seed: Any = None) -> nx.Graph[int]:
     return graph
 
 
-def frieze_digraph(n: int, seed: Any = None) -> nx.DiGraph[int]:
+def frieze_digraph(n: int, seed: Seed = None) -> nx.DiGraph[int]:
     """Add random arcs until every node has one in and one out. There are then about n log n.
 
     Parameters
@@ -87,7 +90,7 @@ def frieze_digraph(n: int, seed: Any = None) -> nx.DiGraph[int]:
     return graph
 
 
-def k_out_graph(n: int, k: int, seed: Any = None) -> nx.Graph[int]:
+def k_out_graph(n: int, k: int, seed: Seed = None) -> nx.Graph[int]:
     """Join each node to k others, chosen at random.
 
     Parameters
@@ -110,7 +113,7 @@ def k_out_graph(n: int, k: int, seed: Any = None) -> nx.Graph[int]:
     return graph
 
 
-def k_in_k_out_digraph(n: int, k: int, seed: Any = None) -> nx.DiGraph[int]:
+def k_in_k_out_digraph(n: int, k: int, seed: Seed = None) -> nx.DiGraph[int]:
     """Give each node arcs to k others and from k others, chosen at random.
 
     Parameters

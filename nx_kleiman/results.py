@@ -1,15 +1,11 @@
 """What the solvers return."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar, cast
+from typing import Any, Generic, Literal, NamedTuple, cast
+
+from nx_kleiman.argument_types import NodeT
 
 Node = Any  # the caller's own label: anything hashable
-if TYPE_CHECKING:  # the standard TypeVar has a default only from Python 3.13 on
-    import typing_extensions
-
-    NodeT = typing_extensions.TypeVar("NodeT", default=Any)
-else:
-    NodeT = TypeVar("NodeT")
 Status = Literal["found", "none", "unknown"]
 NEAREST = " For the nearest answers, see "  # what follows the cause of a "none"
 
@@ -86,9 +82,11 @@ class Result(Shown, Generic[NodeT]):
     solved_by : str or None
         ``"algorithm_g"``, ``"algorithm_d"``, ``"contraction"``, ``"witness"``, ``"dp"``,
         ``"backtracking"``, ``"sat"``, ``"split"``, ``"cycle_cover"``, ``"two_regular"``,
-        ``"topological_order"`` or ``"inspection"`` (one or two nodes). With `positions` also
-        ``"subsets"``, ``"backbite"``, ``"shuffling"`` or, for none, ``"census"``. None when the
-        status is ``"unknown"``.
+        ``"topological_order"`` or ``"inspection"`` (one or two nodes, or rules that plainly
+        conflict). Under constraints also ``"annealing"``, ``"due_dates"`` or
+        ``"dynamic_programme"``; with `positions`, ``"subsets"``, ``"backbite"``, ``"shuffling"``,
+        ``"solving again"`` or, for none, ``"census"``. The result in an error of `solve_tsp` or
+        `solve_walk` may name a solver of those. None when the status is ``"unknown"``.
     reason : str
         One sentence for a person. After "none", a second says how to get the nearest answer.
     witness : Witness or None

@@ -18,7 +18,7 @@ from hypothesis import strategies as st
 
 import nx_kleiman as nk
 from nx_kleiman.engine import budget
-from tests.families import hard_graph
+from testbed.families import hard_graph
 
 pytestmark = pytest.mark.filterwarnings("ignore::nx_kleiman.InputWarning")
 WEIGHTS = {

@@ -29,3 +29,11 @@ def test_imports_run_down_the_table():
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.ImportFrom) and node.module.startswith("nx_kleiman."):
                 assert own <= level_of(node.module), path
+
+
+def test_the_tests_and_the_benchmarks_share_only_the_testbed():
+    for folder, other in ("tests", "benchmarks"), ("benchmarks", "tests"):
+        for path in (ROOT / folder).rglob("*.py"):
+            assert not re.search(rf"^\s*(from|import) {other}\b", path.read_text("utf-8"), re.M), (
+                path
+            )

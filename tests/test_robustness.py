@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 import nx_kleiman as nk
-from tests.families import hard_graph
+from testbed.families import hard_graph
 from tests.oracles import assert_answer
 from tests.processes import ROOT, output_of, python
 

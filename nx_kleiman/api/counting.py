@@ -1,11 +1,16 @@
 """All the Hamiltonian cycles or paths: a list of them, their number, or random ones."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from time import perf_counter
 from typing import Any, cast
 
 from nx_kleiman.api.answers import OUT_OF_MEMORY, checked, gave_up, result_of
+from nx_kleiman.argument_types import (
+    Graph,
+    NodeT,
+    Seed,
+)
 from nx_kleiman.engine.budget import OutOfTime
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import SearchLimitReached, error_for
@@ -116,12 +121,12 @@ class CensusCall:
 
 
 def all_hamiltonian_cycles(
-    G: Any,
+    G: Graph[NodeT],
     *,
     required_edges: Iterable[Any] = (),
     constraints: Constraints | None = None,
     time_limit: float | None = None,
-) -> Iterator[list[Node]]:
+) -> Iterator[list[NodeT]]:
     """Yield each Hamiltonian cycle once, up to its start and, in a graph, its direction.
 
     Parallel edges do not make two cycles of one. The memory does not grow with their number,
@@ -165,14 +170,14 @@ def all_hamiltonian_cycles(
 
 
 def all_hamiltonian_paths(
-    G: Any,
-    source: Node | None = None,
-    target: Node | None = None,
+    G: Graph[NodeT],
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     *,
     required_edges: Iterable[Any] = (),
     constraints: Constraints | None = None,
     time_limit: float | None = None,
-) -> Iterator[list[Node]]:
+) -> Iterator[list[NodeT]]:
     """Yield each Hamiltonian path once; in a graph, a path and its reverse are one.
 
     Parameters
@@ -205,7 +210,7 @@ def all_hamiltonian_paths(
 
 
 def count_hamiltonian_cycles(
-    G: Any,
+    G: Graph[Any],
     *,
     required_edges: Iterable[Any] = (),
     constraints: Constraints | None = None,
@@ -254,9 +259,9 @@ def count_hamiltonian_cycles(
 
 
 def count_hamiltonian_paths(
-    G: Any,
-    source: Node | None = None,
-    target: Node | None = None,
+    G: Graph[Any],
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     *,
     required_edges: Iterable[Any] = (),
     constraints: Constraints | None = None,
@@ -307,14 +312,14 @@ def count_hamiltonian_paths(
 
 
 def random_hamiltonian_cycles(
-    G: Any,
+    G: Graph[NodeT],
     *,
     required_edges: Iterable[Any] = (),
     constraints: Constraints | None = None,
     uniform: bool = True,
-    seed: Any = 0,
+    seed: Seed = 0,
     time_limit: float | None = None,
-) -> Iterator[list[Node]]:
+) -> Iterator[list[NodeT]]:
     """Yield random Hamiltonian cycles, without end.
 
     Parameters
@@ -355,16 +360,16 @@ def random_hamiltonian_cycles(
 
 
 def random_hamiltonian_paths(
-    G: Any,
-    source: Node | None = None,
-    target: Node | None = None,
+    G: Graph[NodeT],
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     *,
     required_edges: Iterable[Any] = (),
     constraints: Constraints | None = None,
     uniform: bool = True,
-    seed: Any = 0,
+    seed: Seed = 0,
     time_limit: float | None = None,
-) -> Iterator[list[Node]]:
+) -> Iterator[list[NodeT]]:
     """Yield random Hamiltonian paths, without end.
 
     Parameters

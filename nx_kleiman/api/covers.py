@@ -1,9 +1,8 @@
 """The fewest paths that hold every node."""
 
-from typing import Any
-
 import numpy as np
 
+from nx_kleiman.argument_types import Graph, NodeT, Seed
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.graphs.libraries import view_of
@@ -14,12 +13,12 @@ from nx_kleiman.solvers.path_covers.search import best_cover
 
 
 def path_cover(
-    G: Any,
+    G: Graph[NodeT],
     *,
     time_limit: float | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
-) -> PathCover:
+) -> PathCover[NodeT]:
     """Find the fewest disjoint paths that hold every node.
 
     Unless the graph is Hamiltonian, that is also the fewest edges to add for a Hamiltonian cycle.

@@ -1,12 +1,19 @@
 """Is there a Hamiltonian cycle or path, and which?"""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from functools import partial
 from typing import Any, cast
 
 import networkx as nx
 
 from nx_kleiman.api.call import Search, answer
+from nx_kleiman.argument_types import (
+    Graph,
+    Method,
+    NodeT,
+    Seed,
+    Start,
+)
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for, warn
@@ -22,22 +29,22 @@ from nx_kleiman.solvers.cycles.search import CycleSearch
 
 
 def solve(
-    G: Any,
-    method: str = "kleiman",
+    G: Graph[NodeT],
+    method: Method = "kleiman",
     *,
     path: bool = False,
-    source: Node | None = None,
-    target: Node | None = None,
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     fallback: bool = True,
     required_edges: Iterable[Any] = (),
-    start: str | Iterable[Node] = "greedy",
+    start: Start = "greedy",
     time_limit: float | None = None,
     max_iterations: int | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
     certify: bool = False,
     constraints: Constraints | None = None,
-) -> Result:
+) -> Result[NodeT]:
     """Find a Hamiltonian cycle or path, or prove that there is none.
 
     Parameters
@@ -153,20 +160,20 @@ def nodes_of(result: Result, path: bool) -> list[Node]:
 
 
 def hamiltonian_cycle(
-    G: Any,
-    method: str = "kleiman",
+    G: Graph[NodeT],
+    method: Method = "kleiman",
     *,
-    source: Node | None = None,
-    target: Node | None = None,
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     fallback: bool = True,
     required_edges: Iterable[Any] = (),
-    start: str | Iterable[Node] = "greedy",
+    start: Start = "greedy",
     time_limit: float | None = None,
     max_iterations: int | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
     constraints: Constraints | None = None,
-) -> list[Node]:
+) -> list[NodeT]:
     """Return a cycle through every node once.
 
     Parameters
@@ -183,9 +190,7 @@ def hamiltonian_cycle(
         Edges that must all lie on the answer.
     time_limit : float, optional
         Seconds after which the search gives up.
-    fallback, start, max_iterations, seed, progress : optional
-        As for `solve`.
-    constraints : Constraints, optional
+    fallback, start, max_iterations, seed, progress, constraints : optional
         As for `solve`.
 
     Returns
@@ -226,19 +231,20 @@ def hamiltonian_cycle(
 
 
 def directed_hamiltonian_cycle(
-    D: Any,
-    method: str = "kleiman",
+    D: Graph[NodeT],
+    method: Method = "kleiman",
     *,
-    source: Node | None = None,
-    target: Node | None = None,
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     fallback: bool = True,
     required_edges: Iterable[Any] = (),
-    start: str | Iterable[Node] = "greedy",
+    start: Start = "greedy",
     time_limit: float | None = None,
     max_iterations: int | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
-) -> list[Node]:
+    constraints: Constraints | None = None,
+) -> list[NodeT]:
     """Return a cycle that follows a digraph's arcs through every node once.
 
     Parameters
@@ -255,7 +261,7 @@ def directed_hamiltonian_cycle(
         Edges that must all lie on the answer.
     time_limit : float, optional
         Seconds after which the search gives up.
-    fallback, start, max_iterations, seed, progress : optional
+    fallback, start, max_iterations, seed, progress, constraints : optional
         As for `solve`.
 
     Returns
@@ -290,26 +296,26 @@ def directed_hamiltonian_cycle(
     H. Kleiman, "Hamilton Circuits in Graphs and Digraphs" (2000).
     """
     options = dict(locals())
-    if is_graph(D) and not D.is_directed():
+    if is_graph(D) and not cast(Any, D).is_directed():
         raise nx.NetworkXNotImplemented("the graph is undirected; use hamiltonian_cycle")
     return hamiltonian_cycle(options.pop("D"), **options)
 
 
 def hamiltonian_path(
-    G: Any,
-    source: Node | None = None,
-    target: Node | None = None,
-    method: str = "kleiman",
+    G: Graph[NodeT],
+    source: Hashable | None = None,
+    target: Hashable | None = None,
+    method: Method = "kleiman",
     *,
     fallback: bool = True,
     required_edges: Iterable[Any] = (),
-    start: str | Iterable[Node] = "greedy",
+    start: Start = "greedy",
     time_limit: float | None = None,
     max_iterations: int | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
     constraints: Constraints | None = None,
-) -> list[Node]:
+) -> list[NodeT]:
     """Return a path through every node once.
 
     Parameters
@@ -324,9 +330,7 @@ def hamiltonian_path(
         Edges that must all lie on the answer.
     time_limit : float, optional
         Seconds after which the search gives up.
-    fallback, start, max_iterations, seed, progress : optional
-        As for `solve`.
-    constraints : Constraints, optional
+    fallback, start, max_iterations, seed, progress, constraints : optional
         As for `solve`.
 
     Returns
@@ -366,19 +370,20 @@ def hamiltonian_path(
 
 
 def is_hamiltonian(
-    G: Any,
-    method: str = "kleiman",
+    G: Graph[Any],
+    method: Method = "kleiman",
     *,
     path: bool = False,
-    source: Node | None = None,
-    target: Node | None = None,
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     fallback: bool = True,
     required_edges: Iterable[Any] = (),
-    start: str | Iterable[Node] = "greedy",
+    start: Start = "greedy",
     time_limit: float | None = None,
     max_iterations: int | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
+    constraints: Constraints | None = None,
 ) -> bool:
     """Return whether the graph has a Hamiltonian cycle. It is never a guess.
 
@@ -396,7 +401,7 @@ def is_hamiltonian(
         Edges that must all lie on the answer.
     time_limit : float, optional
         Seconds after which the search gives up.
-    fallback, start, max_iterations, seed, progress : optional
+    fallback, start, max_iterations, seed, progress, constraints : optional
         As for `solve`.
 
     Returns

@@ -1,17 +1,24 @@
 """An answer's edges, as igraph names them."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from typing import Any
 
+from nx_kleiman.argument_types import (
+    Graph,
+    Weight,
+)
 from nx_kleiman.inputs.graphs.igraph_view import IgraphView
 from nx_kleiman.inputs.graphs.libraries import is_igraph
 from nx_kleiman.inputs.graphs.weights import GraphWeights
 from nx_kleiman.kernel.meter import Meter
-from nx_kleiman.results import Node
 
 
 def edge_ids(
-    G: Any, nodes: Iterable[Node], weight: Any = "weight", *, required_edges: Iterable[Any] = ()
+    G: Graph[Any],
+    nodes: Iterable[Hashable],
+    weight: Weight = "weight",
+    *,
+    required_edges: Iterable[Any] = (),
 ) -> list[int]:
     """Return the ids of an igraph graph's edges along a cycle, path or tour.
 

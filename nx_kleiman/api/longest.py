@@ -1,17 +1,23 @@
 """The longest path and the longest cycle."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import partial, wraps
 from typing import Any, TypeVar, cast
 
 import networkx as nx
 
 from nx_kleiman.api.call import Search, answer
+from nx_kleiman.argument_types import (
+    Graph,
+    NodeT,
+    Seed,
+    Weight,
+)
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import SearchLimitReached, warn
 from nx_kleiman.inputs.graphs.libraries import weighted_view_of
-from nx_kleiman.inputs.options import checked_integer
+from nx_kleiman.inputs.options import checked_gap, checked_integer
 from nx_kleiman.inputs.problem_input import GraphInput
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
@@ -24,7 +30,7 @@ Function = TypeVar("Function", bound=Callable[..., Tour])
 
 
 def warns_of_unused_weights(function: Function) -> Function:
-    """Tell a `weight` that was left out from ``weight=None``, which one default cannot do."""
+    """Warn where `weight` is left out though edges have one. A default could not tell that."""
 
     @wraps(function)
     def with_warning(G: Any, *arguments: Any, **options: Any) -> Tour:
@@ -37,16 +43,17 @@ def warns_of_unused_weights(function: Function) -> Function:
 
 @warns_of_unused_weights
 def longest_path(
-    G: Any,
-    source: Node | None = None,
-    target: Node | None = None,
+    G: Graph[NodeT],
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     *,
-    weight: Any = None,
+    weight: Weight = None,
     time_limit: float | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
     num_nodes: int | None = None,
-) -> Tour:
+    gap: float | None = None,
+) -> Tour[NodeT]:
     """Find the longest path that passes no node twice.
 
     Parameters
@@ -65,6 +72,8 @@ def longest_path(
         Gets a `Progress` up to ten times a second.
     num_nodes : int, optional
         Ask for the heaviest path with exactly so many nodes.
+    gap : float, optional
+        Stop once it is proved that no path is longer by more than this fraction.
 
     Returns
     -------
@@ -97,20 +106,21 @@ def longest_path(
     >>> path.weight, path.optimal
     (14, True)
     """
-    context = Context(time_limit, progress, seed, gap=0)
+    context = Context(time_limit, progress, seed, gap=checked_gap(gap) or 0)
     return longest(G, weight, context, num_nodes, True, source, target)
 
 
 @warns_of_unused_weights
 def longest_cycle(
-    G: Any,
+    G: Graph[NodeT],
     *,
-    weight: Any = None,
+    weight: Weight = None,
     time_limit: float | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
     num_nodes: int | None = None,
-) -> Tour:
+    gap: float | None = None,
+) -> Tour[NodeT]:
     """Find the longest cycle that passes no node twice.
 
     Parameters
@@ -118,7 +128,7 @@ def longest_cycle(
     G : networkx or igraph graph
         As in `networkx.simple_cycles`, a loop is a cycle, and so are two parallel edges or two
         opposite arcs.
-    weight, time_limit, seed, progress, num_nodes : optional
+    weight, time_limit, seed, progress, num_nodes, gap : optional
         As for `longest_path`.
 
     Returns
@@ -145,7 +155,9 @@ def longest_cycle(
     >>> cycle.weight, cycle.optimal
     (9, True)
     """
-    return longest(G, weight, Context(time_limit, progress, seed, gap=0), num_nodes, False)
+    return longest(
+        G, weight, Context(time_limit, progress, seed, gap=checked_gap(gap) or 0), num_nodes, False
+    )
 
 
 def longest(

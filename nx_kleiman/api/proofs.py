@@ -1,6 +1,6 @@
 """Check an answer, and make a "none" checkable."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -8,6 +8,9 @@ from typing import Any
 import networkx as nx
 
 from nx_kleiman.api.answers import gave_up
+from nx_kleiman.argument_types import (
+    TourProblem,
+)
 from nx_kleiman.engine.budget import Budget, OutOfTime
 from nx_kleiman.errors import InvalidProof
 from nx_kleiman.inputs.graphs.conversion import converted
@@ -41,12 +44,12 @@ def question_of(
 
 
 def verify(
-    G: Any,
-    result: Result | Tour | Witness | Iterable[Node],
+    G: TourProblem[Any],
+    result: Result | Tour | Witness | Iterable[Hashable],
     *,
     path: bool = False,
-    source: Node | None = None,
-    target: Node | None = None,
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     required_edges: Iterable[Any] = (),
     constraints: Constraints | None = None,
 ) -> None:

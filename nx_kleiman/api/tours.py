@@ -1,10 +1,16 @@
 """The lightest tour that visits each node once."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 from nx_kleiman.api import tour_answers  # noqa: F401  (or a first call's time would go to loading it)
 from nx_kleiman.api.call import answer
+from nx_kleiman.argument_types import (
+    NodeT,
+    Seed,
+    TourProblem,
+    Weight,
+)
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for
@@ -17,27 +23,27 @@ from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.model.objectives.objective import MOST_WEIGHT
 from nx_kleiman.model.rules.constraints import Constraints
-from nx_kleiman.results import Node, Result, Tour
+from nx_kleiman.results import Result, Tour
 from nx_kleiman.solvers.constrained.dispatch import search
 
 
 def solve_tsp(
-    problem: Any,
+    problem: TourProblem[NodeT],
     *,
-    weight: Any = "weight",
+    weight: Weight = "weight",
     cycle: bool = True,
-    source: Node | None = None,
-    target: Node | None = None,
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     required_edges: Iterable[Any] = (),
     time_limit: float | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
     gap: float | None = None,
     maximize: bool = False,
-    initial: Iterable[Node] | None = None,
+    initial: Iterable[Hashable] | None = None,
     workers: int = 1,
     constraints: Constraints | None = None,
-) -> Tour:
+) -> Tour[NodeT]:
     """Find a light tour or path that visits each node once, over real edges only.
 
     It comes with a proved bound on the optimum. Up to about 100 cities, it is most often proved
@@ -150,22 +156,22 @@ def solve_tsp(
 
 
 def kleiman_tsp(
-    G: Any,
-    weight: Any = "weight",
+    G: TourProblem[NodeT],
+    weight: Weight = "weight",
     *,
     cycle: bool = True,
-    source: Node | None = None,
-    target: Node | None = None,
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     required_edges: Iterable[Any] = (),
     time_limit: float | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
     gap: float | None = None,
     maximize: bool = False,
-    initial: Iterable[Node] | None = None,
+    initial: Iterable[Hashable] | None = None,
     workers: int = 1,
     constraints: Constraints | None = None,
-) -> list[Node]:
+) -> list[NodeT]:
     """Return the nodes of `solve_tsp`'s tour. This fits networkx's ``method=``.
 
     Parameters

@@ -1,12 +1,18 @@
 """A walk over shortest paths, which may pass a node again."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, Literal
 
 import networkx as nx
 
 from nx_kleiman.api.call import answer
 from nx_kleiman.api.tours import kleiman_tsp
+from nx_kleiman.argument_types import (
+    Graph,
+    NodeT,
+    Seed,
+    Weight,
+)
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import NoClosedWalk, NoOpenWalk, error_for, warn
@@ -15,33 +21,33 @@ from nx_kleiman.inputs.walks.stops import GivenStops
 from nx_kleiman.inputs.walks.turns import TurnCost
 from nx_kleiman.inputs.walks.walk_input import WalkInput
 from nx_kleiman.model.rules.constraints import Constraints
-from nx_kleiman.results import Node, Result, Walk
+from nx_kleiman.results import Result, Walk
 from nx_kleiman.solvers.walks.postman.solver import CUT_OFF
 from nx_kleiman.solvers.walks.search import search
 from nx_kleiman.streets.two_way import as_streets
 
 
 def solve_walk(
-    G: Any,
-    nodes: Iterable[Node] | None = None,
+    G: Graph[NodeT],
+    nodes: Iterable[Hashable] | None = None,
     *,
     stops: GivenStops | None = None,
-    weight: Any = "weight",
+    weight: Weight = "weight",
     cycle: bool = True,
-    source: Node | None = None,
-    target: Node | None = None,
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     gap: float | None = None,
     time_limit: float | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     workers: int = 1,
     progress: ProgressFunction | None = None,
     maximize: bool = False,
-    initial: Iterable[Node] | None = None,
+    initial: Iterable[Hashable] | None = None,
     constraints: Constraints | None = None,
     required_edges: Iterable[Any] = (),
     either_way: bool = False,
     turn_cost: TurnCost | None = None,
-) -> Walk:
+) -> Walk[NodeT]:
     """Find a light round of some stops in a network, such as a city's streets.
 
     It goes from stop to stop by shortest paths, and so may pass a node more than once.
@@ -91,7 +97,7 @@ def solve_walk(
 
     See Also
     --------
-    read_stops, write_route, write_map
+    no_u_turns, read_stops, write_route, write_map
 
     Examples
     --------
@@ -135,21 +141,27 @@ def solve_walk(
 
 
 def traveling_salesman_problem(
-    G: Any,
-    weight: Any = "weight",
-    nodes: Iterable[Node] | None = None,
+    G: Graph[NodeT],
+    weight: Weight = "weight",
+    nodes: Iterable[Hashable] | None = None,
     cycle: bool = True,
-    method: Any = "kleiman",
+    method: Literal["kleiman"] | Callable[..., Any] | None = "kleiman",
     *,
-    source: Node | None = None,
-    target: Node | None = None,
+    source: Hashable | None = None,
+    target: Hashable | None = None,
     time_limit: float | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     progress: ProgressFunction | None = None,
     maximize: bool = False,
-    initial: Iterable[Node] | None = None,
+    initial: Iterable[Hashable] | None = None,
     workers: int = 1,
-) -> list[Node]:
+    gap: float | None = None,
+    stops: GivenStops | None = None,
+    constraints: Constraints | None = None,
+    required_edges: Iterable[Any] = (),
+    either_way: bool = False,
+    turn_cost: TurnCost | None = None,
+) -> list[NodeT]:
     """Return a light walk that passes the given nodes, as networkx's function of this name does.
 
     It goes from one to the next by shortest paths, and so may pass a node more than once.
@@ -166,8 +178,10 @@ def traveling_salesman_problem(
     method : "kleiman"
     source, target : node, optional
         The first node, and the last node of an open walk.
-    time_limit, seed, progress, workers : optional
+    time_limit, seed, progress, workers, gap : optional
         As for `solve_tsp`.
+    stops, constraints, required_edges, either_way, turn_cost : optional
+        As for `solve_walk`.
     maximize : bool
         Ask for the heaviest order of the nodes. The paths between them stay the shortest.
     initial : list of nodes, optional

@@ -18,6 +18,7 @@ class Chunk:
 
 
 def chunks_of(items: Iterable[Any], size_of: Callable[[Any], int]) -> Iterator[Chunk]:
+    """Yield the items in chunks of about equal size. An error travels in the last chunk."""
     chunk, size = Chunk(), 0
     try:
         for item in items:
@@ -33,6 +34,7 @@ def chunks_of(items: Iterable[Any], size_of: Callable[[Any], int]) -> Iterator[C
 
 
 def apply_to(function: Callable[[Any], Any], chunk: Chunk) -> Chunk:
+    """Return a chunk's results up to the first error, and that error."""
     done = Chunk(error=chunk.error)
     try:
         for item in chunk.items:

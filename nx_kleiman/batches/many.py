@@ -6,15 +6,21 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
-from typing import Any
+from typing import Any, Never, TypeVar, overload
 
 from nx_kleiman.api.cycles import solve
+from nx_kleiman.argument_types import (
+    Graph,
+    NodeT,
+)
 from nx_kleiman.batches.chunks import NODES_PER_CHUNK, map_in_order
 from nx_kleiman.batches.numbered import numbered_job, size_of_job, solve_job
 from nx_kleiman.batches.pickled import pickled_job, solve_pickled
 from nx_kleiman.inputs.graphs.libraries import is_graph
 from nx_kleiman.inputs.options import checked_integer
+from nx_kleiman.results import Result
 
+Answer = TypeVar("Answer")
 # From a problem to what is sent, and to what turns the reply into its result.
 Packer = Callable[[Any], tuple[Any, Callable[[Any], Any]]]
 
@@ -24,7 +30,10 @@ def solve_elsewhere(
     pack: Packer,
     send: Callable[[Iterable[Any]], Generator[Any, None, None]],
 ) -> Iterator[Any]:
-    """Each problem is copied as it comes, since the next may be the same object, changed."""
+    """Yield the results that an executor sends back, in order.
+
+    Each problem is copied as it comes, since the next may be the same object, changed.
+    """
     unpackers: deque[Callable[[Any], Any]] = deque()
 
     def jobs() -> Iterator[Any]:
@@ -38,6 +47,26 @@ def solve_elsewhere(
             yield unpackers.popleft()(reply)
 
 
+@overload
+def solve_many(
+    problems: Iterable[Any] | None = None,
+    *,
+    using: Callable[..., Answer],
+    executor: Executor | None = None,
+    in_flight: int | None = None,
+    graphs: Iterable[Any] | None = None,
+    **options: Any,
+) -> Iterator[Answer]: ...
+@overload
+def solve_many(
+    problems: Iterable[Graph[NodeT]] | None = None,
+    *,
+    using: Never = ...,
+    executor: Executor | None = None,
+    in_flight: int | None = None,
+    graphs: Iterable[Graph[NodeT]] | None = None,
+    **options: Any,
+) -> Iterator[Result[NodeT]]: ...
 def solve_many(
     problems: Iterable[Any] | None = None,
     *,

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from nx_kleiman.api.answers import labelled
 from nx_kleiman.api.cycles import solve
@@ -42,10 +42,11 @@ def numbered_job(graph: Any, options: dict[str, Any]) -> tuple[Job, Callable[[Re
 
 def solve_job(job: Job) -> Result:
     """Solve one job in a worker."""
-    return solve(job[0], **job[1])
+    return solve(cast(Any, job[0]), **job[1])  # a kind of graph that only workers see
 
 
 def relabelled(result: Result, labels: list[Node]) -> Result:
+    """Return a result on vertices in the caller's labels."""
     witness = result.witness and labelled(result.witness, labels)
     nodes = result.nodes and [labels[v] for v in result.nodes]
     return replace(result, nodes=nodes, witness=witness, reason=with_names(result.reason, witness))

@@ -47,7 +47,7 @@ class ReplyUnpickler(pickle.Unpickler):
 
 
 def labels_in(problem: Any) -> list[Node]:
-    """Those that are neither numbers nor text, of which a copy is as good."""
+    """Return the labels that must come back as the same objects: neither numbers nor text."""
     found: list[Any] = list(
         problem if isinstance(problem, Mapping) else getattr(problem, "nodes", ())
     )
@@ -84,6 +84,7 @@ def solve_pickled(job: PickledJob) -> bytes:
 
 
 def opened(reply: bytes, labels: list[Node]) -> Any:
+    """Return a worker's answer with the caller's own labels, or raise its error."""
     answer = ReplyUnpickler(reply, labels).load()
     if isinstance(answer, Exception):
         raise answer

@@ -47,6 +47,7 @@ def count(word: str) -> int:
 
 
 def with_examples(*commands: str) -> dict[str, Any]:
+    """Return the parser's options that end its help with these commands' examples."""
     lines = [f"  nx-kleiman {name} {rest}".rstrip() for name in commands for rest in EXAMPLES[name]]
     epilog = "\n".join(["examples:", *lines, "", STATUSES])
     return {"epilog": epilog, "formatter_class": RawDescriptionHelpFormatter, "allow_abbrev": False}
@@ -111,6 +112,7 @@ def build_parser() -> ArgumentParser:
 
 
 def add_tour(command: ArgumentParser) -> None:
+    """Add the flags of `tsp` and `walk`."""
     add_question(command, has_target=True)
     command.add_argument("--open", action="store_true", help="do not return to the start")
     command.add_argument(
@@ -147,12 +149,14 @@ def add_tour(command: ArgumentParser) -> None:
 
 
 def add_search(command: ArgumentParser) -> None:
+    """Add the file, the time limit and the seed."""
     command.add_argument("file", metavar="FILE", help="may be gzipped; - is standard input")
     command.add_argument("--time-limit", type=seconds, metavar="S", help="seconds for a graph")
     command.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
 
 
 def add_question(command: ArgumentParser, has_target: bool) -> None:
+    """Add the flags of every command that solves one file."""
     add_search(command)
     add = command.add_argument
     add("--source", metavar="N", help="the first node, named as in the file")
@@ -178,6 +182,7 @@ def add_question(command: ArgumentParser, has_target: bool) -> None:
 
 
 def add_reading(command: ArgumentParser) -> None:
+    """Add the flags that say how to read the file."""
     group = command.add_argument_group("reading the file", TABLES)
     add = group.add_argument
     add(
@@ -201,6 +206,7 @@ def add_reading(command: ArgumentParser) -> None:
 
 
 def add_filter(command: ArgumentParser) -> None:
+    """Add the flags of `filter`."""
     add_search(command)
     kinds = ["hamiltonian", "non-hamiltonian"]
     command.add_argument("--keep", choices=kinds, default=kinds[0], help=f"default: {kinds[0]}")

@@ -48,6 +48,7 @@ def results_of(block: Block, options: Namespace) -> Iterator[LineResults]:
 
 
 def results_of_line(number: int, line: str, options: Namespace) -> LineResults:
+    """Solve the graph on one line with the full solvers."""
     from nx_kleiman.formats.graphs.graph6 import parse_line, without_header  # it loads networkx
 
     if not without_header(line):
@@ -75,6 +76,7 @@ def list_results(block: Block, options: Namespace) -> list[LineResults]:
 
 
 def all_results(options: Namespace, stack: ExitStack) -> Iterable[LineResults]:
+    """Return the results of the whole input in order, from this process or from several."""
     blocks = stream_blocks(options.file, BLOCK)
     if options.jobs == 1:
         return chain.from_iterable(results_of(block, options) for block in blocks)

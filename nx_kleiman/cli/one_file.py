@@ -77,6 +77,7 @@ def unit_in(given: Any) -> Unit:
 
 
 def has_a_walk(given: nk.TspInstance) -> bool:
+    """Return whether the problem is a graph in which a round can reach every node."""
     graph = given.problem
     if not is_graph(graph):
         return False
@@ -128,7 +129,7 @@ def stop_at(name: str, node: Node, stops: Stops) -> Stop:
 
 
 def names_edges(options: Namespace) -> bool:
-    """Otherwise --columns is about the file of stops, if there is one."""
+    """Return whether --columns is about the network, and not about the file of stops."""
     return bool(parsed_columns(options.columns).keys() & {"from", "to", "weight"})
 
 
@@ -151,6 +152,7 @@ def read(options: Namespace, with_weights: bool) -> tuple[Any, str]:
 
 
 def node_named(name: str | None, given: Any, file: str) -> Node | None:
+    """Return the node that a flag names: by its label, its id, or a cell of its row."""
     if name is None:
         return None
     for node in given.nodes:

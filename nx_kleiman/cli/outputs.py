@@ -53,6 +53,7 @@ def check_names(options: Namespace) -> None:
 
 
 def check_plot(path: str, may_be_a_map: bool) -> None:
+    """Refuse a picture's name of an unknown kind, or one whose library is missing."""
     if may_be_a_map and kind_of(path) == "html":
         if not find_spec("folium"):
             from nx_kleiman.drawing.map import NEEDS_FOLIUM
@@ -117,6 +118,7 @@ def write_proof(graph: Any, answer: Result, named: dict[str, Any], options: Name
 
 
 def plot(given: Any, answer: Result | Tour, stops: Any, path: str) -> None:
+    """Write the answer's picture."""
     from matplotlib.figure import Figure  # not pyplot, which looks for a screen
 
     from nx_kleiman.drawing.picture import Picture

@@ -126,6 +126,7 @@ def by_nodes(places: list[Node], legs: list[float], may_merge: bool) -> dict[str
 
 
 def in_words(progress: Progress, time_limit: float | None, unit: Unit) -> str:
+    """Return the progress line's text."""
     words = f"{progress.seconds:.1f} s"
     if time_limit is not None and time_limit < math.inf:
         words += f", {max(0, time_limit - progress.seconds):.0f} s left"

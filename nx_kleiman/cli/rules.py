@@ -31,6 +31,7 @@ def constraints_of(
 
 
 def minutes_per_unit(given: nk.TspInstance, has_clock: bool, speed: float | None) -> float | None:
+    """Return the minutes that a unit of weight takes, or None if nothing says so."""
     unit = unit_of(given).name
     if speed is None:
         if has_clock and unit in KILOMETRES:

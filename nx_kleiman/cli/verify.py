@@ -28,7 +28,7 @@ def run(options: Namespace) -> Exit:
 
 
 def statement_of(proof: Proof) -> str:
-    """The file states the question, so the reader must be told which one it answers."""
+    """Return what a proof claims, in words, since its file chooses the question."""
     words = "there is no" if isinstance(proof.claim, nk.Witness) else "there is a"
     words += " Hamiltonian path" if proof.path else " Hamiltonian cycle"
     for preposition, end in ("from", proof.source), ("to", proof.target):

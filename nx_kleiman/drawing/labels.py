@@ -46,7 +46,7 @@ def warn_of_missing_letters(texts: list[str]) -> None:
 
 
 def add_labels(ax: Any, places: Floats, texts: list[str], steps: Floats) -> None:
-    """Each takes the nearest free spot, if possible off the route's steps and facing outwards."""
+    """Put each label at the nearest free spot, if possible off the route and facing outwards."""
     ax.figure.draw_without_rendering()  # which settles the size and the scale of the axes
     pixels, a_point = ax.transData.transform(places), ax.figure.dpi / 72
     taken = np.hstack([pixels - 3 * a_point, pixels + 3 * a_point])
@@ -78,6 +78,7 @@ def add_labels(ax: Any, places: Floats, texts: list[str], steps: Floats) -> None
 
 
 def shared_areas(boxes: Floats, others: Floats) -> Floats:
+    """Return the area that each box shares with each of the others."""
     lower = np.maximum(boxes[:, None, :2], others[:, :2])
     upper = np.minimum(boxes[:, None, 2:], others[:, 2:])
     areas: Floats = (upper - lower).clip(min=0).prod(axis=2)
@@ -85,6 +86,7 @@ def shared_areas(boxes: Floats, others: Floats) -> Floats:
 
 
 def put(ax: Any, words: str, place: Floats, offset: Floats, has_line: bool) -> None:
+    """Draw one label at an offset from its dot."""
     from matplotlib.patheffects import withStroke
 
     x, y = offset

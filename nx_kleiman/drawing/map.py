@@ -3,6 +3,10 @@
 import json
 from typing import Any
 
+from nx_kleiman.argument_types import (
+    TourProblem,
+    Weight,
+)
 from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.routes.route import Route, Visit
 from nx_kleiman.formats.routes.table import own_columns
@@ -119,11 +123,11 @@ def data_of(route: Route) -> dict[str, Any]:
 
 def write_map(
     path: Path,
-    problem: Any,
+    problem: TourProblem[Any],
     tour: Tour,
     *,
     stops: GivenStops | None = None,
-    weight: Any = "weight",
+    weight: Weight = "weight",
     constraints: Constraints | None = None,
     tiles: Any = "Esri.WorldStreetMap",
 ) -> None:

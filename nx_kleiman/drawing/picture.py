@@ -2,17 +2,23 @@
 
 import math
 import textwrap
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from nx_kleiman.argument_types import (
+    Table,
+    TourProblem,
+    Weight,
+)
 from nx_kleiman.drawing import layout
 from nx_kleiman.drawing.canvas import EDGE, NODE, ROUTE, START, WITNESS, Canvas
 from nx_kleiman.drawing.labels import add_labels, drawable, warn_of_missing_letters
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.routes.route import Route, Visit
-from nx_kleiman.inputs.graphs.libraries import is_graph, view_of
+from nx_kleiman.inputs.graphs.libraries import is_graph, is_igraph, view_of
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.inputs.walks.stops import GivenStops
@@ -40,6 +46,7 @@ class Marks:
 
 
 def marks_of(answer: Any, nodes: Nodes) -> Marks:
+    """Return what to highlight for an answer of any kind."""
     marks = Marks()
     if isinstance(answer, Result):
         marks.title, answer = answer.reason.partition(NEAREST)[0], answer.nodes or answer.witness
@@ -56,6 +63,13 @@ def marks_of(answer: Any, nodes: Nodes) -> Marks:
     return marks
 
 
+def igraph_names(graph: Any) -> dict[int, str]:
+    """Return the name of each igraph vertex that has one. Other graphs' nodes are their names."""
+    if not is_igraph(graph) or "name" not in graph.vs.attributes():
+        return {}
+    return {v: str(name) for v, name in enumerate(graph.vs["name"]) if name is not None}
+
+
 class Picture:
     """A route over its graph or its points, ready to draw."""
 
@@ -70,6 +84,7 @@ class Picture:
         else:
             self.nodes, weights = weights_of(given)
             self.graph = weights.arcs
+        self.names = igraph_names(given)
         self.marks, is_walk = marks_of(answer, self.nodes), isinstance(answer, Walk)
         is_hamiltonian = not is_walk and len(set(self.marks.route)) == self.nodes.size
         stated = geography_of(given) if pos is None else None
@@ -89,6 +104,7 @@ class Picture:
             warn("stops is not used: only a Tour through every node, or a Walk, has stops to show")
 
     def made_up_places(self, pos: Any) -> Floats:
+        """Return places for a graph that states none: the caller's, a circle or a layout."""
         if pos is not None:
             return layout.of_mapping(pos, self.nodes.labels)
         if self.is_circle or self.graph is None:
@@ -142,9 +158,9 @@ class Picture:
         return self.places[self.marks.route]
 
     def named_dots(self) -> tuple[Floats, list[str]]:
-        """A route's stops in order, or else all the nodes."""
+        """Return the places and names of a route's stops in order, or else of all the nodes."""
         if self.route is None:
-            return self.places, list(map(str, self.nodes.labels))
+            return self.places, [self.names.get(node, str(node)) for node in self.nodes.labels]
         visits = self.route.distinct_visits()
         if self.has_stated_places:
             places = np.array([self.route.place_of(visit.stop) for visit in visits])
@@ -157,10 +173,13 @@ class Picture:
         assert self.route is not None
         schedule, i = self.route.schedule, visit.index
         time = "" if schedule is None or i is None else f" at {schedule.say(schedule.starts[i])}"
-        name = visit.stop.name if visit.status == "visited" else f"({visit.status})"
+        name, node = visit.stop.name, visit.stop.node
+        name = self.names.get(node, name) if name == str(node) else name
+        name = name if visit.status == "visited" else f"({visit.status})"
         return f"{visit.number}. {name}{time}"
 
     def draw_edges(self, canvas: Canvas, graph: Adjacency) -> None:
+        """Draw the graph's edges faintly, or a sample of them if they are very many."""
         arcs = np.c_[np.asarray(graph.tails()), np.asarray(graph.heads)]
         arcs = arcs if self.nodes.directed else arcs[arcs[:, 0] < arcs[:, 1]]
         arcs = arcs[:: 1 + len(arcs) // MAX_EDGES]
@@ -195,13 +214,13 @@ class Picture:
 
 
 def draw(
-    G: Any,
-    nodes: Any = None,
+    G: TourProblem[Any],
+    nodes: Iterable[Hashable] | Result | Tour | Witness | None = None,
     ax: Any = None,
     *,
-    pos: Any = None,
+    pos: Table | None = None,
     stops: GivenStops | None = None,
-    weight: Any = "weight",
+    weight: Weight = "weight",
 ) -> Any:
     """Draw a cycle, path or tour over its graph or points, or highlight the witness of "none".
 

@@ -44,7 +44,7 @@ class Solver(Protocol):
     handles: frozenset[Feature]
 
     def supports(self, problem: Problem) -> bool:
-        """A solver may narrow this, as to problems of a size that it can afford."""
+        """Return whether the solver handles a problem. It may also refuse one that is too large."""
         return problem.features() <= self.handles
 
     def steps(self, problem: Problem, outcome: Outcome, context: Context) -> Steps:

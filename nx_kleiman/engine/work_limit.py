@@ -37,7 +37,7 @@ class WorkLimit:
         self.since_steps, self.since_seconds = self.meter.work, self.budget.seconds()
 
     def steps_per_second(self) -> float:
-        """As measured, with a usual speed in place of the first few hundredths of a second."""
+        """Return the measured speed. A usual one stands in for the first moments."""
         steps = self.meter.work - self.since_steps
         seconds = self.budget.seconds() - self.since_seconds
         usual = USUAL_STEPS_PER_SECOND * self.workers
@@ -72,5 +72,5 @@ class WorkLimit:
         self.first_step += steps
 
     def is_spent(self) -> bool:
-        """A time limit ends the search by itself."""
+        """Return whether the counted work is used up. A time limit ends the search by itself."""
         return not self.is_timed and self.steps_left() <= 0

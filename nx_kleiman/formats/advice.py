@@ -23,6 +23,7 @@ Reader = Callable[[ReadOptions], FileContent]
 
 
 def with_flag(options: ReadOptions, flag: str) -> ReadOptions:
+    """Return the options as they would be with one more flag."""
     name, *values = shlex.split(flag[2:])
     if not values:
         return replace(options, directed=name == "directed")
@@ -32,12 +33,16 @@ def with_flag(options: ReadOptions, flag: str) -> ReadOptions:
 
 
 def flags_in(error: Exception) -> list[str]:
+    """Return the flags that an error's message advises."""
     advice = ADVICE.search(str(error))
     return re.findall(FLAG, advice["flags"]) if advice else []
 
 
 def hangs_together(content: object) -> bool:
-    """Return False for a graph in many small pieces, as numbers give that are not its edges."""
+    """Return whether one component of a graph has half of its nodes; True for anything else.
+
+    Numbers that are misread as edges give a graph in many small pieces.
+    """
     if not isinstance(content, nx.Graph) or not content:
         return True
     components = nx.connected_components(content.to_undirected(as_view=True))
@@ -45,6 +50,7 @@ def hangs_together(content: object) -> bool:
 
 
 def can_read(options: ReadOptions, flag: str, read: Reader, flags_left: int) -> bool:
+    """Return whether a flag, and at most so many more advised ones, gives a plausible reading."""
     options = with_flag(options, flag)
     try:
         content = read(options).content

@@ -30,6 +30,7 @@ def description_of(reading: FileContent, for_tsp: bool) -> str:
 
 
 def matrix_description(matrix: Matrix | np.ndarray) -> str:
+    """Return words such as "symmetric distances between 5 nodes"."""
     if isinstance(matrix, Matrix):
         return f"distances between {counted(len(matrix), 'node')}"
     kind = "symmetric" if (matrix == matrix.T).all() else "asymmetric"
@@ -39,6 +40,7 @@ def matrix_description(matrix: Matrix | np.ndarray) -> str:
 
 
 def graph_description(graph: Graph, weight_name: str | None, for_tsp: bool) -> str:
+    """Return words such as "5 nodes, 7 undirected edges, unweighted"."""
     edges = counted(graph.size(), "directed edge" if graph.is_directed() else "undirected edge")
     if not any("weight" in data for *_, data in graph.edges(data=True)):
         weights = "unweighted"

@@ -66,6 +66,7 @@ FOREIGN_ROOTS = {
 
 
 def foreign(name: str, title: str, advice: str) -> ValueError:
+    """Return the error for a format that is known, but not read."""
     return fault(name, None, f"this is {title}, which is not read; {advice}")
 
 
@@ -78,6 +79,7 @@ def is_workbook(name: str, data: bytes | bytearray) -> bool:
 
 
 def xml_format(text: Text) -> str:
+    """Return the format of an XML file, by its root element."""
     prologue = re.sub(r"(?s)<!--.*?(-->|\Z)", "", text.content[:20_000])
     root = re.search(r"<(?:\w+:)?(\w+)", prologue)
     name = root[1].lower() if root else ""
@@ -113,7 +115,7 @@ def detect(text: Text) -> str:
 
 
 def plain_format(text: Text, lines: list[str]) -> str:
-    """Of the formats that are just lines of words."""
+    """Return the format of a file that is just lines of words."""
     if looks_like_dimacs(text):
         return "dimacs"
     if looks_like_edge_attributes(text):

@@ -6,6 +6,9 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
+from nx_kleiman.argument_types import (
+    MetricName,
+)
 from nx_kleiman.formats.advice import only_working_advice
 from nx_kleiman.formats.catalogue import FORMATS
 from nx_kleiman.formats.description import description_of
@@ -32,7 +35,7 @@ def read_graph(
     weight: str | None = None,
     decimal: str | None = None,
     columns: str | Mapping[str, str | int] | None = None,
-    metric: str | None = None,
+    metric: MetricName | None = None,
     missing: float | str | None = None,
     header: str | None = None,
     encoding: str | None = None,
@@ -110,7 +113,7 @@ def read_tsp(
     weight: str | None = None,
     decimal: str | None = None,
     columns: str | Mapping[str, str | int] | None = None,
-    metric: str | None = None,
+    metric: MetricName | None = None,
     missing: float | str | None = None,
     header: str | None = None,
     encoding: str | None = None,
@@ -165,6 +168,7 @@ def read_options(columns: Any, missing: float | str | None, **others: Any) -> Re
 
 
 def content_of(path: Path, quiet: bool, **keywords: Any) -> Any:
+    """Read a file for a public function, and say what was read unless it is to be quiet."""
     options = read_options(**keywords)
     reading = read_file(path, options)
     if not quiet:
@@ -224,6 +228,7 @@ def read_opened(text: Text, format: str, options: ReadOptions) -> FileContent:
 
 
 def read_as(format: str, text: Text, options: ReadOptions) -> FileContent:
+    """Read a text with the reader of one format."""
     # A flag that only a table has says that the file is one.
     is_for_table = options.header is not None or options.columns.keys() - {"weight", "name"}
     if (is_for_table or options.rule_columns) and options.format is None and format in LIKE_TABLES:
@@ -236,6 +241,7 @@ def read_as(format: str, text: Text, options: ReadOptions) -> FileContent:
 
 
 def warn_of_unused_flags(text: Text, format: str, options: ReadOptions, content: Any) -> None:
+    """Warn of each option that had no effect on this kind of file."""
     problem = content.problem if isinstance(content, TspInstance) else content
     is_table = FORMATS[format].reader.startswith(("tables.", "json_files.reader.", "places."))
     may_be_table = is_table or format in LIKE_TABLES
@@ -260,7 +266,7 @@ def warn_of_unused_flags(text: Text, format: str, options: ReadOptions, content:
 
 
 def warn_of_like_names(text: Text, nodes: Iterable[Node]) -> None:
-    """Among the ends of edges, a name that is typed in two ways makes two nodes."""
+    """Warn of a name that is typed in two ways, and so makes two nodes."""
     spelling_of: dict[str, str] = {}
     for node in nodes:
         if isinstance(node, str) and spelling_of.setdefault(bare(node), node) != node:

@@ -48,7 +48,7 @@ def write_proof(path: Path, question: Question, result: Result) -> None:
 
 
 def write_dimacs(path: Path, question: Question, witness: Witness) -> None:
-    """The formula, and beside it the proof, as a .drat file."""
+    """Write a refutation's formula, and beside it the proof as a .drat file."""
 
     def lines(clauses: Any) -> str:
         return "".join(" ".join(map(str, [*clause, 0])) + "\n" for clause in clauses)
@@ -86,6 +86,8 @@ def read_proof(path: Path, nodes: list[Node]) -> Proof:
 
 
 def proof_in(fields: dict[str, Any], node_named: dict[str, Node]) -> Proof:
+    """Return the proof in a file's fields. A field of the wrong type raises `TypeError`."""
+
     def checked(value: Any, kind: type) -> Any:
         if not isinstance(value, kind):
             raise TypeError

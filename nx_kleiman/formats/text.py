@@ -31,6 +31,7 @@ class FileFormatError(ValueError):
 
 
 def located(name: str, line: int | None, cause: str, unit: str = "line") -> str:
+    """Return a message on one line, with the file and the line before it."""
     place = name if line is None else f"{name}, {unit} {line}"
     return " ".join(f"{place}: {cause}".splitlines())
 
@@ -83,6 +84,7 @@ def unpack(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     packed = unpacked = 0
     for data in chunks:
         packed += len(data)
+        # A file may be several gzip members in a row, with zeros between them.
         while data := data.lstrip(b"\0") if unpacker.eof else data:
             if unpacker.eof:
                 unpacker = zlib.decompressobj(wbits=31)
@@ -118,7 +120,7 @@ def is_mostly_utf8(data: bytes | bytearray) -> bool:
 
 
 def declared_encoding(head: bytes) -> str | None:
-    """What an XML file says of itself, unless that cannot be so of bytes that read as ASCII."""
+    """Return the encoding that an XML file states, unless its bytes contradict that."""
     stated = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", head)
     try:
         name = stated[1].decode() if stated else None
@@ -194,6 +196,7 @@ def stream_blocks(path: Path, size: int) -> Iterator[tuple[int, str]]:
 
 
 def ending(decoder: io.IncrementalNewlineDecoder) -> Iterator[str]:
+    """Yield what a decoder still holds at the end of its input, as a whole line."""
     yield decoder.decode(b"", final=True) + "\n"
 
 
@@ -227,6 +230,7 @@ class Text:
         return os.path.splitext(self.name.lower().removesuffix(".gz"))[1]
 
     def line_at(self, offset: int) -> int:
+        """Return the number of the line with this character."""
         return 1 + self.content.count("\n", 0, offset)
 
     def last_line(self) -> int:

@@ -40,7 +40,10 @@ def seconds_of(durations: Any, place: str) -> Any:
 
 
 def as_float(value: Any, place_of: PlaceOf, i: int) -> float:
-    """A blank becomes NaN, and a duration its seconds. numpy alone would take "3"."""
+    """Return a value as a float: NaN for a blank, and seconds for a duration.
+
+    Text is refused, though numpy would take "3".
+    """
     if type(value) not in PLAIN_TYPES:
         if is_blank(value):
             return math.nan

@@ -1,17 +1,20 @@
 """Cities as coordinates."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Any, Literal, cast, get_args
 
 import numpy as np
 
+from nx_kleiman.argument_types import Array, MetricName, ScipyMetric
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.matrices.rows import is_data_frame
 from nx_kleiman.inputs.numbers import as_floats, is_row
 from nx_kleiman.inputs.vocabulary import LATITUDE_WORDS, LONGITUDE_WORDS, words_of
 from nx_kleiman.kernel.arrays import as_doubles
+from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model import distances as rules
-from nx_kleiman.model.weights import Floats, Weights
+from nx_kleiman.model.weights import Floats, Weights, blocks_of_rows
 from nx_kleiman.results import Node
 
 # The number of coordinates that each metric takes; None for any.
@@ -34,17 +37,20 @@ METRICS = {
     "XRAY1": 3,
     "XRAY2": 3,
 }
+SCIPY_METRICS = get_args(ScipyMetric)
+METRICS |= dict.fromkeys(SCIPY_METRICS)
+SCIPY_NAMES_OF_OURS = {"cityblock": "manhattan", "minkowski": "euclidean"}
 Metric = str | Callable[[Any, Any], Any]
 SAMPLED_POINTS = 40
 LARGEST_COORDINATE = 1e150  # its square is still a float
 
 
-def known_metric(metric: str) -> str:
+def known_metric(metric: str) -> MetricName:
     """Return a metric's own spelling, given that in any letter case."""
-    known = {name.lower(): name for name in METRICS}
+    known = {name.lower(): name for name in METRICS} | SCIPY_NAMES_OF_OURS
     if str(metric).lower() not in known:
         raise ValueError(f"metric must be one of {list(METRICS)}, not {metric!r}")
-    return known[metric.lower()]
+    return cast(MetricName, known[metric.lower()])
 
 
 def first_out_of_range(points: Floats, metric: Metric) -> int | None:
@@ -55,7 +61,7 @@ def first_out_of_range(points: Floats, metric: Metric) -> int | None:
 
 
 def in_order_of_axes(frame: Any, metric: Metric) -> Any:
-    """A DataFrame's columns may say which is the latitude, or that they are not all coordinates."""
+    """Return a DataFrame with its latitudes first. Warn if a column seems to be no coordinate."""
     words = [set(words_of(str(column))) for column in frame.columns]
     north = [i for i, own in enumerate(words) if own & LATITUDE_WORDS]
     east = [i for i, own in enumerate(words) if own & LONGITUDE_WORDS]
@@ -69,8 +75,22 @@ def in_order_of_axes(frame: Any, metric: Metric) -> Any:
     return frame
 
 
+def checked_labels(labels: Any, size: int) -> list[Node]:
+    """Return a different label for each of so many points; by default its position."""
+    if labels is None:
+        return list(range(size))
+    if not isinstance(labels, Iterable):
+        raise TypeError(f"labels must be a sequence, or True beside a DataFrame, not {labels!r}")
+    listed = list(labels.tolist() if hasattr(labels, "tolist") else labels)
+    if len(listed) != size:
+        raise ValueError(f"there are {len(listed):,} labels for {size:,} points")
+    if len(set(listed)) < size:
+        raise ValueError(f"the label {Counter(listed).most_common(1)[0][0]!r} names several points")
+    return listed
+
+
 class Points:
-    """Cities as coordinates. A named metric needs no n × n matrix.
+    """Cities as coordinates. The named metrics need no n × n matrix, but for scipy's.
 
     Parameters
     ----------
@@ -81,9 +101,11 @@ class Points:
         angle), or ``"haversine"`` (latitude and longitude in degrees, distances in kilometres).
         Or a TSPLIB weight type with its rounding: ``"EUC_2D"``, ``"EUC_3D"``, ``"MAN_2D"``,
         ``"MAN_3D"``, ``"MAX_2D"``, ``"MAX_3D"``, ``"CEIL_2D"``, ``"ATT"``, ``"GEO"``, ``"GEOM"``,
-        ``"XRAY1"``
-        or ``"XRAY2"``. Or a function of two rows of coordinates, which is called once for each
-        ordered pair. It need not be symmetric, and may return None for no edge.
+        ``"XRAY1"`` or ``"XRAY2"``. Or any other that `scipy.spatial.distance.cdist` has, such as
+        ``"hamming"`` or ``"jaccard"``. Or a function of two rows of coordinates, which is called
+        once for each ordered pair. It need not be symmetric, and may return None for no edge.
+    labels : sequence, or True, optional
+        The nodes' names, in the order of the rows. True takes a DataFrame's index.
 
     Raises
     ------
@@ -105,25 +127,34 @@ class Points:
     12
     """
 
-    def __init__(self, coordinates: Any, metric: Metric = "euclidean") -> None:
-        self.metric = metric if callable(metric) else known_metric(metric)
-        if isinstance(coordinates, Mapping):
-            self.nodes: list[Node] = list(coordinates)
-            coordinates = list(coordinates.values())
-        else:
-            if is_data_frame(coordinates):
-                coordinates = in_order_of_axes(coordinates, self.metric)
-            if not hasattr(coordinates, "__array__"):
-                coordinates = list(coordinates)
-            elif not np.ma.isMaskedArray(coordinates):
-                coordinates = np.asarray(coordinates)
-            self.nodes = list(range(len(coordinates)))
-        self.coordinates = self._checked(coordinates)
+    def __init__(
+        self,
+        coordinates: Array | Iterable[Any],
+        metric: MetricName | Callable[[Any, Any], Any] = "euclidean",
+        *,
+        labels: Iterable[Hashable] | Literal[True] | None = None,
+    ) -> None:
+        self.metric: Metric = metric if callable(metric) else known_metric(metric)
+        rows: Any = coordinates
+        if isinstance(rows, Mapping):
+            if labels is not None:
+                raise ValueError("a mapping's keys are its labels; leave labels out")
+            labels, rows = list(rows), list(rows.values())
+        elif is_data_frame(rows):
+            labels = rows.index.tolist() if labels is True else labels
+            rows = in_order_of_axes(rows, self.metric)
+        if not hasattr(rows, "__array__"):
+            rows = list(rows)
+        elif not np.ma.isMaskedArray(rows):
+            rows = np.asarray(rows)
+        self.nodes = checked_labels(labels, len(rows))
+        self.coordinates = self._checked(rows)
         self.coordinates.flags.writeable = False
         if isinstance(self.metric, str) and self.metric.isupper() and len(self) > 2:
             warn_of_lost_distances(self.coordinates, self.metric)
 
     def _checked(self, rows: Any) -> Floats:
+        """Return the rows as an array, or raise an error that names the first bad point."""
         width = None if callable(self.metric) else METRICS[self.metric]
         if width is None:
             width = max(1, len(rows[0])) if len(rows) and is_row(rows[0]) else 2
@@ -163,6 +194,30 @@ def warn_of_lost_distances(coordinates: Floats, metric: str) -> None:
         unrounded = {"MAN": "manhattan", "MAX": "chebyshev"}.get(metric[:3], "euclidean")
         cause = f"{metric} rounds to integers, which makes many of these distances 0"
         warn(f"{cause}; scale the points up, or use the metric {unrounded!r}")
+
+
+def scipy_distances(points: Points, meter: Meter) -> Floats:
+    """Return ``cdist(coordinates, coordinates, metric)``, worked out a few rows at a time."""
+    from scipy.spatial.distance import cdist  # which is slow to load
+
+    space, metric, size = points.coordinates, cast(Any, points.metric), len(points)
+    # These two depend on all the points, and `cdist` takes them from both of its arguments.
+    options: dict[str, Any] = {}
+    if metric == "seuclidean":
+        options["V"] = np.vstack([space, space]).var(axis=0, ddof=1)
+    elif metric == "mahalanobis":
+        covariance = np.atleast_2d(np.cov(np.vstack([space, space]).T))
+        if np.linalg.matrix_rank(covariance) < len(covariance):
+            raise ValueError("mahalanobis needs points that spread in every dimension")
+        options["VI"] = np.linalg.inv(covariance).T
+    matrix = np.empty((size, size))
+    for rows in blocks_of_rows(size, space.size, meter):
+        matrix[rows] = cdist(space[rows], space, metric, **options)
+    np.fill_diagonal(matrix, 0)
+    for u, v in np.argwhere(np.isnan(matrix))[:1]:
+        pair = f"points {points.nodes[u]!r} and {points.nodes[v]!r}"
+        raise ValueError(f"the {metric} distance between the {pair} is not defined")
+    return matrix
 
 
 def weights_of_coordinates(space: Floats, metric: str) -> Weights:

@@ -23,7 +23,7 @@ from nx_kleiman.inputs.matrices.matrix import Matrix, is_table, weights_of_rows
 from nx_kleiman.inputs.matrices.rows import Rows, rows_of
 from nx_kleiman.inputs.nodes import Nodes, RequiredEdge
 from nx_kleiman.inputs.numbers import WeightChecker
-from nx_kleiman.inputs.points import Points, weights_of_coordinates
+from nx_kleiman.inputs.points import SCIPY_METRICS, Points, scipy_distances, weights_of_coordinates
 from nx_kleiman.inputs.rules.parallel_edges import TimedParallels
 from nx_kleiman.inputs.rules.travel_times import TravelTimes, travel_times
 from nx_kleiman.inputs.tsp_instance import TspInstance
@@ -181,16 +181,17 @@ class PointsInput(ProblemInput):
         self.nodes = Nodes(checked_labels(labels or points.nodes, len(points)), False, meter)
 
     def read(self, problem: Problem) -> Weights:
-        if not callable(self.points.metric):
-            return weights_of_coordinates(self.points.coordinates, self.points.metric)
-        size, meter = len(self.points), self.nodes.meter
+        metric, size, meter = self.points.metric, len(self.points), self.nodes.meter
+        if not callable(metric) and metric not in SCIPY_METRICS:
+            return weights_of_coordinates(self.points.coordinates, metric)
         if size * size > MAX_MATRIX_CELLS:
-            raise ValueError(
-                f"with a function as metric, {size:,} points are too many for a matrix"
-            )
+            kind = "a function as metric" if callable(metric) else f"the metric {metric}"
+            raise ValueError(f"with {kind}, {size:,} points are too many for a matrix")
+        if not callable(metric):
+            return from_matrix(scipy_distances(self.points, meter), meter)
         matrix, rows = np.empty((size, size)), list(self.points.coordinates)
         for u, row in enumerate(rows):
-            values = [None if v == u else self.points.metric(row, rows[v]) for v in range(size)]
+            values = [None if v == u else metric(row, rows[v]) for v in range(size)]
             matrix[u] = self.checker.row(values, partial(self.name_of_distance, u))
             matrix[u, np.isnan(matrix[u])] = math.inf
             meter.spend(PYTHON_RECORD * size)
@@ -199,7 +200,8 @@ class PointsInput(ProblemInput):
         return weights
 
     def weight_of(self, edge: RequiredEdge) -> float:
-        assert callable(self.points.metric)  # any other is read at once
+        if not callable(self.points.metric):  # scipy's, which may depend on all the points
+            return math.inf
         value = self.points.metric(*self.points.coordinates[[edge.tail, edge.head]])
         return self.checker.one(value, partial(self.name_of_distance, edge.tail), edge.head)
 
@@ -268,7 +270,7 @@ def checked_labels(labels: list[Node], size: int) -> list[Node]:
 
 
 def check_no_weight(weight: Any, is_for_points: bool) -> None:
-    """Points and tables have their own weights. A mere name cannot change them, and only warns."""
+    """Refuse a `weight` beside points or a table. A mere name only gets a warning."""
     advice = "pass nk.Points(coordinates, metric=function)" if is_for_points else "change the table"
     cause = f"weight is for graphs; for other distances, {advice}"
     if not isinstance(weight, str | None):

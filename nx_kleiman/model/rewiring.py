@@ -39,6 +39,7 @@ def split_vertices(digraph: Adjacency, meter: Meter) -> Adjacency:
     """Make each v an edge from 2v, which takes its arcs in, to 2v + 1, which takes those out."""
     size = digraph.size
     first = ints(2 * size + 1)
+    # Count the arcs into each vertex. Each row has one more entry, for its twin.
     for i in range(digraph.arcs):
         first[2 * digraph.heads[i] + 1] += 1
         meter.spend(1)
@@ -51,6 +52,7 @@ def split_vertices(digraph: Adjacency, meter: Meter) -> Adjacency:
         heads[first[2 * v]] = 2 * v + 1
         heads[first[2 * v + 1]] = 2 * v
         free[v] = first[2 * v] + 1
+    # The arc from v to w is the edge between 2v + 1 and 2w, which both rows get.
     for v in range(size):
         for i in range(digraph.degree(v)):
             w = digraph.heads[digraph.first[v] + i]

@@ -41,10 +41,14 @@ class Formula:
                 self.add_exactly(sorted(self.leaving[u][v] for u in graph.predecessors(v)))
 
     def add_at_least(self, edges: list[int]) -> None:
-        """With any one left out, at least one of two remains."""
+        """Add clauses that as many of these edges are used as a node's degree.
+
+        For two: with any one of them left out, at least one remains.
+        """
         self.clauses += map(list, combinations(edges, max(0, len(edges) - self.degree + 1)))
 
     def add_exactly(self, edges: list[int]) -> None:
+        """Add clauses that exactly as many of these edges are used as a node's degree."""
         self.add_at_least(edges)
         if len(edges) <= MAX_WITHOUT_A_COUNTER:
             self.clauses += (
@@ -62,7 +66,10 @@ class Formula:
             before = now
 
     def add_cut(self, nodes: Iterable[Node]) -> None:
-        """A cycle through all the nodes leaves any set that has only some of them."""
+        """Add the clauses of a cut around these nodes.
+
+        A cycle through all the nodes leaves any set that has only some of them.
+        """
         inside = set(nodes)
         is_proper = 0 < len(inside) < len(self.nodes) and inside <= self.leaving.keys()
         require(is_proper, "a cut's set must hold some of the graph's nodes, but not all")

@@ -26,7 +26,7 @@ class Propagator:
             self.watching[clause[1]].append(clause)
 
     def implies(self, lemma: Sequence[int]) -> bool:
-        """It does if making all its literals false leads to a conflict."""
+        """Return whether a lemma follows: making all its literals false leads to a conflict."""
         kept = len(self.trail)
         follows = self.conflicts([-literal for literal in lemma])
         self.true.difference_update(self.trail[kept:])
@@ -34,6 +34,7 @@ class Propagator:
         return follows
 
     def conflicts(self, literals: list[int]) -> bool:
+        """Return whether unit propagation from these literals reaches a conflict."""
         done = len(self.trail)
         if not all(map(self.make_true, literals)):
             return True
@@ -44,6 +45,7 @@ class Propagator:
         return False
 
     def make_true(self, literal: int) -> bool:
+        """Assign a literal. Return False if it is false already."""
         if -literal in self.true:
             return False
         if literal not in self.true:
@@ -52,7 +54,10 @@ class Propagator:
         return True
 
     def visit_clauses(self, false: int) -> bool:
-        """Each watches another literal instead, or else its last one must be true."""
+        """Visit the clauses that watch a literal that is now false. Return False at a conflict.
+
+        Each watches another literal instead, or else its last one must be true.
+        """
         clauses, true, is_consistent = self.watching.pop(false, []), self.true, True
         for clause in clauses:
             if clause[0] == false:

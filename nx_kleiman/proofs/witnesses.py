@@ -9,7 +9,10 @@ from nx_kleiman.results import Node
 
 
 def has_low_degrees(question: Question, nodes: tuple[Node, ...]) -> bool:
-    """A node without a way in and a way out can only be an end, and a path has two ends."""
+    """Return whether too many of these nodes have too few edges.
+
+    A node without a way in and a way out can only be an end, and a path has two ends.
+    """
     graph, source, target = question.simple, question.source, question.target
     if question.directed:
         return any(
@@ -22,25 +25,35 @@ def has_low_degrees(question: Question, nodes: tuple[Node, ...]) -> bool:
 
 
 def is_disconnected(question: Question, nodes: tuple[Node, ...]) -> bool:
+    """Return whether no edge leaves these nodes, though there are others."""
     graph = question.simple.to_undirected(as_view=True)
     return len(set(nodes)) < len(graph) and not nx.node_boundary(graph, nodes)
 
 
 def is_unreachable(question: Question, nodes: tuple[Node, ...]) -> bool:
-    """A cycle leads from each node to each; a path from its source to all, and on to its target."""
+    """Return whether the answer would have to lead from one node to the other, but cannot.
+
+    A cycle leads from each node to each; a path from its source to all, and on to its target.
+    """
     u, v = nodes[0], nodes[-1]
     must_reach = not question.path or u == question.source or v == question.target
     return must_reach and not nx.has_path(question.simple, u, v)
 
 
 def are_incomparable(question: Question, nodes: tuple[Node, ...]) -> bool:
-    """Of any two nodes, one comes first."""
+    """Return whether no path leads either way between two nodes.
+
+    Of any two nodes, one comes first.
+    """
     u, v = nodes[0], nodes[-1]
     return not (nx.has_path(question.simple, u, v) or nx.has_path(question.simple, v, u))
 
 
 def separates(question: Question, nodes: tuple[Node, ...]) -> bool:
-    """Removing k nodes cuts a cycle into k pieces at most, and a path into one more."""
+    """Return whether removing these nodes leaves too many parts.
+
+    Removing k nodes cuts a cycle into k pieces at most, and a path into one more.
+    """
     removed, graph = set(nodes), question.simple.to_undirected(as_view=True)
     parts = nx.number_connected_components(graph.subgraph(set(graph) - removed))
     ends = removed & {question.source, question.target} if question.path else set()
@@ -48,7 +61,10 @@ def separates(question: Question, nodes: tuple[Node, ...]) -> bool:
 
 
 def lacks_successors(question: Question, nodes: tuple[Node, ...]) -> bool:
-    """Each node but a path's last needs a successor of its own."""
+    """Return whether these nodes have too few successors between them.
+
+    Each node but a path's last needs a successor of its own.
+    """
     successors = {w for v in nodes for w in question.simple.adj[v]}
     return len(successors) + question.absent_edges < len(set(nodes))
 
@@ -100,7 +116,9 @@ def forced_edges_contradict(question: Question) -> bool:
 
 
 def has_no_step_in_order(question: Question, nodes: tuple[Node, ...]) -> bool:
-    """A node needs a step in and a step out, unless it can be a path's end.
+    """Return whether the order of visits leaves a node no step in, or no step out.
+
+    A node needs a step in and a step out, unless it can be a path's end.
 
     No step goes against the order of visits, or past a node that must come between its two ends.
     The step that closes a cycle is free of that.
@@ -122,7 +140,9 @@ def has_no_step_in_order(question: Question, nodes: tuple[Node, ...]) -> bool:
 
 
 def has_only_even_covers(question: Question, nodes: tuple[Node, ...]) -> bool:
-    """Each node has two arcs in and two out, and these nodes lie on all the alternating cycles.
+    """Return whether every cycle cover has an even number of cycles.
+
+    Each node has two arcs in and two out, and these nodes lie on all the alternating cycles.
 
     A cycle cover takes every other arc of each. If each has an odd number of tails, all covers are
     permutations of one parity. So if one has an even number of cycles, none is a single cycle.

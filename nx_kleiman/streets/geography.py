@@ -101,6 +101,7 @@ def of_points(points: Points, nodes: list[Node]) -> Geography:
 
 
 def is_place(value: Any) -> bool:
+    """Return whether a value is a pair of finite numbers."""
     is_pair = (
         isinstance(value, tuple | list | np.ndarray)
         and len(np.atleast_1d(np.array(value, object))) == 2

@@ -7,6 +7,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from nx_kleiman.argument_types import (
+    Graph,
+)
 from nx_kleiman.inputs.graphs.conversion import converted
 from nx_kleiman.inputs.numbers import as_number
 from nx_kleiman.inputs.vocabulary import is_weight_name
@@ -99,7 +102,7 @@ class StreetLines:
         return list(zip(xs, ys, strict=True))
 
 
-def split_streets(G: Any, places: Iterable[tuple[float, float]]) -> tuple[Any, list[Node]]:
+def split_streets(G: Graph[Any], places: Iterable[tuple[float, float]]) -> tuple[Any, list[Node]]:
     """Return a copy of a street network with a node at each place, and those nodes.
 
     The node lies at the nearest point of the nearest street, and divides both its directions.
@@ -201,6 +204,7 @@ def split_at(
 
 
 def part_of(data: dict[Any, Any], begin: float, end: float, line: list[Any]) -> dict[Any, Any]:
+    """Return the attributes of a part of a street, with its share of each length and time."""
     part = dict(data)
     for name, value in data.items():
         is_amount = name in ("length", "travel_time") or (

@@ -79,4 +79,5 @@ def bends_of(attributes: Mapping[Any, Any]) -> Floats:
 
 
 def is_same(points: Floats, others: Floats) -> Any:
+    """Return for each point whether it is the other, up to rounding."""
     return (np.abs(points - others) <= SAME_POINT * np.abs(others)).all(axis=1)

@@ -9,7 +9,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.solvers.cycles.treewidth import programme
-from tests.families import knight_graph
+from testbed.families import knight_graph
 from tests.oracles import all_orders, assert_answer, questions_for, random_graph
 
 

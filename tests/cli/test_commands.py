@@ -16,7 +16,7 @@ import pytest
 
 import nx_kleiman as nk
 from nx_kleiman.cli.arguments import EXAMPLES, TABLES, build_parser
-from tests.families import hard_graph
+from testbed.families import hard_graph
 from tests.formats.samples import GRAPHS, WHEEL
 from tests.oracles import assert_answer, exists
 from tests.processes import python

@@ -4,8 +4,8 @@ import networkx as nx
 import pytest
 
 import nx_kleiman as nk
-from benchmarks.cliffs import honeycomb, one_way, two_cycles
 from nx_kleiman.solvers.cycles import portfolio
+from testbed.families import honeycomb, one_way, two_cycles
 
 
 def test_a_path_in_a_one_way_grid():

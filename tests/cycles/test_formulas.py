@@ -7,8 +7,6 @@ import networkx as nx
 import pytest
 
 import nx_kleiman as nk
-from benchmarks.cliffs import one_way
-from benchmarks.sat_peer import by_edges
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.validator import problem_on
 from nx_kleiman.kernel.meter import Meter
@@ -17,7 +15,8 @@ from nx_kleiman.solvers.cycles.sat.arcs import ArcFormula
 from nx_kleiman.solvers.cycles.sat.edges import EdgeFormula
 from nx_kleiman.solvers.cycles.sat.faces import FaceFormula
 from nx_kleiman.solvers.cycles.sat.solver import PlanarSat, cycles_of
-from tests.families import gadget_graph
+from testbed.families import gadget_graph, one_way
+from testbed.plain_sat import by_edges
 from tests.oracles import assert_answer
 
 

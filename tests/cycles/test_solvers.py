@@ -16,7 +16,7 @@ from nx_kleiman.solvers.cycles.sat import solver as sat
 from nx_kleiman.solvers.cycles.search import CycleSearch
 from nx_kleiman.solvers.cycles.small import solver as small
 from nx_kleiman.solvers.cycles.treewidth import programme
-from tests.families import coxeter_graph, flower_snark, glued, knight_graph
+from testbed.families import coxeter_graph, flower_snark, glued, knight_graph
 from tests.oracles import (
     as_options,
     assert_answer,

@@ -18,7 +18,7 @@ from nx_kleiman.kleiman.search.algorithms import AlgorithmD, AlgorithmG
 from nx_kleiman.kleiman.search.start import random_start
 from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.reductions import as_undirected_cycle
-from tests.families import FAMILIES, two_cycles_digraph
+from testbed.families import FAMILIES, two_cycles_digraph
 from tests.oracles import all_orders, assert_answer, exists, random_graph
 
 AS_PUBLISHED = nk.Rules(look_ahead=False, restarts=False)

@@ -11,7 +11,7 @@ import pytest
 import nx_kleiman as nk
 from nx_kleiman.solvers.longest import components, formulation
 from nx_kleiman.solvers.longest.solvers import heuristics, portfolio
-from tests.families import coxeter_graph
+from testbed.families import coxeter_graph
 
 WEIGHTS = {
     "none": lambda rng: 1,

@@ -15,7 +15,7 @@ from nx_kleiman.api.proofs import question_of, refutation
 from nx_kleiman.cli import main
 from nx_kleiman.engine.budget import Budget
 from nx_kleiman.proofs.witnesses import CHECKS
-from tests.families import coxeter_graph
+from testbed.families import coxeter_graph
 from tests.oracles import as_options, questions_for, random_graph
 
 

@@ -3,9 +3,15 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, cast
+from typing import cast
 
 from nx_kleiman.api.call import answer
+from nx_kleiman.argument_types import (
+    Graph,
+    NodeT,
+    Seed,
+    Start,
+)
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.graphs.view import View
@@ -73,15 +79,15 @@ class Reporter:
 
 
 def run_kleiman(
-    G: Any,
+    G: Graph[NodeT],
     *,
     rules: Rules | None = None,
-    start: str | Iterable[Node] = "greedy",
+    start: Start = "greedy",
     on_move: Callable[[Move], object] | None = None,
     time_limit: float | None = None,
     max_iterations: int | None = None,
-    seed: Any = 0,
-) -> Result:
+    seed: Seed = 0,
+) -> Result[NodeT]:
     """Look for a cycle by Algorithm G or D alone, on all the edges of the graph.
 
     Parameters

@@ -57,6 +57,7 @@ class PseudoCycle:
         return self._pseudo.copy()
 
     def _add_pseudo_arcs(self, arcs: list[tuple[Node, Node]]) -> None:
+        """Add to the sorted pseudo-arcs, choosing their order anew if the nodes have changed."""
         if arcs and self._sorted_after_edits != self._h.node_edits:
             key = None if can_be_sorted(self._h.view.labels) else self._position
             self._pseudo = SortedSet(self._pseudo, key)
@@ -104,6 +105,7 @@ class PseudoCycle:
         self._add_pseudo_arcs(self._h.pseudo_arcs_at(vertices))
 
     def _admissible_vertices(self, cycles: tuple[Iterable[Node], ...]) -> list[int] | None:
+        """Return a 3-cycle's or a POTDTC's vertices, or None if it is not admissible."""
         if not all(isinstance(cycle, Iterable) for cycle in cycles):
             raise TypeError(f"each cycle must be a tuple of nodes, as in (1, 4, 8), not {cycles}")
         match [[self._h.view.vertex(node) for node in cycle] for cycle in cycles]:
@@ -205,6 +207,7 @@ class PseudoCycle:
         return changes.net()
 
     def _mend_locally(self, tails: list[Node], context: Context) -> bool:
+        """Mend the pseudo-arcs at these tails by a local search. Return whether it did."""
         h = self._h
         ends = [h.exit(h.view.vertex(tail)) for tail in tails]
         journal: list[tuple[int, int, int]] = []
@@ -228,7 +231,7 @@ class PseudoCycle:
 
 
 def can_be_sorted(labels: list[Node]) -> bool:
-    """Sets, for one, compare without an error but cannot be sorted."""
+    """Return whether labels have a total order. Sets compare, but have none."""
     try:
         return all(one < other for one, other in pairwise(sorted(labels)))
     except TypeError:

@@ -1,11 +1,14 @@
 """Theorem G and Corollary 1, as functions."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 import networkx as nx
 
 from nx_kleiman.api.paper.pseudo_cycle import PseudoCycle
+from nx_kleiman.argument_types import (
+    Graph,
+)
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.kernel.meter import Meter
@@ -20,7 +23,7 @@ from nx_kleiman.results import Node
 
 
 def admissible_steps(
-    start: Iterable[Node], target: Iterable[Node]
+    start: Iterable[Hashable], target: Iterable[Hashable]
 ) -> list[tuple[tuple[Node, ...], ...]]:
     """Return at most n/2 admissible permutations that turn one cyclic order into another.
 
@@ -80,7 +83,7 @@ def step_at(circuit: Circuit, a: int) -> tuple[tuple[int, ...], ...]:
     return (a, b), (c, d)
 
 
-def meets_necessary_condition(G: Any, order: Iterable[Node] | None = None) -> bool:
+def meets_necessary_condition(G: Graph[Any], order: Iterable[Hashable] | None = None) -> bool:
     """Return whether each pseudo-arc vertex lies on an admissible permutation (Corollary 1).
 
     Two arcs of the graph must define the permutation, and one of them leave the vertex. False

@@ -41,6 +41,7 @@ def apply_weights(text: Text, edges: Attributes, options: ReadOptions) -> str | 
 
 
 def turn_text_into_numbers(name: str, edges: Attributes) -> None:
+    """Replace an attribute's values by numbers, where they are numbers as text."""
     for data in edges:
         if isinstance(data.get(name), str) and (number := as_number(data[name])) is not None:
             data[name] = number
@@ -58,6 +59,7 @@ def requested_name(text: Text, names: list[str], request: str | None) -> str | N
 
 
 def likeliest_name(text: Text, names: list[str], edges: Attributes) -> str | None:
+    """Return the attribute that most likely holds the weights, with a warning if in doubt."""
     if "weight" in names:
         return "weight"
     numeric = [

@@ -103,6 +103,7 @@ class GraphBuilder:
         self.text.warn(line, f"{cause}, which is read as a second edge; for arcs say --directed")
 
     def repeats_without_mirror_images(self) -> list[Edge]:
+        """Return the repeated edges, but for those that only list an edge the other way round."""
         unpaired = Counter[tuple[Node, Node, float | None]]()
         for u, v, _ in self.repeats:
             unpaired[*self.as_listed(u, v), self.rows[u][v].get("weight")] = 1

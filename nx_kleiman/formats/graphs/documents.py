@@ -36,6 +36,7 @@ def named_by(attribute: str, graph: Graph) -> Graph | None:
 
 
 def check_declared(graph: Graph, content: str) -> None:
+    """Refuse a document whose edges name more nodes than it declares."""
     if len(graph) > len(re.findall(r"<(?:\w+:)?node[\s>/]", content)):
         raise ValueError("an edge names a node that is not declared")
 

@@ -18,6 +18,7 @@ TWO_TUPLES = re.compile(r"(\([^()]*\)).(\([^()]*\))")
 
 
 def dict_start(line: str) -> re.Match[str] | None:
+    """Return where the dict at the end of a line begins, if it ends in one."""
     return DICT_START.search(line) if line.endswith("}") else None
 
 

@@ -75,18 +75,22 @@ def sparse_edges(size: int, body: str) -> Iterator[tuple[int, int]]:
 
 
 def set_bits(body: str) -> Iterator[int]:
+    """Yield the positions of the ones, at six bits a digit."""
     return (6 * i + one for i, digit in enumerate(body) for one in ONES[digit])
 
 
 def dense_digraph(size: int, body: str) -> Graph:
-    """The bits are the adjacency matrix, row by row."""
+    """Return the digraph whose adjacency matrix the bits give, row by row."""
     graph: Graph = nx.empty_graph(size, nx.DiGraph)
     graph.add_edges_from(divmod(bit, size) for bit in set_bits(body) if bit < size * size)
     return graph
 
 
 def dense_graph(size: int, body: str) -> Graph:
-    """Visits only the bits that are set, which is several times quicker than networkx's reader."""
+    """Return the graph whose upper triangle the bits give, column by column.
+
+    It visits only the bits that are set, which is several times quicker than networkx's reader.
+    """
     graph: Graph = nx.empty_graph(size)
     edges, column, column_start = [], 1, 0
     for bit in set_bits(body):

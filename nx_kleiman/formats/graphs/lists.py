@@ -17,6 +17,7 @@ Edge = tuple[int, str, str | None, str | None, bool]  # line, tail, head, weight
 
 
 def data_lines(text: Text, maximum: int | None = None) -> list[tuple[int, str]]:
+    """Return the first numbered lines, without their comments."""
     lines = ((number, line) for number, line in text.lines() if not is_comment(line))
     return [
         (number, line.partition(" #")[0].rstrip(" ;")) for number, line in islice(lines, maximum)
@@ -24,7 +25,7 @@ def data_lines(text: Text, maximum: int | None = None) -> list[tuple[int, str]]:
 
 
 def has_arrow(line: str) -> bool:
-    """Between two names. A dash among cells or numbers is more likely a matrix's blank."""
+    """Return whether an arrow joins two names. A dash among cells is more likely a blank."""
     first, *rest = ARROW.split(line[:1000])
     if not (rest and first.strip()) or re.search(r"[,;\t]", first.strip()):
         return False
@@ -67,12 +68,14 @@ def lists_each_edge_twice(text: Text) -> bool:
 
 
 def names_in(listing: str) -> list[str]:
+    """Return the names in a list, which commas, semicolons or else spaces divide."""
     listing = listing.strip().strip("[]{}")
     names = re.split(r"[,;]", listing) if re.search(r"[,;]", listing) else listing.split()
     return [name.strip() for name in names if name.strip()]
 
 
 def edges_by_colons(text: Text, lines: list[tuple[int, str]]) -> list[Edge]:
+    """Return the nodes and edges of lines such as "a: b, c"."""
     listings = [(number, line.partition(":")[0], line.partition(":")[2]) for number, line in lines]
     tails = {tail.strip() for _, tail, _ in listings}
     edges: list[Edge] = []
@@ -83,6 +86,7 @@ def edges_by_colons(text: Text, lines: list[tuple[int, str]]) -> list[Edge]:
 
 
 def edges_by_arrows(text: Text, lines: list[tuple[int, str]]) -> list[Edge]:
+    """Return the edges of lines such as "a -> b -> c", with their weights if they have any."""
     if all(line.lower().startswith("from ") for _, line in lines):
         lines = [(number, line[len("from ") :]) for number, line in lines]
     chains = [(number, [part.strip() for part in ARROW.split(line)]) for number, line in lines]

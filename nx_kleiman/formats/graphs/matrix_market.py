@@ -51,7 +51,7 @@ def read_matrix_market(text: Text, options: ReadOptions) -> FileContent:
 def read_array(
     text: Text, options: ReadOptions, size: int, symmetric: bool, entries: Lines
 ) -> FileContent:
-    """Column by column; of a symmetric matrix, only the lower triangle."""
+    """Read a dense matrix, column by column; of a symmetric one, the lower triangle."""
     values = [text.number(line, word, "a weight") for line, words in entries for word in words]
     declared = size * (size + 1) // 2 if symmetric else size * size
     if len(values) != declared:

@@ -33,6 +33,7 @@ def read_metis(text: Text, options: ReadOptions) -> FileContent:
 
 
 def graph_of(text: Text, options: ReadOptions) -> Graph:
+    """Return the graph of a METIS file, checked against the counts in its first line."""
     lines = (
         (number, line) for number, line in text.raw_lines() if not line.lstrip().startswith("%")
     )

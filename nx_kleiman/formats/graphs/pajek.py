@@ -45,6 +45,7 @@ def read_pajek(text: Text, options: ReadOptions) -> FileContent:
 
 
 def edges_in(text: Text, line: int, words: list[str], section: str, size: int) -> list[Edge]:
+    """Return the edges on one line of a section of edges or arcs, or of their lists."""
     is_list, is_two_way = section.endswith("list"), section.startswith("*edges")
     if section in ("", "*network") or (len(words) < 2 and not is_list):
         raise text.error(line, f"expected an edge or a section, not {quoted(' '.join(words))}")
@@ -55,6 +56,7 @@ def edges_in(text: Text, line: int, words: list[str], section: str, size: int) -
 
 
 def matrix_row(text: Text, line: int, words: list[str], row: int, size: int) -> list[Edge]:
+    """Return the arcs in one row of a matrix, in which 0 is no arc."""
     if len(words) != size or row > size:
         raise text.error(line, f"the matrix must have {size} rows of {size} numbers")
     weights = [text.number(line, word, "a weight") for word in words]

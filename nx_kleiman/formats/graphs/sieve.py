@@ -55,6 +55,7 @@ class Sieve:
         return bytes(self.kept[:filled])
 
     def judge(self, start: int, end: int) -> int:
+        """Return the verdict on one line, or `UNDECIDED` if it is large, hard or malformed."""
         is_directed = start < end and self.block[start] == DIGRAPH
         if is_directed:
             start += 1
@@ -74,6 +75,7 @@ class Sieve:
         return self.search.decide(MAX_BRANCHES)
 
     def has_bit(self, start: int, bit: int) -> bool:
+        """Return one bit of the line whose digits begin at `start`."""
         return (self.block[start + bit // 6] - ZERO) & (32 >> bit % 6) != 0
 
     def read_graph(self, start: int, size: int) -> None:
@@ -88,7 +90,10 @@ class Sieve:
                 self.search.add_edge(v, size)
 
     def read_digraph(self, start: int, size: int) -> None:
-        """Arcs enter 2v and leave 2v + 1, and the edge between those two is taken."""
+        """Give the search a digraph's split graph: arcs enter 2v and leave 2v + 1.
+
+        The edge between those two is taken at once.
+        """
         count = size + 1 if self.for_paths else size
         for u in range(count):
             for v in range(count):

@@ -46,6 +46,7 @@ def read_json(text: Text, options: ReadOptions) -> FileContent:
 
 
 def loaded(text: Text) -> Any:
+    """Return a file's JSON value, or a list of them if it has one on each line."""
     try:
         return json.loads(text.content)
     except json.JSONDecodeError as error:
@@ -100,6 +101,7 @@ def is_table(value: Any) -> bool:
 
 
 def read_list(text: Text, options: ReadOptions, items: Any) -> FileContent:
+    """Read a list of records or of rows as a table."""
     if not is_table(items):
         raise text.error(None, "this JSON holds no graph, and no list of places, edges or rows")
     if isinstance(items[0], dict):
@@ -108,6 +110,7 @@ def read_list(text: Text, options: ReadOptions, items: Any) -> FileContent:
 
 
 def read_dict(text: Text, options: ReadOptions, data: dict[str, Any]) -> FileContent:
+    """Read an object that holds a table, in any of pandas' layouts, or nested weights."""
     values = list(data.values())
     if isinstance(data.get("columns"), list) and is_table(data.get("data")):  # pandas' "split"
         return read_list(text, options, [data["columns"], *data["data"]])
@@ -150,6 +153,7 @@ def read_matrices(text: Text, options: ReadOptions, data: Any) -> FileContent | 
 
 
 def chosen_key(text: Text, keys: list[str], options: ReadOptions) -> str:
+    """Return the key of the table that --weight names, or of the only one."""
     if len(keys) > 1 and options.weight is None:
         advice = " or ".join(as_flag("--weight", key) for key in keys[:4])
         raise text.error(None, f"this JSON holds several tables; say {advice}")
@@ -190,7 +194,7 @@ def read_one_table(
 
 
 def read_nested(text: Text, options: ReadOptions, data: dict[str, dict[str, Any]]) -> FileContent:
-    """Weights as {a: {b: weight}}, or attributes as networkx's to_dict_of_dicts gives them."""
+    """Read weights as {a: {b: weight}}, or attributes as `nx.to_dict_of_dicts` gives them."""
     if options.for_tsp and not any(
         isinstance(v, dict) for row in data.values() for v in row.values()
     ):

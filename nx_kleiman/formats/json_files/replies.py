@@ -31,6 +31,7 @@ NEEDS_A_SQUARE = "a tour needs the weights between all pairs of one list of plac
 
 
 def singular_words(key: str) -> set[str]:
+    """Return a key's words without a plural s."""
     return {word.removesuffix("s") for word in words_of(key)}
 
 
@@ -44,6 +45,7 @@ def position_of(place: Any) -> list[Any]:
 
 
 def are_alike(one: Any, other: Any) -> bool:
+    """Return whether two JSON values name the same places, up to rounding."""
     if isinstance(one, list) and isinstance(other, list):
         return len(one) == len(other) and all(map(are_alike, one, other))
     if isinstance(one, float) and isinstance(other, float):

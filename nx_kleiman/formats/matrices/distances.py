@@ -28,7 +28,7 @@ def content_of_matrix(
     origin: str,
     unit: str | None = None,
 ) -> FileContent:
-    """The matrix has NaN in each blank cell."""
+    """Return a matrix, which has NaN in each blank cell, as a problem or as a graph."""
     diagonal = matrix.diagonal().copy()
     np.fill_diagonal(matrix, math.nan)
     mark = text.mark_of_no_edge(options.missing)
@@ -52,7 +52,7 @@ def content_of_matrix(
 
 
 def empty_side(text: Text, matrix: Floats, options: ReadOptions) -> str | None:
-    """One triangle alone stands for a symmetric matrix."""
+    """Return which triangle is empty, if one is. The other then stands for both."""
     if empty := doubts.empty_triangle(matrix, np.isnan):
         return empty
     if len(matrix) < 3 or not (empty := doubts.empty_triangle(matrix, doubts.is_zero)):
@@ -63,7 +63,10 @@ def empty_side(text: Text, matrix: Floats, options: ReadOptions) -> str | None:
 
 
 def guessed_mark(text: Text, matrix: Floats, for_tsp: bool) -> float | None:
-    """A tour can use a weight of 0 or -1, so there they stay weights. A graph cannot mean that."""
+    """Return the value that seems to mean "no edge", unless it may be a real weight.
+
+    A tour can use a weight of 0 or -1, so there they stay weights, with a warning.
+    """
     mark = doubts.likely_mark_of_no_edge(matrix)
     if not for_tsp and doubts.holds_only_zeros_and_ones(matrix):
         return 0
@@ -79,7 +82,10 @@ def guessed_mark(text: Text, matrix: Floats, for_tsp: bool) -> float | None:
 
 
 def has_zeros_between_different_places(matrix: Floats) -> bool:
-    """Two stops at one place are as far from every other."""
+    """Return whether a distance of 0 joins two stops whose other distances differ.
+
+    Such a 0 probably means "no edge": two stops at one place would have equal rows.
+    """
     for row in matrix:
         for j in np.flatnonzero(row == 0)[:1]:
             are_known = ~np.isnan(row) & ~np.isnan(matrix[j])

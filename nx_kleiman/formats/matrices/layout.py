@@ -56,7 +56,10 @@ def has_both_names(rows: list[Row]) -> bool:
 
 
 def is_mirrored(rows: list[Row]) -> bool:
-    """A symmetric matrix with a blank diagonal has the same first row and column, too."""
+    """Return whether the first row and column are equal as distances, and not as names.
+
+    That is so in a symmetric matrix with a blank diagonal.
+    """
     names = rows[0].cells[1:]
     if not all(map(is_number, names)) or is_numbering(names):
         return False
@@ -115,7 +118,10 @@ def padded(
 
 
 def completed_chart(rows: list[Row]) -> list[Row]:
-    """A mileage chart has no row for one end of its list of names, and no column for the other."""
+    """Return a mileage chart as a square, or any other rows as they are.
+
+    A chart has no row for one end of its list of names, and no column for the other.
+    """
     header, *body = rows
     above, beside = header.cells[1:], [row.cells[0] for row in body]
     if len(body) < 2 or len(above) != len(body) or any(map(is_distance, above)):
@@ -133,6 +139,7 @@ def completed_chart(rows: list[Row]) -> list[Row]:
 
 
 def layout_of(rows: list[Row], header: str | None = None) -> Layout:
+    """Return which cells of a table are names, and which are distances."""
     if triangle := triangle_of(rows):
         return triangle
     rows = completed_chart(rows)
@@ -193,7 +200,7 @@ def columns_for(sheet: Sheet, beside: Cells, above: list[str]) -> list[int]:
 
 
 def warn_of_numbered_margin(sheet: Sheet) -> None:
-    """A margin of 0, 1, 2, … may also be the distances from the end of a line."""
+    """Warn of a first row and column of 0, 1, 2, …, which may be names or distances."""
     rows = sheet.rows
     if (
         len(rows) > 3
@@ -207,7 +214,7 @@ def warn_of_numbered_margin(sheet: Sheet) -> None:
 
 
 def better_names(above: Cells, beside: Cells) -> Cells:
-    """Those beside the rows, unless they only number them."""
+    """Return the names beside the rows, or those above if the former only number the rows."""
     only_number_rows = is_numbering([name for _, name in beside])
     return (
         above

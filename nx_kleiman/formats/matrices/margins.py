@@ -26,6 +26,7 @@ def name_column(header: list[str], body: list[Row]) -> int | None:
 
 
 def is_summary(name: str) -> bool:
+    """Return whether a row's or a column's name is one such as "total"."""
     return bool(SUMMARY_WORDS.intersection(words_of(name)))
 
 

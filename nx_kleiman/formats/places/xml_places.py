@@ -9,6 +9,7 @@ from nx_kleiman.formats.text import Text
 
 
 def root_of(text: Text, title: str) -> ElementTree.Element:
+    """Parse an XML file of places, and return its root."""
     text.unit = "point"
     with parsed_by_library(text, title):
         return ElementTree.fromstring(plain_xml(text.content))

@@ -42,6 +42,7 @@ class RuleColumns:
         self.headings = {role: self.heading_for(name) for role, name in requested.items()}
 
     def heading_for(self, name: str) -> str:
+        """Return the heading that a name means: as it is, in another case, or by its number."""
         headings = list(self.rows[0][2])
         alike = [each for each in headings if each.lower() == name.lower()]
         numbered = headings[int(name) - 1 : int(name)] if name.isdecimal() else []

@@ -1,8 +1,11 @@
 """Read stops, each tied to a node of a network. Older pickles look for their classes here."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
+from nx_kleiman.argument_types import (
+    TourProblem,
+)
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.files import opened, read_opened
 from nx_kleiman.formats.options import ReadOptions, parsed_columns
@@ -35,12 +38,12 @@ FAR_FROM_A_STREET = 250  # metres
 
 def read_stops(
     path: Path,
-    G: Any,
+    G: TourProblem[Any],
     *,
     columns: str | Mapping[str, str | int] | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
-    snap: str = "corner",
+    snap: Literal["corner", "street"] = "corner",
 ) -> Stops:
     """Read stops on a network from a file.
 
@@ -90,6 +93,7 @@ def read_stops(
 
 
 def stops_in(text: Text, format: str, G: Any, options: ReadOptions, snap: str) -> Stops:
+    """Return the stops of a file, which names their nodes or else gives their places."""
     graph = problem_in(G)
     if format in PLAIN_FORMATS and not options.columns.keys() & {"lat", "x"}:
         if stops := stops_at_nodes(text, view_of(graph, Meter()).labels, options):
@@ -164,6 +168,7 @@ def stops_at_nodes(text: Text, nodes: list[Node], options: ReadOptions) -> Stops
 
 
 def warn_of_far_stops(stops: Geography, distances: Floats, snap: str) -> None:
+    """Warn of the stop that had to move furthest, if that is far."""
     what, advice = "street", ""
     if snap == "corner":
         what, advice = "street corner", "; --snap street puts stops between corners"

@@ -57,6 +57,7 @@ EDGES = Unit("edges")  # for a length that is a count
 
 
 def with_digits(amount: float, digits: int) -> str:
+    """Return a number with so many digits; a longer whole part keeps all of its own."""
     is_long = 10**digits - 1 <= abs(amount) < 1e15
     return f"{amount:,.0f}" if is_long else f"{amount:.{digits}g}"
 

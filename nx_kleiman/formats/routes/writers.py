@@ -10,6 +10,10 @@ from collections.abc import Callable
 from typing import Any
 from xml.etree import ElementTree
 
+from nx_kleiman.argument_types import (
+    TourProblem,
+    Weight,
+)
 from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.routes.route import Route
 from nx_kleiman.formats.routes.table import fields_of, table_of
@@ -157,11 +161,11 @@ def writer_for(path: Path) -> Callable[[Route], bytes]:
 
 def write_route(
     path: Path,
-    problem: Any,
+    problem: TourProblem[Any],
     tour: Tour,
     *,
     stops: GivenStops | None = None,
-    weight: Any = "weight",
+    weight: Weight = "weight",
     constraints: Constraints | None = None,
 ) -> None:
     """Write the stops in order, each with its number, its leg and the running total.

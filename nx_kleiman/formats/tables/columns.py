@@ -120,7 +120,10 @@ def end_pairs(headings: list[str]) -> list[Roles]:
 
 
 def coordinate_columns(table: Table) -> list[Roles]:
-    """By the headings, by compass letters, or as two numbers in one column."""
+    """Return each pair of columns that may be coordinates.
+
+    They are found by their headings, by compass letters, or as two numbers in one column.
+    """
     if pairs := coordinate_pairs(table.headings):
         is_plain = pairs[0].items() <= plainly_named(table.headings).items()
         # A bad value under a plain heading is an error, and no reason to look further.
@@ -157,7 +160,7 @@ def holds_two_coordinates(cell: str) -> bool:
 
 
 def in_one_cell(table: Table, i: int) -> Roles:
-    """The roles are in the order in which the cell holds them."""
+    """Return the roles of a column with two coordinates in a cell, in the cell's order."""
     cell, words = table.rows[0].cells[i], heading_words(table.headings[i])
     halves = [half for own in table.sample(i) for half in two_in(own) or ()]
     are_too_large = any(re.match(r"-?\d{4}", half) for half in halves)  # for degrees
@@ -174,7 +177,7 @@ def in_one_cell(table: Table, i: int) -> Roles:
 
 
 def shared_values(table: Table, i: int, j: int) -> float:
-    """How much of the smaller column's values the other has too, as the ends of edges do."""
+    """Return what part of two columns' values they share, as the ends of edges do."""
     if any(
         re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*|\d+:\d\d.*", cell)
         for k in (i, j)
@@ -217,6 +220,7 @@ def are_intervals(table: Table, pair: Roles) -> bool:
 
 
 def one_of(table: Table, choices: list[Roles], what: str) -> Roles:
+    """Return the only choice of columns, or raise an error that advises each."""
     if len(choices) > 1:
         advice = " or ".join(table.flag_for(choice) for choice in choices[:3])
         raise table.error(f"several columns may hold {what}; say {advice}")
@@ -255,7 +259,7 @@ def named_columns(table: Table, kind: str | None, options: ReadOptions) -> Roles
 
 
 def requested_columns(table: Table, requested: dict[str, str]) -> Roles:
-    """Each is given by its heading, or by its number from 1."""
+    """Return the column for each role, which is named by its heading or its number from 1."""
     roles = {}
     for role, request in requested.items():
         found = [i for i, heading in enumerate(table.headings) if heading == request]

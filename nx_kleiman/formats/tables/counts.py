@@ -41,6 +41,7 @@ def take_counts(sheet: Sheet, header: str | None, is_triangle: bool) -> Counts |
 
 
 def are_counts(sheet: Sheet, numbers: list[int], rows: list[Row]) -> bool:
+    """Return whether a first line's numbers count the nodes and edges, and are no data."""
     width = sum(map(bool, rows[-1].cells))
     if len(numbers) == 1:
         return width > 1 and numbers[0] > 0  # a lone 0 is the tip of a triangle

@@ -145,6 +145,7 @@ def weight_without_header(table: Table, ends: tuple[int, int], options: ReadOpti
 
 
 def weight_column(table: Table, ends: tuple[int, int], options: ReadOptions) -> int | None:
+    """Return the column of the weights, or None if the edges have none."""
     if options.weight is not None:
         return requested_columns(table, {"weight": options.weight})["weight"]
     others = [i for i in range(table.width) if i not in ends]

@@ -23,7 +23,7 @@ ROLES_ADVICE = "name lat and lon, x and y, or from and to in --columns"
 def guessed_columns(
     table: Table, kind: str | None, options: ReadOptions, counts: Counts | None
 ) -> Roles:
-    """Where no heading says what the columns are."""
+    """Return the columns' roles by their values, where no heading tells them."""
     if table.width < 2:
         raise table.error("an edge needs two nodes, and a place two coordinates")
     weight = {"weight": options.weight} if options.weight and options.weight.isdigit() else {}
@@ -88,6 +88,7 @@ def axes_beside_names(table: Table) -> list[int] | None:
 
 
 def unnamed_axes(table: Table, options: ReadOptions) -> Roles:
+    """Return the columns of the coordinates where no heading names them."""
     axes = axes_beside_names(table)
     if axes is None and table.width > 3:
         raise table.error(f"it is not clear which columns are the coordinates; {ROLES_ADVICE}")

@@ -20,7 +20,7 @@ from nx_kleiman.formats.tables.columns import (
 from nx_kleiman.formats.tables.sheet import Cells, is_number, labels_of
 from nx_kleiman.formats.tables.table import Table
 from nx_kleiman.formats.text import quoted
-from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
+from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range, known_metric
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.inputs.vocabulary import told_apart
 from nx_kleiman.model.weights import Floats
@@ -56,7 +56,7 @@ def read_places(table: Table, roles: Roles, options: ReadOptions) -> FileContent
     """Read a table of places."""
     text = table.sheet.text
     are_degrees = "lat" in roles or table.mostly(roles["x"], is_angle)
-    metric = options.metric or ("haversine" if are_degrees else "euclidean")
+    metric = known_metric(options.metric or ("haversine" if are_degrees else "euclidean"))
     if "lat" in roles:
         axes = ["lat", "lon"]
     elif metric == "haversine":
@@ -106,6 +106,7 @@ def name_column(table: Table, roles: Roles, rules: Roles) -> int | None:
 
 
 def cells_of_axis(table: Table, roles: Roles, axis: str) -> Cells:
+    """Return one coordinate's cells, or its half of each where a cell holds both."""
     sharing = [role for role in roles if role != "name" and roles[role] == roles[axis]]
     cells = table.cells(roles[axis])
     if len(sharing) != 2:
@@ -119,6 +120,7 @@ def cells_of_axis(table: Table, roles: Roles, axis: str) -> Cells:
 
 
 def coordinates_of(table: Table, roles: Roles, axes: list[str]) -> Floats:
+    """Return a row of numbers for each place. Degrees may have minutes and compass letters."""
     cells = [(axis, *cell) for axis in axes for cell in cells_of_axis(table, roles, axis)]
     values, plain = np.empty(len(cells)), []
     for i, (axis, line, cell) in enumerate(cells):
@@ -135,6 +137,7 @@ def coordinates_of(table: Table, roles: Roles, axes: list[str]) -> Floats:
 
 
 def out_of_range(table: Table, roles: Roles, points: Floats, metric: str) -> str:
+    """Return the cause for a coordinate that is out of range, with the likeliest remedy."""
     cause = "a coordinate is out of range"
     if "lat" in roles and first_out_of_range(points[:, ::-1], metric) is None:
         turned = {"lat": "lon", "lon": "lat"}
@@ -199,6 +202,7 @@ def distinct_places(
 
 
 def other_names(table: Table) -> str:
+    """Return advice that names a column of distinct names, or "" if there is none."""
     for i in range(table.width):
         cells = {row.cells[i] for row in table.rows} - {""}
         if len(cells) == len(table.rows) and not any(

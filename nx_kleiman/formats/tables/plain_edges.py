@@ -60,6 +60,7 @@ def layout_of(text: Text, sample: str) -> tuple[int, str] | None:
 
 
 def graph_of(text: Text, options: ReadOptions, header_lines: int, delimiter: str) -> Graph:
+    """Return the graph of a list of edges that is known to be plain, in one pass."""
     builder = GraphBuilder(text, options)
     nodes: dict[str, int | str] = {}  # so that each label is stored once
     for number, line in text.raw_lines():

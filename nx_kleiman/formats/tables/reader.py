@@ -24,6 +24,7 @@ def read_table(text: Text, options: ReadOptions) -> FileContent:
 
 
 def read_any_table(text: Text, options: ReadOptions) -> FileContent:
+    """Read a text as a table of edges, places or distances."""
     return read_sheet(sheet_of_text(text, options.decimal), options)
 
 
@@ -54,6 +55,7 @@ def read_sheet(sheet: Sheet, options: ReadOptions) -> FileContent:
 
 
 def requested_kind(options: ReadOptions) -> str | None:
+    """Return what the options say that the table holds, if they say it."""
     if "from" in options.columns:
         return "edges"
     if options.columns.keys() & {"lat", "x"}:
@@ -64,11 +66,15 @@ def requested_kind(options: ReadOptions) -> str | None:
 
 
 def names_known_columns(row: Row) -> bool:
+    """Return whether a row has the usual headings for coordinates or for the ends of edges."""
     return bool(columns.coordinate_pairs(row.cells) or columns.end_pairs(row.cells))
 
 
 def has_known_header(sheet: Sheet) -> bool:
-    """Unless the first row is an edge between nodes named like u and v, or city_a and city_b."""
+    """Return whether the first row names known columns.
+
+    It may instead be an edge between nodes named like u and v, or city_a and city_b.
+    """
     first, rows = sheet.rows[0], sheet.rows[1:]
     names = {cell for cell in first.cells if cell}
     if any(map(is_number, names)) or not names_known_columns(first):
@@ -118,6 +124,7 @@ def count_title_rows(sheet: Sheet, options: ReadOptions) -> int:
 def table_of(
     sheet: Sheet, options: ReadOptions, kind: str | None, is_known: bool, counts: Counts | None
 ) -> Table:
+    """Return a sheet as headings and rows. Without a header the headings are blank."""
     first, *rows = sheet.rows
     sheet.check_width(sheet.rows, len(first.cells))
     requests = (options.columns | options.rule_columns).values()
@@ -135,6 +142,7 @@ def table_of(
 
 
 def has_unknown_header(sheet: Sheet, is_sure_of_kind: bool) -> bool:
+    """Return whether the first row is a header, though none of its words is known."""
     first, *rows = sheet.rows
     if not rows or any(map(is_number, first.cells)):
         return False

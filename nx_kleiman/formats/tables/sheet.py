@@ -42,7 +42,7 @@ def is_number(cell: str) -> bool:
 
 
 def tidied(number: str) -> str:
-    """With a plain minus, and without spaces between its thousands."""
+    """Return a number with a plain minus, and without spaces between its thousands."""
     return SPACED_GROUP.sub("", number.replace("−", "-"))
 
 
@@ -66,6 +66,7 @@ def delimiter_of(text: Text) -> str | None:
 
 
 def spaced_rows(text: Text) -> Iterator[Row]:
+    """Yield the rows of a text whose cells are divided by spaces, and may be quoted."""
     for number, line in text.lines():
         if not is_comment(line):
             line = line.partition(" #")[0]
@@ -78,6 +79,7 @@ def spaced_rows(text: Text) -> Iterator[Row]:
 
 
 def delimited_rows(text: Text, delimiter: str) -> Iterator[Row]:
+    """Yield the rows of a CSV text, without its comments and blank lines."""
     lines = (line + "\n" for _, line in text.raw_lines())
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
@@ -117,7 +119,10 @@ class Sheet:
             ]
 
     def is_bare_triangle(self) -> bool:
-        """A square without names, blank on its diagonal and on one side, and so in one row."""
+        """Return whether the rows are one triangle of a square without names.
+
+        Such a square is blank on its diagonal and on one side, so one of its rows is missing.
+        """
         size = len(self.rows) + 1
         if size < 4 or any(len(row.cells) != size for row in self.rows):
             return False
@@ -174,6 +179,7 @@ class Sheet:
         return numbers
 
     def decimal_mark(self, cells: Cells) -> str:
+        """Return the decimal mark of some cells, or raise an error if they leave it open."""
         if self.decimal:
             return "," if self.decimal == "comma" else "."
         marked = [(line, cell) for line, cell in cells if "," in cell or "." in cell]
@@ -259,7 +265,7 @@ def sheet_of_values(
 
 
 def sheet_of_records(text: Text, records: list[dict[str, Any]]) -> Sheet:
-    """The keys are the header. Those of an inner record, such as a location, count too."""
+    """Return records as a sheet whose header is their keys, those of inner records too."""
     flat = [flattened(record) for record in records]
     keys = list({key: None for record in flat for key in record})
     if len(keys) * len(flat) > limits.max_unpacked(len(text.content)):

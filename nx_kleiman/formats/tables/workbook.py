@@ -50,7 +50,10 @@ def read_workbook(text: Text, options: ReadOptions) -> FileContent:
 
 
 def check_archive(text: Text) -> int:
-    """Returns the unpacked size. zipfile unpacks no more than a member declares."""
+    """Return a workbook's unpacked size, or refuse it if it is unsafe to parse.
+
+    zipfile unpacks no more than a member declares, so the declared sizes can be trusted.
+    """
     with (
         parsed_by_library(text, "as a workbook"),
         zipfile.ZipFile(io.BytesIO(text.data)) as archive,

@@ -13,7 +13,7 @@ from nx_kleiman.formats.options import FileContent, Graph, ReadOptions
 from nx_kleiman.formats.text import Text
 from nx_kleiman.formats.tsplib.rules import KINDS_WITH_WINDOWS, with_rules
 from nx_kleiman.formats.tsplib.sections import Section, Sections
-from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
+from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range, known_metric
 from nx_kleiman.inputs.problem_input import weights_of
 from nx_kleiman.inputs.tsp_instance import TspInstance
 
@@ -94,6 +94,7 @@ def name_of(file: Sections) -> str:
 
 
 def edge_list(file: Sections, name: str, size: int) -> Iterator[Edge]:
+    """Yield the edges of a section that lists pairs of nodes, if the file has it."""
     if name not in file.sections:
         return
     ends, *others = file.node_lists(name, size)
@@ -106,6 +107,7 @@ def edge_list(file: Sections, name: str, size: int) -> Iterator[Edge]:
 
 
 def adjacency_list(file: Sections, size: int) -> Iterator[Edge]:
+    """Yield the edges of a section in which each list is a node and its neighbours."""
     *rows, last = file.node_lists("EDGE_DATA_SECTION", size)
     if last:
         raise file.text.error(last[-1][0], "the adjacency lists need a last -1; are they cut off?")
@@ -113,6 +115,7 @@ def adjacency_list(file: Sections, size: int) -> Iterator[Edge]:
 
 
 def graph_of(file: Sections, size: int, fixed: list[Edge], builder: GraphBuilder) -> Graph:
+    """Return the graph of the edge data, with the fixed edges as its attribute."""
     file.section("EDGE_DATA_SECTION")
     builder.graph.add_nodes_from(range(1, size + 1))
     if file.choice("EDGE_DATA_FORMAT", ["EDGE_LIST", "ADJ_LIST"], "EDGE_LIST") == "ADJ_LIST":
@@ -129,6 +132,7 @@ def graph_of(file: Sections, size: int, fixed: list[Edge], builder: GraphBuilder
 
 
 def weigh_edges(graph: Graph, complete: TspInstance) -> None:
+    """Give each edge the weight that it has in the complete instance."""
     tails, heads = np.array(graph.edges, dtype=int).reshape(-1, 2).T - 1
     weights = weights_of(complete)[1].between(tails, heads).tolist()
     for (_, _, data), weight in zip(graph.edges(data=True), weights, strict=True):
@@ -136,6 +140,7 @@ def weigh_edges(graph: Graph, complete: TspInstance) -> None:
 
 
 def problem_of(file: Sections, size: int, metric: str | None) -> Points | NDArray[np.float64]:
+    """Return the file's points, or its matrix in full."""
     rule = file.choice("EDGE_WEIGHT_TYPE", WEIGHT_TYPES)
     if rule != "EXPLICIT":
         return points_of(file.text, file.section("NODE_COORD_SECTION"), size, metric or rule)
@@ -155,6 +160,7 @@ def problem_of(file: Sections, size: int, metric: str | None) -> Points | NDArra
 
 
 def numbers_of(text: Text, section: Section, count: int) -> NDArray[np.float64]:
+    """Return a section's numbers, which must be exactly so many."""
     values: list[float] = []
     for number, line in section.lines:
         values += [text.number(number, word, "a weight") for word in line.split()]
@@ -166,6 +172,7 @@ def numbers_of(text: Text, section: Section, count: int) -> NDArray[np.float64]:
 
 
 def points_of(text: Text, section: Section, size: int, metric: str) -> Points:
+    """Return a section's coordinates. Its nodes may count from 1 or 0, or have no numbers."""
     points: dict[int, list[float]] = {}
     width = METRICS[metric]
     rows = [(number, line.split()) for number, line in section.lines]
@@ -188,4 +195,4 @@ def points_of(text: Text, section: Section, size: int, metric: str) -> Points:
     ):
         cause = f"a coordinate of node {[*points][outside]} is too large"
         raise text.error(section.lines[outside][0], cause)
-    return Points(dict(sorted(points.items())), metric)
+    return Points(dict(sorted(points.items())), known_metric(metric))

@@ -39,6 +39,7 @@ def with_rules(instance: TspInstance, file: Sections, kind: str) -> TspInstance:
 
 
 def vehicles_of(file: Sections) -> float:
+    """Return how many vehicles the file states; by default one."""
     stated = file.values.get("VEHICLES") or file.values.get("SALESMEN")
     return 1 if stated is None else file.text.number(*stated, "the number of vehicles")
 
@@ -73,7 +74,10 @@ def with_times(instance: TspInstance, file: Sections, kind: str) -> TspInstance:
 
 
 def with_order(instance: TspInstance, file: Sections) -> TspInstance:
-    """A -1 in row i and column j says that j comes before i. The path ends at the last node."""
+    """Return a sequential ordering problem with its rules. The path ends at the last node.
+
+    A -1 in row i and column j says that j comes before i.
+    """
     matrix, nodes = instance.problem, instance.nodes
     if not isinstance(matrix, np.ndarray):
         raise file.text.error(file.value("TYPE")[0], "a sequential ordering needs a full matrix")
@@ -85,7 +89,7 @@ def with_order(instance: TspInstance, file: Sections) -> TspInstance:
 
 
 def groups_of(file: Sections, instance: TspInstance) -> list[list[int]]:
-    """Each list is a group's number and then its nodes."""
+    """Return the groups of a GTSP file, in which each list is a group's number and its nodes."""
     groups, seen = [], set()
     for row in file.node_lists("GTSP_SET_SECTION", len(instance)):
         if len(row) < 2:

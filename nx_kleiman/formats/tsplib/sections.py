@@ -130,6 +130,7 @@ class Sections:
                 yield line, nodes[u], nodes[v]
 
     def take_heading(self, number: int, word: str, heading: re.Match[str]) -> Section | None:
+        """Note a keyword's value, or begin a section and return it."""
         if word in self.sections or (word in self.values and word != "COMMENT"):
             raise self.text.error(number, f"{word} comes a second time")
         if word in SECTIONS:

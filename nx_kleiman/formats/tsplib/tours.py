@@ -4,7 +4,7 @@ import gzip
 import json
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from numbers import Integral
 from typing import Any
 
@@ -43,6 +43,7 @@ def text_of(path: Path) -> Text:
 
 
 def name_in_json(node: Node) -> str:
+    """Return a node's label as a comment of a tour file holds it."""
     return json.dumps(node, default=str, ensure_ascii=False)
 
 
@@ -68,7 +69,7 @@ def tour_among(nodes: list[Node], path: Path) -> list[Node]:
     return [in_order[number - 1] for number in numbers]
 
 
-def write_tour(path: Path, nodes: Iterable[Node]) -> None:
+def write_tour(path: Path, nodes: Iterable[Hashable]) -> None:
     """Write a cycle, tour or path as a TSPLIB .tour file, whole or not at all.
 
     TSPLIB numbers nodes from 1 to n. Nodes 0 to n - 1 are written one higher. Any others are
@@ -87,7 +88,7 @@ def write_tour(path: Path, nodes: Iterable[Node]) -> None:
     >>> nk.read_tour("three.tour")
     [1, 3, 2, 1]
     """
-    order = list(nodes)
+    order: list[Node] = list(nodes)
     if len(order) > 1 and order[0] == order[-1]:
         order.pop()
     if not order or len(set(order)) < len(order):
@@ -123,6 +124,7 @@ def read_tsplib_tour(text: Text) -> list[int]:
 
 
 def tour_text(name: str, numbers: Sequence[Any], comments: Sequence[str]) -> str:
+    """Return the text of a tour file, in which no name or comment can begin a new line."""
     head = [f"NAME : {name}", *(f"COMMENT : {comment}" for comment in comments), "TYPE : TOUR"]
     lines = [*head, f"DIMENSION : {len(numbers)}", "TOUR_SECTION", *map(str, numbers), "-1", "EOF"]
     return "".join(" ".join(line.splitlines()) + "\n" for line in lines)

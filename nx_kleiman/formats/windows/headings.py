@@ -26,6 +26,7 @@ def is_about_time(heading: str) -> bool:
 
 
 def is_clock_range(cell: str) -> bool:
+    """Return whether a cell is a range of clock times, and not of plain numbers."""
     return any(clock_time(time) is not None for both in ranges_in(cell) for time in both)
 
 

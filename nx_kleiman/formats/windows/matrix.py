@@ -18,10 +18,12 @@ Rows = list[tuple[int, list[str]]]
 
 
 def words_in(line: str) -> list[str]:
+    """Return a line's words, without its comment."""
     return re.findall(r"[^\s,;]+", line.partition("#")[0])
 
 
 def rows_of(text: Text) -> Rows:
+    """Return the words of each line that has any, with its number."""
     return [(number, words) for number, line in text.lines() if (words := words_in(line))]
 
 

@@ -27,7 +27,9 @@ def converted(graph: Any) -> Any:
 
 
 def of_rustworkx(graph: Any) -> Any:
-    """Nodes are indices, and so are the keys of parallel edges.
+    """Return a rustworkx graph as one of networkx.
+
+    Nodes are indices, and so are the keys of parallel edges.
 
     A payload that is a mapping holds the attributes. Any other payload of an edge is its weight.
     """
@@ -46,7 +48,10 @@ def of_rustworkx(graph: Any) -> Any:
 
 
 def of_sparse(array: Any) -> Any:
-    """Each stored entry is an edge, as in scipy's routines. A symmetric array is undirected."""
+    """Return a scipy sparse array as a networkx graph.
+
+    Each stored entry is an edge, as in scipy's routines. A symmetric array is undirected.
+    """
     if len(array.shape) != 2 or array.shape[0] != array.shape[1]:
         raise ValueError(f"an adjacency array must be square, not of the shape {array.shape}")
     entries = array.tocoo(copy=True)

@@ -104,7 +104,7 @@ class IgraphView(WeightedView):
         return True
 
     def weight_function(self, weight: Any) -> Callable[[int], Any]:
-        """An edge's weight by its id: from an attribute, a sequence or a function."""
+        """Return a function from an edge's id to its weight, however the caller gives that."""
         edges = self.graph.es
         if callable(weight):
             return lambda edge: weight(*edges[edge].tuple, edges[edge].attributes())

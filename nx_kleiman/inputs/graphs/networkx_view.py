@@ -38,7 +38,9 @@ def rows_of(graph: Any) -> Any:
 
 
 def steady_order(graph: Any) -> list[Node]:
-    """networkx's views may list nodes in the order of a set, which PYTHONHASHSEED changes.
+    """Return a graph's nodes in an order that is the same in every run.
+
+    networkx's views may list nodes in the order of a set, which PYTHONHASHSEED changes.
 
     The graph behind a view is its `_graph`. A subclass may keep anything under that name.
     """

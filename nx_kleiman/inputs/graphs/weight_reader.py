@@ -47,6 +47,7 @@ class WeightReader:
         self.arcs.meter.spend(EDGE_CHECK)
 
     def add_attribute(self, tail: int, head: int, data: Any, name: Any) -> None:
+        """Add an arc that weighs as its attribute, or 1 if it has none."""
         value = data.get(name, ABSENT)
         if value is ABSENT:
             self.add(tail, head, 1.0)
@@ -55,7 +56,7 @@ class WeightReader:
             self.add(tail, head, value)
 
     def read_row(self, tail: int, row: Any, name: Any, is_multi: bool, first_head: int) -> None:
-        """A row of networkx's adjacency, without the heads below `first_head`."""
+        """Add a row of networkx's adjacency, without the heads below `first_head`."""
         for label, data in row.items():
             head = self.numbering.number(label)
             if head >= first_head and is_multi:
@@ -65,7 +66,7 @@ class WeightReader:
                 self.add_attribute(tail, head, data, name)
 
     def read_arcs(self, tail: int, heads: list[int], values: list[Any], first_head: int) -> None:
-        """A row of igraph's, with each arc's weight."""
+        """Add a row of igraph's with each arc's weight, without the heads below `first_head`."""
         for i in range(min(len(heads), len(values))):
             if heads[i] >= first_head:
                 self.add(tail, heads[i], values[i])

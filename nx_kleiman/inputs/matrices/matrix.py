@@ -1,13 +1,16 @@
 """Distances between named places."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from decimal import Decimal
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
+from nx_kleiman.argument_types import (
+    Table,
+)
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.graphs.conversion import is_sparse
 from nx_kleiman.inputs.matrices import doubts
@@ -90,7 +93,11 @@ class Matrix:
     """
 
     def __init__(
-        self, table: Any, *, labels: Iterable[Node] | None = None, missing: float | None = None
+        self,
+        table: Table,
+        *,
+        labels: Iterable[Hashable] | None = None,
+        missing: float | None = None,
     ) -> None:
         if not is_table(table):
             kinds = "a DataFrame, a dict, a sparse array, a condensed vector or rows"
@@ -173,6 +180,7 @@ def matrix_of(rows: Rows, missing: float | None, checker: WeightChecker, meter: 
 
 
 def warn_of_doubtful_numbers(matrix: Floats) -> None:
+    """Warn of a triangle of zeros, or of a weight that seems to mean "no edge"."""
     if len(matrix) < 3:
         return
     if empty := doubts.empty_triangle(matrix, doubts.is_zero):
@@ -189,7 +197,7 @@ def warn_of_mirroring(cause: str) -> None:
 
 
 def edges_of(pairs: Pairs, missing: float | None, is_dict: bool) -> Pairs:
-    """Just the real edges, in both directions if the table gives only one side."""
+    """Return just the real edges, in both directions if the table gives only one side."""
     is_triangle = (pairs.tails < pairs.heads).all() or (pairs.tails > pairs.heads).all()
     tails, heads, weights = pairs.tails, pairs.heads, pairs.weights
     if (is_dict or is_triangle) and pairs.are_one_sided():

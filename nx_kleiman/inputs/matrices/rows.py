@@ -116,6 +116,7 @@ def rows_of_vector(vector: Any) -> Rows:
 
 
 def rows_of_frame(frame: Any) -> Rows:
+    """Return a DataFrame's rows, with its columns matched to them by name."""
     # Columns of several types would share one, in which large integers might be rounded.
     cells = frame.to_numpy(dtype=object if len(set(frame.dtypes)) > 1 else None)
     check_square(cells)

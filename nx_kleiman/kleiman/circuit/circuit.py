@@ -72,6 +72,7 @@ class Circuit:
         return self.vertex_at[i]
 
     def wrapped(self, rank: int) -> int:
+        """Return a rank that is up to one round out of range within it."""
         if rank < 0:
             return rank + self.segments
         return rank - self.segments if rank >= self.segments else rank
@@ -114,6 +115,7 @@ class Circuit:
             self.turn_around()
 
     def reverse_ordinals(self, i: int, j: int) -> None:
+        """Reverse the vertices from ordinal i to j, within one segment."""
         while i < j:
             u, v = self.vertex_at[i], self.vertex_at[j]
             self.vertex_at[i], self.vertex_at[j] = v, u
@@ -122,6 +124,7 @@ class Circuit:
             j -= 1
 
     def reverse_segments(self, start: int, count: int) -> None:
+        """Reverse so many whole segments from a rank on: their order, and each one's direction."""
         for k in range((count + 1) // 2):
             i, j = self.wrapped(start + k), self.wrapped(start + count - 1 - k)
             one, other = self.ranked[i], self.ranked[j]

@@ -54,6 +54,7 @@ class Exchange:
             is_forward = self.circuit.successor(self.vertices[2 * k]) == self.vertices[2 * k + 1]
             end = 2 * k if is_forward else 2 * k + 1
             position = self.circuit.position(self.vertices[end])
+            # An insertion sort: the first k edges are in the order of their positions.
             i = k
             while i > 0 and self.positions[i - 1] > position:
                 self.positions[i], self.last_ends[i] = self.positions[i - 1], self.last_ends[i - 1]
@@ -61,6 +62,7 @@ class Exchange:
             if i > 0 and self.positions[i - 1] == position:
                 return False
             self.positions[i], self.last_ends[i] = position, end
+        # A piece of H runs from each lost edge to the next.
         for k in range(count):
             first, last = self.last_ends[k] ^ 1, self.last_ends[k + 1 if k + 1 < count else 0]
             self.other_end[first], self.other_end[last] = last, first

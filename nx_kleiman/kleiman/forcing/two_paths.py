@@ -40,6 +40,7 @@ class TwoPaths(Paths):
         return self.need[v] > 0 and self.far_end[u] != v
 
     def change_choices(self, v: int, change: int) -> None:
+        """Change v's count of usable edges, and note v as urgent if it has none to spare."""
         self.choices[v] += change
         if self.choices[v] <= self.need[v]:
             if self.urgent_count == len(self.urgent):
@@ -97,6 +98,7 @@ class TwoPaths(Paths):
         return -1
 
     def usable_neighbor(self, v: int) -> int:
+        """Return a neighbour to which v can still be linked, or -1."""
         for i in range(self.graph.first[v], self.graph.first[v + 1]):
             if self.is_usable(v, self.graph.heads[i]):
                 return self.graph.heads[i]
@@ -133,6 +135,6 @@ class TwoPaths(Paths):
         return self.graph.joins(self.stuck, self.far_end[self.stuck])
 
     def latest_end(self) -> int:
-        """An end of the path that the latest link made."""
+        """Return an end of the path that the latest link made."""
         u = self.trail[2 * self.links - 2]
         return u if self.need[u] else self.far_end[u]

@@ -69,6 +69,7 @@ class TwoVertices:
         return pairs[:paired]
 
     def remaining_graph(self) -> Adjacency:
+        """Return the graph of the kept vertices, in which an edge stands for each forced path."""
         size = len(self.kept)
         first, heads = ints(size + 1), ints(self.graph.arcs)
         filled = 0

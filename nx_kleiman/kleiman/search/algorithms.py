@@ -70,6 +70,7 @@ class Attempt:
         raise NotImplementedError
 
     def permute_at_pseudo_arc(self) -> bool:
+        """Apply the best permutation at a random pseudo-arc. Return whether there was one."""
         if not self.permutations.find(self.state.choose_vertex(self.random)):
             return False
         self.permutations.apply_best()

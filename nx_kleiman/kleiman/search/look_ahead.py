@@ -58,6 +58,7 @@ class LookAhead:
         return False
 
     def widen(self) -> None:
+        """Double how many vertices the search may reach."""
         self.reach = min(self.graph.size, 2 * self.reach)
         if self.reach > len(self.open_end):
             self.open_end = resized(self.open_end, self.reach)
@@ -66,7 +67,10 @@ class LookAhead:
             self.root = resized(self.root, self.reach)
 
     def plant_roots(self) -> None:
-        """Two ends of one pseudo-arc or, as a bipartite graph may need, of two."""
+        """Start the search at both ends of one pseudo-arc, or at ends of two.
+
+        A bipartite graph may need the latter.
+        """
         position = self.state.choose_position(self.random)
         other = self.state.choose_position(self.random)
         if self.state.ends[other] == self.state.ends[position] or self.random.below(2):
@@ -145,6 +149,7 @@ class LookAhead:
         return depth
 
     def make_exchange(self) -> None:
+        """Apply the exchange that was found, and update the pseudo-arcs."""
         exchange = self.exchange
         for i in range(0, exchange.length, 2):
             self.state.lose(exchange.vertices[i], exchange.vertices[i + 1])

@@ -26,6 +26,7 @@ class Backtrack:
         self.count = 0
 
     def push(self, a: int, b: int, c: int, d: int) -> None:
+        """Remember a permutation. When there is no more room, the oldest is forgotten."""
         self.top = (self.top + 4) % len(self.vertices)
         self.count = min(self.count + 1, len(self.vertices) // 4)
         self.vertices[self.top], self.vertices[self.top + 1] = a, b
@@ -38,6 +39,7 @@ class Backtrack:
         return False
 
     def would_undo(self, a: int, b: int, c: int, d: int) -> bool:
+        """Return whether a permutation has just the vertices of the latest one."""
         return (
             self.is_in_latest(a)
             and self.is_in_latest(b)
@@ -84,7 +86,7 @@ class PermutationSearch:
         self.backtrack.push(self.a, self.b, self.c, self.d)
 
     def window(self, v: int) -> int:
-        """Where the edges to be tried at v begin."""
+        """Return where the edges to be tried at v begin: at random, if it has too many."""
         degree = self.graph.degree(v)
         return self.random.below(degree) if degree > self.breadth else 0
 
@@ -98,7 +100,7 @@ class PermutationSearch:
         return self.graph.neighbor(v, i if i < degree else i - degree)
 
     def try_edges_at(self, a: int, c: int) -> None:
-        """For each edge [a, H(b)], try 3-cycles, or POTDTCs with the pseudo-arc vertex c."""
+        """Try 3-cycles for each edge [a, H(b)], or POTDTCs with the pseudo-arc vertex c."""
         behind = self.circuit.predecessor(a)
         window = self.window(a)
         for i in range(window, window + self.width(a)):

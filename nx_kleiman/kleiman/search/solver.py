@@ -127,7 +127,7 @@ class KleimanSearch(Solver):
                 return
 
     def credit(self, attempt: Attempt, start: str) -> str:
-        """Who did the work. The start and the look-ahead often leave none for the paper's moves."""
+        """Return who did the work. The start and the look-ahead often leave none for the moves."""
         if not attempt.moves:
             return f"The {start} start" + (" and the look-ahead" if attempt.look_aheads else "")
         algorithm = "Algorithm D" if isinstance(attempt, AlgorithmD) else "Algorithm G"

@@ -38,6 +38,7 @@ def greedy_start(problem: Problem, random: Random, meter: Meter) -> Ints:
 
 
 def serve_urgent(paths: TwoPaths, random: Random) -> None:
+    """Link each vertex that has no edge to spare, until there is none."""
     v = paths.next_urgent()
     while v >= 0:
         link_to_neediest(paths, v, random)
@@ -104,6 +105,7 @@ def complement_start(problem: Problem, random: Random, meter: Meter) -> Ints:
 
 
 def trade_for_pseudo_arcs(state: PseudoCircuit, a: int, b: int, random: Random) -> None:
+    """Try one random permutation at a, and apply it if it makes more pseudo-arcs."""
     c, d = random.below(state.graph.size), random.below(state.graph.size)
     if state.is_pseudo_vertex(a) or not state.is_free(c):
         return

@@ -100,7 +100,7 @@ def sift(
     found: Ints,
     count: int,
 ) -> int:
-    """As the method of this name. It has no branch, since none could be predicted."""
+    """Do `Dense.sift` for one type of cell. It has no branch, since none could be predicted."""
     maximum = matrix.row_maximum
     for v in range(start, stop):
         weight = cells[row + v]
@@ -112,7 +112,10 @@ def sift(
 
 
 def mirrors_columns(cells: Cells, size: int, start: int, stop: int) -> bool:
-    """As the method of this name. It takes a few columns at once, to wait for them at once."""
+    """Do `Dense.mirrors_columns` for one type of cell, a few columns at a time.
+
+    The processor can then wait for their memory all at once.
+    """
     for first in range(0, stop, 8):
         for u in range(start, stop):
             for v in range(first, min(first + 8, u)):

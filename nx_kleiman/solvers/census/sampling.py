@@ -26,6 +26,7 @@ class OutOfReach(Exception):
 
 
 def table_of(orders: list[Ints]) -> Table:
+    """Return a list of orders as a table to draw from."""
     return Table(len(orders), orders.__getitem__, len(orders))
 
 

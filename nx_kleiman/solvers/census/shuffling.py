@@ -78,12 +78,14 @@ class Shuffling:
                 return bits % bound
 
     def append_fixed(self) -> bool:
+        """Append the vertices whose positions come next. Return False at a missing edge."""
         while self.length < self.graph.size and self.fixed[self.length] >= 0:
             if not self.append(self.fixed[self.length]):
                 return False
         return True
 
     def append(self, v: int) -> bool:
+        """Append a vertex, and return whether an edge leads to it."""
         self.order[self.length] = v
         self.length += 1
         return self.length == 1 or self.graph.arc_index(self.order[self.length - 2], v) >= 0

@@ -41,6 +41,7 @@ class SubsetCounts:
     def run(self, subsets: int) -> bool:
         """Extend the orders of so many more subsets. Return whether all are done."""
         size, stop = self.size, min(self.everything, self.next_subset + subsets)
+        # Every subset below this one has passed its ways on, so this one's are complete.
         for subset in range(self.next_subset, stop):
             row, length, is_reached = size * subset, 0, False
             for u in range(size):
@@ -50,6 +51,8 @@ class SubsetCounts:
                 if not subset >> v & 1 and self.indices[v] >> length & 1:
                     lasts, total = self.possible_lasts(subset, v), 0
                     for u in range(size):
+                        # The mask is all ones if u may come last, and otherwise 0; that needs no
+                        # branch.
                         total += self.ways[row + u] & -(lasts >> u & 1)
                     self.ways[size * (subset | 1 << v) + v] = total
             self.meter.spend(size * size // 8 if is_reached else size // 4)

@@ -29,6 +29,7 @@ def remedy_for(data: RouteData) -> str:
 def plain_conflict(data: RouteData) -> Outcome | None:
     """Return "none" if a few vertices that every route visits cannot keep their rules."""
     problem, before = data.problem, data.before
+    # Each of these loops takes the first offender, if there is one.
     for group in np.flatnonzero(np.bincount(data.group_of[data.pinned]) > 1)[:1]:
         u, v = data.pinned[data.group_of[data.pinned] == group][:2]
         return none("group", "it must visit both {0} and {1}, which are in one group", u, v)
@@ -71,6 +72,7 @@ def conflict_of_arcs(data: RouteData) -> Outcome | None:
     if not data.has_times or data.size > MAX_FOR_SHORTEST_PATHS:
         return None
     fastest = data.duration_matrix[:-1, :-1].copy()
+    # Floyd and Warshall: a detour may be faster than the direct step.
     for via in range(len(fastest)):
         np.minimum(fastest, fastest[:, via, None] + fastest[via], out=fastest)
     sure = np.flatnonzero(data.is_sure)
@@ -78,6 +80,7 @@ def conflict_of_arcs(data: RouteData) -> Outcome | None:
     arrival = ready[:, None] + fastest[np.ix_(sure, sure)] * (1 - 1e-9)
     is_late = arrival - 1e-12 * np.abs(ready[:, None]) > data.latest[sure]
     np.fill_diagonal(is_late, False)
+    # Neither can come first; or one is the start, and too late for the other.
     is_hopeless = is_late & (is_late.T | (sure == data.start)[:, None])
     for u, v in sure[np.argwhere(is_hopeless)[:1]]:
         cause = "it cannot serve both {0} and {1} within their windows"

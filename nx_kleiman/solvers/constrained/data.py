@@ -101,6 +101,7 @@ class RouteData:
         return self.size <= MAX_IN_A_MATRIX
 
     def matrix_of(self, weights: Weights) -> Floats:
+        """Return weights as a matrix with the helper, and 0 on its diagonal."""
         everyone, matrix = np.arange(self.size), np.empty((self.size, self.size))
         for rows in blocks_of_rows(self.size, self.size, self.context.meter):
             tails = np.repeat(everyone[rows], self.size)

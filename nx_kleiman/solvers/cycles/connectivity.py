@@ -44,6 +44,11 @@ class Components:
             self.part[v] = -1
 
     def spread_from(self, root: int) -> None:
+        """Mark the part of a root breadth first, with the side of each vertex.
+
+        The queue holds the vertices that are reached; those before `done` have had their edges
+        read.
+        """
         done, reached = self.reached, self.reached + 1
         self.part[root], self.queue[done] = self.count, root
         while done < reached:
@@ -113,6 +118,7 @@ class DepthFirst:
         return v
 
     def leave(self, v: int) -> int:
+        """Finish v in Tarjan's search, and return its parent."""
         if self.low[v] == self.entered[v]:
             while self.component[v] < 0:
                 self.open_count -= 1

@@ -26,6 +26,10 @@ class Matching:
             pass
 
     def run_phase(self) -> bool:
+        """Grow a tree from each unmatched tail at once, and augment. Return whether any did.
+
+        `root` names each reached tail's tree, and a tree stops growing once its root is matched.
+        """
         root = ints(self.graph.size, -1)
         self.reached = 0
         for v in range(self.graph.size):

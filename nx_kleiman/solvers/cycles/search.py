@@ -96,7 +96,10 @@ def try_sample(view: View, problem: Problem, portfolio: Portfolio) -> Outcome | 
 
 
 def try_undirected(problem: Problem, portfolio: Portfolio) -> Outcome | None:
-    """Where most arcs have their opposite, the search is far quicker on those alone, undirected."""
+    """Search briefly on just the two-way arcs of a digraph, and return any answer.
+
+    Where most arcs have their opposite, the search is far quicker on those alone, undirected.
+    """
     graph, meter = problem.graph, portfolio.context.meter
     is_large = problem.size >= MIN_TO_UNDIRECT
     if not (problem.directed and is_large and portfolio.uses_search) or len(problem.required):
@@ -110,6 +113,7 @@ def try_undirected(problem: Problem, portfolio: Portfolio) -> Outcome | None:
 
 
 def briefly_searched(problem: Problem, portfolio: Portfolio) -> Outcome | None:
+    """Return what a short run of Algorithm G or D finds, or None."""
     search = portfolio.search
     limit = search.max_iterations
     search.max_iterations = min(limit, quick_iterations(problem.size))

@@ -19,6 +19,7 @@ def proof(kind: str, vertices: Sequence[int], cause: str) -> Outcome:
 
 
 def where(values: Ints, value: int) -> list[int]:
+    """Return the vertices that have a value."""
     return [v for v, own in enumerate(as_list(values)) if own == value]
 
 
@@ -89,12 +90,14 @@ class WitnessSearch:
         return self.small_in_or_out_degree() if self.problem.directed else self.small_degree()
 
     def small_degree(self) -> Outcome | None:
+        """Return a witness if too many vertices have fewer than two neighbours."""
         small = [v for v, degree in enumerate(self.degrees) if degree < 2]
         if small and not self.problem.path:
             return proof("degree", small[:1], "node {0} has fewer than two neighbours")
         return self.too_many_ends(small, self.fixed_ends, 2, "fewer than two neighbours")
 
     def small_in_or_out_degree(self) -> Outcome | None:
+        """Return a witness if too many vertices have no arc in, or no arc out."""
         for graph, end, lack in (
             (self.graph, self.problem.target, "no arc out"),
             (self.graph.reversed(self.meter), self.problem.source, "no arc in"),
@@ -109,7 +112,10 @@ class WitnessSearch:
     def too_many_ends(
         self, small: list[int], fixed: list[int], room: int, lack: str
     ) -> Outcome | None:
-        """A vertex that lacks an edge can only be an end, and a path has `room` for so many."""
+        """Return a witness if more vertices lack an edge than can be ends.
+
+        A vertex that lacks an edge can only be an end, and a path has `room` for so many.
+        """
         spare = room - len(fixed)
         others = [v for v in small[: room + 1] if v not in fixed][: spare + 1]
         if len(others) <= spare:
@@ -122,6 +128,7 @@ class WitnessSearch:
         return proof("degree", others, f"nodes {names} have {lack}, but cannot all be ends")
 
     def disconnected(self, parts: Components) -> Outcome | None:
+        """Return the smaller of the first two parts as a witness, if there are two."""
         if parts.count == 1:
             return None
         part = min(where(parts.part, 0), where(parts.part, 1), key=len)
@@ -129,6 +136,7 @@ class WitnessSearch:
         return proof("disconnected", part, cause)
 
     def not_strongly_connected(self) -> Outcome | None:
+        """Return a witness if some vertex cannot reach another."""
         search = DepthFirst(self.graph, self.meter)
         if search.components == 1:
             return None
@@ -148,6 +156,7 @@ class WitnessSearch:
         return len(removed) + self.absent_edges - removed_ends
 
     def cut_node(self) -> Outcome | None:
+        """Return a witness if removing one vertex leaves too many parts."""
         parts_without = as_list(DepthFirst(self.undirected, self.meter).parts_without)
         for v, count in enumerate(parts_without):
             if count > 1 and count > self.stretches([v]):
@@ -155,6 +164,7 @@ class WitnessSearch:
         return None
 
     def unequal_sides(self, side: Ints) -> Outcome | None:
+        """Return a witness if one side of a bipartite graph is too small for the other."""
         sides = where(side, 0), where(side, 1)
         for one, other in (sides, sides[::-1]):
             if len(other) > self.stretches(one):
@@ -172,7 +182,10 @@ class WitnessSearch:
         return proof("separator", removed, f"removing {len(removed)} nodes leaves {count} parts")
 
     def no_cycle_cover(self, matching: Matching) -> Outcome | None:
-        """A cycle gives each vertex a successor of its own, and a path all but one (Hall)."""
+        """Return a witness if some vertices have too few successors between them.
+
+        A cycle gives each vertex a successor of its own, and a path all but one (Hall).
+        """
         if matching.unmatched <= self.absent_edges:
             return None
         crowded = matching.crowded()
@@ -181,7 +194,7 @@ class WitnessSearch:
         return proof("no_cycle_cover", crowded, cause)
 
     def wrong_parity(self, matching: Matching) -> Outcome | None:
-        """Rankin's argument (1948), for a digraph with two arcs into and out of each vertex.
+        """Return a witness by Rankin's argument (1948), for two arcs into and out of each vertex.
 
         Any cycle cover comes from this one by switching some alternating cycles. One with an odd
         number of tails is an even permutation, so the number of cycles stays even if it was.

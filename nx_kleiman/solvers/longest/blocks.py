@@ -78,7 +78,7 @@ class PathThroughBlocks:
         self.lone_ends = {v: lone(v) for v in last_vertices}
 
     def upwards(self) -> Iterator[tuple[int, int, bool]]:
-        """Each block, its top, and whether a later block can go on from there."""
+        """Return each block, its top, and whether a later block can go on from there."""
         order, top = self.blocks.upwards, self.blocks.top
         has_sequel = (top[top[order]] >= 0) | (top[order] == np.r_[top[order[1:]], -1])
         return zip(order.tolist(), top[order].tolist(), has_sequel.tolist(), strict=True)

@@ -130,7 +130,10 @@ def between_ends(whole: Subgraph, problem: Problem, meter: Meter) -> Subgraph:
 
 
 def reached(whole: Subgraph, size: int, root: int, meter: Meter) -> Indices:
-    """The search finishes the root's strong component last of all that the root reaches."""
+    """Return 1 for each vertex that the root reaches, and 0 for the others.
+
+    The search finishes the root's strong component last of all that the root reaches.
+    """
     component = np.asarray(DepthFirst(whole.graph(size, meter), meter, root).component)
     is_reached: Indices = (component <= component[root]).astype(np.int8)
     return is_reached

@@ -42,6 +42,7 @@ class PieceFormulation(OptionalFormulation):
         self.data.prove(bound, self.outcome)
 
     def follow(self, flows: Floats, uses: Floats) -> None:
+        """Offer a cycle that keeps close to the LP's solution, improved by rotations."""
         data, most_used = self.data, np.flatnonzero(uses > uses.max() - NOISE)
         root = int(most_used[data.context.random.below(len(most_used))])
         arc_flows = flows[self.column_of_arcs].round(6)

@@ -79,7 +79,7 @@ class Pieces:
         return PartialPath(cost, bound, path[:-1], ends[path[-1]], front)
 
     def search_of(self, key: Hashable, part: Subgraph, end_costs: list[EndCosts]) -> Search:
-        """New end costs make a new problem, which starts from the answer to the old one."""
+        """Return a piece's search. New end costs make a new one, from the old one's answer."""
         old_end_costs, old = self.searches.get(key, (None, None))
         if old is not None and end_costs == old_end_costs:
             return old
@@ -89,13 +89,17 @@ class Pieces:
         return search
 
     def advance(self, search: Search, rival_cost: float) -> None:
+        """Give a piece's search its steps, and count it if it may still beat its rival."""
         search.advance(self.steps, rival_cost)
         if search.is_open(rival_cost):
             self.open_count += 1
 
 
 def closed_problem(part: Subgraph, end_costs: list[EndCosts], meter: Meter) -> Problem:
-    """With costs for a path's ends, the cycle is to pass a helper, whose edges have them."""
+    """Return a piece as a problem for a cycle.
+
+    With costs for a path's ends, the cycle is to pass a helper, whose edges have those costs.
+    """
     helper = len(part.vertices)
     number = {v: i for i, v in enumerate(part.vertices)}
     arcs = ArcList(helper + 1 if end_costs else helper, len(part), meter)

@@ -133,6 +133,7 @@ def long_cycle(whole: Subgraph, problem: Problem, context: Context) -> list[int]
 
 
 def plan_for(whole: Subgraph, problem: Problem, context: Context) -> Plan:
+    """Return the way to cut the graph into pieces that suits the question."""
     if not problem.path:
         return CycleInBlocks(whole, problem, context.meter)
     if whole.directed and not problem.weighted.is_symmetric:
@@ -141,6 +142,7 @@ def plan_for(whole: Subgraph, problem: Problem, context: Context) -> Plan:
 
 
 def growing_steps() -> Iterator[float]:
+    """Yield the steps for each piece, round after round, growing up to a limit."""
     steps = FIRST_PIECE_STEPS
     while True:
         yield steps

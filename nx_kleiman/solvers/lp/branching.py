@@ -50,6 +50,7 @@ class Subproblem:
         return [replace(self, choices=self.choices | {column: value}) for value in (0, 1)]
 
     def split_on_set(self, subtour: Inequality) -> list[Subproblem]:
+        """Return two subproblems: a set's cut is crossed just twice, or more often."""
         return [replace(self, sets=(*self.sets, (subtour, bounds))) for bounds in (TWO, MORE)]
 
 

@@ -70,6 +70,7 @@ def unpacked(triples: Ints) -> Entries:
 
 
 def coefficients_on(columns: Columns, chosen: Indices) -> Coefficients:
+    """Return the kernel that works out the cuts' coefficients on some columns."""
     return Coefficients(graph_of(columns, chosen), columns.meter)
 
 

@@ -59,6 +59,7 @@ class Simplex:
             self.highs.run()
 
     def iteration_steps(self) -> int:
+        """Return the steps that one simplex iteration counts for."""
         return LP_ITERATION + int(self.highs.getNumNz()) // LP_ENTRIES_PER_STEP
 
     def solve(self) -> Work[bool]:

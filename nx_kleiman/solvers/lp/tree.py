@@ -64,6 +64,7 @@ class Tree:
                 yield
 
     def bytes_of(self, node: Subproblem) -> int:
+        """Return about how much memory a waiting subproblem takes."""
         return 2_000 + 60 * len(node.choices) + 4 * self.columns.size * min(len(node.sets), 1)
 
     def prove(self, bound_at_work: float) -> None:
@@ -175,6 +176,7 @@ class Tree:
         return True
 
     def fix_columns(self) -> None:
+        """Fix more columns by the root's reduced costs, if the cutoff has fallen."""
         if self.root is not None and self.root.bound < self.cutoff() < self.fixed_for:
             self.fixed_for = self.cutoff()
             self.columns.fix_by_reduced_cost(self.root, self.cutoff())

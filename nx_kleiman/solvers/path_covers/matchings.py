@@ -25,7 +25,8 @@ def matched_arcs(problem: Problem, meter: Meter) -> tuple[Indices, Indices]:
         head_of = np.asarray(Matching(graph, meter).head_of)
         return np.flatnonzero(head_of >= 0), head_of[head_of >= 0]
     tails, heads, own = np.asarray(graph.tails()), np.asarray(graph.heads), np.arange(graph.arcs)
-    # An arc's two sides have different numbers, since a graph holds no loops.
+    # The larger graph has the arcs first, and then all the copies. An arc enters under the number
+    # of the next one, since matching a vertex to itself would need a loop.
     copies, entry = graph.arcs, (own + 1) % graph.arcs
     larger = from_arcs(
         copies + 2 * size,

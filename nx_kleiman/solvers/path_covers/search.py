@@ -135,7 +135,10 @@ def cover_forest(cover: Cover) -> None:
 
 
 def bound_by_matching(cover: Cover) -> None:
-    """Paths with k edges in all are n - k paths. In a DAG, the matching is a cover."""
+    """Bound each component's paths by a largest matching, and offer that as a cover.
+
+    Paths with k edges in all are n - k paths. In a DAG, the matching is a cover.
+    """
     if len(vertices := cover.open_vertices()):
         part = cover.part(vertices)
         tails, heads = matched_arcs(part, cover.context.meter)

@@ -87,7 +87,10 @@ class TourData:
             outcome.improve(Outcome(bound=bound if self.weights.is_integer else float(bound)))
 
     def are_all_lightest(self, legs: Floats) -> bool:
-        """Every tour has as many real edges, so one with only the lightest is optimal."""
+        """Return whether a tour has only the lightest edges, besides the helper's.
+
+        Every tour has as many real edges, so one with only the lightest is optimal.
+        """
         others = np.count_nonzero(legs != self.weights.lightest)
         helper_edges = 2 if self.has_helper and self.weights.lightest != 0 else 0
         return bool(others == helper_edges)

@@ -149,7 +149,7 @@ def entries(data: TourData, with_bounds: bool = True) -> Iterator[Entry]:
 
 
 def search_part(original: TourData, part: Problem, share: float) -> Work[Ints | None]:
-    """A race of its own, on a smaller closed tour that tells nothing of the whole's weight."""
+    """Search a smaller closed tour in a race of its own, which tells nothing of the whole."""
     outcome, context = Outcome(), original.context
     max_steps = share * original.work_limit.steps_left()
     work_limit = WorkLimit(context, min(max_steps, untimed_steps(part.size)))

@@ -96,7 +96,10 @@ class Negating(Reduction):
 
 
 def geometric_median(points: Floats) -> Floats:
-    """Weiszfeld's iteration, on a sample. The longest edges of a heavy tour pass close by it."""
+    """Return about the geometric median, by Weiszfeld's iteration on a sample.
+
+    The longest edges of a heavy tour pass close by it.
+    """
     sample = points[:: 1 + len(points) // 10_000]
     centre: Floats = sample.mean(axis=0)
     for _ in range(20):
@@ -132,6 +135,7 @@ class RemovingOffset(Reduction):
 
     @staticmethod
     def helps(weights: Weights) -> bool:
+        """Return whether the weights differ little beside their size."""
         spread = weights.heaviest - weights.lightest
         return 0 < MIN_LEVEL_TO_SPREAD * spread < abs(weights.lightest)
 
@@ -194,7 +198,10 @@ def pinned_vertices(problem: Problem) -> Indices:
 
 
 def groups_along_a_curve(problem: Problem, space: Floats, may_merge: bool) -> Indices:
-    """Near points get near numbers, which suits the cache; equal points may get the same."""
+    """Return numbers for the points along Hilbert's curve. Equal points may get the same.
+
+    Near points then lie near in memory, which suits the cache.
+    """
     sample = space[:: 1 + len(space) // 10_000]
     axes = np.argsort(-np.ptp(sample, axis=0), kind="stable")[[0, min(1, space.shape[1] - 1)]]
     xs, ys = (space[:, axis] - space[:, axis].min() for axis in axes)

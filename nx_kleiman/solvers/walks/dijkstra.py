@@ -40,6 +40,7 @@ class Dijkstra:
             self.stop_number[self.stops[i]] = i
 
     def forget(self) -> None:
+        """Undo the last search, in time for just the vertices that it reached."""
         for i in range(self.reached_count):
             self.heap.key[self.reached[i]], self.heap.position[self.reached[i]] = inf, -1
         self.heap.count = self.reached_count = 0
@@ -53,6 +54,7 @@ class Dijkstra:
         self.before[v] = before
 
     def settle_next(self) -> int:
+        """Settle the nearest vertex, relax its arcs, and return it."""
         u = self.heap.pop()
         for i in range(self.graph.first[u], self.graph.first[u + 1]):
             length = self.heap.key[u] + self.weights[i]
@@ -63,6 +65,7 @@ class Dijkstra:
         return u
 
     def begin_at(self, source: int) -> None:
+        """Start a new search."""
         self.forget()
         self.reach(source, 0.0, -1)
 

@@ -38,6 +38,8 @@ class Potentials:
         for v in range(self.graph.size):
             self.enqueue(v)
         while self.queue_length:
+            # Bellman and Ford's method. A negative cycle would keep it going, so it is looked for
+            # after every n steps.
             for _ in range(self.graph.size):
                 if self.queue_length:
                     self.relax_next()
@@ -46,12 +48,14 @@ class Potentials:
         return True
 
     def enqueue(self, v: int) -> None:
+        """Queue a vertex, unless it is queued."""
         if not self.is_queued[v]:
             self.is_queued[v] = 1
             self.queue[(self.front + self.queue_length) % self.graph.size] = v
             self.queue_length += 1
 
     def relax_next(self) -> None:
+        """Relax the arcs of the queue's first vertex. A gain within rounding does not count."""
         u = self.queue[self.front]
         self.front = (self.front + 1) % self.graph.size
         self.queue_length -= 1
@@ -65,6 +69,7 @@ class Potentials:
         self.meter.spend(SCATTERED_LOOK * (1 + self.graph.degree(u)))
 
     def parents_form_a_cycle(self) -> bool:
+        """Return whether the parents form a cycle, which then has a negative weight."""
         reached_from = ints(self.graph.size, -1)
         for start in range(self.graph.size):
             v = start

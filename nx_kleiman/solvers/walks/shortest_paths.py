@@ -58,6 +58,7 @@ class ShortestPaths:
         self.potential = self.potentials_for(self.weights)
 
     def potentials_for(self, weights: Floats) -> Floats:
+        """Return potentials that make no arc negative (Johnson), or refuse a negative cycle."""
         search = Potentials(self.graph, as_doubles(weights), self.is_integer, self.context.meter)
         if not (self.directed and search.settle()):
             raise ValueError(NEGATIVE_CYCLE)
@@ -79,6 +80,7 @@ class ShortestPaths:
         return len(self.stops) * (raised + 4 * self.graph.size * math.ulp(largest))
 
     def reduced_weights(self) -> Floats:
+        """Return the weights under the potentials."""
         if not self.potential.any():
             return self.weights
         tails, heads = self.network.tails, self.network.heads

@@ -129,6 +129,7 @@ class States(Reduction):
         return after
 
     def arcs_into(self, v: int) -> Indices:
+        """Return the arcs whose head is v."""
         return self.entering[self.first_entering[v] : self.first_entering[v + 1]]
 
     def sources(self) -> list[Copy]:

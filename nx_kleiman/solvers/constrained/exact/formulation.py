@@ -64,6 +64,7 @@ class RouteFormulation(OptionalFormulation):
         self.pairs = list(combinations(sure_groups.tolist(), 2)) if self.groups else []
 
     def offer_short_routes(self) -> None:
+        """Offer each route of one or two vertices, which the LP cannot express."""
         data = self.data
         if np.count_nonzero(~data.is_optional) > 2:
             return
@@ -76,6 +77,7 @@ class RouteFormulation(OptionalFormulation):
                 data.offer(as_ints(route), "inspection", self.outcome)
 
     def require_edges(self) -> None:
+        """Fix the required edges at 1, and the helper's edges to the given ends."""
         problem, edges, helper = self.data.problem, self.edges, self.data.helper
         required = problem.required_pairs()
         if problem.path:
@@ -88,6 +90,7 @@ class RouteFormulation(OptionalFormulation):
             ] = 1
 
     def group_rows(self) -> list[Cut]:
+        """Return the rows that use at most one vertex of each group; of a needed one, just one."""
         rows, first_use = [], len(self.edges.costs)
         for members in self.groups:
             ones = np.ones(len(members), int)
@@ -97,7 +100,10 @@ class RouteFormulation(OptionalFormulation):
         return rows
 
     def budget_rows(self, weights: Floats) -> list[Cut]:
-        """Weights are rounded down, so the row holds for every route within the budget."""
+        """Return the budget's row.
+
+        Weights are rounded down, so every route within it keeps that.
+        """
         if self.data.budget == math.inf:
             return []
         scale = Scale.fitting(max(np.abs(weights).max(), abs(self.data.budget)), BUDGET_BITS, False)
@@ -144,7 +150,7 @@ class RouteFormulation(OptionalFormulation):
         return list({cut.columns.tobytes(): cut for cut in cuts}.values())
 
     def fan_cuts(self, members: Indices, flows: Floats, uses: Floats) -> list[Cut]:
-        """A vertex has at most one edge to a group, since that has just one visit."""
+        """Return violated cuts that give a vertex at most one edge to a group."""
         edges, cuts = self.edges, []
         is_at_tail, is_at_head = np.isin(edges.tails, members), np.isin(edges.heads, members)
         touching = np.flatnonzero(is_at_tail | is_at_head)
@@ -156,7 +162,10 @@ class RouteFormulation(OptionalFormulation):
         return cuts
 
     def cut_between(self, one: int, other: int, flows: Floats, uses: Floats) -> list[Cut]:
-        """A route that visits one group inside a set and another outside uses two cut edges."""
+        """Return a violated cut between two groups, if a maximum flow finds one.
+
+        A route that visits one group inside a set and another outside uses two cut edges.
+        """
         edges, size, used = self.edges, self.edges.size, flows > NOISE
         sources, sinks = (np.flatnonzero(self.data.group_of == group) for group in (one, other))
         tails = np.r_[edges.tails[used], edges.heads[used], np.full(len(sources), size), sinks]

@@ -130,7 +130,11 @@ class Beams(RouteSolver):
         return outcome.weight + 1e-9 * scale + 1e-300
 
     def conclude(self, best: float, outcome: Outcome) -> None:
-        """A complete pass has seen a best route, or shown that there is none, up to rounding."""
+        """Prove the best route optimal, or that there is none, after a pass that dropped no state.
+
+        Such a pass has seen a best route. Its sums are floats, so the bound allows for their
+        rounding.
+        """
         data = self.data
         if outcome.order is None:
             if best == math.inf and not data.weights.is_rounded:

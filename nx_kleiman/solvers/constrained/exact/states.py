@@ -62,6 +62,8 @@ class Layer:
             key = (key * 1_000_003 + self.closed[k] % HASH_PRIME) % HASH_PRIME
         self.bucket_of[new] = key * 48_271 % HASH_PRIME % len(self.buckets)
         i = self.buckets[self.bucket_of[new]]
+        # Alike states share a bucket. It replaces the first that it dominates; any others only cost
+        # time.
         while i >= 0:
             if self.are_alike(i, new):
                 if self.dominates(i, new):
@@ -75,11 +77,13 @@ class Layer:
             self.narrow()
 
     def link(self) -> None:
+        """Enter the state at `count` in its bucket, and count it."""
         self.next_in_bucket[self.count] = self.buckets[self.bucket_of[self.count]]
         self.buckets[self.bucket_of[self.count]] = self.count
         self.count += 1
 
     def are_alike(self, i: int, j: int) -> bool:
+        """Return whether two states have the same completions."""
         if self.last[i] != self.last[j]:
             return False
         for k in range(self.words):
@@ -98,6 +102,7 @@ class Layer:
         )
 
     def copy(self, i: int, to: int) -> None:
+        """Copy state i over another, but for its link in a bucket."""
         for k in range(self.words):
             self.closed[to * self.words + k] = self.closed[i * self.words + k]
         self.last[to], self.served[to] = self.last[i], self.served[i]

@@ -102,6 +102,7 @@ class Annealing:
         return self.route.work - before
 
     def make_round(self) -> None:
+        """Ruin, recreate and descend; then keep the new route, or go back to the old one."""
         if self.instance.start < 0 and self.random.below(20) == 0:
             self.start_elsewhere()
         self.saved_count = self.route.last + 1
@@ -143,6 +144,7 @@ class Annealing:
         self.route.update()
 
     def start_at(self, v: int) -> None:
+        """Make v both ends of a closed route, in place of another vertex of its group."""
         for i in range(self.route.last):
             self.route.scratch[i] = self.route.vertices[i]
         self.route.scratch[0] = self.route.scratch[self.route.last] = v
@@ -150,6 +152,7 @@ class Annealing:
         self.route.update()
 
     def adapt_prices(self) -> None:
+        """Raise the price of each soft rule that the route breaks, and lower the others'."""
         if self.instance.has_times:
             price = self.route.warp_price * (
                 PRICE_STEP if self.route.warp() > 0 else 1 / PRICE_STEP
@@ -170,6 +173,7 @@ class Annealing:
         if self.random.below(100) < SWAP_PERCENT and self.swap_stretches(centre):
             return
         has_unserved = self.route.unserved > 0
+        # `left` is how many vertices may still be removed. Small ruins are the likelier.
         left = 1 + self.random.below(1 + self.random.below(MAX_RUINED) + 2)
         left -= self.ruin_at(centre, left)
         for n in range(self.instance.near.first[centre], self.instance.near.first[centre + 1]):
@@ -178,6 +182,7 @@ class Annealing:
         for group in range(len(self.pending) if has_unserved else 0):
             if not self.instance.is_optional[group]:
                 self.add_pending(group)
+        # They go back in a random order.
         for i in range(self.pending_count):
             j = self.random.below(i + 1)
             self.pending[i], self.pending[j] = self.pending[j], self.pending[i]
@@ -206,7 +211,10 @@ class Annealing:
         return True
 
     def ruin_at(self, v: int, limit: int) -> int:
-        """Remove a string through v's group, or offer that group if it is off the route."""
+        """Remove a string of at most `limit` vertices through v's group, and return its length.
+
+        If that group is off the route, it is noted for insertion instead, and counts as one.
+        """
         group = self.instance.group_of[v]
         if self.route.chosen[group] < 0:
             self.add_pending(group)
@@ -218,11 +226,13 @@ class Annealing:
         if first >= stop:
             return 0
         self.remove(first, stop)
+        # The groups from `known` on are those of this string.
         for k in range(known, self.pending_count if self.instance.has_order else 0):
             self.remove_partner(self.pending[k])
         return stop - first
 
     def remove_partner(self, group: int) -> None:
+        """Remove the other half of a pickup and delivery, if this group is in just one pair."""
         w = self.insertion.partner_of(
             self.instance.members.heads[self.instance.members.first[group]]
         )
@@ -230,6 +240,7 @@ class Annealing:
             self.remove(self.route.position[w], self.route.position[w] + 1)
 
     def remove(self, first: int, stop: int) -> None:
+        """Take the vertices from `first` to before `stop` off the route, to be inserted again."""
         for i in range(first, stop):
             self.is_pending[self.instance.group_of[self.route.vertices[i]]] = 1
             self.pending[self.pending_count] = self.instance.group_of[self.route.vertices[i]]
@@ -239,11 +250,13 @@ class Annealing:
         self.moves.wake(first)
 
     def add_pending(self, group: int) -> None:
+        """Note a group for insertion, unless it is noted or on the route."""
         if not self.is_pending[group] and self.route.chosen[group] < 0:
             self.is_pending[group], self.pending[self.pending_count] = 1, group
             self.pending_count += 1
 
     def insert_next(self, when: int) -> None:
+        """Insert the group that was noted last."""
         self.pending_count -= 1
         group = self.pending[self.pending_count]
         self.is_pending[group] = 0
@@ -265,6 +278,7 @@ class Annealing:
     def restore(self) -> None:
         """Go back to the saved route, by replacing only the part that differs."""
         first, same, shorter = 1, 1, min(self.saved_count, self.route.last + 1)
+        # The two routes agree before `first`, and in their `same` last vertices.
         while first + same < shorter and self.saved[first] == self.route.vertices[first]:
             first += 1
         while (
@@ -284,4 +298,5 @@ class Annealing:
 
 
 def within_reach(price: float, usual: float) -> float:
+    """Return a price, but within `MAX_PRICE_CHANGE` of the usual one."""
     return max(usual / MAX_PRICE_CHANGE, min(price, usual * MAX_PRICE_CHANGE))

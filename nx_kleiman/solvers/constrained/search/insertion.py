@@ -39,12 +39,14 @@ class Insertion:
         for n in range(self.instance.members.first[group], self.instance.members.first[group + 1]):
             v = self.instance.members.heads[n]
             for window in range(self.instance.first_window[v], self.instance.first_window[v + 1]):
-                self.route.choose_window(v, window)
+                if self.instance.has_several_windows:
+                    self.route.choose_window(v, window)
                 self.try_vertex(v)
         v, i = self.best_vertex, self.best_position
         if v < 0:
             return
-        self.route.choose_window(v, self.best_window)
+        if self.instance.has_several_windows:
+            self.route.choose_window(v, self.best_window)
         if is_optional and not self.is_wanted(v, i, when):
             return
         self.route.scratch[0] = v
@@ -58,6 +60,7 @@ class Insertion:
         if when == ALWAYS:
             return True
         time_cost = self.time_cost_at(v, i) if self.instance.has_times else 0.0
+        # `time_cost_at` has left v in the route's scratch.
         warp = self.route.warp_with(i, i + 1, 1, inf) if self.instance.has_times else 0.0
         if when == WITHIN_RULES and warp > self.route.warp():  # whatever its prize
             return False
@@ -149,11 +152,13 @@ class Insertion:
         return limit
 
     def relatives(self, v: int, are_later: bool) -> int:
+        """Return how many vertices must follow v, or precede it."""
         if are_later:
             return self.instance.successors.degree(v)
         return self.instance.predecessors.degree(v)
 
     def relative(self, v: int, n: int, is_later: bool) -> int:
+        """Return the nth of those."""
         if is_later:
             return self.instance.successors.heads[self.instance.successors.first[v] + n]
         return self.instance.predecessors.heads[self.instance.predecessors.first[v] + n]
@@ -165,7 +170,10 @@ class Insertion:
         return self.relative(v, 0, self.relatives(v, True) == 1)
 
     def price_partner(self, v: int) -> bool:
-        """If v's partner is still to come, note what that will cost for each position of v."""
+        """Note what v's partner will cost for each position of v. Return whether it is to come.
+
+        The loop moves away from the partner's end, and `cheapest` is its best detour on that side.
+        """
         w = self.partner_of(v)
         if w < 0 or self.route.position[w] >= 0 or not self.instance.is_sure[w]:
             return False

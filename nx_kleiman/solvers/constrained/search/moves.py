@@ -69,7 +69,7 @@ class Moves:
         return False
 
     def close_exchange(self, i: int, j: int, gain: float) -> bool:
-        """With a new arc from position i to j, find one out of the vertex that came before j."""
+        """Complete a new arc from position i to j by one out of the vertex before j, if it pays."""
         v = self.route.vertices[j - 1]
         for n in range(self.instance.near.first[v], self.instance.near.first[v + 1]):
             x = self.instance.near.heads[n]
@@ -110,6 +110,8 @@ class Moves:
 
     def improve_window(self, u: int) -> bool:
         """Try to serve u where it is, but in another of its windows."""
+        if not self.instance.has_several_windows:
+            return False
         i, present = self.route.position[u], self.route.window[u]
         first, stop = self.instance.first_window[u], self.instance.first_window[u + 1]
         if stop - first == 1 or not 0 < i < self.route.last:
@@ -168,6 +170,7 @@ class Moves:
         return now - self.min_gain - self.route.cost_of(weight, prize)
 
     def added_weight(self, a: int, b: int, c: int, kind: int) -> float:
+        """Return what an `exchange` adds to the arcs' costs."""
         added, u = -self.route.leg[a + 1] - self.route.leg[c + 1], self.route.vertices[a]
         head, tail = self.route.vertices[b + 1], self.route.vertices[c]
         if kind == REVERSE_SECOND:
@@ -181,10 +184,12 @@ class Moves:
         return added + self.instance.cost(u, self.route.vertices[c + 1])
 
     def reversal_weight(self, first: int, last: int) -> float:
+        """Return what the arcs between two positions cost more when they are passed backwards."""
         backwards = self.route.backward[last] - self.route.backward[first]
         return backwards - (self.route.forward[last] - self.route.forward[first])
 
     def breaks_order(self, a: int, b: int, c: int, kind: int) -> bool:
+        """Return whether an `exchange` would put a vertex before one that must precede it."""
         if kind == REVERSE_FIRST or (kind == PLAIN and b - a <= c - b):
             for i in range(b, a, -1):
                 if self.has_successor(self.route.vertices[i], b if kind == PLAIN else a, c):
@@ -204,6 +209,7 @@ class Moves:
         return False
 
     def has_predecessor(self, v: int, after: int, until: int) -> bool:
+        """Return whether a vertex that must precede v lies in this range of positions."""
         self.route.work += 1
         for n in range(
             self.instance.predecessors.first[v], self.instance.predecessors.first[v + 1]
@@ -262,6 +268,7 @@ class Moves:
             i = self.route.position[self.touched[k]]
             for near in range(max(i - 1, 1), min(i + 2, self.route.last) if i >= 0 else 0):
                 self.is_touched[near] = 1
+        # `first` is the last position that is not touched, so a stretch runs from there to i.
         first = 0
         for i in range(1, self.route.last + 1):
             if not self.is_touched[i]:
@@ -273,6 +280,7 @@ class Moves:
     def choose_within_groups(self, i: int, j: int) -> None:
         """Give each group between two positions its best vertex, by a shortest path."""
         self.path_cost[self.route.vertices[i]] = 0
+        # `path_cost` has the cheapest way from position i to each member of the groups so far.
         for k in range(i + 1, j):
             group = self.instance.group_of[self.route.vertices[k]]
             for n in range(
@@ -284,6 +292,7 @@ class Moves:
                     self.path_cost[v] = inf
         v = self.route.vertices[j]
         self.reach(v, j - 1, i)
+        # Follow the best path back, and apply it from the first vertex that differs.
         for k in range(j - 1, i, -1):
             v = self.route.scratch[k - i - 1] = self.path_before[v]
         for k in range(i + 1, j):
@@ -294,6 +303,7 @@ class Moves:
                 return
 
     def is_ordered(self, v: int) -> bool:
+        """Return whether any pair of the order of visits names v."""
         return self.instance.successors.degree(v) + self.instance.predecessors.degree(v) > 0
 
     def reach(self, v: int, k: int, first: int) -> None:

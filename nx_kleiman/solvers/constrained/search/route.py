@@ -63,6 +63,7 @@ class Route:
         for i in range(first, stop):
             self.note_visit(self.vertices[i], False)
         shift = count - (stop - first)
+        # The rest moves in the direction in which no entry is overwritten before it has moved.
         if shift > 0:
             for i in range(self.last, stop - 1, -1):
                 self.move_entry(i, i + shift)
@@ -75,6 +76,7 @@ class Route:
             self.vertices[first + i] = self.scratch[i]
             self.position[self.scratch[i]] = first + i
             self.note_visit(self.scratch[i], True)
+        # A closed route has this vertex twice.
         self.position[self.vertices[0]] = 0
         for i in range(max(first, 1), min(first + count, self.last) + 1):
             u, v = self.vertices[i - 1], self.vertices[i]

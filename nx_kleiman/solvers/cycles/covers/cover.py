@@ -55,7 +55,7 @@ class Cover:
         self.mates[2 * v if self.mates[2 * v] == old else 2 * v + 1] = new
 
     def has(self, v: int, w: int) -> bool:
-        """With -1 for w: whether v lacks an edge."""
+        """Return whether the cover has the edge from v to w; with -1 for w, whether v lacks one."""
         return self.mates[2 * v] == w or self.mates[2 * v + 1] == w
 
     def follow(self, order: Ints) -> None:
@@ -75,6 +75,8 @@ class Cover:
         for v in range(self.size):
             while self.has(v, -1):
                 root = v
+                # `root` lacks an edge. If it can get none, it takes a neighbour's, which then lacks
+                # one.
                 while not self.augment_from(root):
                     failures += 1
                     if failures > MAX_FAILURES:
@@ -97,7 +99,7 @@ class Cover:
         return v
 
     def augment_from(self, root: int) -> bool:
-        """Along a shortest alternating walk to another vertex that lacks an edge.
+        """Give the root one more edge, by a shortest alternating walk. Return whether it did.
 
         The search is at 2v when it is to leave v by a new edge, and at 2v + 1 when it has come by
         one. It shrinks no odd cycles, so it can miss a way unless the graph is bipartite.
@@ -132,13 +134,17 @@ class Cover:
         return False
 
     def visit(self, state: int, before: int) -> bool:
+        """Note a state with its parent. Return False if this search has seen it."""
         if self.seen_in[state] == self.searches:
             return False
         self.seen_in[state], self.parent[state] = self.searches, before
         return True
 
     def repeats_no_edge(self, last: int) -> bool:
-        """A walk can pass an edge again only backwards, through the two opposite states."""
+        """Return whether the walk to a state passes each edge only once.
+
+        A walk can pass an edge again only backwards, through the two opposite states.
+        """
         self.walks += 1
         state = last
         while self.parent[state] >= 0:
@@ -149,6 +155,7 @@ class Cover:
         return True
 
     def flip_walk_to(self, state: int) -> None:
+        """Swap the cover's edges and the others along the walk to a state."""
         lost = -1
         while state >= 0:
             v, u, state = state // 2, self.parent[state] // 2, self.parent[self.parent[state]]
@@ -172,12 +179,13 @@ class Cover:
         self.patch_everywhere(PSEUDO, 2, 0)
 
     def join_all_that_can_be(self) -> None:
-        """Short patches come first."""
+        """Join cycles by patches, the short ones first."""
         self.find_cycles()
         for length in range(2, LONGEST_JOIN + 1):
             self.patch_everywhere(JOIN, length, 0)
 
     def find_cycles(self) -> None:
+        """Find the cover's cycles anew, each as a set of the union-find."""
         self.cycles, self.cycle_count = UnionFind(self.size), 0
         for first in range(self.size):
             self.minority[first] = first
@@ -192,9 +200,11 @@ class Cover:
         self.meter.spend(SEARCH_ARC * self.size)
 
     def is_in_minority(self, v: int) -> bool:
+        """Return whether v's cycle has at most half of the vertices."""
         return -2 * self.cycles.parent[self.cycles.find(v)] <= self.size
 
     def narrow_minority(self) -> None:
+        """Drop from `minority` the vertices whose cycle has grown beyond half."""
         count, self.minority_count = self.minority_count, 0
         for i in range(count):
             if self.is_in_minority(self.minority[i]):
@@ -202,7 +212,10 @@ class Cover:
                 self.minority_count += 1
 
     def patch_everywhere(self, kind: int, length: int, start: int) -> None:
-        """A patch touches two cycles at least, so it can begin off any cycle with most vertices."""
+        """Try a patch of one kind and length at each vertex off the largest cycle.
+
+        A patch touches two cycles at least, so it can begin off any cycle with most vertices.
+        """
         self.kind = kind
         self.narrow_minority()
         tries = length * (MAX_SHAKE_TRIES if kind == SHAKE else MAX_TRIES)
@@ -219,7 +232,10 @@ class Cover:
                     self.meter.spend(SEARCH_ARC * (tries - self.tries_left))
 
     def extend_patch(self, count: int, length: int) -> bool:
-        """An alternating cycle whose edges of the cover all lie on different cycles joins those."""
+        """Grow a patch of `count` edges, depth first, and make it if it closes.
+
+        An alternating cycle whose edges of the cover all lie on different cycles joins those.
+        """
         first, u = self.patch[0], self.patch[2 * count - 1]
         if (
             count > 1
@@ -243,6 +259,10 @@ class Cover:
         return False
 
     def may_take_out(self, count: int) -> bool:
+        """Return whether the patch's newest edge may leave the cover.
+
+        It must be on a cycle of its own or, in a shake, share no vertex with the patch.
+        """
         v, w = self.patch[2 * count], self.patch[2 * count + 1]
         if self.kind == SHAKE and count > 1:
             for i in range(2 * count):
@@ -255,6 +275,7 @@ class Cover:
         return w != self.partner[v]
 
     def make_patch(self, count: int) -> None:
+        """Swap the patch's edges of the cover for those between them, and unite their cycles."""
         for i in range(count):
             following = 2 * ((i + 1) % count)
             u, v = self.patch[2 * i + 1], self.patch[following]

@@ -27,6 +27,7 @@ class SplayForest:
         self.is_reversed = ints(size)
 
     def push_down(self, v: int) -> None:
+        """Carry out a pending reversal at v, which passes it on to v's children."""
         if self.is_reversed[v]:
             self.is_reversed[v] = 0
             left, right = self.child[2 * v], self.child[2 * v + 1]
@@ -37,14 +38,17 @@ class SplayForest:
                 self.is_reversed[right] ^= 1
 
     def side_of(self, v: int) -> int:
+        """Return which child of its parent v is."""
         return RIGHT if self.child[2 * self.parent[v] + 1] == v else LEFT
 
     def attach(self, v: int, side: int, below: int) -> None:
+        """Make `below`, which may be -1, a child of v."""
         self.child[2 * v + side] = below
         if below >= 0:
             self.parent[below] = v
 
     def rotate_up(self, v: int) -> None:
+        """Rotate v above its parent, keeping the order of the tree."""
         above, side = self.parent[v], self.side_of(v)
         if self.parent[above] >= 0:
             self.attach(self.parent[above], self.side_of(above), v)

@@ -28,6 +28,7 @@ class TwoRegularCovers:
         self.list_alternating_cycles()
 
     def list_alternating_cycles(self) -> None:
+        """List the exits of each alternating cycle, and both successors of each exit."""
         filled = 0
         for start in range(1, self.graph.size, 2):
             if self.following[start] >= 0:
@@ -51,6 +52,7 @@ class TwoRegularCovers:
     def try_next(self) -> bool:
         """Go on to the next cover, and return whether it is one cycle."""
         self.tried += 1
+        # A Gray code: each cover differs from the last in the cycle of the lowest set bit.
         k = 0
         while k < self.count - 1 and (self.tried >> k) % 2 == 0:
             k += 1

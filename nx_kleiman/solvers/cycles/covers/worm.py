@@ -127,13 +127,20 @@ class Worm:
         self.meter.spend(WORM_MOVE * (tried + self.moves) // 2)
 
     def count_edge(self, u: int, v: int, change: int) -> None:
+        """Count an edge that joins or leaves the cover, if it is none of the graph's."""
         if not self.graph.joins(u, v):
             self.pseudo_count += change
 
     def can_close(self) -> bool:
+        """Return whether a new edge joins the worm's head to its tail."""
         return self.graph.joins(self.head, self.tail) and not self.cover.has(self.head, self.tail)
 
     def try_move(self) -> None:
+        """Join the head to a random neighbour, whose old mate becomes the head.
+
+        A move that splits off a cycle is mostly refused. One that undoes the last cancels it in the
+        log.
+        """
         pivot = self.random_neighbor(self.head)
         if pivot == self.tail or self.cover.has(self.head, pivot):
             return
@@ -154,9 +161,14 @@ class Worm:
         self.move(pivot, new)
 
     def splits(self, pivot: int, new: int) -> bool:
+        """Return whether a move would split a cycle off the worm."""
         return self.forest.side(self.head, pivot) >= 0 and self.forest.side(new, pivot) == LEFT
 
     def move(self, pivot: int, new: int) -> None:
+        """Join the head to the pivot, and drop the pivot's edge to the new head.
+
+        That swallows the pivot's cycle, splits one off, or reverses the worm's end.
+        """
         forest = self.forest
         if forest.side(self.head, pivot) < 0:
             forest.open_cycle(pivot, new)

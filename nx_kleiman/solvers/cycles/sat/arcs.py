@@ -50,7 +50,10 @@ class ArcFormula(Formula):
             yield from self.one_direction()
 
     def one_direction(self) -> Iterator[Clause]:
-        """Of a cycle and its reverse, allow the one that enters some vertex by the earlier edge."""
+        """Yield clauses that allow only one of a cycle and its reverse.
+
+        That is the one which enters some vertex by the earlier edge.
+        """
         v = min(range(self.graph.size), key=self.graph.degree)
         positions = range(self.graph.first[v], self.graph.first[v + 1])
         for position in positions[:MAX_PAIRWISE]:

@@ -64,6 +64,6 @@ class Cadical:
             yield
 
     def next_slice(self, steps: int) -> int:
-        """As many conflicts as should fill a turn."""
+        """Return as many conflicts as should fill a turn, given the steps of the last slice."""
         fitting = self.conflicts_per_slice * SAT_TURN // steps
         return max(SAT_MIN_CONFLICTS, min(fitting, 2 * self.conflicts_per_slice))

@@ -23,6 +23,8 @@ class OrderedFormula(ArcFormula):
     def __init__(self, problem: Problem, pairs: list[list[int]], meter: Meter) -> None:
         self.chain = as_undirected_cycle(problem, meter)
         cycle = self.chain.simpler
+        # A split vertex v is 2v, and its own edge is among the first required ones. The base class
+        # gets just those.
         scale, own_ends = (2, cycle.size) if cycle.is_split else (1, 0)
         super().__init__(cycle._replace(required=cycle.required[:own_ends]), meter)
         self.scale = scale
@@ -51,6 +53,7 @@ class OrderedFormula(ArcFormula):
                 yield from ([-y, x] for x, y in zip(is_passed[a], is_passed[b], strict=True))
 
     def variable_for_each_vertex(self) -> range:
+        """Return new variables, one for each vertex."""
         self.variables += self.graph.size
         return range(self.variables - self.graph.size + 1, self.variables + 1)
 

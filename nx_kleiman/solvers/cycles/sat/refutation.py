@@ -35,6 +35,7 @@ def refutation(question: Question, budget: Budget) -> Witness:
 
 
 def is_satisfiable(solver: Any, budget: Budget) -> bool:
+    """Solve a formula in slices, between which the deadline and Ctrl-C get through."""
     while True:
         budget.check()
         budget.report("refutation")
@@ -45,7 +46,7 @@ def is_satisfiable(solver: Any, budget: Budget) -> bool:
 
 
 def short_cycles(formula: Formula, model: list[int]) -> list[tuple[Node, ...]]:
-    """All but one, which is the helper's if there is a helper."""
+    """Return a model's cycles but one, which is the helper's if there is a helper."""
     used = graph_with(
         edge for edge, literal in zip(formula.edges, model, strict=False) if literal > 0
     )

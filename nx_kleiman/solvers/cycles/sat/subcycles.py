@@ -46,6 +46,7 @@ class Subcycles:
                 self.meter.spend(SCATTERED_LOOK * self.graph.degree(a))
 
     def join_by(self, a: int, b: int) -> bool:
+        """Join two cycles by the edge from a to b and one between their neighbours, if it can."""
         for i in range(2 * a, 2 * a + 2):
             for j in range(2 * b, 2 * b + 2):
                 c, d = self.neighbors[i], self.neighbors[j]

@@ -52,6 +52,7 @@ class Backtracking:
             self.state[4 * v + SPARE] += 1
 
     def lowest(self, vertices: int) -> int:
+        """Return the lowest vertex of a set. The powers of two all differ modulo 67."""
         return self.vertex_of[(vertices & -vertices) % 67]
 
     def get(self, v: int, what: int) -> int:
@@ -63,6 +64,7 @@ class Backtracking:
         return self.get(u, OPEN) & self.bit[v] != 0
 
     def drop_at(self, u: int, v: int) -> None:
+        """Rule out the edge to v at u, which is urgent once it has none to spare."""
         at = self.base + 4 * u
         self.state[at + OPEN] ^= self.bit[v]
         self.state[at + SPARE] -= 1
@@ -74,6 +76,7 @@ class Backtracking:
         self.drop_at(v, u)
 
     def take_at(self, u: int, v: int) -> None:
+        """Take the edge to v at u. If u then has both its edges, rule out its others."""
         at = self.base + 4 * u
         self.state[at + OPEN] ^= self.bit[v]
         self.state[at + NEED] -= 1
@@ -98,7 +101,7 @@ class Backtracking:
         return True
 
     def follow_forced_edges(self) -> bool:
-        """False at a vertex with too few edges."""
+        """Take every forced edge. Return False at a vertex with too few edges."""
         while self.urgent:
             v = self.lowest(self.urgent)
             if self.get(v, SPARE) < 0:
@@ -149,7 +152,7 @@ class Backtracking:
         return NONE
 
     def hardest_vertex(self) -> int:
-        """Of the paths' ends, if there are any, one with the fewest choices; -1 if all is lost."""
+        """Return the vertex with the fewest choices, at best a path's end; -1 if all is lost."""
         if self.is_sparse and self.links:
             for i in range(2 * self.links - 1, -1, -1):
                 if self.get(self.taken[i], NEED):
@@ -164,6 +167,7 @@ class Backtracking:
         return best if self.is_connected(best, unfinished) else -1
 
     def neediest_neighbor(self, u: int) -> int:
+        """Return u's open neighbour with the fewest edges to spare."""
         best, others = -1, self.get(u, OPEN)
         while others:
             v = self.lowest(others)
@@ -173,6 +177,7 @@ class Backtracking:
         return best
 
     def search_with(self, u: int, v: int) -> int:
+        """Search on with this edge taken, in a copy of the state that is dropped on failure."""
         base, links, width = self.base, self.links, 4 * self.size
         for i in range(base, base + width):
             self.state[i + width] = self.state[i]

@@ -29,6 +29,7 @@ class SmallCut:
 
 
 def ball(graph: Adjacency, root: int, size: int, avoided: set[int]) -> list[int]:
+    """Return so many vertices near a root, breadth first, without the avoided ones."""
     reached, seen = [root], avoided | {root}
     for v in reached:
         if len(reached) >= size:

@@ -69,7 +69,7 @@ class Split:
         fixed_ends: tuple[int, ...],
         required: list[Pair],
     ) -> Work[list[int] | None]:
-        """A path through just these vertices between two of the ends, or None if there is none."""
+        """Search for a path through just these vertices between two of the ends; None if none."""
         stand_in = len(vertices)
         number = np.full(self.graph.size, -1, dtype=np.intc)
         number[vertices] = np.arange(stand_in)

@@ -51,6 +51,7 @@ class Elimination:
         self.neighbors.clear()
 
     def eliminate_all(self) -> bool:
+        """Eliminate the vertices, the best first. Return False if the rest is too wide."""
         for v in range(self.graph.size):
             self.neighbors.append(set(self.graph.row(v)))
             self.meter.spend(2 * HASH_LOOKUP * self.graph.degree(v))
@@ -61,6 +62,7 @@ class Elimination:
             v = self.take()
             if v < 0:
                 return False
+            # A sweep grows from its first vertex, so only neighbours are queued from now on.
             if self.sweep and not self.order:
                 self.heap.clear()
             self.eliminate(v)
@@ -72,6 +74,7 @@ class Elimination:
         self.clock += 1
         self.version[v] = self.clock
         if len(around) < self.slots:
+            # The fill is the edges that eliminating v would add, each counted twice.
             fill = 0
             if not self.sweep:
                 for w in around:
@@ -91,6 +94,7 @@ class Elimination:
         return -1
 
     def eliminate(self, v: int) -> None:
+        """Remove v and join its neighbours, which are its bag. Count what its table will cost."""
         bag = self.neighbors[v]
         self.order.append(v)
         self.version[v] = -1
@@ -111,6 +115,7 @@ class Elimination:
         self.meter.spend(HASH_LOOKUP * len(bag) * len(bag))
 
     def assign_slots(self) -> None:
+        """Give each vertex the lowest slot that no vertex of its bag has, the last vertex first."""
         position = {v: i for i, v in enumerate(self.order)}
         for v in reversed(self.order):
             bag = self.neighbors[v]
@@ -124,7 +129,10 @@ class Elimination:
             self.meter.spend(PYTHON_RECORD)
 
     def add_join(self, parent: int, width: int) -> None:
-        """Two tables that meet in one bag cost about the product of their sizes."""
+        """Count the cost of passing a table to its parent.
+
+        Two tables that meet in one bag cost about the product of their sizes.
+        """
         if self.widest_child[parent]:
             self.cost += 2.5 ** (width + self.widest_child[parent])
         self.widest_child[parent] = max(width, self.widest_child[parent])

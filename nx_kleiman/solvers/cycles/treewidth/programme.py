@@ -71,6 +71,7 @@ class Programme:
         next_yield = 0
         for i in range(self.graph.size):
             edge_sets = self.edge_sets_at(self.order[i])
+            # The tables that wait for this vertex are joined two at a time, until one is left.
             while len(edge_sets) > 1:
                 wide, narrow = edge_sets.pop(), edge_sets.pop()
                 if wide.table.size < narrow.table.size:
@@ -156,6 +157,7 @@ class Programme:
         return join.result.size == 0 or (self.cycles > 0 and not self.counts)
 
     def pass_on(self, edge_set: EdgeSet) -> None:
+        """Leave a table for the first of its vertices that will be eliminated."""
         first = -1
         for v in edge_set.seen:
             if first < 0 or self.position[v] < self.position[first]:
@@ -167,6 +169,7 @@ class Programme:
         return table.size * (100 if self.counts else 32)
 
     def is_too_large(self, table: Table) -> bool:
+        """Return whether a table has too many states, or would not fit beside the others."""
         needed = self.bytes_kept + 2 * self.table_bytes(table)
         return table.size > MAX_STATES_IN_A_TABLE or needed > MAX_BYTES
 

@@ -47,6 +47,7 @@ def entry(state: int, slot: int) -> int:
 
 
 def with_entry(state: int, slot: int, value: int) -> int:
+    """Return a state with another value in one slot."""
     difference = value ^ entry(state, slot)
     return state ^ (difference << (4 * slot))
 
@@ -88,6 +89,7 @@ class Table:
             self.first_later, self.later = ints(capacity), ints(3 * capacity)
 
     def bucket_of(self, state: int) -> int:
+        """Return the bucket that holds a state, or the free one where it belongs."""
         last = len(self.buckets) - 1
         scrambled = (state % 2147483629) * 1540483477  # a prime first keeps this within 63 bits
         bucket = (scrambled >> 20) & last
@@ -114,6 +116,7 @@ class Table:
                 self.add_later(index, i, j)
 
     def add_later(self, index: int, i: int, j: int) -> None:
+        """Note one more pair of states from which a state arises, in its linked list."""
         at = self.later_size
         if at == len(self.later):
             self.later = resized(self.later, 2 * at)
@@ -185,6 +188,10 @@ class Join:
         return self.next_j == self.narrow.size
 
     def combine(self, start: int, stop: int, j: int) -> None:
+        """Merge state j of the narrow table with each of a range of the wide one that fits it.
+
+        Two fit if no vertex gets more than two edges, and none that is finished gets fewer.
+        """
         other = self.narrow.states[j]
         other_touched, other_full = touched(other), full(other)
         self.list_paths(other)
@@ -202,6 +209,7 @@ class Join:
         self.meter.spend(DP_JOIN_ROW + (stop - start) // DP_STATES_PER_STEP + DP_MERGE * merged)
 
     def list_paths(self, state: int) -> None:
+        """Write the two end slots of each of a state's paths into `ends`."""
         self.end_count = 0
         for slot in range(MAX_SLOTS):
             if slot + 1 < entry(state, slot):
@@ -210,6 +218,7 @@ class Join:
                 self.end_count += 2
 
     def merge(self, state: int, i: int, j: int) -> None:
+        """Add the listed paths to a state, and keep it unless it closes a cycle too soon."""
         closed = 0
         for k in range(0, self.end_count, 2):
             if entry(state, self.ends[k]) == self.ends[k + 1] + 1:
@@ -223,6 +232,7 @@ class Join:
             self.cycles.add(0, i, j, self.ways_of(i, j))
 
     def ways_of(self, i: int, j: int) -> int:
+        """Return in how many ways two states arise together."""
         if not self.wide.counts:
             return 1
         factor = self.narrow.ways[j]

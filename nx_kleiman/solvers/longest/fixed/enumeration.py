@@ -48,6 +48,10 @@ class FixedEnumeration:
         self.order, self.cutoff = ints(0), inf
 
     def find_cheapest_walks(self) -> None:
+        """Fill the table of the cheapest walks of each length that never turn straight back.
+
+        Each cell has the best cost, its first step, and the best cost by any other first step.
+        """
         size = self.graph.size
         for v in range(size):
             self.best[v] = 0 if self.target < 0 or v == self.target else inf
@@ -85,6 +89,7 @@ class FixedEnumeration:
         for i in range(self.reached):
             self.way_home[self.queue[i]] = self.graph.size
         self.way_home[root], self.queue[0], self.reached, done = 0, root, 1, 0
+        # Breadth first against the arcs, so the queue is in the order of the steps home.
         while done < self.reached and self.way_home[self.queue[done]] < self.count - 1:
             v = self.queue[done]
             done += 1
@@ -128,6 +133,7 @@ class FixedEnumeration:
         return False
 
     def complete(self, end: int) -> None:
+        """Keep the path, or its cycle, if it is the cheapest so far."""
         cost = self.cost_to[self.last]
         if self.is_closed:  # the way home is one step
             cost += self.costs[self.graph.arc_index(end, self.path[0])]

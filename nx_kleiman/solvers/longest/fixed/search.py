@@ -100,6 +100,7 @@ class BranchAndCut(FixedSolver):
 
 
 def entries(problem: Problem, count: int) -> Iterator[Entry]:
+    """Yield the solvers for a given number of vertices, each with its share."""
     yield Entry(BranchAndBound(count), problem, shares.USUAL_SHARE)
     yield Entry(Windows(count), problem, shares.LATER_ATTEMPT_SHARE, WINDOWS_DELAY)
     if problem.graph.arcs <= MAX_ARCS:

@@ -40,9 +40,9 @@ class DepthFirstCycle:
         self.best_cost = inf
 
     def cycle_from(self, root: int) -> Ints:
-        """The root is the depot, if there is one.
+        """Return the best cycle that one depth-first search closes, or an empty order.
 
-        An empty order means that there is no cycle.
+        The root is the depot, if there is one. The path from it to u is the stack, by `parent`.
         """
         for i in range(self.graph.arcs):
             self.ways_in[self.graph.heads[i]] += 1
@@ -84,16 +84,19 @@ class DepthFirstCycle:
         return self.depth[v] == UNSEEN and self.cost_graph.may_follow(u, v)
 
     def is_preferred(self, arc: int, other: int) -> bool:
+        """Return whether to try an arc before another: by preference, then by fewer ways in."""
         if self.preference[arc] != self.preference[other]:
             return self.preference[arc] > self.preference[other]
         return self.ways_in[self.graph.heads[arc]] < self.ways_in[self.graph.heads[other]]
 
     def closes_cycle(self, u: int, v: int) -> bool:
+        """Return whether the arc from u back to v closes a cycle that is allowed."""
         if self.depth[v] < 0 or (self.cost_graph.depot >= 0 and v != self.cost_graph.depot):
             return False
         return self.depth[u] - self.depth[v] + 1 >= self.cost_graph.min_vertices
 
     def any_arc_from(self, u: int) -> int:
+        """Return u's next arc to a vertex that may still be entered, or -1."""
         while self.next_arc[u] < self.graph.first[u + 1]:
             if self.is_open(u, self.graph.heads[self.next_arc[u]]):
                 return self.next_arc[u]
@@ -125,12 +128,14 @@ class Detours:
         return as_ints(widened)
 
     def leave_by_detour(self, start: int) -> bool:
+        """Replace the arc out of `start` by a cheaper way over unused vertices, if one is near."""
         goal = self.successor[start]
         if self.cost_graph.is_required(start, goal) or self.graph.degree(start) > WIDEST_DETOUR:
             return False
         direct = self.cost_graph.costs[self.graph.arc_index(start, goal)]
         self.searches += 1
         self.queue[0], self.cost_to[start], done, reached, looks = start, 0, 0, 1, 0
+        # Breadth first over the vertices that are off the cycle, which have no successor.
         while done < reached and looks < WIDEST_DETOUR:
             u = self.queue[done]
             done += 1

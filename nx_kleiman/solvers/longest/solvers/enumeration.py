@@ -41,8 +41,10 @@ class Enumeration:
         return self.steps_left > 0
 
     def list_from(self, root: int, optimistic_cost: float) -> None:
-        """`optimistic_cost` is the least that the arcs into the root and the unused vertices can
-        cost.
+        """Try every cycle through the root by backtracking, and keep the cheapest.
+
+        `optimistic_cost` is always the least that the arcs into the root and the unused vertices
+        can cost.
         """
         self.path[0], self.next_arc[0], self.cost_to[0], last = root, self.graph.first[root], 0, 0
         while last >= 0 and self.steps_left > 0:

@@ -72,15 +72,19 @@ class OpenCycle:
         self.total += 1
 
     def put(self, k: int, first: int, last: int, link: float) -> None:
+        """Set segment k: its two ends in the loaded order, and the cost of the arc into it."""
         self.first[k], self.last[k], self.link[k] = first, last, link
 
     def cost_between(self, i: int, j: int) -> float:
+        """Return the cost of the loaded order between two positions."""
         return self.cost_to[max(i, j)] - self.cost_to[min(i, j)]
 
     def segment_cost(self, k: int) -> float:
+        """Return the cost of a segment, with the arc into it."""
         return self.link[k] + self.cost_between(self.first[k], self.last[k])
 
     def step(self, k: int) -> int:
+        """Return 1 if a segment runs forwards in the loaded order, and otherwise -1."""
         return 1 if self.first[k] <= self.last[k] else -1
 
     def start(self) -> int:
@@ -202,6 +206,7 @@ class OpenCycle:
             self.rebuild()
 
     def rebuild(self) -> None:
+        """Write the segments out as a new order: one for the path, and one for any loop."""
         length = self.write(0, self.count, self.spare, self.spare_legs, 0)
         filled = self.write(self.count, self.total, self.spare, self.spare_legs, length)
         self.load(self.spare, self.spare_legs, filled)

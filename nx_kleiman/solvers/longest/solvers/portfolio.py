@@ -49,6 +49,7 @@ class Search:
 
 
 def entries(data: PieceData) -> Iterator[Entry]:
+    """Yield the solvers for one piece, each with its share."""
     problem = data.problem
     yield Entry(Spanning(data), problem, shares.USUAL_SHARE)
     yield Entry(Rotating(data), problem, shares.USUAL_SHARE)

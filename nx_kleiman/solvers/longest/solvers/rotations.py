@@ -71,6 +71,8 @@ class Rotations:
         end = self.meter.work + steps
         while self.meter.work < end:
             moves = SHORTEST_CHAIN
+            # Each doubling has half the chance, so long chains get as much of the time as short
+            # ones.
             while moves < 8 * self.graph.size and self.random.below(2):
                 moves *= 2
             self.cut_at_random()
@@ -83,7 +85,10 @@ class Rotations:
             self.follow_chain(moves, self.kept_cost + loss)
 
     def cut_at_random(self) -> None:
-        """Now and then beside the depot, where an end of the caller's path then moves."""
+        """Open the kept cycle at a random arc.
+
+        Now and then beside the depot, where an end of the caller's path then moves.
+        """
         path, directed = self.path, self.cost_graph.directed
         if path.is_rebuilt:
             path.load(self.kept, self.legs, self.kept_length)
@@ -99,10 +104,12 @@ class Rotations:
         self.is_detour = directed and self.random.below(2) == 0
 
     def may_retreat(self) -> bool:
+        """Return whether the path may lose its end."""
         end = self.path.end()
         return end not in (self.path.start(), self.cost_graph.depot, self.cost_graph.second)
 
     def retreat_at_random(self) -> None:
+        """Take a random number of vertices off the path's end, mostly few."""
         for _ in range(self.random.below(1 << self.random.below(RETREAT_DOUBLINGS))):
             if self.may_retreat():
                 self.path.retreat()
@@ -128,9 +135,11 @@ class Rotations:
                 self.take(move)
 
     def chance(self) -> float:
+        """Return a random number from 0 to below 1."""
         return self.random.bits() / 4294967296.0
 
     def best_move(self) -> int:
+        """Return the end's cheapest arc after some noise, or `RETREAT` or `STUCK`."""
         path, noise = self.path, NOISE * self.usual_cost
         start, u, best, minimum = path.start(), path.end(), STUCK, inf
         if self.may_retreat():
@@ -149,7 +158,10 @@ class Rotations:
         return best
 
     def may_close(self) -> bool:
-        """The depot never leaves, so it only has to be out of the loop."""
+        """Return whether an arc from the path's end to its start would make a valid cycle.
+
+        The depot never leaves, so it only has to be out of the loop.
+        """
         path, depot = self.path, self.cost_graph.depot
         if path.start() == path.end() or (depot >= 0 and path.segment_of(depot) >= path.count):
             return False
@@ -171,6 +183,7 @@ class Rotations:
         return path.cost_into(after, path.segment_of(after))
 
     def take(self, arc: int) -> None:
+        """Go on by an arc: to an unused vertex, into the loop, or back onto the path."""
         path = self.path
         path.make_room()
         v, cost = self.graph.heads[arc], self.cost_graph.costs[arc]

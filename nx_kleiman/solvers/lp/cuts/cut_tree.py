@@ -44,6 +44,7 @@ class CutTree:
 
     def grow(self) -> None:
         """Build the tree with one maximum flow for each vertex."""
+        # Each connected part starts as a star around its first vertex.
         for v in range(self.size):
             if not self.seen_in[v]:
                 self.search(v, -1)
@@ -54,6 +55,7 @@ class CutTree:
                 self.separate(v, self.parent[v])
 
     def room(self, arc: int) -> float:
+        """Return how much more the present flow can send along an arc."""
         is_current = self.flowing_in[arc // 2] == self.source
         return self.capacities[arc // 2] - (self.flow[arc] if is_current else 0)
 
@@ -96,6 +98,7 @@ class CutTree:
         return amount
 
     def separate(self, source: int, sink: int) -> None:
+        """Find a minimum cut between a vertex and its parent, and mend the tree (Gusfield)."""
         self.source, total = source, 0.0
         while self.search(source, sink):
             total += self.augment(source, sink)
@@ -110,6 +113,10 @@ class CutTree:
             self.value[source], self.value[sink] = self.value[sink], total
 
     def list_in_preorder(self) -> None:
+        """Order the vertices so that each subtree is one stretch of `order`.
+
+        The first pass counts the subtrees. The second places each vertex after its ancestors.
+        """
         for v in range(self.size):
             above = self.parent[v]
             while above >= 0:

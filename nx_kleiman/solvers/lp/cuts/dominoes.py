@@ -50,6 +50,7 @@ class Dominoes:
             self.cluster_all()
 
     def note_edges(self) -> None:
+        """Sum each vertex's cut, and note each edge as a pair of clusters."""
         for arc in range(len(self.support.ends)):
             self.cut[self.support.ends[arc]] += self.support.values[arc // 2]
         for e in range(len(self.support.values)):
@@ -75,6 +76,7 @@ class Dominoes:
         for v in range(self.size):
             self.parent[v] = v
         for level in range(LEVELS):
+            # The queue's first `kept` wait for the next level. A merged cluster joins its end.
             done = kept = 0
             while done < length:
                 cluster = queue[done]
@@ -91,12 +93,14 @@ class Dominoes:
             length = kept
 
     def root(self, cluster: int) -> int:
+        """Return the cluster into which this one has been merged."""
         while self.parent[cluster] != cluster:
             self.parent[cluster] = self.parent[self.parent[cluster]]
             cluster = self.parent[cluster]
         return cluster
 
     def list_neighbors(self, cluster: int) -> None:
+        """List a cluster's neighbours, and in `shared` the value of the edges to each."""
         for i in range(self.neighbor_count):
             self.shared[self.neighbors[i]] = 0
         self.neighbor_count = 0
@@ -137,6 +141,7 @@ class Dominoes:
         return new
 
     def take_arcs(self, part: int, new: int) -> None:
+        """Give a merged cluster those arcs of one of its parts that still leave it."""
         for i in range(self.first[part], self.first[part + 1]):
             arc = self.arcs[i]
             if self.root(self.support.ends[arc]) != new:

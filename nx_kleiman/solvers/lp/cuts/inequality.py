@@ -67,6 +67,7 @@ class Inequality:
         self.survey()
 
     def survey(self) -> None:
+        """Work out the depth, the checksum and the right-hand side from the masks."""
         every_set = 0
         for i in range(len(self.masks)):
             every_set |= self.masks[i]
@@ -109,6 +110,7 @@ class Coefficients:
         self.count = 0
 
     def list_non_zeros(self, cut: Inequality) -> None:
+        """List the edges on which a cut has a coefficient, with those coefficients."""
         looks = self.count = 0
         for i in range(len(cut.vertices)):
             self.mask[cut.vertices[i]] = cut.masks[i]

@@ -82,16 +82,17 @@ class OptionalSeparator:
         self.solution = FractionalSolution(edges.size, *ends, self.edge_flows[used], everyone)
 
     def cut_edges(self, members: Members) -> Indices:
+        """Return the edges with just one end in a set."""
         self.meter.spend(LP_CHANGE + len(self.flows))
         return np.flatnonzero(members[self.edges.tails] != members[self.edges.heads])
 
     def cuts(self) -> list[Cut]:
-        """The quick kinds come first, and the others only if those find none."""
+        """Return violated cuts: the quick kinds, and the others only if those find none."""
         quick = self.edges_within_uses() + self.subtours(self.connected_parts())
         return quick or self.subtours(self.minimum_cuts()) or self.blossoms()
 
     def edges_within_uses(self) -> list[Cut]:
-        """An edge is used no more than either of its ends."""
+        """Return a cut for each edge that is used more than one of its ends."""
         cuts = []
         for ends in self.edges.tails, self.edges.heads:
             is_overused = self.edge_flows > self.uses[ends] + MIN_VIOLATION
@@ -102,6 +103,7 @@ class OptionalSeparator:
         return cuts
 
     def connected_parts(self) -> Iterator[Members]:
+        """Return the parts of the solution's graph, if it has several."""
         part = self.solution.parts(self.solution.values > 0)
         in_use = np.unique(part[self.solution.tails])
         return (part == each for each in in_use if len(in_use) > 1)
@@ -126,7 +128,9 @@ class OptionalSeparator:
         return list(islice(filter(None, map(self.subtour_cut, sets)), MAX_CUTS))
 
     def subtour_cut(self, members: Members) -> Cut | None:
-        """A cycle that uses a vertex on each side of a cut uses two of its edges.
+        """Return a set's subtour cut, if it is violated.
+
+        A cycle that uses a vertex on each side of a cut uses two of its edges.
 
         It always uses one outside a set that lacks the depot, or is too poor to hold all of it.
         """
@@ -146,7 +150,10 @@ class OptionalSeparator:
         return Cut(np.concatenate([cut_edges, len(self.flows) + most_used]), factors, lower)
 
     def blossoms(self) -> list[Cut]:
-        """A cycle uses an even number of a cut's edges, so not just an odd set of them."""
+        """Return violated blossom cuts.
+
+        A cycle uses an even number of a cut's edges, so not just an odd set of them.
+        """
         capacities = np.minimum(self.solution.values, 1 - self.solution.values).clip(min=0)
         tree = CutTree(self.solution.support(), as_doubles(capacities), self.meter)
         is_fractional = np.zeros(self.edges.size, bool)

@@ -56,6 +56,7 @@ class ParityBasis:
         """Search breadth first, and return the number of trees."""
         trees = filled = 0
         for root in range(self.size):
+            # A vertex's tree arc is -2 until it is reached, and -1 for a root.
             if self.tree_arc[root] == -2:
                 self.order[filled], self.tree_arc[root], done = root, -1, filled
                 trees, filled = trees + 1, filled + 1
@@ -70,7 +71,10 @@ class ParityBasis:
         return trees
 
     def start_with_chords(self) -> None:
-        """The edges outside the forest are a basis. At each vertex, the edges sum to nothing."""
+        """Write each edge as a sum of those outside the forest, which are a basis.
+
+        At each vertex the edges sum to nothing, so a forest's edge follows from those below it.
+        """
         place = 0
         for e in range(self.edges):
             one, other = self.support.ends[2 * e], self.support.ends[2 * e + 1]
@@ -135,6 +139,7 @@ class ParityBasis:
         if element >= self.edges:
             self.is_domino[word] |= pivot
         self.vector[word] ^= pivot
+        # Gaussian elimination modulo 2: every edge stays written in the present basis.
         for e in range(self.edges):
             start = e * self.words
             if self.vectors[start + word] & pivot:
@@ -168,6 +173,7 @@ class ParityBasis:
         return count
 
     def weight(self, element: int) -> float:
+        """Return what an edge or a domino adds to a cut's slack."""
         if element < self.edges:
             return self.support.values[element]
         return self.dominoes.weights[element - self.edges]
@@ -184,6 +190,7 @@ class ParityBasis:
                 self.mark(self.dominoes.one[domino], bit(1 + count), masks)
                 self.mark(self.dominoes.other[domino], bit(32 + count), masks)
                 count += 1
+        # Down the forest, the handle's bit flips at each edge of the cut.
         for i in range(self.size):
             v, arc = self.order[i], self.tree_arc[self.order[i]]
             if arc >= 0:
@@ -192,6 +199,7 @@ class ParityBasis:
         return inequality_of(masks)
 
     def mark(self, cluster: int, half: int, masks: Longs) -> None:
+        """Put a cluster's vertices into one half of a domino."""
         for i in range(self.dominoes.write_members(cluster, self.members)):
             masks[self.members[i]] |= half
 

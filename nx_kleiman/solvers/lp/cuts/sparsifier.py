@@ -48,6 +48,7 @@ class Sparsifier:
         return resized(entries, filled)
 
     def add(self, row: int, edge: int, change: int) -> None:
+        """Change an edge's coefficient in the present row."""
         self.factor[edge] += change
         if self.touched_in[edge] != row:
             self.touched_in[edge], self.touched[self.count] = row, edge

@@ -25,6 +25,7 @@ class Support:
         self.sort_arcs()
 
     def sort_arcs(self) -> None:
+        """Sort the arcs into a row for each vertex, by counting."""
         for a in range(len(self.ends)):
             self.first[self.ends[a]] += 1
         for v in range(self.size):

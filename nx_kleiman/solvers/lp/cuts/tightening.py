@@ -53,6 +53,7 @@ class Tightener:
         return inequality_of(self.best_mask) if total > max(min_gain, 0.0) else cut
 
     def load(self, cut: Inequality) -> None:
+        """Start from a cut: its masks, the sizes of its sets, and their frontier."""
         self.frontier_count = 0
         for v in range(self.size):
             self.mask[v] = self.best_mask[v] = self.is_on_frontier[v] = 0
@@ -66,11 +67,13 @@ class Tightener:
         self.meter.spend(len(cut.vertices) + self.size // 20)
 
     def add_to_counts(self, mask: int, change: int) -> None:
+        """Change the size of each set of a mask."""
         while mask:
             self.count[lowest_place(mask)] += change
             mask &= mask - 1
 
     def widen_frontier(self, v: int) -> None:
+        """Note both ends of each edge at v whose ends lie in different sets."""
         for i in range(self.support.first[v], self.support.first[v + 1]):
             w = self.support.ends[self.support.arcs[i]]
             if self.mask[w] != self.mask[v]:
@@ -109,6 +112,7 @@ class Tightener:
     def may_change(self, old: int, new: int) -> bool:
         """Return whether every domino stays one, if a vertex's mask changes like this."""
         lost, gained = old & ~new & ~HANDLE, new & ~old & ~HANDLE
+        # No half may become empty, and no domino may come to hold every vertex.
         while lost:
             if self.count[lowest_place(lost)] == 1:
                 return False

@@ -47,6 +47,7 @@ class AllEdges:
         return self.fixed[2 * u] == v or self.fixed[2 * u + 1] == v
 
     def is_full(self, v: int) -> bool:
+        """Return whether v has two required edges."""
         return self.fixed[2 * v] >= 0 and self.fixed[2 * v + 1] >= 0
 
     def cost(self, u: int, v: int) -> int:
@@ -104,12 +105,14 @@ class AllEdges:
         return ends
 
     def key_of(self, u: int, v: int, penalty: Longs) -> int:
+        """Return an edge's cost with its penalties. A required edge comes before all others."""
         if self.is_required(u, v):
             return -self.no_edge
         cost = self.cost(u, v)
         return cost if cost == self.no_edge else cost + penalty[u] + penalty[v]
 
     def cheapest_at(self, u: int, barred: int, penalty: Longs) -> int:
+        """Return the other end of u's cheapest edge, but for one barred vertex."""
         best, minimum = u, self.no_edge
         for v in range(self.size):
             if v != barred and self.key_of(u, v, penalty) < minimum:

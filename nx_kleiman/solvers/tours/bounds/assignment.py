@@ -136,6 +136,10 @@ class Assignment:
             self.meter.spend(self.size // ASSIGNED_PER_STEP)
 
     def assign(self, root: int) -> None:
+        """Give the root a successor by a shortest augmenting path, and update the potentials.
+
+        The first `left` of `heads` are not settled yet. The search ends at a head without a tail.
+        """
         for v in range(self.size):
             self.length[v], self.heads[v] = inf, v
         tail, left, reached = root, self.size, 0.0
@@ -157,9 +161,9 @@ class Assignment:
             self.successor[tail], head = head, self.successor[tail]
 
     def relax(self, tail: int, left: int, reached: float) -> int:
-        """One step of Dijkstra's search.
+        """Make one step of Dijkstra's search. Return the position of the nearest head.
 
-        Returns the position of the nearest head, best a free one.
+        Of equally near heads, a free one is best.
         """
         nearest, minimum, start = 0, inf, reached + self.leaving[tail]
         self.load_row(tail)
@@ -217,5 +221,5 @@ class Assignment:
         cycles.unite(best_a, best_b)
 
     def added_weight(self, a: int, b: int, successor: Ints) -> float:
-        """When a takes the successor of b."""
+        """Return what it adds when a takes the successor of b."""
         return self.weight(a, successor[b]) - self.weight(a, successor[a])

@@ -114,7 +114,7 @@ class Ascent:
         return costs
 
     def usual_excess(self, tour_keys: Integers) -> float:
-        """What a tour's edge costs beyond the cheapest at its ends."""
+        """Return what a tour's edge costs beyond the cheapest at its ends, on average."""
         keys = np.setdiff1d(self.keys, self.undirected.required)
         cheapest, costs = np.full(self.undirected.size, np.inf), self.costs(keys)
         for ends in self.undirected.ends(keys):
@@ -137,6 +137,10 @@ class Ascent:
         return tree.leaf
 
     def proved_bound(self, special: int) -> float:
+        """Return the bound of the lightest 1-tree of the whole graph, worked out in integers.
+
+        Any penalties give a true bound, since they add the same to every tour.
+        """
         undirected = self.undirected
         penalty = np.clip(self.penalty, -LARGEST_PENALTY, LARGEST_PENALTY).astype(np.int64)
         ends = np.asarray(undirected.graph.one_tree(as_longs(penalty), special))

@@ -61,6 +61,7 @@ class OneTree:
         self.parent[0], self.depth[0] = 0, -1
         self.heap.lower(0, 0.0)
         bound = 0.0
+        # A key is the cheapest edge from the tree, and -inf once the vertex is in it.
         while self.heap.count:
             v = self.heap.pop()
             self.parent_cost[v], self.heap.key[v] = self.heap.key[v], -inf
@@ -78,7 +79,7 @@ class OneTree:
         return bound + self.add_leaf_edge()
 
     def add_leaf_edge(self) -> float:
-        """At the leaf where the second edge costs most."""
+        """Add the second edge of the leaf at which that costs most, and return its cost."""
         leaf, other, costliest = 0, 0, -inf
         for v in range(1, self.graph.size):
             if self.degree[v] == 1:
@@ -113,6 +114,8 @@ class OneTree:
         size, sets = self.graph.size, len(self.speeds)
         for s in range(sets):
             self.surplus[s] = self.degree[s] - 2 if s < size else 0
+        # A set comes before the one that encloses it. So surpluses add up forwards, and shifts pass
+        # down backwards.
         for s in range(sets):
             if self.enclosing[s] >= 0:
                 self.surplus[self.enclosing[s]] += self.surplus[s]
@@ -146,6 +149,7 @@ class OneTree:
         return rows
 
     def costliest_between(self, u: int, v: int) -> float:
+        """Return the cost of the costliest edge on the tree's path from u to v."""
         costliest, steps = -inf, 0
         while u != v:
             if self.depth[u] < self.depth[v]:

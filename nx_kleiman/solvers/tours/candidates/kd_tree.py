@@ -57,6 +57,7 @@ class KdTree:
         return self.coordinates[position * self.width + axis]
 
     def build(self, box: int, start: int, stop: int) -> None:
+        """Measure a box, and split it at the median of its widest axis unless it is a leaf."""
         widest, corner = 0, box * self.width
         for axis in range(self.width):
             low, high = inf, -inf
@@ -73,7 +74,10 @@ class KdTree:
             self.build(2 * box + 1, middle, stop)
 
     def select(self, low: int, high: int, middle: int, axis: int) -> None:
-        """Hoare's selection: put the median along an axis in the middle."""
+        """Put the median along an axis in the middle, by Hoare's selection.
+
+        No point before `low` is above any from there to `high`, and none after `high` is below.
+        """
         while low < high:
             pivot = self.at(low + self.random.below(high - low + 1), axis)
             i, j = low, high
@@ -92,6 +96,7 @@ class KdTree:
                 high = j
 
     def swap(self, i: int, j: int) -> None:
+        """Swap two points, with their coordinates."""
         self.order[i], self.order[j] = self.order[j], self.order[i]
         for axis in range(self.width):
             one, other = self.at(i, axis), self.at(j, axis)
@@ -174,6 +179,7 @@ class KdTree:
                 self.search(2 * box + 1, middle, stop)
 
     def quadrant_of(self, position: int) -> int:
+        """Return on which side of the centre a point lies, as a bit for each of three axes."""
         quadrant = 0
         for axis in range(min(self.width, 3)):
             if self.at(position, axis) > self.centre[axis]:

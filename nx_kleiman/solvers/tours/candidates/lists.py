@@ -59,6 +59,7 @@ class CandidateLists:
         return self.costs_with(self.choice.long)
 
     def costs_with(self, groups: list[Indices]) -> Costs:
+        """Return the costs whose candidates are these groups of rows."""
         return costs_of(self.data, groups, self.choice.leaving, self.choice.entering, self.ceiling)
 
 
@@ -130,6 +131,7 @@ def choose(data: TourData, order: Ints) -> CandidateRows:
 
 
 def by_reduced_cost(data: TourData) -> CandidateRows:
+    """Return candidates by their reduced costs in the assignment problem."""
     assert data.assignment is not None
     leaving, entering = (
         np.asarray(data.assignment.leaving),
@@ -162,6 +164,7 @@ def by_alpha(
 def ascended_tree(
     data: TourData, graph: Adjacency, route: Indices, penalty: Floats, rounds: int
 ) -> OneTree:
+    """Return a graph's 1-tree after so many rounds of Held and Karp's ascent."""
     tails, heads = np.asarray(graph.tails()), np.asarray(graph.heads)
     costs = np.minimum(data.weights.of_arcs(graph), data.ceiling) + penalty[tails] + penalty[heads]
     tree = OneTree(graph, as_doubles(costs), data.context.meter)

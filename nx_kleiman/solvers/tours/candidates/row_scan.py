@@ -42,6 +42,8 @@ class RowScan:
                     for j in range(len(heads)):
                         self.row[heads[j]] = self.distances.between(tail, heads[j])
                 nearest.clear(count)
+                # The scan starts at the tail's own place, so that ties do not all go to the first
+                # heads.
                 start = i if i < len(heads) else 0
                 for j in range(start, len(heads)):
                     self.offer(tail, heads[j], self.row[heads[j]], nearest)

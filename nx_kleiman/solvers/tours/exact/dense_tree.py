@@ -69,6 +69,7 @@ class DenseTree:
         return self.states[u * self.size + v] == FREE
 
     def fix(self, u: int, v: int, state: int) -> bool:
+        """Require or forbid an edge, with all that follows. Return False at a contradiction."""
         if not self.is_free(u, v):
             return self.states[u * self.size + v] == state
         self.set_state(u, v, state)
@@ -159,6 +160,7 @@ class DenseTree:
         return True
 
     def join_vertex_0(self) -> None:
+        """Give vertex 0 its two cheapest edges, which make the tree a 1-tree."""
         first = second = 0
         for i in range(self.allowed[0]):
             v = self.heads[i]

@@ -56,6 +56,7 @@ class TourFormulation(Formulation):
         self.is_warmed_up = False  # it is once a connected solution violates few subtour cuts
 
     def blocks_of_keys(self) -> Iterator[Integers]:
+        """Yield the keys of all the edges, a block at a time."""
         undirected, size = self.undirected, self.undirected.size
         if (arcs := self.data.problem.edges) is not None:
             keys = undirected.keys_of_arcs(np.asarray(arcs.tails()), np.asarray(arcs.heads))

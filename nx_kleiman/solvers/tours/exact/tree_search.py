@@ -74,6 +74,8 @@ class TreeSearch:
                 return True
             if not self.tree.is_free(u, v):
                 continue
+            # First the tours with the edge, one level down; then this loop goes on with those
+            # without it.
             fixed, start = self.tree.trail_length, depth * self.size
             self.saved[start : start + self.size] = self.tree.penalty
             if self.tree.require(u, v) and not self.search(depth + 1):

@@ -119,6 +119,7 @@ class GoodMoves:
         return 0.0
 
     def complete_potdtc(self, a: int, b: int, c: int) -> float:
+        """Try each fourth vertex for a POTDTC. Return the gain of the first that pays, or 0."""
         for j in range(self.costs.first[c], self.costs.first[c + 1]):
             d = self.defining_arc(c, j, self.gain_of_taking(a, b))
             if d >= 0 and interlace(self.circuit, a, b, c, d):
@@ -151,7 +152,7 @@ class GoodMoves:
         return gain
 
     def rotate_twice(self, b: int, d: int, gain: float) -> float:
-        """A rotation through the fourth arc, or one through the third and then that."""
+        """Try a rotation through the fourth arc, or one through the third and then that."""
         total = self.rotate_if_good(d, gain)
         if total:
             return total

@@ -57,6 +57,10 @@ class LinKernighan:
         return gain
 
     def chain_from(self, v: int) -> float:
+        """Try a chain that first removes the arc out of v. Return its gain, or 0 if none was made.
+
+        Until it closes, the steps are made only in `trial`, and `added` keeps their new edges in.
+        """
         self.t1, self.t2 = self.circuit.successor(v), v
         is_trusted = self.trusted[v] == self.t1 or self.trusted[self.t1] == v
         if is_trusted or self.tour.is_fixed(v, self.t1):
@@ -99,6 +103,7 @@ class LinKernighan:
         return self.gain > 0
 
     def may_remove(self, u: int, v: int) -> bool:
+        """Return whether an edge is neither fixed nor new in this chain."""
         if self.added[u] == v or self.added[v] == u:
             return False
         if not self.tour.has_fixed:
@@ -109,12 +114,15 @@ class LinKernighan:
         return not (self.costs.has_fixed and self.costs.is_fixed(u, v))
 
     def cost(self, u: int, v: int) -> float:
-        """`WorkingTour.cost`, here so that the compiler can inline it."""
+        """Return `WorkingTour.cost`. It is repeated here so that the compiler can inline it."""
         self.tour.work += 1
         return self.costs.between(u, v)
 
     def after_rotation(self, t3: int, t4: int, t3_rank: int, gain: float) -> bool:
-        """With t4 after t3, the first half of the step is a rotation, and so is the second."""
+        """Try the steps with t4 after t3, both halves of which are rotations.
+
+        Return whether one closes the chain with a gain.
+        """
         if not self.may_remove(t3, t4):
             return False
         gain += self.cost(t3, t4)
@@ -135,7 +143,10 @@ class LinKernighan:
         return False
 
     def across_subcycle(self, t3: int, t4: int, t3_rank: int, gain: float) -> bool:
-        """With t4 before t3, the vertices from t3 to t2 form a cycle, which t5 must lie on."""
+        """Try the steps with t4 before t3. Return whether one closes the chain with a gain.
+
+        The vertices from t3 to t2 then form a cycle, which t5 must lie on.
+        """
         if not self.may_remove(t3, t4):
             return False
         gain += self.cost(t4, t3)
@@ -155,6 +166,7 @@ class LinKernighan:
         return False
 
     def end_step(self, kind: int, t3: int, t4: int, t5: int, t6: int, gain: float) -> bool:
+        """Consider the step that ends by removing the edge from t5 to t6, if that is allowed."""
         if not self.may_remove(t5, t6):
             return False
         return self.consider(kind, t3, t4, t5, t6, gain + self.cost(t6, t5))
@@ -171,6 +183,7 @@ class LinKernighan:
         return self.closes
 
     def try_step(self, i: int) -> None:
+        """Make the step at `chain[i]` in the trial, and note its new edges."""
         kind, t3, t4 = self.chain[i], self.chain[i + 1], self.chain[i + 2]
         t5, t6 = self.chain[i + 3], self.chain[i + 4]
         if kind == ROTATIONS:
@@ -182,7 +195,7 @@ class LinKernighan:
         self.tour.work += TOUR_MOVE
 
     def make_chain(self, t2: int) -> None:
-        """Each step leaves the circuit with the arc (t6, t1)."""
+        """Apply the chain's steps to the circuit. Each leaves it with the arc (t6, t1)."""
         self.tour.wake(self.t1)
         self.tour.wake(t2)
         for i in range(0, 5 * self.length, 5):

@@ -84,7 +84,7 @@ class LocalSearch:
         return gain
 
     def choose_long_arc(self, samples: int) -> int:
-        """Of a few vertices, the one whose arc is longest beside its best candidate."""
+        """Return the one of a few vertices whose arc is longest beside its best candidate."""
         best, longest = -1, 0.0
         for _ in range(samples):
             v = (self.region + self.random.below(min(REGION, self.tour.size))) % self.tour.size
@@ -119,7 +119,7 @@ class LocalSearch:
         return gain
 
     def stride(self, v: int) -> int:
-        """A vertex a little further along the tour."""
+        """Return a vertex a little further along the tour."""
         for _ in range(self.random.below(WALK)):
             v = self.circuit.successor(v)
         self.tour.work += WALK // 4

@@ -72,10 +72,12 @@ class ParallelSearch:
         self.known_weight = np.inf  # no tour that the search has not seen is as light
 
     def new_search(self) -> LocalSearch:
+        """Return one more thread's search, on the same tour."""
         tour = WorkingTour(self.start, self.lists.short)
         return LocalSearch(tour, Random(self.data.context.random.bits()))
 
     def is_descending(self) -> bool:
+        """Return whether any thread still has vertices to improve."""
         return any(search.tour.queue_length for search in self.searches)
 
     def has_descended(self) -> bool:
@@ -89,6 +91,7 @@ class ParallelSearch:
         return [(search, *cut) for search, cut in zip(self.searches, cuts, strict=True)]
 
     def share_out(self, order: Ints) -> None:
+        """Give each thread a stretch of the tour, and wake the vertices for a descent."""
         is_second_descent = self.rounds == 1 and len(self.all_searches) > 1
         self.searches = self.all_searches[:1] if is_second_descent else self.all_searches
         self.start = starting_at(order, self.data.context.random.below(len(order)), 1)
@@ -105,6 +108,7 @@ class ParallelSearch:
         self.rounds += 1
 
     def work_a_round(self, outcome: Outcome, name: str) -> Steps:
+        """Let the threads work on their stretches for one round, turn by turn."""
         data, context = self.data, self.data.context
         first_weight, steps = outcome.weight, ROUND_PER_VERTEX * data.size
         last_step = context.meter.work + steps
@@ -147,14 +151,20 @@ class ParallelSearch:
         return spent
 
     def kick_and_make_good_moves(self, search: LocalSearch, steps: int) -> int:
-        """Section VI's moves go round the vertices, a few at each turn, where they cost little."""
+        """Spend one thread's turn, and return its steps.
+
+        Section VI's moves go round the vertices, a few at each turn, where they cost little.
+        """
         count = steps // STEPS_PER_GOOD_MOVE
         start = self.turns * count % self.data.size
         spent = search.make_good_moves(start, start + count)
         return spent + search.try_kicks(steps - spent)
 
     def collect(self) -> Ints:
-        """Each stretch has kept its two ends, so the stretches fit together again."""
+        """Return the whole tour, from the threads' stretches.
+
+        Each stretch has kept its two ends, so the stretches fit together again.
+        """
         if len(self.searches) == 1:
             self.latest = self.searches[0].tour.circuit.order()
             return self.latest

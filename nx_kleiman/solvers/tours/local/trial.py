@@ -83,6 +83,7 @@ class TrialPath:
         return piece + 1
 
     def reverse_pieces(self, start: int, stop: int) -> None:
+        """Reverse the pieces from `start` to before `stop`, in order and in direction."""
         i, j = start, stop - 1
         while i <= j:
             self.low[i], self.low[j] = self.low[j], self.low[i]

@@ -30,6 +30,7 @@ class UndoLog:
         return 2 * self.length > CAPACITY
 
     def note(self, a: int, b: int, c: int, d: int) -> None:
+        """Note a move's inverse. Once the log is full, its last entry is overwritten."""
         i = min(self.length, CAPACITY - 4)
         self.inverses[i], self.inverses[i + 1] = a, b
         self.inverses[i + 2], self.inverses[i + 3] = c, d

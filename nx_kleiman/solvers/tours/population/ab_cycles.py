@@ -112,7 +112,10 @@ class AbCycles:
         return w
 
     def walk_from(self, start: int) -> None:
-        """Each vertex has as many such edges of A as of B, so the walk must end at its start."""
+        """Walk along unshared edges of A and B in turn, and store each cycle that closes.
+
+        Each vertex has as many such edges of A as of B, so the walk must end at its start.
+        """
         self.look_at(start)
         self.walk[0], self.position_in_walk[2 * start] = start, 0
         last, w = 0, self.take_edge(start, FROM_A)
@@ -128,7 +131,10 @@ class AbCycles:
         self.position_in_walk[2 * start] = -1
 
     def cut_off(self, start: int, stop: int) -> None:
-        """The walk is back at the vertex at `start`. Store that stretch, from an edge of A."""
+        """Store the walk's stretch from `start`, to which it has come back, as an AB-cycle.
+
+        It is stored from an edge of A, with its gain.
+        """
         begin, length, odd = self.first[self.count], stop - start, start % 2
         for i in range(start + odd, stop):
             self.vertices[begin + i - start - odd] = self.walk[i]

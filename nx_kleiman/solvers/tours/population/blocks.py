@@ -36,6 +36,7 @@ class Blocks:
 
     def link_cycles(self) -> None:
         """Find which AB-cycles share vertices, given a complete set of them."""
+        # Note at each position of A which cycle has the edge that follows it.
         for k in range(self.cycles.count):
             self.filled[k] = self.cycles.first[k]
             for i in range(self.cycles.first[k], self.cycles.first[k + 1], 2):
@@ -44,6 +45,7 @@ class Blocks:
                     self.cycles.a_start + self.cycles.vertices[i + 1]
                 ]
                 self.cycle_at[min(one, other) if abs(one - other) == 1 else self.size - 1] = k
+        # Then link each cycle to the one before it along A, all the way round.
         first = before = -1
         for position in range(self.size):
             k = self.cycle_at[position]
@@ -80,6 +82,7 @@ class Blocks:
         return change
 
     def change_by(self, k: int) -> int:
+        """Return how many more links cross the block's border if cycle k changes sides."""
         difference = self.links_out[k] - self.links_in[k]
         return -difference if self.is_in[k] else difference
 
@@ -112,7 +115,10 @@ class Blocks:
             self.banned_until[k] = move + 1 + self.random.below(LONGEST_BAN)
 
     def best_flip(self, centre: int, move: int, record: int) -> int:
-        """A banned cycle may move only if its change is below the record."""
+        """Return the cycle that is best moved into the block or out of it, or -1.
+
+        A banned cycle may move only if its change is below the record.
+        """
         best, minimum = -1, 2 * self.size
         for k in range(self.cycles.count):
             if k != centre and (self.is_in[k] or self.links_in[k]):

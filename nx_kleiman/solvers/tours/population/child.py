@@ -121,6 +121,7 @@ class Child:
         self.gain += cycles.gains[k]
 
     def stretch_length(self, end: int) -> int:
+        """Return how many vertices the parent's stretch at this end has."""
         earlier, later = end, self.across[end]
         if end % 2 == 0:
             earlier, later = later, earlier
@@ -128,7 +129,8 @@ class Child:
         return length if length > 0 else length + self.size
 
     def smallest_subtour(self) -> int:
-        """An end on the smallest subtour, or -1 if there is just one tour."""
+        """Return an end on the smallest subtour, or -1 if there is just one tour."""
+        # A stretch of A leads from the end after each cut to the end before the next.
         for i in range(self.cuts):
             k, following = self.sorted_cuts[i], self.sorted_cuts[i + 1 if i + 1 < self.cuts else 0]
             self.across[2 * k + 1], self.across[2 * following] = 2 * following, 2 * k + 1
@@ -136,6 +138,7 @@ class Child:
         smallest, min_count = -1, self.size
         for first in range(2 * self.cuts):
             end, vertices = first, 0
+            # Go round one subtour, by a stretch and a new edge in turn, and name it after `first`.
             while self.subtour_of[end] < 0:
                 self.subtour_of[end] = self.subtour_of[self.across[end]] = first
                 vertices += self.stretch_length(end)
@@ -163,6 +166,7 @@ class Child:
         return self.gain > self.costs.tolerance
 
     def mark_subtour(self, first: int) -> None:
+        """List and mark the vertices of the subtour with this end."""
         self.joining += 1
         count, end = 0, first
         while True:
@@ -192,6 +196,7 @@ class Child:
         return self.own >= 0
 
     def try_exchanges_at(self, v: int, first_outside: int) -> None:
+        """Try to join v's subtour to another, by an edge to each near vertex outside it."""
         stop = min(self.costs.first[v + 1], self.costs.first[v] + NEIGHBORS)
         for side in range(BEFORE if self.costs.is_symmetric else AFTER, 2):
             beyond = self.neighbor(v, side)

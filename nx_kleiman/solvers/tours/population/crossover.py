@@ -82,7 +82,7 @@ class Crossover:
         return self.best_score > 0
 
     def try_block(self, a: int) -> None:
-        """Its centre is the longer of two random cycles."""
+        """Try a child from a block of AB-cycles around the longer of two random ones."""
         one, other = self.random.below(self.cycles.count), self.random.below(self.cycles.count)
         self.blocks.choose(one if self.blocks.length(one) > self.blocks.length(other) else other)
         gain, chosen = 0.0, 0
@@ -98,7 +98,7 @@ class Crossover:
             self.judge_child(chosen == self.cycles.count)
 
     def judge_child(self, has_every_cycle: bool) -> None:
-        """By its gain for each unit of the population's entropy that it would cost."""
+        """Keep the child if its gain is the best for each unit of entropy that it would cost."""
         if has_every_cycle and self.cycles.is_complete and self.wants_variety:
             return  # it is a copy of B
         if not self.child.mend():
@@ -111,6 +111,7 @@ class Crossover:
             self.best.copy(self.child)
 
     def keep_best(self, a: int) -> None:
+        """Write the best child beside its parent, and note the edges that it changes."""
         if self.change_count + 6 * self.best.cuts > len(self.changes):
             return
         self.best.write(self.members.spare(a))
@@ -122,6 +123,7 @@ class Crossover:
                 self.note_change(end, end + 1, -1)
 
     def note_change(self, end: int, other: int, change: int) -> None:
+        """Note that the population gains or loses the edge between two ends."""
         i = self.change_count
         self.changes[i], self.changes[i + 1] = self.best.vertex_of(end), self.best.vertex_of(other)
         self.changes[i + 2] = change

@@ -63,7 +63,7 @@ class Generations:
         self.idle = 0  # generations in which no member was replaced
 
     def add_seeds(self) -> int:
-        """One from each thread. Returns the steps."""
+        """Add one new member from each thread, and return the steps."""
         data, meter = self.data, self.data.context.meter
         first_step = meter.work
         meter.spend(PYTHON_TURN)
@@ -81,7 +81,7 @@ class Generations:
         return int(meter.work - first_step)
 
     def breed(self) -> int:
-        """One generation, in a random ring. Returns the steps."""
+        """Breed one generation in a random ring, and return the steps."""
         data, count = self.data, len(self.living)
         ring = as_ints(np.array(self.living)[np.asarray(data.context.random.permutation(count))])
         cuts = [count * i // len(self.crossovers) for i in range(len(self.crossovers) + 1)]
@@ -97,14 +97,14 @@ class Generations:
         return spent
 
     def shrink_to(self, count: int) -> None:
-        """The heaviest members leave."""
+        """Drop the heaviest members until so many are left."""
         self.living.sort(key=self.members.weights.__getitem__)
         for member in self.living[count:]:
             self.members.count_edges(member, -1)
         del self.living[count:]
 
     def trade_with(self, outcome: Outcome, name: str) -> None:
-        """The elite becomes any better tour from another solver, and ours go the other way."""
+        """Offer our best tour, and make any better one from another solver the elite."""
         weights = self.members.weights
         has_news = outcome.weight < self.traded_weight
         lightest = min([self.elite, *self.living], key=weights.__getitem__)

@@ -79,7 +79,7 @@ class Members:
         return order
 
     def slot_of(self, u: int, v: int) -> int:
-        """Where the edge is counted, or -1."""
+        """Return where an edge is counted, or -1."""
         for i in range(SLOTS * u, SLOTS * (u + 1)):
             if self.edge_heads[i] == v:
                 return i

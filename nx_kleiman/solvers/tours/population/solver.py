@@ -45,6 +45,7 @@ class Population(TourSolver):
                 yield share
 
     def evolve(self, generations: Generations, schedule: Schedule, outcome: Outcome) -> Steps:
+        """Seed a population, and breed it until it stops gaining or the work is spent."""
         members, living, seed_steps = generations.members, generations.living, 0
         while len(living) < members.capacity:
             seed_steps += generations.add_seeds()

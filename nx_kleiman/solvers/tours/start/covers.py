@@ -44,7 +44,7 @@ def patch_covers(data: TourData, outcome: Outcome) -> None:
 
 
 def offer_patched(cover: Indices, data: TourData, outcome: Outcome) -> list[Indices]:
-    """Returns the cover's cycles, the smallest first."""
+    """Offer a cycle cover patched into a tour. Return its cycles, the smallest first."""
     assert data.assignment is not None
     cycle_of = np.asarray(components(data.size, as_ints(range(data.size)), as_ints(cover)))
     by_cycle = np.argsort(cycle_of, kind="stable")
@@ -55,7 +55,7 @@ def offer_patched(cover: Indices, data: TourData, outcome: Outcome) -> list[Indi
 
 
 def cheapest_arcs(data: TourData) -> tuple[Indices, Floats]:
-    """A row of heads for each vertex, and a row of their reduced costs."""
+    """Return a row of heads for each vertex, and a row of their reduced costs."""
     assignment, everyone = data.assignment, as_ints(range(data.size))
     assert assignment is not None
     scan = RowScan(data.weights.distances, assignment.entering, data.context.meter)
@@ -116,6 +116,7 @@ class CoverSearch:
         return True
 
     def pass_successors_back(self, first: int, last: int, before: Indices) -> None:
+        """Rotate the successors along a chain of vertices, from `last` back by `before`."""
         v, head = last, self.successor[first]
         while v >= 0:
             self.successor[v], head = head, self.successor[v]

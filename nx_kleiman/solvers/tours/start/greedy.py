@@ -59,6 +59,7 @@ def greedy_tour(data: TourData) -> Ints:
 
 
 def take_lightest_first(data: TourData, paths: Paths, cities: Indices, rows: Indices) -> None:
+    """Add the edges from these cities to their rows that keep paths, the lightest first."""
     meter, tails, heads = data.context.meter, np.repeat(cities, rows.shape[1]), rows.ravel()
     weights = data.weights.between(tails, heads)
     meter.spend(NUMPY_ELEMENT * len(tails))
@@ -70,7 +71,10 @@ def take_lightest_first(data: TourData, paths: Paths, cities: Indices, rows: Ind
 
 
 def rough_order(weights: Floats) -> Indices:
-    """Of weights from 0 up, by the leading half of their bits. A stable `argsort` is far slower."""
+    """Return the order of weights from 0 up, by the leading half of their bits.
+
+    A stable `argsort` is far slower.
+    """
     leading_bits = np.abs(weights).view(np.int64) >> 32
     keys = (leading_bits << 32) | np.arange(len(weights))
     return np.sort(keys) & 0xFFFFFFFF

@@ -53,6 +53,7 @@ class Seeder:
         return self.order
 
     def take_cheapest(self, v: int) -> None:
+        """Add v's cheapest candidate edge that keeps paths, if there is one."""
         for i in range(self.costs.first[v], self.costs.first[v + 1]):
             if self.paths.try_edge(v, self.costs.heads[i]):
                 return

@@ -61,6 +61,7 @@ class SubsetTable:
     def solve(self, meter: Meter) -> Ints | None:
         """Return the best order, or None if there is no tour."""
         self.weight[self.start] = 0
+        # A subset comes after all its own subsets, so its lightest paths are final by then.
         for visited in range(self.everyone):
             for u in range(self.size):
                 if self.weight[visited * self.size + u] < FAR:

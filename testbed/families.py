@@ -88,3 +88,28 @@ def gadget_graph(count, seed):
     joined = nx.random_regular_graph(10, count, rng).edges
     G.add_edges_from(((i, free[i].pop()), (j, free[j].pop())) for i, j in joined)
     return G
+
+
+def shuffled(edges, kind, seed):
+    edges = list(edges)
+    random.Random(seed).shuffle(edges)
+    return nx.convert_node_labels_to_integers(kind(edges))
+
+
+def one_way(lattice, share, seed):
+    """Both arcs of each edge, less a share of them, with one Hamiltonian cycle put back."""
+    rng, G = random.Random(seed), shuffled(lattice.edges, nx.Graph, seed)
+    arcs = {arc for arc in G.to_directed().edges if rng.random() >= share}
+    arcs.update(nx.utils.pairwise(nk.hamiltonian_cycle(G, seed=seed)))
+    return shuffled(sorted(arcs), nx.DiGraph, seed)
+
+
+def two_cycles(size, seed):
+    rng = random.Random(seed)
+    orders = [rng.sample(range(size), size) for _ in range(2)]
+    arcs = [arc for order in orders for arc in nx.utils.pairwise(order, cyclic=True)]
+    return shuffled(arcs, nx.DiGraph, seed)
+
+
+def honeycomb(rows, columns, seed):
+    return shuffled(nx.hexagonal_lattice_graph(rows, columns).edges, nx.Graph, seed)
