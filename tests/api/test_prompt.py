@@ -134,4 +134,5 @@ def test_a_picture_shows_igraphs_names(solve):
 
     g = igraph.Graph.Formula("Ayr-Oban-Perth-Ayr")
     ax = nk.draw(g, solve(g), Figure().add_subplot())
-    assert {text.get_text().split()[-1] for text in ax.texts} == {"Ayr", "Oban", "Perth"}
+    labels = [text.get_text() for text in ax.texts if text.get_text()]  # arrows have none
+    assert {label.split()[-1] for label in labels} == {"Ayr", "Oban", "Perth"}

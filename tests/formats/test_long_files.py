@@ -20,6 +20,7 @@ from nx_kleiman.formats.tables import plain_edges
         ("900 20000\n", "{} {}", ""),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*this line is read as the counts")
 def test_the_quick_way_reads_as_the_other_does(tmp_path, monkeypatch, header, row, last):
     rng, path = random.Random(0), tmp_path / "edges.txt"
     rows = (row.format(*rng.choices(range(900), k=3)) + "\n" for _ in range(20_000))

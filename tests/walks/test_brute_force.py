@@ -63,14 +63,14 @@ def with_endless_windows(case, rng):
 
 
 def with_shifted_times(case, rng):
-    """The clock moves with the first stop's window, so there must be such a stop."""
-    if (first := case.first_stop()) is None:
+    """The clock moves with the first stop's window, so there must be one. A finish moves too."""
+    if (first := case.first_stop()) is None or case.rules.get("minimize") == "finish":
         return case
-    shift, windows = rng.choice([-1_000, 0.5, 480]), {s: case.window(s) for s in case.stops}
-    if case.clock() > windows[first][1]:  # no window can close before it opens
+    shift, windows = rng.choice([-1_000, 0.5, 480]), {s: case.windows(s) for s in case.stops}
+    if case.clock() > (first_closing := windows[first][0][1]):  # it cannot close before it opens
         return case
-    windows[first] = case.clock(), windows[first][1]
-    shifted = {stop: (opens + shift, closes + shift) for stop, (opens, closes) in windows.items()}
+    windows[first][0] = case.clock(), first_closing
+    shifted = {stop: [(a + shift, b + shift) for a, b in own] for stop, own in windows.items()}
     return replace(case, rules=case.rules | {"windows": shifted}, source=first)
 
 

@@ -98,7 +98,8 @@ def test_the_rules_of_read_stops_are_obeyed_and_their_merging_is_warned_of(day):
 
 def test_stops_that_an_older_release_pickled_keep_their_rules():
     stops = pickle.loads((ROOT / "tests/promises/0.3.0/day.pickle").read_bytes())
-    assert nk.solve_walk(nx.dodecahedral_graph(), stops=stops).times == [480, 570, 572]
+    with pytest.warns(nk.InputWarning, match="taken as minutes"):
+        assert nk.solve_walk(nx.dodecahedral_graph(), stops=stops).times == [480, 570, 572]
 
 
 @pytest.mark.parametrize(
