@@ -46,6 +46,12 @@ def test_jobs_that_are_in_time_by_their_due_dates(seed, quick):
     assert tour.weight < 0.7 * changeover.diagonal(1).sum()
 
 
+def test_many_stops_with_one_due_date_come_first():
+    points = nk.Points(4 * np.random.default_rng(0).random((3_000, 2)))
+    rules = nk.Constraints(windows={v: [(v / 100, 40), (90, 200)] for v in range(5, 3_000, 5)})
+    assert len(nk.solve_tsp(points, source=0, constraints=rules, time_limit=0).nodes) == 3_001
+
+
 @pytest.mark.parametrize("size", [60, 3_000])
 def test_a_day_that_is_too_full(size):
     points = nk.Points(np.random.default_rng(0).random((size, 2)))

@@ -8,6 +8,8 @@ from nx_kleiman.kernel.arrays import Ints, as_ints
 from nx_kleiman.model.weights import Indices
 from nx_kleiman.solvers.constrained.data import RouteData
 
+MAX_PAIRS = 25_000_000  # of vertices with one due date; comparing them takes a tenth of a second
+
 
 def routes_by_windows(data: RouteData) -> Iterator[Ints]:
     """Yield routes through just the groups that need a visit. They may break any rule.
@@ -27,16 +29,19 @@ def routes_by_windows(data: RouteData) -> Iterator[Ints]:
     by_dates = inner[np.argsort(data.latest[inner], kind="stable")]
     yield as_ints(np.r_[start, by_dates, end])
     yield as_ints(np.r_[start, by_dates[np.argsort(data.earliest[by_dates], kind="stable")], end])
-    if data.has_matrix and data.has_times:
+    with_each_date = np.unique(data.latest[inner], return_counts=True)[1]
+    if data.has_times and 0 < with_each_date @ (with_each_date - 1) <= MAX_PAIRS:
         yield as_ints(np.r_[start, nearest_among_equals(data, start, by_dates), end])
 
 
 def nearest_among_equals(data: RouteData, start: int, by_dates: Indices) -> Indices:
     """Return an order by due dates in which each vertex is the nearest of those with its date."""
-    order, dates, last = by_dates.copy(), data.latest[by_dates], start
+    order, dates = by_dates.copy(), data.latest[by_dates]
     for i, stop in enumerate(np.searchsorted(dates, dates, side="right").tolist()):
+        if stop == i + 1:
+            continue
+        last = order[i - 1] if i else start
         times = (data.durations or data.weights).between(np.full(stop - i, last), order[i:stop])
         nearest = i + int(times.argmin())
         order[[i, nearest]] = order[[nearest, i]]
-        last = order[i]
     return order
