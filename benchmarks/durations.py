@@ -16,6 +16,7 @@ from nx_kleiman.inputs.problem_input import weights_of
 
 SIZES = 30, 100, 300
 DAYS_OF_EACH_SIZE = 12
+FIRST_HELD_OUT_SEED = 120
 
 
 def random_day(size, seed):
@@ -82,7 +83,7 @@ def duration(solver, name, seconds):
 
 
 def rows(options, pool):
-    first = 0 if options.tuning else DAYS_OF_EACH_SIZE
+    first = 0 if options.tuning else FIRST_HELD_OUT_SEED
     sets = {"public": [name for name, _ in instances("windows", options.tuning)][:: options.every]}
     for size in SIZES:
         sets[f"{size} stops"] = [(size, first + seed) for seed in range(DAYS_OF_EACH_SIZE)]

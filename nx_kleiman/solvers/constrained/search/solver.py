@@ -23,6 +23,7 @@ HOT, COLD = 3.0, 0.05  # in the weights of a usual step
 RUN_STEPS_PER_PAIR = 5000  # of groups. Several runs of that length do better than one longer run.
 CAUTION = 30  # times the first price of warp, where the first insertions gave no route
 TIES_PART = 0.2  # of a run for a quick route goes to making it light
+COLDER_FOR_TIME = 0.25  # steps that fill a wait are free, and so longer than those that count
 FIRST_WARP_PRICE = 5  # a unit of warp costs as much as so many of travel
 
 
@@ -140,6 +141,8 @@ class RouteSearch(Solver):
             self.is_on_ties = progress > 1
             if self.is_on_ties:
                 scale, progress = scale * TIE_PRICE, (progress - 1) * (1 - TIES_PART) / TIES_PART
+            else:
+                scale *= COLDER_FOR_TIME
         for thread in self.threads:
             thread.temperature = scale * HOT * (COLD / HOT) ** progress
             if self.is_on_ties and not was_on_ties:
