@@ -106,23 +106,10 @@ def stops():
     )
 
 
-def many_stops():
-    G, rng = nx.grid_2d_graph(700, 700), random.Random(0)
-    for *_, data in G.edges(data=True):
-        data["weight"] = rng.randint(1, 100)
-    yield row(
-        "1,000 stops on a grid of 700 × 700",
-        nk.solve_walk,
-        G,
-        rng.sample(list(G), 1_000),
-        time_limit=9.5,
-    )
-
-
 if __name__ == "__main__":
     tables = [
         each
-        for each in (turns, every_edge, some_edges, stops, many_stops)
+        for each in (turns, every_edge, some_edges, stops)
         if each.__name__ in sys.argv or not sys.argv[1:]
     ]
     print_table(["Walk", "Time", "Proved within"], (row for table in tables for row in table()))
