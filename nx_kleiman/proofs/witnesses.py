@@ -11,7 +11,8 @@ from nx_kleiman.results import Node
 def has_low_degrees(question: Question, nodes: tuple[Node, ...]) -> bool:
     """Return whether too many of these nodes have too few edges.
 
-    A node without a way in and a way out can only be an end, and a path has two ends.
+    A node without a way in and a way out can only be an end. Each edge that is absent from a
+    cycle, as one is from a path, allows one first and one last node.
     """
     graph, source, target = question.simple, question.source, question.target
     if question.directed:

@@ -83,6 +83,7 @@ def paired(headings: list[str], one: str, other: str) -> list[Roles]:
         for rest, i in rests[one].items()
         if rest in rests[other]
     ]
+    # One latitude and one longitude belong together, whatever else their headings say.
     if not pairs and one == "lat" and len(rests[one]) == len(rests[other]) == 1:
         pairs = [{role: next(iter(rests[role].values())) for role in (one, other)}]
     return [pair for pair in pairs if pair[one] != pair[other]]

@@ -17,6 +17,7 @@ from nx_kleiman.model.problem import Problem
 from nx_kleiman.model.rewiring import starting_at
 from nx_kleiman.model.rules.budget import WeightLimit
 from nx_kleiman.model.rules.precedence import Precedence
+from nx_kleiman.model.rules.route_rules import RouteRules
 from nx_kleiman.model.rules.rule import with_slack
 from nx_kleiman.model.rules.sources import Sources
 from nx_kleiman.model.rules.windows import TimeWindows
@@ -38,8 +39,14 @@ class RouteData:
         assert problem.rules is not None
         self.problem, self.context = problem, context
         self.weights, self.helper, self.size = problem.weighted, problem.size, problem.size + 1
-        rules, objective = problem.rules, problem.objective
-        order, limit, sources = rules.get(Precedence), rules.get(WeightLimit), rules.get(Sources)
+        self.note_visits(problem.rules)
+        self.note_objective(problem.rules)
+        self.note_times(problem.rules)
+        self.start, self.end = self.ends()
+
+    def note_visits(self, rules: RouteRules) -> None:
+        """Note which vertices a route may visit, which it must, and in what order."""
+        problem, order, sources = self.problem, rules.get(Precedence), rules.get(Sources)
         self.before = np.zeros((0, 2), int) if order is None else order.pairs
         self.sources = np.array([problem.source] if problem.source is not None else [], int)
         if sources is not None:
@@ -58,21 +65,27 @@ class RouteData:
         self.choices = np.bincount(self.group_of[self.is_allowed], minlength=len(self.is_optional))
         is_sure_group = (self.choices == 1) & ~self.is_optional
         self.is_sure = self.is_allowed & is_sure_group[self.group_of]  # on every route
+
+    def note_objective(self, rules: RouteRules) -> None:
+        """Note what is minimised, the prizes and the budget."""
+        objective, limit = self.problem.objective, rules.get(WeightLimit)
         self.prizes, self.maximizes_prize = np.zeros(self.size), not objective.counts_cost
         self.minimize, self.is_about_time = objective.minimize, objective.is_about_time
         self.counts_time = self.is_about_time and not self.maximizes_prize  # and not just in ties
         if isinstance(objective, WeightLessPrize):
             self.prizes[:-1] = objective.prizes
         self.budget = math.inf if limit is None else float(with_slack(limit.budget))
+
+    def note_times(self, rules: RouteRules) -> None:
+        """Note the windows, the service and travel times, and the time of setting out."""
         self.has_times = rules.get(TimeWindows) is not None
-        times = rules.get(TimeWindows) or TimeWindows.endless(problem.size)
+        times = rules.get(TimeWindows) or TimeWindows.endless(self.problem.size)
         self.earliest, self.service = np.r_[times.earliest, -math.inf], np.r_[times.service, 0]
         self.latest = with_slack(np.r_[times.latest, math.inf])
         self.windows, self.clock = times, 0.0
         for source in self.sources[:1].tolist():
             self.clock = first_start(times.clock_at(source), times.of_stop[source])
-        self.durations = problem.durations
-        self.start, self.end = self.ends()
+        self.durations = self.problem.durations
 
     def ends(self) -> tuple[int, int]:
         """Return the `start` and the `end`."""

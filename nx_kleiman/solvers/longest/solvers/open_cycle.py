@@ -169,7 +169,7 @@ class OpenCycle:
             self.put(j, first, last, link)
 
     def cut_off_loop(self, v: int, cost: float) -> None:
-        """Join the end to v. There must be no loop yet."""
+        """Close the path from v on into the loop, by an arc of this cost. There is no loop yet."""
         k = self.cut_before(v)
         self.count, self.loop_cost = k, 0.0
         for i in range(k, self.total):

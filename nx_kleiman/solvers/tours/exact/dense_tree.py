@@ -129,6 +129,7 @@ class DenseTree:
         for u in range(self.size):
             i = u * self.size
             for v in range(self.size):
+                # Each head is written, and kept only if it is allowed. A branch would be slower.
                 self.heads[i] = v
                 i += (self.states[u * self.size + v] != FORBIDDEN) & (v != u)
             steps += STEPS_PER_VERTEX + self.allowed[u] // EDGES_PER_STEP
