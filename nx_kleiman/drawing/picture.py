@@ -29,6 +29,7 @@ from nx_kleiman.model.weights import Floats
 from nx_kleiman.results import NEAREST, Result, Tour, Walk, Witness
 from nx_kleiman.streets.geography import Geography, geography_of, problem_in
 
+TITLE_LETTERS_PER_INCH = 12
 MAX_EDGES = 40_000  # of more, an even sample looks the same
 MAX_LABELS = 60
 NEEDS_MATPLOTLIB = 'drawing needs matplotlib: install it, or nx-kleiman with the extra "plot"'
@@ -136,7 +137,8 @@ class Picture:
         self.draw_witness(canvas)
         ends = self.places[self.marks.route[:1] + self.marks.route[-1:]]
         canvas.dots(dots[:1] if self.route else ends, START, 9)
-        title = textwrap.fill(self.marks.title, 70, max_lines=3)
+        letters = max(20, int(TITLE_LETTERS_PER_INCH * ax.bbox.width / ax.figure.dpi))
+        title = textwrap.fill(self.marks.title, letters, max_lines=4)
         warn_of_missing_letters([self.marks.title, *(names if is_named else [])])
         ax.set_title(drawable(title), fontsize=11, parse_math=False)
         ax.update_datalim(self.places)

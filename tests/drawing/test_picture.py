@@ -109,3 +109,13 @@ def test_missing_letters_give_one_warning():
     with pytest.warns(UserWarning) as caught:
         drawn(points, nk.solve_tsp(points))
     assert [warning.category for warning in caught] == [nk.InputWarning]
+
+
+@pytest.mark.parametrize("inches", [3, 4, 9])
+def test_a_long_title_stays_within_the_figure(inches):
+    points = nk.Points({"home": (0, 0), "bank": (4, 0), "cafe": (8, 1), "deli": (8, 5)})
+    tour = nk.solve_tsp(points, constraints=nk.Constraints(windows={"deli": (30, 40)}))
+    figure = Figure(figsize=(inches, 3))
+    ax = nk.draw(points, tour, figure.add_subplot())
+    left, _, right, _ = ax.title.get_window_extent().extents
+    assert "waiting" in ax.get_title() and 0 <= left < right <= figure.bbox.width
