@@ -84,10 +84,15 @@ class LocalSearch:
         return gain
 
     def choose_long_arc(self, samples: int) -> int:
-        """Return the one of a few vertices whose arc is longest beside its best candidate."""
+        """Return the one of a few vertices whose arc is longest beside its best candidate.
+
+        If the first is another thread's, so are most of the rest, and it is returned at once.
+        """
         best, longest = -1, 0.0
         for _ in range(samples):
             v = (self.region + self.random.below(min(REGION, self.tour.size))) % self.tour.size
+            if best < 0 and not self.tour.is_open[v]:
+                return v
             excess = self.tour.cost(v, self.circuit.successor(v))
             if self.costs.first[v] < self.costs.first[v + 1]:
                 excess -= self.costs.listed[self.costs.first[v]]
