@@ -32,8 +32,8 @@ def draws_a_second(draws, count):
 
 def counts():
     G = nx.grid_2d_graph(12, 12)
-    theirs, (_, expected) = best_of(2, graphillions_cycles, G)
-    ours, count = best_of(2, nk.count_hamiltonian_cycles, G)
+    theirs, (_, expected) = best_of(5, graphillions_cycles, G)
+    ours, count = best_of(5, nk.count_hamiltonian_cycles, G)
     assert count == expected
     yield "count the cycles of the 12 × 12 grid", f"{ours:.2f} s", f"Graphillion: {theirs:.2f} s"
     took, count = timed(nk.count_hamiltonian_cycles, nx.grid_2d_graph(14, 14), time_limit=60)
