@@ -63,8 +63,8 @@ def with_endless_windows(case, rng):
 
 
 def with_shifted_times(case, rng):
-    """The clock moves with the first stop's window, so there must be one. A finish moves too."""
-    if (first := case.first_stop()) is None or case.rules.get("minimize") == "finish":
+    """The clock moves with the first stop's window, so there must be such a stop."""
+    if (first := case.first_stop()) is None:
         return case
     shift, windows = rng.choice([-1_000, 0.5, 480]), {s: case.windows(s) for s in case.stops}
     if case.clock() > (first_closing := windows[first][0][1]):  # it cannot close before it opens
@@ -89,7 +89,8 @@ def claim_for(case):
         return "none"
     except nk.SearchLimitReached:
         return None
-    return walk.objective if walk.optimal else None
+    is_a_finish = case.rules.get("minimize") == "finish" and case.rules.get("budget") is None
+    return walk.objective - (case.clock() if is_a_finish else 0) if walk.optimal else None
 
 
 @pytest.mark.parametrize(
