@@ -6,9 +6,7 @@ from collections.abc import Iterator
 
 import networkx as nx
 
-from nx_kleiman.argument_types import (
-    Seed,
-)
+from nx_kleiman.argument_types import Seed
 from nx_kleiman.inputs.options import checked_integer
 from nx_kleiman.kernel.random import Random
 

@@ -6,11 +6,7 @@ from time import perf_counter
 from typing import Any, cast
 
 from nx_kleiman.api.answers import OUT_OF_MEMORY, checked, gave_up, result_of
-from nx_kleiman.argument_types import (
-    Graph,
-    NodeT,
-    Seed,
-)
+from nx_kleiman.argument_types import Graph, NodeT, Seed
 from nx_kleiman.engine.budget import OutOfTime
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import SearchLimitReached, error_for

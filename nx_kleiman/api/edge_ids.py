@@ -3,10 +3,7 @@
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from nx_kleiman.argument_types import (
-    Graph,
-    Weight,
-)
+from nx_kleiman.argument_types import Graph, Weight
 from nx_kleiman.inputs.graphs.igraph_view import IgraphView
 from nx_kleiman.inputs.graphs.libraries import is_igraph
 from nx_kleiman.inputs.graphs.weights import GraphWeights

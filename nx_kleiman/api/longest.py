@@ -7,12 +7,7 @@ from typing import Any, TypeVar, cast
 import networkx as nx
 
 from nx_kleiman.api.call import Search, answer
-from nx_kleiman.argument_types import (
-    Graph,
-    NodeT,
-    Seed,
-    Weight,
-)
+from nx_kleiman.argument_types import Graph, NodeT, Seed, Weight
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import SearchLimitReached, warn

@@ -8,9 +8,7 @@ from typing import Any
 import networkx as nx
 
 from nx_kleiman.api.answers import gave_up
-from nx_kleiman.argument_types import (
-    TourProblem,
-)
+from nx_kleiman.argument_types import TourProblem
 from nx_kleiman.engine.budget import Budget, OutOfTime
 from nx_kleiman.errors import InvalidProof
 from nx_kleiman.inputs.graphs.conversion import converted

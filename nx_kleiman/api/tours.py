@@ -5,12 +5,7 @@ from typing import Any
 
 from nx_kleiman.api import tour_answers  # noqa: F401  (or a first call's time would go to loading it)
 from nx_kleiman.api.call import answer
-from nx_kleiman.argument_types import (
-    NodeT,
-    Seed,
-    TourProblem,
-    Weight,
-)
+from nx_kleiman.argument_types import NodeT, Seed, TourProblem, Weight
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import error_for

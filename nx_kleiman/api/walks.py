@@ -7,12 +7,7 @@ import networkx as nx
 
 from nx_kleiman.api.call import answer
 from nx_kleiman.api.tours import kleiman_tsp
-from nx_kleiman.argument_types import (
-    Graph,
-    NodeT,
-    Seed,
-    Weight,
-)
+from nx_kleiman.argument_types import Graph, NodeT, Seed, Weight
 from nx_kleiman.engine.budget import ProgressFunction
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.errors import NoClosedWalk, NoOpenWalk, error_for, warn

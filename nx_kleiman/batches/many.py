@@ -9,10 +9,7 @@ from functools import partial
 from typing import Any, Never, TypeVar, overload
 
 from nx_kleiman.api.cycles import solve
-from nx_kleiman.argument_types import (
-    Graph,
-    NodeT,
-)
+from nx_kleiman.argument_types import Graph, NodeT
 from nx_kleiman.batches.chunks import NODES_PER_CHUNK, map_in_order
 from nx_kleiman.batches.numbered import numbered_job, size_of_job, solve_job
 from nx_kleiman.batches.pickled import pickled_job, solve_pickled

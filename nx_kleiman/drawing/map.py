@@ -3,10 +3,7 @@
 import json
 from typing import Any
 
-from nx_kleiman.argument_types import (
-    TourProblem,
-    Weight,
-)
+from nx_kleiman.argument_types import TourProblem, Weight
 from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.routes.route import Route, Visit
 from nx_kleiman.formats.routes.table import own_columns

@@ -8,11 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from nx_kleiman.argument_types import (
-    Table,
-    TourProblem,
-    Weight,
-)
+from nx_kleiman.argument_types import Table, TourProblem, Weight
 from nx_kleiman.drawing import layout
 from nx_kleiman.drawing.canvas import EDGE, NODE, ROUTE, START, WITNESS, Canvas
 from nx_kleiman.drawing.labels import add_labels, drawable, warn_of_missing_letters

@@ -6,9 +6,7 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
-from nx_kleiman.argument_types import (
-    MetricName,
-)
+from nx_kleiman.argument_types import MetricName
 from nx_kleiman.formats.advice import only_working_advice
 from nx_kleiman.formats.catalogue import FORMATS
 from nx_kleiman.formats.description import description_of

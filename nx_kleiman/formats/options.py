@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from nx_kleiman.argument_types import MetricName
 from nx_kleiman.formats.catalogue import COLUMN_ROLES, FORMATS, HEADERS, RULE_ROLES
 from nx_kleiman.inputs.points import known_metric
 from nx_kleiman.inputs.tsp_instance import TspInstance
@@ -26,7 +27,7 @@ class ReadOptions:
     decimal: str | None = None
     columns: dict[str, str] = field(default_factory=dict)  # a heading or a number for each role
     rule_columns: dict[str, str] = field(default_factory=dict)  # split off from those
-    metric: str | None = None
+    metric: MetricName | None = None
     missing: str | None = None
     header: str | None = None
     encoding: str | None = None

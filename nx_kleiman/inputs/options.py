@@ -22,3 +22,14 @@ def checked_gap(gap: Any) -> float | None:
     if not 0 <= float(gap) < 1:
         raise ValueError(f"gap must be from 0 to below 1, such as 0.01 for 1%, not {gap!r}")
     return float(gap)
+
+
+def check_labels(labels: list[Any], rows: int) -> None:
+    """Refuse labels unless each of so many rows has its own."""
+    if len(labels) != rows:
+        raise ValueError(f"there are {len(labels)} labels for {rows} rows")
+    seen = set()
+    for label in labels:
+        if label in seen:
+            raise ValueError(f"the label {label!r} comes a second time")
+        seen.add(label)

@@ -1,6 +1,5 @@
 """Cities as coordinates."""
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, Literal, cast, get_args
 
@@ -10,6 +9,7 @@ from nx_kleiman.argument_types import Array, MetricName, ScipyMetric
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.matrices.rows import is_data_frame
 from nx_kleiman.inputs.numbers import as_floats, is_row
+from nx_kleiman.inputs.options import check_labels
 from nx_kleiman.inputs.vocabulary import LATITUDE_WORDS, LONGITUDE_WORDS, words_of
 from nx_kleiman.kernel.arrays import as_doubles
 from nx_kleiman.kernel.meter import Meter
@@ -75,17 +75,14 @@ def in_order_of_axes(frame: Any, metric: Metric) -> Any:
     return frame
 
 
-def checked_labels(labels: Any, size: int) -> list[Node]:
+def labels_of_points(labels: Any, size: int) -> list[Node]:
     """Return a different label for each of so many points; by default its position."""
     if labels is None:
         return list(range(size))
     if not isinstance(labels, Iterable):
         raise TypeError(f"labels must be a sequence, or True beside a DataFrame, not {labels!r}")
     listed = list(labels.tolist() if hasattr(labels, "tolist") else labels)
-    if len(listed) != size:
-        raise ValueError(f"there are {len(listed):,} labels for {size:,} points")
-    if len(set(listed)) < size:
-        raise ValueError(f"the label {Counter(listed).most_common(1)[0][0]!r} names several points")
+    check_labels(listed, size)
     return listed
 
 
@@ -147,7 +144,7 @@ class Points:
             rows = list(rows)
         elif not np.ma.isMaskedArray(rows):
             rows = np.asarray(rows)
-        self.nodes = checked_labels(labels, len(rows))
+        self.nodes = labels_of_points(labels, len(rows))
         self.coordinates = self._checked(rows)
         self.coordinates.flags.writeable = False
         if isinstance(self.metric, str) and self.metric.isupper() and len(self) > 2:

@@ -4,11 +4,13 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nx_kleiman.argument_types import Graph
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.walks.turns import TurnCost
 from nx_kleiman.kernel.meter import Meter
+from nx_kleiman.model.adjacency import Adjacency
 from nx_kleiman.model.weights import Indices
 from nx_kleiman.results import Node
 from nx_kleiman.solvers.cycles.connectivity import DepthFirst
@@ -16,8 +18,13 @@ from nx_kleiman.solvers.cycles.connectivity import DepthFirst
 
 def main_part(graph: Any) -> Indices:
     """Return the vertices of the largest strongly connected part."""
-    parts = np.asarray(DepthFirst(view_of(graph, Meter()).read(), Meter()).component)
-    return np.flatnonzero(parts == np.bincount(parts).argmax())
+    return np.flatnonzero(in_main_part(view_of(graph, Meter()).read()))
+
+
+def in_main_part(adjacency: Adjacency) -> NDArray[np.bool_]:
+    """Return for each vertex whether it is in the largest strongly connected part."""
+    parts = np.asarray(DepthFirst(adjacency, Meter()).component)
+    return np.asarray(parts == np.bincount(parts).argmax())
 
 
 def main_edges(graph: Any) -> list[tuple[Any, ...]]:
@@ -42,8 +49,8 @@ def no_u_turns(G: Graph[Any]) -> TurnCost:
     5
     """
     view = view_of(G, Meter())
-    adjacency, is_main = view.read(), np.zeros(view.size, bool)
-    is_main[main_part(G)] = True
+    adjacency = view.read()
+    is_main = in_main_part(adjacency)
     tails, heads = np.asarray(adjacency.tails()), np.asarray(adjacency.heads)
     is_exit = (tails != heads) & (is_main[heads] | ~is_main[tails])
     exits: dict[Node, set[Node]] = {label: set() for label in view.labels}

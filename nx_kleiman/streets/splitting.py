@@ -7,9 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nx_kleiman.argument_types import (
-    Graph,
-)
+from nx_kleiman.argument_types import Graph
 from nx_kleiman.inputs.graphs.conversion import converted
 from nx_kleiman.inputs.numbers import as_number
 from nx_kleiman.inputs.vocabulary import is_weight_name

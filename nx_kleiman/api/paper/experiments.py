@@ -6,12 +6,7 @@ from functools import partial
 from typing import cast
 
 from nx_kleiman.api.call import answer
-from nx_kleiman.argument_types import (
-    Graph,
-    NodeT,
-    Seed,
-    Start,
-)
+from nx_kleiman.argument_types import Graph, NodeT, Seed, Start
 from nx_kleiman.engine.solver import Context
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.graphs.view import View

@@ -6,9 +6,7 @@ from typing import Any
 import networkx as nx
 
 from nx_kleiman.api.paper.pseudo_cycle import PseudoCycle
-from nx_kleiman.argument_types import (
-    Graph,
-)
+from nx_kleiman.argument_types import Graph
 from nx_kleiman.inputs.graphs.libraries import view_of
 from nx_kleiman.inputs.nodes import Nodes
 from nx_kleiman.kernel.meter import Meter

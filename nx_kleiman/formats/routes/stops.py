@@ -3,9 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Literal
 
-from nx_kleiman.argument_types import (
-    TourProblem,
-)
+from nx_kleiman.argument_types import TourProblem
 from nx_kleiman.errors import warn
 from nx_kleiman.formats.files import opened, read_opened
 from nx_kleiman.formats.options import ReadOptions, parsed_columns

@@ -10,10 +10,7 @@ from collections.abc import Callable
 from typing import Any
 from xml.etree import ElementTree
 
-from nx_kleiman.argument_types import (
-    TourProblem,
-    Weight,
-)
+from nx_kleiman.argument_types import TourProblem, Weight
 from nx_kleiman.formats.output import write_atomically
 from nx_kleiman.formats.routes.route import Route
 from nx_kleiman.formats.routes.table import fields_of, table_of

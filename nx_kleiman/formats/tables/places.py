@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nx_kleiman.argument_types import MetricName
 from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.places.coordinates import angle_in, two_in
 from nx_kleiman.formats.tables.columns import (
@@ -20,7 +21,7 @@ from nx_kleiman.formats.tables.columns import (
 from nx_kleiman.formats.tables.sheet import Cells, is_number, labels_of
 from nx_kleiman.formats.tables.table import Table
 from nx_kleiman.formats.text import quoted
-from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range, known_metric
+from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
 from nx_kleiman.inputs.tsp_instance import TspInstance
 from nx_kleiman.inputs.vocabulary import told_apart
 from nx_kleiman.model.weights import Floats
@@ -56,7 +57,7 @@ def read_places(table: Table, roles: Roles, options: ReadOptions) -> FileContent
     """Read a table of places."""
     text = table.sheet.text
     are_degrees = "lat" in roles or table.mostly(roles["x"], is_angle)
-    metric = known_metric(options.metric or ("haversine" if are_degrees else "euclidean"))
+    metric: MetricName = options.metric or ("haversine" if are_degrees else "euclidean")
     if "lat" in roles:
         axes = ["lat", "lon"]
     elif metric == "haversine":

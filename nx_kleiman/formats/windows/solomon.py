@@ -6,10 +6,11 @@ from itertools import islice
 
 import numpy as np
 
+from nx_kleiman.argument_types import MetricName
 from nx_kleiman.formats.options import FileContent, ReadOptions
 from nx_kleiman.formats.text import Text, quoted
 from nx_kleiman.formats.windows.instance import check_one_vehicle, with_windows
-from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range, known_metric
+from nx_kleiman.inputs.points import METRICS, Points, first_out_of_range
 from nx_kleiman.inputs.tsp_instance import TspInstance
 
 HEADER = re.compile(
@@ -59,10 +60,8 @@ def read_solomon(text: Text, options: ReadOptions) -> FileContent:
             text.number(line_of_fleet, word, "a fleet's size") for word in fleet.groups()
         )
     check_one_vehicle(text, vehicles, capacity, sum(row[3] for row in rows.values()))
-    metric, places = (
-        known_metric(options.metric or "euclidean"),
-        {node: row[1:3] for node, row in rows.items()},
-    )
+    metric: MetricName = options.metric or "euclidean"
+    places = {node: row[1:3] for node, row in rows.items()}
     if METRICS[metric] not in (None, 2):
         raise text.error(None, f"the metric {metric} needs {METRICS[metric]} coordinates")
     if first_out_of_range(np.array(list(places.values()), dtype=float), metric) is not None:

@@ -8,15 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from nx_kleiman.argument_types import (
-    Table,
-)
+from nx_kleiman.argument_types import Table
 from nx_kleiman.errors import warn
 from nx_kleiman.inputs.graphs.conversion import is_sparse
 from nx_kleiman.inputs.matrices import doubts
 from nx_kleiman.inputs.matrices.pairs import Pairs, pairs_of_dict, pairs_of_sparse
 from nx_kleiman.inputs.matrices.rows import Rows, rows_of
 from nx_kleiman.inputs.numbers import WeightChecker, as_float, is_row
+from nx_kleiman.inputs.options import check_labels
 from nx_kleiman.kernel.arrays import as_doubles, as_ints
 from nx_kleiman.kernel.meter import Meter
 from nx_kleiman.model.arcs import ArcList
@@ -118,11 +117,7 @@ class Matrix:
         self._is_rounded = checker.has_rounded
         size = source.size if isinstance(source, Pairs) else len(source)
         self.nodes: list[Node] = list(source.names or range(size) if labels is None else labels)
-        if len(self.nodes) != size:
-            raise ValueError(f"there are {len(self.nodes)} labels for {size} rows")
-        if len(set(self.nodes)) < size:
-            twice = next(node for i, node in enumerate(self.nodes) if node in self.nodes[:i])
-            raise ValueError(f"the label {twice!r} comes a second time")
+        check_labels(self.nodes, size)
 
     def _weights(self, meter: Meter) -> Weights:
         if isinstance(pairs := self._cells, Pairs):
